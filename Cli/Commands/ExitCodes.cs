@@ -1,0 +1,10 @@
+namespace WaterOpt.Cli.Commands;
+
+internal static class ExitCodes
+{
+    public const int Success = 0;
+    public const int InternalFault = 1;
+    public const int BadInput = 2;
+    public const int Infeasible = 3;
+    public const int OutOfTime = 4;
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace WaterOpt.Cli.Commands;
+
+internal interface ICommand
+{
+    Command Create();
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace WaterOpt.Benchmarks;
+
+internal interface IBenchmark
+{
+    Command Create();
+}
