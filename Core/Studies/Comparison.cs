@@ -1,0 +1,48 @@
+using WaterOpt.Core.Designs;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Results;
+
+namespace WaterOpt.Core.Studies;
+
+/// <summary>The content of comparison.json: every variant of a run side by side. The first row is the base.</summary>
+/// <param name="Diagnostics">Findings about the study as a whole, such as solvers that disagree.</param>
+public sealed record Comparison(IReadOnlyList<ComparisonRow> Rows, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    public int FormatVersion { get; init; } = 1;
+}
+
+/// <summary>One solver on one iteration at one point of the sweep.</summary>
+public sealed record ComparisonRow
+{
+    /// <summary>Unique in the run, and the "iteration" of its result.json.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The iteration's name in the study, without solver or sweep values.</summary>
+    public required string Iteration { get; init; }
+
+    public required string Solver { get; init; }
+
+    /// <summary>The value of each swept setting.</summary>
+    public IReadOnlyDictionary<string, double> Sweep { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>How its scheme differs from the uploaded one, in words.</summary>
+    public IReadOnlyList<string> Changes { get; init; } = [];
+
+    /// <summary>The folder of its files relative to the run's; empty for the base.</summary>
+    public required string Folder { get; init; }
+
+    public required ResultStatus Status { get; init; }
+
+    public CostBreakdown? Cost { get; init; }
+
+    public double Gap { get; init; }
+
+    public double Seconds { get; init; }
+
+    public int TankCount { get; init; }
+
+    public int PumpCount { get; init; }
+
+    /// <summary>Why there is no design, if there is none.</summary>
+    public string? Reason { get; init; }
+}
