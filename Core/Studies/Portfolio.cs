@@ -6,6 +6,9 @@ namespace WaterOpt.Core.Studies;
 public sealed record Portfolio(string Run, DateTimeOffset Started, string Prefix, IReadOnlyList<PortfolioRow> Rows)
 {
     public int FormatVersion { get; init; } = 1;
+
+    /// <summary>Where its own files are among the reports, such as "maharashtra/_portfolio/RUN".</summary>
+    public string Folder { get; init; } = $"_portfolio/{Run}";
 }
 
 public sealed record PortfolioRow
@@ -13,7 +16,10 @@ public sealed record PortfolioRow
     /// <summary>The upload's whole path.</summary>
     public required string File { get; init; }
 
-    /// <summary>The scheme's newest run, whose report is at File/Run/report.html; null if it has none.</summary>
+    /// <summary>Where its runs are among the reports: the same as <see cref="File"/>, unless that is unsafe or too long there.</summary>
+    public string Folder { get => field ?? File; init; }
+
+    /// <summary>The scheme's newest run, whose report is at Folder/Run/report.html; null if it has none.</summary>
     public string? Run { get; init; }
 
     public required ResultStatus Status { get; init; }
