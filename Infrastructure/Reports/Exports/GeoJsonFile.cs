@@ -1,0 +1,147 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Infrastructure.Reports.Exports;
+
+/// <summary>
+/// RFC 7946: a point for each node and a line for each link, with flat properties for a GIS's attribute table.
+/// What has no position is still there, with a null geometry.
+/// </summary>
+internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
+{
+    private const int BufferBytes = 32 * 1024;
+
+    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    public static async Task WriteAsync(SolvedNetwork design, Stream stream, CancellationToken cancellation)
+    {
+        await using var json = new Utf8JsonWriter(stream, Options);
+        var file = new GeoJsonFile(design, json);
+        json.WriteStartObject();
+        json.WriteString("type", "FeatureCollection");
+        json.WriteNumber("formatVersion", 1);
+        json.WriteStartArray("features");
+        await WriteAllAsync(design.Nodes.Prepend(0), file.WriteNode);
+        await WriteAllAsync(design.Links, file.WriteLink);
+        json.WriteEndArray();
+        json.WriteEndObject();
+
+        async Task WriteAllAsync(IEnumerable<int> items, Action<int> write)
+        {
+            foreach (var item in items)
+            {
+                write(item);
+                if (json.BytesPending > BufferBytes)
+                {
+                    await json.FlushAsync(cancellation);
+                }
+            }
+        }
+    }
+
+    private void WriteNode(int node)
+    {
+        var (tank, isSource) = (design.Tank(node), node == 0);
+        StartFeature(design.Position(node) is { } position ? [position] : []);
+        json.WriteString("kind", isSource ? "source" : tank is null ? "node" : "tank");
+        json.WriteString("node_id", design.Id(node));
+        json.WriteString("name", design.Name(node));
+        json.WriteString("served_by", design.ServingTank(node) is > 0 and var serving ? design.Id(serving) : null);
+        Write("elevation_m", design.ElevationM(node));
+        Write("demand_lps", isSource ? null : design.Network[node].DemandLps);
+        Write("head_m", design.HeadM(node));
+        Write("pressure_m", isSource ? null : design.PressureM(node));
+        Write("min_pressure_m", isSource ? null : design.Network[node].MinPressureM);
+        Write("tank_capacity_l", tank?.CapacityL);
+        Write("tank_height_m", tank?.HeightM);
+        Write("tank_cost_rs", tank?.CostRs);
+        EndFeature();
+    }
+
+    private void WriteLink(int link)
+    {
+        var state = design.Link(link);
+        StartFeature(design.Route(link));
+        json.WriteString("kind", "pipe");
+        json.WriteString("pipe_id", state.Id);
+        json.WriteString("from", state.From);
+        json.WriteString("to", state.To);
+        json.WriteString("role", Words.Of(state.Role));
+        json.WriteString("work", Words.Of(state.Segments[^1].Kind));
+        json.WriteString("served_by", design.IsSecondary(link) ? design.Id(design.ServingTank(link)) : null);
+        json.WriteString("diameters_mm", Words.Diameters(state));
+        Write("max_diameter_mm", state.Segments.Max(segment => segment.DiameterMm));
+        Write("length_m", design.Network[link].LengthM);
+        Write("flow_lps", state.FlowLps);
+        Write("headloss_m", state.HeadlossM);
+        Write("working_pressure_m", state.WorkingPressureM);
+        Write("static_pressure_m", state.StaticPressureM);
+        Write("pipe_cost_rs", state.Segments.Sum(segment => segment.CostRs));
+        Write("pump_head_m", state.Pump?.HeadM);
+        Write("pump_power_kw", state.Pump?.PowerKw);
+        Write("valve_drop_m", state.ValveDropM > 0 ? state.ValveDropM : null);
+        EndFeature();
+    }
+
+    private void StartFeature(IReadOnlyList<GeoPoint> points)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+        json.WritePropertyName("geometry");
+        if (points.Count == 0)
+        {
+            json.WriteNullValue();
+        }
+        else
+        {
+            WriteGeometry(points);
+        }
+
+        json.WriteStartObject("properties");
+    }
+
+    private void WriteGeometry(IReadOnlyList<GeoPoint> points)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", points.Count == 1 ? "Point" : "LineString");
+        json.WriteStartArray("coordinates");
+        if (points is [var only])
+        {
+            WritePosition(only);
+        }
+        else
+        {
+            foreach (var point in points)
+            {
+                json.WriteStartArray();
+                WritePosition(point);
+                json.WriteEndArray();
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private void WritePosition(GeoPoint point)
+    {
+        json.WriteNumberValue(point.Longitude);
+        json.WriteNumberValue(point.Latitude);
+    }
+
+    private void EndFeature()
+    {
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private void Write(string name, double? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
+    }
+}

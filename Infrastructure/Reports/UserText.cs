@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text;
+
+namespace WaterOpt.Infrastructure.Reports;
+
+/// <summary>Makes names that users typed fit for a cell, a label or a comment.</summary>
+internal static class UserText
+{
+    /// <summary>Control characters and broken code points become spaces, and what is too long is cut between letters and ends in "…".</summary>
+    /// <param name="maxLength">In UTF-16 units, the mark included.</param>
+    public static string Line(string text, int maxLength)
+    {
+        if (text.Length <= maxLength && !text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
+        var line = new StringBuilder();
+        foreach (var rune in (text.Length > maxLength ? Cut(text, maxLength - 1) + "…" : text).EnumerateRunes())
+        {
+            line.Append(Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or (>= 0xFFFD and <= 0xFFFF) ? " " : rune.ToString());
+        }
+
+        return line.ToString();
+    }
+
+    private static string Cut(string text, int maxLength)
+    {
+        var length = 0;
+        while (length + StringInfo.GetNextTextElementLength(text, length) is var next && next <= maxLength)
+        {
+            length = next;
+        }
+
+        return text[..length];
+    }
+}
