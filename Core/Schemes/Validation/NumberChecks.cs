@@ -1,0 +1,108 @@
+using WaterOpt.Core.Diagnostics;
+
+namespace WaterOpt.Core.Schemes.Validation;
+
+/// <summary>Holds each number to its range in <see cref="Quantities"/>.</summary>
+internal static class NumberChecks
+{
+    private static readonly DiagnosticKind NotFinite = new("number-not-finite", Severity.Error, "A number is infinite, or is not a number at all.");
+    private static readonly DiagnosticKind OutOfRange = new("number-out-of-range", Severity.Error, "A number makes no sense for what it measures.");
+
+    /// <summary>Everything but the price lists.</summary>
+    public static void Check(Scheme scheme, Findings findings)
+    {
+        Check(scheme, Quantities.General, new(SchemePart.General), findings);
+        Check(scheme.Limits, Quantities.OfLimits, new(SchemePart.Limits), findings);
+        Check(scheme.PerCapita, Quantities.OfPerCapita, new(SchemePart.PerCapita), findings);
+        Check(scheme.Source, Quantities.OfSource, new(SchemePart.Source), findings);
+        CheckPoint(scheme.Source.Position, new(SchemePart.Source, Field: nameof(Source.Position)), findings);
+        CheckEach(scheme.Nodes, Quantities.OfNode, SchemePart.Node, findings);
+        for (var index = 0; index < scheme.Nodes.Count; index++)
+        {
+            CheckPoint(scheme.Nodes[index].Position, new(SchemePart.Node, index, nameof(Node.Position)), findings);
+        }
+
+        CheckEach(scheme.Links, Quantities.OfLink, SchemePart.Link, findings);
+        for (var index = 0; index < scheme.Links.Count; index++)
+        {
+            var firstBadPoint = scheme.Links[index].Route?.FirstOrDefault(
+                static point => !Array.TrueForAll(Quantities.OfPoint, quantity => quantity.Allows(quantity.ValueOf(point) ?? 0)));
+            CheckPoint(firstBadPoint, new(SchemePart.Link, index, nameof(Link.Route)), findings);
+        }
+
+        CheckEach(scheme.Valves, Quantities.OfValve, SchemePart.Valve, findings);
+        if (scheme.TanksInUse() is { } tanks)
+        {
+            Check(tanks, Quantities.OfTanks, new(SchemePart.Tanks), findings);
+        }
+
+        if (scheme.PumpsInUse() is { } pumps)
+        {
+            Check(pumps, Quantities.OfPumps, new(SchemePart.Pumps), findings);
+            CheckEach(pumps.Fixed, Quantities.OfFixedPump, SchemePart.FixedPump, findings);
+            CheckDiscounting(pumps, findings);
+        }
+    }
+
+    public static void CheckEach<T>(IReadOnlyList<T> items, Quantity<T>[] quantities, SchemePart part, Findings findings)
+    {
+        for (var index = 0; index < items.Count; index++)
+        {
+            Check(items[index], quantities, new(part, index), findings);
+        }
+    }
+
+    public static void CheckValue(double? given, Quantity quantity, SchemePlace item, Findings findings)
+    {
+        if (given is { } value && !quantity.Allows(value))
+        {
+            Report(value, quantity, item, findings);
+        }
+    }
+
+    private static void Check<T>(T item, Quantity<T>[] quantities, SchemePlace place, Findings findings)
+    {
+        foreach (var quantity in quantities)
+        {
+            CheckValue(quantity.ValueOf(item), quantity, place, findings);
+        }
+    }
+
+    private static void CheckPoint(GeoPoint? point, SchemePlace place, Findings findings)
+    {
+        if (point is not null)
+        {
+            Check(point, Quantities.OfPoint, place, findings);
+        }
+    }
+
+    // Each rate may be in range while their compounding is not.
+    private static void CheckDiscounting(PumpSettings pumps, Findings findings)
+    {
+        const double mostYearlyBills = 100_000;
+        if (Array.TrueForAll(Quantities.OfPumps, quantity => quantity.Allows(quantity.ValueOf(pumps) ?? 0)) && pumps.DiscountFactor() > mostYearlyBills)
+        {
+            findings.Add(
+                OutOfRange,
+                new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)),
+                $"Inflation of {pumps.InflationRatePercent}% against a discount rate of {pumps.DiscountRatePercent}% makes {pumps.LifetimeYears} years of energy " +
+                $"cost over {mostYearlyBills} times the first year's bill. Correct the two rates or the lifetime.");
+        }
+    }
+
+    private static void Report(double value, Quantity quantity, SchemePlace item, Findings findings) =>
+        findings.Add(double.IsFinite(value) ? OutOfRange : NotFinite, item with { Field = item.Field ?? quantity.Field }, () =>
+        {
+            var isSetting = item.Field is null && item.Part is SchemePart.General or SchemePart.Limits or SchemePart.PerCapita or SchemePart.Source or SchemePart.Tanks or SchemePart.Pumps;
+            var subject = isSetting ? $"The {quantity.Label}" : $"The {quantity.Label} of {findings.Words(item)}";
+            if (!double.IsFinite(value))
+            {
+                return $"{subject} is {(double.IsNaN(value) ? "not a number" : "infinite")}. Give an ordinary number.";
+            }
+
+            var rule = value > quantity.Max ? $"must be at most {quantity.Show(quantity.Max)}"
+                : value < 0 && (quantity.Min == 0 || quantity.OrZero) ? "must not be negative"
+                : $"must be {(quantity.OrZero ? "0, or " : "")}at least {quantity.Show(quantity.Min)}";
+            return $"{subject} is {quantity.Show(value)}, and {rule}. {quantity.Advice ?? "Correct it."}";
+        });
+}

@@ -1,0 +1,100 @@
+using WaterOpt.Core.Diagnostics;
+
+namespace WaterOpt.Core.Schemes.Validation;
+
+/// <summary>The links must form one tree that reaches every node from the source.</summary>
+internal static class TreeChecks
+{
+    private const int MostPipesOfOneLoop = 1000;
+    private const int MostPipesToRemove = 10_000;
+
+    private static readonly DiagnosticKind SelfLink = new("self-link", Severity.Error, "A pipe starts and ends at the same node.");
+    private static readonly DiagnosticKind Unreachable = new("unreachable-node", Severity.Error, "No chain of pipes joins a node to the source.");
+    private static readonly DiagnosticKind Loop = new("loop", Severity.Error, "Some pipes form a loop.");
+    private static readonly DiagnosticKind Looped = new("looped-network", Severity.Error, "The network has loops. The message lists pipes whose removal leaves a tree.");
+    private static readonly DiagnosticKind Reversed = new("link-reversed", Severity.Note, "A pipe is drawn against the flow, and is turned round.");
+
+    /// <returns>The tree; null if the links do not form one.</returns>
+    public static SpanningForest? Check(Scheme scheme, SchemeIds ids, Findings findings)
+    {
+        var forest = new SpanningForest(scheme.Links, ids.Vertices, scheme.Nodes.Count + 1);
+        var closers = new List<int>();
+        for (var link = 0; link < scheme.Links.Count; link++)
+        {
+            if (forest.ClosesLoop(link))
+            {
+                closers.Add(link);
+            }
+            else if (forest.Ends(link) is ( >= 0 and var from, var to) && from == to)
+            {
+                var place = new SchemePlace(SchemePart.Link, link, nameof(Link.To));
+                findings.Add(SelfLink, place, $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. Correct one of its ends, or remove it.");
+            }
+        }
+
+        ReportLoops(scheme, forest, closers, findings);
+        ReportIslands(scheme, ids, forest, findings);
+        if (closers.Count > 0 || forest.Islands.Any())
+        {
+            return null;
+        }
+
+        ReportReversals(scheme, forest, findings);
+        return forest;
+    }
+
+    private static void ReportLoops(Scheme scheme, SpanningForest forest, List<int> closers, Findings findings)
+    {
+        if (closers.Count == 0)
+        {
+            return;
+        }
+
+        var loops = closers.Count == 1 ? "a loop" : InvariantText.Of($"{closers.Count} loops");
+        findings.Add(
+            Looped,
+            new(SchemePart.Link, closers[0]),
+            $"The network has {loops}, and WaterOpt designs branched networks only. Removing {Pipes(closers, MostPipesToRemove)} leaves a tree.");
+        foreach (var closer in closers)
+        {
+            findings.Add(Loop, new(SchemePart.Link, closer), () =>
+            {
+                var loop = forest.LoopClosedBy(closer);
+                var advice = loop.Count == 2 ? " For a new pipe beside an old one, keep the old one alone and allow a parallel pipe on it." : "";
+                return $"{Pipes(loop, MostPipesOfOneLoop)} form a loop. Remove one of them, such as {Pipes([closer], 1)}.{advice}";
+            });
+        }
+
+        string Pipes(List<int> links, int most) =>
+            Wording.Named("pipe", links.ConvertAll(link => IdChecks.IsUsable(scheme.Links[link].Id) ? scheme.Links[link].Id : "(no id)"), most);
+    }
+
+    private static void ReportIslands(Scheme scheme, SchemeIds ids, SpanningForest forest, Findings findings)
+    {
+        foreach (var island in forest.Islands)
+        {
+            // A node with a blank or repeated id cannot be reached either, but its id is what must be mended.
+            if (ids.Vertices.Find(scheme.Nodes[island[0] - 1].Id) == island[0])
+            {
+                findings.Add(Unreachable, new(SchemePart.Node, island[0] - 1), () =>
+                {
+                    var nodes = Wording.Named("node", island.ConvertAll(vertex => scheme.Nodes[vertex - 1].Id), 50);
+                    var them = island.Count == 1 ? "it" : "them";
+                    return $"No chain of pipes leads from the source to {nodes}. Add or correct the pipe that should feed {them}, or remove {them}.";
+                });
+            }
+        }
+    }
+
+    private static void ReportReversals(Scheme scheme, SpanningForest tree, Findings findings)
+    {
+        for (var index = 0; index < scheme.Links.Count; index++)
+        {
+            if (tree.VertexBelow(index) is > 0 and var below && below == tree.Ends(index).From)
+            {
+                var (link, place) = (scheme.Links[index], new SchemePlace(SchemePart.Link, index));
+                findings.Add(Reversed, place, $"{findings.Words(place)} is drawn from node {link.From} to node {link.To}, against the flow, so it is turned round. Swap its ends to match.");
+            }
+        }
+    }
+}
