@@ -1,0 +1,145 @@
+using System.Runtime.InteropServices;
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+using static WaterOpt.Core.Solvers.Ilp.BackEnds.NativeLibraries;
+
+namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
+
+/// <summary>
+/// HiGHS through its own C interface. Through OR-Tools' it cannot be interrupted, prints a banner, and gives the cost of
+/// its best solution as its bound, which would make every gap 0.
+/// </summary>
+internal static class HighsBackEnd
+{
+    private const int Error = -1;
+    private const int ByColumn = 1;
+    private const int Minimise = 1;
+    private const int FeasibleSolution = 2;
+    private const int MipInterruptCallback = 6;
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    private delegate void Callback(int type, nint message, nint output, nint input, nint userData);
+
+    private enum ModelStatus
+    {
+        Optimal = 7,
+        Infeasible = 8,
+        UnboundedOrInfeasible = 9,
+        TimeLimit = 13,
+        Interrupt = 17,
+    }
+
+    public static Solution Solve(LinearModel model, Budget budget)
+    {
+        Register();
+        var highs = Highs_create();
+
+        // The first field of the callback's input is the flag that stops the search.
+        Callback interrupt = (_, _, _, input, _) => Marshal.WriteInt32(input, budget.IsSpent ? 1 : 0);
+        try
+        {
+            Check(Highs_setBoolOptionValue(highs, Text("output_flag"), 0));
+            Check(Highs_setIntOptionValue(highs, Text("threads"), 1));
+            Check(Highs_setDoubleOptionValue(highs, Text("mip_rel_gap"), 0));
+            Check(Highs_setDoubleOptionValue(highs, Text("mip_abs_gap"), 0));
+            Load(highs, model);
+            Check(Highs_setDoubleOptionValue(highs, Text("time_limit"), BackEnd.SecondsLeft(budget)));
+            Check(Highs_setCallback(highs, interrupt, 0));
+            Check(Highs_startCallback(highs, MipInterruptCallback));
+            Check(Highs_run(highs));
+            return Read(highs, model);
+        }
+        finally
+        {
+            Highs_destroy(highs);
+            GC.KeepAlive(interrupt);
+        }
+    }
+
+    private static void Load(nint highs, LinearModel model)
+    {
+        var (starts, rows, coefficients) = model.ByColumn();
+        var dense = new DenseBounds(model);
+        Check(Highs_passMip(
+            highs, model.Columns.Count, model.Rows.Count, rows.Length, ByColumn, Minimise, 0, dense.Costs, dense.ColumnLower, dense.ColumnUpper,
+            dense.RowLower, dense.RowUpper, starts, rows, coefficients, dense.IsInteger));
+    }
+
+    private static Solution Read(nint highs, LinearModel model)
+    {
+        var status = Highs_getModelStatus(highs);
+        if (status is ModelStatus.Infeasible or ModelStatus.UnboundedOrInfeasible)
+        {
+            // Every variable has bounds, so no model is unbounded.
+            return new Solution(SolveStatus.Infeasible);
+        }
+
+        if (status is not (ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupt))
+        {
+            throw new InvalidOperationException($"HiGHS could not solve the model: status {status}.");
+        }
+
+        Check(Highs_getInt64InfoValue(highs, Text("mip_node_count"), out var nodes));
+        Check(Highs_getDoubleInfoValue(highs, Text("mip_dual_bound"), out var bound));
+        Check(Highs_getIntInfoValue(highs, Text("primal_solution_status"), out var solutionStatus));
+        if (solutionStatus != FeasibleSolution && status != ModelStatus.Optimal)
+        {
+            return new Solution(SolveStatus.TimedOut, null, BackEnd.UnitRs * bound, Math.Max(0, nodes));
+        }
+
+        var values = new double[model.Columns.Count];
+        Check(Highs_getSolution(highs, values, 0, 0, 0));
+        return new Solution(status == ModelStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible, values, BackEnd.UnitRs * bound, nodes);
+    }
+
+    private static void Check(int status)
+    {
+        if (status == Error)
+        {
+            throw new InvalidOperationException("HiGHS reported an error.");
+        }
+    }
+
+    [DllImport(Highs)]
+    private static extern nint Highs_create();
+
+    [DllImport(Highs)]
+    private static extern void Highs_destroy(nint highs);
+
+    [DllImport(Highs)]
+    private static extern int Highs_setBoolOptionValue(nint highs, byte[] option, int value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_setIntOptionValue(nint highs, byte[] option, int value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_setDoubleOptionValue(nint highs, byte[] option, double value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_passMip(
+        nint highs, int columnCount, int rowCount, int termCount, int format, int sense, double offset, double[] costs, double[] columnLower,
+        double[] columnUpper, double[] rowLower, double[] rowUpper, int[] starts, int[] rows, double[] coefficients, int[] isInteger);
+
+    [DllImport(Highs)]
+    private static extern int Highs_setCallback(nint highs, Callback callback, nint userData);
+
+    [DllImport(Highs)]
+    private static extern int Highs_startCallback(nint highs, int type);
+
+    [DllImport(Highs)]
+    private static extern int Highs_run(nint highs);
+
+    [DllImport(Highs)]
+    private static extern ModelStatus Highs_getModelStatus(nint highs);
+
+    [DllImport(Highs)]
+    private static extern int Highs_getIntInfoValue(nint highs, byte[] info, out int value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_getInt64InfoValue(nint highs, byte[] info, out long value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_getDoubleInfoValue(nint highs, byte[] info, out double value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_getSolution(nint highs, [Out] double[] values, nint columnDuals, nint rowValues, nint rowDuals);
+}

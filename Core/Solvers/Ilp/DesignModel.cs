@@ -1,0 +1,93 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+using WaterOpt.Core.Solvers.Ilp.Families;
+
+namespace WaterOpt.Core.Solvers.Ilp;
+
+/// <summary>A formulation written out for one problem.</summary>
+internal sealed class DesignModel
+{
+    private readonly Problem problem;
+    private readonly HydraulicModel hydraulics;
+    private readonly List<(int Node, TankRow[] Rows)> pricedTanks = [];
+
+    /// <exception cref="TimeoutException">The budget's time ran out.</exception>
+    /// <exception cref="InsufficientMemoryException">The model outgrew the budget's memory.</exception>
+    public DesignModel(Formulation formulation, Problem problem, Budget budget)
+    {
+        this.problem = problem;
+        Model = new LinearModel(budget);
+        Bounds = new HeadBounds(problem);
+        hydraulics = new HydraulicModel(Model, problem, Bounds, formulation.PipeLengths);
+        if (problem.Tanks is { } tanks)
+        {
+            var servedLps = formulation.Allocation.Add(Model, problem.Network, hydraulics.Primary);
+            foreach (var node in Enumerable.Range(1, problem.Network.NodeCount - 1).Where(node => problem.Network[node].MayHaveTank))
+            {
+                PriceTank(formulation.TankCost, tanks, node, servedLps(node));
+            }
+        }
+    }
+
+    public LinearModel Model { get; }
+
+    public HeadBounds Bounds { get; }
+
+    public bool[] DecisionsAt(double[] values) => [.. hydraulics.Decisions.Select(decision => IsSet(decision, values))];
+
+    /// <summary>Exactly what the solution's tanks cost, heights aside; null if the table cannot price one of them.</summary>
+    public double? TankCostRsAt(double[] values) => pricedTanks.Aggregate(
+        (double?)0, (sumRs, tank) => IsSet(hydraulics.Tanks[tank.Node].Built, values) ? sumRs + problem.Tanks!.CostRs(CapacityL(tank.Node, values)) : sumRs);
+
+    /// <summary>
+    /// Rules out a solution that only the back end's tolerances let through. A tank in the wrong row of the table is ruled
+    /// out by itself as well, or it would come back with every other choice made elsewhere.
+    /// </summary>
+    public void Exclude(double[] values)
+    {
+        Forbid(hydraulics.Decisions);
+        foreach (var (node, rows) in pricedTanks)
+        {
+            foreach (var row in rows.Where(row => IsSet(row.Chosen, values) && !problem.Tanks!.Costs[row.Index].Holds(CapacityL(node, values))))
+            {
+                Forbid([row.Chosen, .. problem.WetChildren(node).Select(child => hydraulics.Primary[child])]);
+            }
+        }
+
+        void Forbid(IEnumerable<Linear> choices) =>
+            Model.Require(new("excluded", Model.Rows.Count), Linear.Sum(choices.Select(choice => IsSet(choice, values) ? 1 - choice : choice)) >= 1);
+    }
+
+    private static bool IsSet(Linear binary, double[] values) => binary.ValueAt(values) > 0.5;
+
+    private double CapacityL(int node, double[] values) => problem.Tanks!.CapacityL(
+        problem.Network[node].DemandLps
+        + problem.WetChildren(node).Where(child => !IsSet(hydraulics.Primary[child], values)).Sum(child => problem.Network[child].SubtreeDemandLps));
+
+    /// <summary>(15), (42) and the tank's part of (1), over the rows that this node's tank could fall in.</summary>
+    private void PriceTank(ITankCost family, TankSettings tanks, int node, Linear servedLps)
+    {
+        var site = problem.Network[node];
+        var mostL = tanks.CapacityL(site.SubtreeDemandLps);
+        var leastL = tanks.CapacityL(site.DemandLps > 0 ? site.DemandLps : problem.WetChildren(node).Min(child => problem.Network[child].SubtreeDemandLps));
+        TankRow[] rows =
+        [
+            .. tanks.Costs.Index()
+                .Where(row => row.Item.Holds(Within(row.Item.MinCapacityL)))
+                .Select(row => new TankRow(
+                    row.Index, Within(row.Item.MinCapacityL) / mostL, Within(row.Item.MaxCapacityL) / mostL, Model.Binary(new("e", node, row.Index)))),
+        ];
+        pricedTanks.Add((node, rows));
+
+        var capacity = Model.Continuous(new("d", node), 0, 1);
+        Model.Require(new("c15", node), capacity.Is(1 / site.SubtreeDemandLps * servedLps));
+        Model.Require(new("c42", node), Linear.Sum(rows.Select(row => row.Chosen)).Is(hydraulics.Tanks[node].Built));
+        foreach (var (row, held) in rows.Zip(family.Add(Model, node, rows, capacity)))
+        {
+            var prices = tanks.Costs[row.Index];
+            Model.Charge((prices.CostRs(0) * row.Chosen) + (prices.UnitCostRsPerL * mostL * held));
+        }
+
+        double Within(double capacityL) => Math.Min(Math.Max(capacityL, leastL), mostL);
+    }
+}

@@ -1,0 +1,20 @@
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+
+namespace WaterOpt.Core.Solvers.Ilp.Families;
+
+/// <summary>Divides a link's length among its options, and ties the division to the link's role (the paper's section 3).</summary>
+internal interface IPipeLengths
+{
+    /// <param name="primary">f: 1 if the link is primary.</param>
+    PipeShares Add(LinearModel model, int link, PipeOptions options, Linear primary);
+}
+
+/// <param name="Primary">By option: whether the link may have it in this role.</param>
+/// <param name="WholeLength">An existing link takes one option from end to end.</param>
+internal sealed record PipeOptions(bool[] Primary, bool[] Secondary, bool WholeLength);
+
+/// <summary>By option, the paper's lengths l^p and l^s as shares of the link's length.</summary>
+internal sealed record PipeShares(Linear[] Primary, Linear[] Secondary)
+{
+    public Linear Total(int option) => Primary[option] + Secondary[option];
+}

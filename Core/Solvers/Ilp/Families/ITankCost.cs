@@ -1,0 +1,19 @@
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+
+namespace WaterOpt.Core.Solvers.Ilp.Families;
+
+/// <summary>
+/// Ties a tank's capacity to the row of the cost table that prices it (the paper's section 4). Capacities are shares of
+/// the largest tank that the node could need, so the paper's big-M, DE, is 1.
+/// </summary>
+internal interface ITankCost
+{
+    /// <param name="rows">With their variables e, of which at most one is 1.</param>
+    /// <param name="capacity">d.</param>
+    /// <returns>z, by row: the capacity if that row is chosen, and otherwise 0.</returns>
+    Linear[] Add(LinearModel model, int node, IReadOnlyList<TankRow> rows, Linear capacity);
+}
+
+/// <param name="Index">The row's place in the cost table.</param>
+/// <param name="Chosen">e.</param>
+internal readonly record struct TankRow(int Index, double Least, double Most, Linear Chosen);

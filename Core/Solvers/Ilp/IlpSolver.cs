@@ -1,0 +1,123 @@
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+using WaterOpt.Core.Solvers.Ilp.BackEnds;
+
+namespace WaterOpt.Core.Solvers.Ilp;
+
+/// <summary>Finds the cheapest design with one of the paper's models.</summary>
+internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
+{
+    private static readonly DiagnosticKind ModelTooLarge = new(
+        "model-too-large", Severity.Error, "The scheme's integer programme would not fit in memory.");
+
+    // How far a polished design may lie above the back end's bound and still be the optimum that it proved.
+    private const double RelativeAgreement = 1e-7;
+    private const double AgreementRs = 1e-3;
+
+    // A design found at the time limit still has to be polished.
+    private static readonly TimeSpan PolishingTime = TimeSpan.FromSeconds(30);
+
+    public static IlpSolver Model4 { get; } = new("model4", Formulation.Model4);
+
+    public static IReadOnlyList<IlpSolver> All { get; } =
+        [new("model1", Formulation.Model1), new("model2", Formulation.Model2), new("model3", Formulation.Model3), Model4, new("edge", Formulation.Edge)];
+
+    public long MemoryBytes { get; init; } = Budget.DefaultMemoryBytes;
+
+    public SolverOutcome Solve(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation)
+    {
+        var budget = new Budget(options.TimeLimit, MemoryBytes, cancellation);
+        var problem = new Problem(network, tables);
+        try
+        {
+            return Search(problem, new DesignModel(Formulation, problem, budget), options, budget);
+        }
+        catch (TimeoutException)
+        {
+            return new SolverOutcome(SolveStatus.TimedOut);
+        }
+        catch (InsufficientMemoryException)
+        {
+            return new SolverOutcome(SolveStatus.TimedOut) { Diagnostics = [TooLarge()] };
+        }
+    }
+
+    /// <summary>The optimum of the LP relaxation alone; null if it has none, or not within the limits.</summary>
+    public double? RelaxationRs(Network network, HeadlossTables tables, TimeSpan timeLimit, CancellationToken cancellation)
+    {
+        var budget = new Budget(timeLimit, MemoryBytes, cancellation);
+        try
+        {
+            return RelaxationRs(new DesignModel(Formulation, new Problem(network, tables), budget).Model, budget);
+        }
+        catch (Exception exception) when (exception is TimeoutException or InsufficientMemoryException)
+        {
+            return null;
+        }
+    }
+
+    public Diagnostic TooLarge() => ModelTooLarge.At(
+        "",
+        $"This scheme is too large for {Name}, whose integer programme would need more than {MemoryBytes >> 20:N0} MB of memory. " +
+        $"Use the solver tree, or design the scheme in parts.");
+
+    private static double? RelaxationRs(LinearModel model, Budget budget) =>
+        BackEnd.SolveRelaxation(model, budget) is { Status: SolveStatus.Optimal, Values: { } values } ? model.CostRsAt(values) : null;
+
+    /// <summary>
+    /// Nearly always one solve. Where the back end's optimum owes something to its tolerances, the polished design costs more
+    /// than the bound or does not exist; those choices are then settled, and the search goes on among the others.
+    /// </summary>
+    private static SolverOutcome Search(Problem problem, DesignModel built, SolverOptions options, Budget budget)
+    {
+        var model = built.Model;
+        var statistics = new IlpStatistics(
+            options.BackEnd,
+            model.Columns.Count,
+            model.Columns.Count(column => column.IsBinary),
+            model.Rows.Count,
+            Nodes: 0,
+            BoundRs: null,
+            options.WithRelaxation ? RelaxationRs(model, budget) : null);
+        PricedDesign? best = null;
+        var boundRs = statistics.RelaxationRs ?? double.NegativeInfinity;
+        try
+        {
+            while (true)
+            {
+                var solution = BackEnd.Solve(options.BackEnd, model, budget);
+                statistics = statistics with { Nodes = statistics.Nodes + solution.Nodes };
+                boundRs = solution.Status == SolveStatus.Infeasible ? double.PositiveInfinity : Math.Max(boundRs, solution.BoundRs);
+                if (solution.Values is not { } values)
+                {
+                    break;
+                }
+
+                var time = budget.Remaining > PolishingTime ? budget.Remaining : PolishingTime;
+                var polished = Polisher.Polish(problem, built, values, new Budget(time, long.MaxValue, budget.Cancellation));
+                best = best is null || polished?.CostRs < best.CostRs ? polished : best;
+                if (solution.Status != SolveStatus.Optimal || IsProven(best, boundRs))
+                {
+                    break;
+                }
+
+                built.Exclude(values);
+            }
+        }
+        catch (TimeoutException)
+        {
+            // What was found and proven so far still stands.
+        }
+
+        boundRs = Math.Min(boundRs, best?.CostRs ?? boundRs);
+        statistics = statistics with { BoundRs = double.IsFinite(boundRs) ? boundRs : null };
+        return best is null ? new SolverOutcome(double.IsPositiveInfinity(boundRs) ? SolveStatus.Infeasible : SolveStatus.TimedOut) { Ilp = statistics }
+            : IsProven(best, boundRs) ? new SolverOutcome(SolveStatus.Optimal, best.Design, best.CostRs) { Ilp = statistics }
+            : new SolverOutcome(SolveStatus.Feasible, best.Design, best.CostRs) { Ilp = statistics, Gap = 1 - (Math.Max(0, boundRs) / best.CostRs) };
+    }
+
+    private static bool IsProven(PricedDesign? best, double boundRs) =>
+        best is not null && best.CostRs - Math.Max(0, boundRs) <= AgreementRs + (RelativeAgreement * best.CostRs);
+}

@@ -1,0 +1,50 @@
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Solvers.Ilp;
+
+/// <summary>A network and its tables, as the losses and prices of whole links.</summary>
+internal sealed class Problem(Network network, HeadlossTables tables)
+{
+    public static IReadOnlyList<LinkRole> Roles { get; } = [LinkRole.Primary, LinkRole.Secondary];
+
+    private readonly double[] pumpRsPerKw =
+        [.. Roles.Select(role => network.Scheme.PumpsInUse()?.LifetimeCostRsPerKw(network.Scheme.SupplyHoursOf(role)) ?? 0)];
+
+    public Network Network => network;
+
+    public HeadlossTables Tables => tables;
+
+    public TankSettings? Tanks => network.Scheme.TanksInUse();
+
+    public PumpSettings? Pumps => network.Scheme.PumpsInUse();
+
+    public int OptionCount => tables.SizeCount + 1;
+
+    public bool IsExisting(int link) => network.LinkInto(link).ExistingDiameterMm is not null;
+
+    /// <summary>With the whole length laid in this option; infinite if the link cannot have it.</summary>
+    public double FrictionM(int link, LinkRole role, int option) => tables.HeadlossMPerM(link, role)[option] * network[link].LengthM;
+
+    public double PipeCostRs(int link, int option) =>
+        option == tables.ExistingAlone ? 0 : network.Scheme.Catalogue[option].CostRsPerM * network[link].LengthM;
+
+    public double PumpKwPerM(int link, LinkRole role) => Formulas.PumpKwPerM(tables.FlowLps(link, role), Pumps?.EfficiencyPercent ?? 100);
+
+    public double PumpRsPerKw(LinkRole role) => pumpRsPerKw[(int)role];
+
+    /// <summary>The children with any demand at or below them: only these can be fed by the node's tank.</summary>
+    public List<int> WetChildren(int node)
+    {
+        var wet = new List<int>();
+        foreach (var child in network.Children(node))
+        {
+            if (!network[child].IsDry)
+            {
+                wet.Add(child);
+            }
+        }
+
+        return wet;
+    }
+}
