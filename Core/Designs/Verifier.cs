@@ -1,0 +1,43 @@
+using WaterOpt.Core.Designs.Verifying;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Designs;
+
+/// <param name="Design">Null unless the design passed every check.</param>
+/// <param name="Diagnostics">Why it failed, or else warnings about it.</param>
+public sealed record Verification(VerifiedDesign? Design, IReadOnlyList<Diagnostic> Diagnostics);
+
+/// <summary>
+/// Recomputes flows, heads, limits and cost from a valid scheme and a design alone. It uses neither
+/// <see cref="Network"/> nor the headloss tables, so a fault in those or in a solver cannot hide itself.
+/// </summary>
+public static class Verifier
+{
+    /// <summary>How far below its minimum a head may fall through rounding: a thousandth of a millimetre.</summary>
+    public const double HeadToleranceM = 1e-6;
+
+    public static Verification Verify(Scheme scheme, Design design)
+    {
+        var findings = new Findings();
+        if (Layout.Match(scheme, design, findings) is not { } layout)
+        {
+            return new Verification(null, findings.All);
+        }
+
+        var tanks = TankCheck.Run(layout, findings);
+        var (nodes, links) = HeadCheck.Run(layout, tanks, findings);
+        if (findings.All.HasErrors())
+        {
+            return new Verification(null, findings.All);
+        }
+
+        TankState[] built = [.. tanks.OfType<TankState>()];
+        var cost = new CostBreakdown(
+            links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
+            built.Sum(tank => tank.CostRs),
+            links.Sum(link => link.Pump?.CapitalRs ?? 0),
+            links.Sum(link => link.Pump?.EnergyRs ?? 0));
+        return new Verification(new VerifiedDesign(cost, nodes, links, built), findings.All);
+    }
+}

@@ -1,0 +1,42 @@
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Designs.Verifying;
+
+/// <summary>Checks one link's pump against the settings, and works out its head and costs.</summary>
+internal sealed class PumpCheck(Scheme scheme, Findings findings)
+{
+    private readonly PumpSettings? settings = scheme.PumpsInUse();
+    private readonly HashSet<string> forbidden = [.. scheme.PumpsInUse()?.ForbiddenOn ?? []];
+    private readonly Dictionary<string, double> fixedKw = (scheme.PumpsInUse()?.Fixed ?? []).ToDictionary(pump => pump.Link, pump => pump.PowerKw);
+
+    public PumpState? Run(LinkDesign link, double flowLps)
+    {
+        var powerKw = link.PumpPowerKw;
+        var isFixed = fixedKw.TryGetValue(link.LinkId, out var requiredKw);
+        if (powerKw == 0 && requiredKw == 0)
+        {
+            return null;
+        }
+
+        if (settings is null || flowLps <= 0 || forbidden.Contains(link.LinkId))
+        {
+            findings.AtPipe(Findings.BadPump, link.LinkId, $"may not have a pump.");
+            return null;
+        }
+
+        var (leastKw, mostKw) = isFixed ? (requiredKw, requiredKw) : (settings.MinPowerKw, settings.MaxPowerKw);
+        if (!Findings.IsWithin(powerKw, leastKw, mostKw))
+        {
+            findings.AtPipe(Findings.BadPump, link.LinkId, $"has a pump of {powerKw:0.###} kW, outside {leastKw} to {mostKw} kW.");
+        }
+
+        var yearlyRs = powerKw * settings.YearlyEnergyRsPerKw(scheme.SupplyHoursOf(link.Role));
+        return new PumpState(
+            powerKw / Formulas.PumpKwPerM(flowLps, settings.EfficiencyPercent),
+            powerKw,
+            powerKw * settings.CapitalCostRsPerKw,
+            yearlyRs * settings.DiscountFactor(),
+            yearlyRs);
+    }
+}
