@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text;
+using Fastenshtein;
+
+namespace WaterOpt.Infrastructure.Formats.Input;
+
+/// <summary>Compares the keys, labels and headings that people type with the ones that we know.</summary>
+internal static class Names
+{
+    private const int MaxQuotedChars = 60;
+
+    private static readonly string[] Remarks = ["comment", "comments", "note", "notes", "remark", "remarks", "description", "author", "date"];
+
+    /// <summary>Letters and digits alone, in lower case: "Min. Pressure " and "min_pressure" have one key.</summary>
+    public static string Key(string name)
+    {
+        var key = new StringBuilder(name.Length);
+        foreach (var letter in name)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(char.ToLowerInvariant(letter));
+            }
+        }
+
+        return key.ToString();
+    }
+
+    /// <summary>The most similar of some known names, however far off; null if there are none.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known)
+    {
+        var key = ShortKey(name);
+        return known.MinBy(candidate => Difference(key, Key(candidate)));
+    }
+
+    /// <summary>Whether a name looks like a misspelt, shortened or lengthened form of a known one.</summary>
+    public static bool IsNear(string name, string known) => Difference(ShortKey(name), Key(known)) <= 0.34;
+
+    /// <summary>A sentence that offers the nearest known name.</summary>
+    public static string Suggest(string name, IEnumerable<string> known) => Nearest(name, known) switch
+    {
+        null => "",
+        var nearest when IsNear(name, nearest) => $"Did you mean \"{nearest}\"?",
+        var nearest => $"The nearest known one is \"{nearest}\".",
+    };
+
+    /// <summary>Whether a name says that its value is only for people to read.</summary>
+    public static bool IsRemark(string name) => name.StartsWith("//", StringComparison.Ordinal) || name.StartsWith('#') || Remarks.Contains(Key(name));
+
+    /// <summary>Users' text as a message shows it: in quotes, on one line, and short.</summary>
+    public static string Quote(string text)
+    {
+        var shown = text.Length > MaxQuotedChars ? text[..(char.IsHighSurrogate(text[MaxQuotedChars - 1]) ? MaxQuotedChars - 1 : MaxQuotedChars)] + "…" : text;
+        return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
+    }
+
+    /// <summary>Without the spaces and invisible marks that pasting leaves at either end.</summary>
+    public static string Trim(string text)
+    {
+        var (start, end) = (0, text.Length);
+        while (start < end && IsInvisible(text[start]))
+        {
+            start++;
+        }
+
+        while (end > start && IsInvisible(text[end - 1]))
+        {
+            end--;
+        }
+
+        return text[start..end];
+    }
+
+    // The joiners shape Devanagari letters, so they belong to a name even at its end.
+    private static bool IsInvisible(char letter) =>
+        char.IsWhiteSpace(letter) || (letter is not ('\u200C' or '\u200D') && char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
+
+    private static string ShortKey(string name) => Key(name.Length > MaxQuotedChars ? name[..MaxQuotedChars] : name);
+
+    /// <summary>From 0 for the same key to 1 for nothing in common.</summary>
+    private static double Difference(string key, string known)
+    {
+        var (shorter, longer) = key.Length < known.Length ? (key, known) : (known, key);
+        var edits = (double)Levenshtein.Distance(key, known) / Math.Max(1, longer.Length);
+        var isPart = shorter.Length >= 4 && longer.Contains(shorter, StringComparison.Ordinal);
+        var isShuffled = key.Length == known.Length && key.Order().SequenceEqual(known.Order());
+        return isPart || isShuffled ? edits / 3 : edits;
+    }
+}

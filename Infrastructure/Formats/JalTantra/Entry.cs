@@ -1,0 +1,82 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.JalTantra;
+
+/// <summary>One row of a table, or all the settings, read with JalTantra's meanings.</summary>
+/// <param name="cells">One for each field; the default where the file has none.</param>
+/// <param name="item">The row's place in the scheme; null for the settings and the map.</param>
+internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, Spot spot, SchemePlace? item)
+{
+    public Spot Spot => spot;
+
+    public Cell this[Field field] => cells[Array.IndexOf(fields, field)];
+
+    public Spot SpotOf(Field field) => this[field].Spot == default ? spot : this[field].Spot;
+
+    /// <returns>Null for a blank; NaN for what was reported as unreadable.</returns>
+    public double? Number(Field field)
+    {
+        var cell = this[field];
+        var number = cell.IsBlank ? null : file.Context.Number(cell, file.NameOf(field), field.Unit);
+        if (number is double.NaN)
+        {
+            MarkReported(field);
+        }
+
+        return number;
+    }
+
+    /// <summary>For an optional number, 0 and blank are the same.</summary>
+    public double? Optional(Field field) => Number(field) is { } number and not 0 ? number : null;
+
+    public double Required(Field field) => Number(field) ?? Missing(field);
+
+    public bool Flag(Field field) => !this[field].IsBlank && file.Context.Boolean(this[field], file.NameOf(field)) == true;
+
+    /// <summary>A name changes no design, so one that cannot be read is left out.</summary>
+    public string? Name(Field field)
+    {
+        var cell = this[field];
+        if (cell.Kind == CellKind.Unusable)
+        {
+            file.Context.Report(InputDiagnostics.Ignored, cell.Spot, $"{file.NameOf(field)} {cell.Text} It was left out.");
+        }
+
+        return cell.Kind is CellKind.Blank or CellKind.Unusable ? null : cell.Text;
+    }
+
+    /// <returns>Empty for what was reported.</returns>
+    public string Id(Field field)
+    {
+        if (this[field].IsBlank)
+        {
+            Missing(field);
+        }
+
+        var id = file.Context.Id(this[field], file.NameOf(field));
+        file.Places.IsWhole &= id is not null || file.Context.Excuse is not null;
+        return id ?? "";
+    }
+
+    /// <summary>Reports a value as missing.</summary>
+    /// <returns>NaN, to stand in its place.</returns>
+    public double Missing(Field field, string advice = "Fill it in.")
+    {
+        if (!file.Places.Explained.Contains(field))
+        {
+            file.Context.Report(InputDiagnostics.Missing, SpotOf(field), $"{file.NameOf(field)} is missing. {advice}");
+        }
+
+        MarkReported(field);
+        return double.NaN;
+    }
+
+    public void MarkReported(Field field)
+    {
+        if ((item ?? (field.Part is { } part ? new SchemePlace(part) : null)) is { } place)
+        {
+            file.Places.Reported.Add(place with { Field = field.Property });
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.JalTantra;
+
+/// <summary>Where each part of a scheme stood in its file, and which of its values have been reported already.</summary>
+internal sealed class FilePlaces
+{
+    private readonly Dictionary<SchemePart, List<Spot>> items = [];
+    private readonly Dictionary<SchemePlace, Spot> settings = [];
+    private readonly Dictionary<SchemePlace, int> columns = [];
+
+    public HashSet<SchemePlace> Reported { get; } = [];
+
+    /// <summary>Fields whose absence has a cause that was reported once, such as a misspelt heading.</summary>
+    public HashSet<Field> Explained { get; } = [];
+
+    /// <summary>False once an id or a whole table is lost, as the network would then seem to have gaps that it has not.</summary>
+    public bool IsWhole { get; set; } = true;
+
+    /// <returns>The item's index in its part.</returns>
+    public int AddItem(SchemePart part, Spot spot)
+    {
+        var spots = CollectionsMarshal.GetValueRefOrAddDefault(items, part, out _) ??= [];
+        spots.Add(spot);
+        return spots.Count - 1;
+    }
+
+    public void AddSetting(SchemePart part, string? property, Spot spot) => settings.TryAdd(new(part, 0, property), spot);
+
+    public void AddColumn(SchemePart part, string? property, int column) => columns[new(part, 0, property)] = column;
+
+    public string? Locate(SchemePlace place)
+    {
+        if (!items.TryGetValue(place.Part, out var spots) || place.Index >= spots.Count)
+        {
+            return settings.TryGetValue(place, out var setting) ? setting.ToString() : null;
+        }
+
+        var spot = spots[place.Index];
+        return (columns.TryGetValue(place with { Index = 0 }, out var column) ? spot with { Column = column } : spot).ToString();
+    }
+}

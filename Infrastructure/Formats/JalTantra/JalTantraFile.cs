@@ -1,0 +1,145 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.JalTantra;
+
+/// <summary>
+/// Takes the settings and rows that a reader finds in XML or a workbook, in any order, and makes a scheme of them. Long tables
+/// are converted as they come. Tanks and pumps wait for the end, when it is known whether they are switched on.
+/// </summary>
+internal sealed class JalTantraFile(ReadContext context, bool isXml)
+{
+    private readonly Cell[] settings = new Cell[Settings.All.Length];
+    private readonly Dictionary<Field, string> names = [];
+    private readonly Dictionary<Table, int> counts = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Node> nodes = [];
+    private readonly List<Link> links = [];
+    private readonly List<PipeSize> catalogue = [];
+    private readonly List<Valve> valves = [];
+    private readonly List<(Spot Spot, string Pipe, double Roughness)> newPipeRoughnesses = [];
+    private readonly MapSection map = new(context);
+
+    public ReadContext Context => context;
+
+    public FilePlaces Places { get; } = new();
+
+    public IdLists IdLists { get; } = new(context);
+
+    public List<Entry> TankCosts { get; } = [];
+
+    public List<Entry> FixedPumps { get; } = [];
+
+    public Entry Values => new(this, Settings.All, settings, default, null);
+
+    /// <summary>JalTantra's newer interface saves a 0 among the general settings as a blank.</summary>
+    public bool BlankSettingsAreZero { get; set; }
+
+    public int CountOf(Table table) => counts.GetValueOrDefault(table);
+
+    /// <summary>As the user's file spells it.</summary>
+    public string NameOf(Field field) => names.TryGetValue(field, out var name) ? name : names[field] =
+        !isXml ? $"\"{field.Label}\"" : field.Part == SchemePart.Source ? $"The source's \"{field.XmlName}\"" : $"\"{field.XmlName}\"";
+
+    public void Set(Field field, Cell cell)
+    {
+        if (Settings.IdLists.Contains(field))
+        {
+            IdLists.Add(field, cell);
+            return;
+        }
+
+        ref var known = ref settings[Array.IndexOf(Settings.All, field)];
+        if (known.Spot != default)
+        {
+            var isHarmless = known.Text == cell.Text || field == Settings.Name || field == Settings.Organization || field == Settings.MapSource;
+            context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, cell.Spot, $"{NameOf(field)} was already given at {known.Spot}. Keep only one.");
+            return;
+        }
+
+        known = cell;
+        if (field.Part is { } part)
+        {
+            Places.AddSetting(part, field.Property, cell.Spot);
+            Places.AddSetting(part, null, cell.Spot with { Column = 0 });
+        }
+    }
+
+    /// <param name="cells">One for each of the table's fields.</param>
+    public void Add(Table table, Spot spot, Cell[] cells)
+    {
+        context.CheckCount(counts[table] = CountOf(table) + 1, spot);
+        var row = new Entry(this, table.Fields, cells, spot, table.Part is { } part ? new(part, Places.AddItem(part, spot)) : null);
+        switch (table.Part)
+        {
+            case SchemePart.Node:
+                nodes.Add(NodeOf(row));
+                break;
+            case SchemePart.Link:
+                links.Add(LinkOf(row));
+                break;
+            case SchemePart.PipeSize:
+                catalogue.Add(new() { DiameterMm = row.Required(Tables.SizeDiameter), Roughness = row.Optional(Tables.SizeRoughness), CostRsPerM = row.Required(Tables.SizeCost) });
+                break;
+            case SchemePart.Valve:
+                valves.Add(new() { Link = row.Id(Tables.ValvePipe), HeadDropM = row.Required(Tables.ValveSetting) });
+                break;
+            case SchemePart.TankCostRow:
+                TankCosts.Add(row);
+                break;
+            case SchemePart.FixedPump:
+                FixedPumps.Add(row);
+                break;
+            default:
+                map.Add(table, row);
+                break;
+        }
+    }
+
+    public SchemeDraft Finish()
+    {
+        var scheme = GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves };
+        foreach (var (spot, pipe, _) in newPipeRoughnesses.Where(given => given.Roughness != scheme.DefaultRoughness))
+        {
+            context.Report(JalTantraDiagnostics.NotForNewPipe, spot, $"Pipe {pipe} has a roughness but no diameter, so it is a new pipe and takes the roughness of the size chosen. If it exists, give its diameter.");
+        }
+
+        scheme = map.Draw(scheme with { Tanks = TankBlock.Read(this, scheme), Pumps = PumpBlock.Read(this, scheme) }, Places.IsWhole);
+        return new(Places.IsWhole ? scheme : null, Places.Locate, Places.Reported.Contains);
+    }
+
+    private static Node NodeOf(Entry row) => new()
+    {
+        Id = row.Id(Tables.NodeId),
+        Name = row.Name(Tables.NodeName),
+        ElevationM = row.Required(Tables.Elevation),
+        DemandLps = row.Optional(Tables.Demand),
+        MinPressureM = row.Optional(Tables.NodePressure),
+        Population = row.Optional(Tables.Population),
+    };
+
+    private Link LinkOf(Entry row)
+    {
+        var link = new Link { Id = row.Id(Tables.PipeId), From = row.Id(Tables.StartNode), To = row.Id(Tables.EndNode), LengthM = row.Required(Tables.Length) };
+        var (diameterMm, roughness, parallelAllowed) = (row.Optional(Tables.PipeDiameter), row.Optional(Tables.PipeRoughness), row.Flag(Tables.Parallel));
+        if (diameterMm is not null)
+        {
+            return link with { ExistingDiameterMm = diameterMm, ExistingRoughness = roughness, ParallelAllowed = parallelAllowed };
+        }
+
+        if (Places.Explained.Contains(Tables.PipeDiameter))
+        {
+            return link;
+        }
+
+        if (parallelAllowed)
+        {
+            context.Report(JalTantraDiagnostics.NotForNewPipe, row.SpotOf(Tables.Parallel), $"Pipe {link.Id} allows a parallel pipe but has no diameter, so it is designed as one new pipe. If it exists, give its diameter.");
+        }
+        else if (roughness is { } given and not double.NaN)
+        {
+            newPipeRoughnesses.Add((row.SpotOf(Tables.PipeRoughness), link.Id, given));
+        }
+
+        return link;
+    }
+}

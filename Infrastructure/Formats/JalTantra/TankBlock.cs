@@ -1,0 +1,71 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.JalTantra;
+
+internal static class TankBlock
+{
+    public static TankSettings? Read(JalTantraFile file, Scheme scheme)
+    {
+        using var block = new SwitchedBlock(file, Settings.TanksEnabled, "tanks", file.TankCosts.Count > 0);
+        var values = file.Values;
+        var nodeIds = scheme.Nodes.Select(node => node.Id).Append(scheme.Source.Id);
+        return block.IsEmpty ? null : new()
+        {
+            Enabled = block.IsOn,
+            SecondarySupplyHours = block.Required(values, Settings.SecondaryHours),
+            CapacityFactor = block.Required(values, Settings.CapacityFactor),
+            MinHeightM = block.Number(values, Settings.MinHeight) ?? 0,
+            MaxHeightM = MaxHeightM(file, block),
+            HeightCostRsPerM = block.Number(values, Settings.HeightCost) ?? 0,
+            AllowAtZeroDemandNodes = values.Flag(Settings.ZeroDemandTanks),
+            Placement = (TankPlacement?)file.Context.Choice(values[Settings.Placement], file.NameOf(Settings.Placement), typeof(TankPlacement)) ?? TankPlacement.Anywhere,
+            RequiredAt = file.IdLists.Read(file, Settings.TanksRequired, nodeIds, block.IsOn),
+            ForbiddenAt = file.IdLists.Read(file, Settings.TanksForbidden, nodeIds, block.IsOn),
+            Costs = [.. file.TankCosts.Select(row => CostRow(file, block, row))],
+        };
+    }
+
+    private static double MaxHeightM(JalTantraFile file, SwitchedBlock block)
+    {
+        if (block.Number(file.Values, Settings.MaxHeight) is { } heightM and not 0)
+        {
+            return heightM;
+        }
+
+        if (block.IsOn && !file.Places.Explained.Contains(Settings.MaxHeight))
+        {
+            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.SpotOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow.");
+        }
+
+        return TankSettings.DefaultMaxHeightM;
+    }
+
+    private static TankCostRow CostRow(JalTantraFile file, SwitchedBlock block, Entry row)
+    {
+        var minCapacityL = Value(Tables.MinCapacity, isUsual: row.Spot == file.TankCosts[0].Spot);
+        return new()
+        {
+            MinCapacityL = minCapacityL,
+            MaxCapacityL = Value(Tables.MaxCapacity, isUsual: false),
+            BaseCostRs = Value(Tables.BaseCost, isUsual: minCapacityL == 0),
+            UnitCostRsPerL = Value(Tables.UnitCost, isUsual: false),
+        };
+
+        double Value(Field field, bool isUsual)
+        {
+            var value = block.Number(row, field);
+            if (value is null && block.IsOn && file.Places.Explained.Contains(field))
+            {
+                return row.Missing(field);
+            }
+
+            if (value is null && block.IsOn && !isUsual)
+            {
+                file.Context.Report(JalTantraDiagnostics.ValueAssumed, row.SpotOf(field), $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong.");
+            }
+
+            return value ?? 0;
+        }
+    }
+}

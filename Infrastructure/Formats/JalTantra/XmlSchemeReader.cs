@@ -1,0 +1,259 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.JalTantra;
+
+/// <summary>JalTantra's XML, in one pass. As in JalTantra, an element is known by its name, wherever it stands.</summary>
+internal sealed class XmlSchemeReader
+{
+    private const string SourceElement = "source";
+
+    private static readonly DiagnosticKind DocumentType = new("xml-doctype", Severity.Error, "The XML has a DOCTYPE. DTDs and entities are never read.");
+
+    // Elements that only group others, or whose content JalTantra itself never uses.
+    private static readonly string[] Groups = ["root", "nodes", "pipes", "pipeCosts", "esr", "esr_costs", "must_esrs", "must_not_esrs", "pump", "pipes_without_pumps", "manual_pumps", "valves", "map", "map_nodes", "map_pipes"];
+    private static readonly string[] Unused = ["version", "map_source_node"];
+
+    private static readonly Dictionary<string, Field> SettingsByKey = Settings.All.Except(Settings.OfSource).Where(field => field.XmlName is not null).ToDictionary(field => Names.Key(field.XmlName!));
+    private static readonly Dictionary<string, Table> TablesByKey = Tables.All.ToDictionary(table => Names.Key(table.XmlName));
+    private static readonly string[] Elements = [.. SettingsByKey.Values.Select(field => field.XmlName!), .. Tables.All.Select(table => table.XmlName), SourceElement, .. Groups, .. Unused];
+    private static readonly Dictionary<string, string> ElementsByKey = Elements.ToDictionary(Names.Key);
+
+    private readonly XmlReader xml;
+    private readonly ReadContext context;
+    private readonly JalTantraFile file;
+    private readonly Dictionary<string, string> keys = [];
+    private readonly List<(string Name, Spot Spot)> open = [];
+    private readonly StringBuilder settingText = new();
+    private bool hasSource;
+
+    private XmlSchemeReader(XmlReader xml, ReadContext context) => (this.xml, this.context, file) = (xml, context, new(context, isXml: true));
+
+    private Spot Here => new(((IXmlLineInfo)xml).LineNumber);
+
+    private bool IsInMap => open.Exists(element => Key(element.Name).StartsWith("map", StringComparison.Ordinal));
+
+    public static SchemeDraft Read(ArraySegment<byte> utf8, ReadContext context)
+    {
+        context.Numbers.PointsAreMachineWritten = true;
+
+        // XML allows nothing before its declaration, but editors put blank lines there. They still count as lines.
+        var margin = utf8.Count - utf8.AsSpan().TrimStart(" \t\r\n"u8).Length;
+        using var text = TextDecoding.Open(utf8[margin..]);
+        using var xml = XmlReader.Create(text, new()
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            LineNumberOffset = utf8.AsSpan(0, margin).Count((byte)'\n'),
+        });
+        try
+        {
+            return new XmlSchemeReader(xml, context).ReadAll();
+        }
+        catch (XmlException exception)
+        {
+            throw new RefusalException(exception.LineNumber == 0 && utf8.AsSpan().IndexOf("<!DOCTYPE"u8) is >= 0 and var offset
+                ? DocumentType.At(new Spot(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(), "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines.")
+                : InputDiagnostics.Damaged.At(new Spot(exception.LineNumber).ToString(), $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."));
+        }
+    }
+
+    private SchemeDraft ReadAll()
+    {
+        while (xml.Read())
+        {
+            switch (xml.NodeType)
+            {
+                case XmlNodeType.Element:
+                    Open();
+                    break;
+                case XmlNodeType.EndElement:
+                    Close();
+                    break;
+                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace when open.Count > 0:
+                    Text();
+                    break;
+            }
+        }
+
+        if (!hasSource && file.CountOf(Tables.Nodes) + file.CountOf(Tables.Pipes) == 0)
+        {
+            throw RefusalException.NotAScheme("XML with no source, node or pipe elements");
+        }
+
+        if (!hasSource)
+        {
+            context.Report(InputDiagnostics.Missing, default, "The file has no \"source\" element. Add one, with nodeID, elevation and head.");
+            file.Places.Explained.UnionWith(Settings.OfSource);
+        }
+
+        return file.Finish();
+    }
+
+    private void Open()
+    {
+        var (name, spot, isEmpty) = (xml.LocalName, Here, xml.IsEmptyElement);
+        if (open.Count > InputLimits.MaxDepth)
+        {
+            throw RefusalException.TooDeep(spot);
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        open.Add((name, spot));
+        if (TablesByKey.TryGetValue(Key(name), out var table))
+        {
+            AddRow(table, spot);
+        }
+        else if (Key(name) == SourceElement)
+        {
+            AddSource(spot);
+        }
+        else if (open.Count > 1 && !ElementsByKey.ContainsKey(Key(name)))
+        {
+            UnknownElement(name, spot);
+        }
+        else if (open.Count > 1 && !Unused.Contains(ElementsByKey[Key(name)]))
+        {
+            Attributes([]);
+        }
+
+        if (isEmpty)
+        {
+            Close();
+        }
+    }
+
+    private void Close()
+    {
+        var (name, spot) = open[^1];
+        if (SettingsByKey.TryGetValue(Key(name), out var setting))
+        {
+            file.Set(setting, Cell.Of(settingText.ToString(), spot));
+            settingText.Clear();
+        }
+
+        open.RemoveAt(open.Count - 1);
+    }
+
+    private void Text()
+    {
+        var (name, spot) = open[^1];
+        if (SettingsByKey.ContainsKey(Key(name)))
+        {
+            settingText.Append(xml.Value);
+        }
+        else if (xml.NodeType != XmlNodeType.Whitespace && Cell.Of(xml.Value, spot) is { IsBlank: false } text)
+        {
+            if (!ElementsByKey.TryGetValue(Key(name), out var known) && open.Count > 1)
+            {
+                ReportUnknown("element", name, text, Elements);
+            }
+            else if (!Unused.Contains(known))
+            {
+                // Such as ids typed straight into must_esrs, or an element that lost its opening bracket.
+                context.Report(IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable, new Spot(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')), $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it.");
+            }
+        }
+    }
+
+    /// <summary>An unknown element that only wraps others is harmless. One with text is reported when its text is met.</summary>
+    private void UnknownElement(string name, Spot spot)
+    {
+        if (xml.HasAttributes)
+        {
+            ReportUnknown("element", name, Cell.Blank(spot), Elements);
+            file.Places.IsWhole &= IsInMap || Names.IsRemark(name);
+        }
+        else if (xml.IsEmptyElement)
+        {
+            context.Report(InputDiagnostics.Ignored, spot, $"The empty element {Names.Quote(name)} is not known. {Suggestion(name, Elements)}");
+        }
+    }
+
+    private void AddRow(Table table, Spot spot)
+    {
+        var cells = Attributes(table.Fields);
+        if (cells[0].IsBlank && (table.Fields[0] == Tables.NodeId || table.Fields[0] == Tables.PipeId))
+        {
+            cells[0] = Cell.Of((file.CountOf(table) + 1).ToString(CultureInfo.InvariantCulture), spot);
+            file.Places.IsWhole &= !file.Places.Explained.Contains(table.Fields[0]);
+        }
+
+        file.Add(table, spot, cells);
+    }
+
+    private void AddSource(Spot spot)
+    {
+        if (hasSource)
+        {
+            context.Report(InputDiagnostics.RepeatedName, spot, "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own.");
+            file.Places.IsWhole = false;
+            return;
+        }
+
+        hasSource = true;
+        foreach (var (field, cell) in Settings.OfSource.Zip(Attributes(Settings.OfSource)))
+        {
+            file.Set(field, cell with { Spot = spot });
+        }
+    }
+
+    private Cell[] Attributes(Field[] fields)
+    {
+        var cells = new Cell[fields.Length];
+        while (xml.MoveToNextAttribute())
+        {
+            var (name, cell) = (xml.LocalName, Cell.Of(xml.Value, Here));
+            var index = IndexOf(fields, name);
+            if (index >= 0 && cells[index].Spot != default)
+            {
+                context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"\"{fields[index].XmlName}\" is given twice. Keep the one that you mean.");
+            }
+            else if (index >= 0)
+            {
+                cells[index] = cell;
+            }
+            else if (xml.NamespaceURI.Length == 0)
+            {
+                ReportUnknown("attribute", name, cell, [.. fields.Select(field => field.XmlName).OfType<string>()], fields);
+            }
+        }
+
+        return cells;
+    }
+
+    private int IndexOf(Field[] fields, string attribute)
+    {
+        for (var index = 0; index < fields.Length; index++)
+        {
+            if (fields[index].XmlName is { } known && (known == attribute || Key(known) == Key(attribute)))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
+    private void ReportUnknown(string kind, string name, Cell value, string[] known, IEnumerable<Field>? fields = null)
+    {
+        var meant = context.Lists(InputDiagnostics.UnknownName) && Names.Nearest(name, known) is { } nearest && Names.IsNear(name, nearest) ? nearest : null;
+        if (IsInMap || Names.IsRemark(name) || (meant is null && value.IsWords()))
+        {
+            context.Report(InputDiagnostics.Ignored, value.Spot, $"The {kind} {Names.Quote(name)} is not known, and was not used. {Suggestion(name, known)}");
+            return;
+        }
+
+        context.Report(InputDiagnostics.UnknownName, value.Spot, $"The {kind} {Names.Quote(name)} is not known. {(context.Lists(InputDiagnostics.UnknownName) ? Names.Suggest(name, known) : "")} Correct it or remove it.");
+        file.Places.Explained.UnionWith((fields ?? SettingsByKey.Values).Where(field => meant is not null && field.XmlName == meant));
+    }
+
+    private string Suggestion(string name, string[] known) => context.Lists(InputDiagnostics.Ignored) ? Names.Suggest(name, known) : "";
+
+    private string Key(string name) => keys.TryGetValue(name, out var key) ? key : keys.Count < Elements.Length * 10 ? keys[name] = Names.Key(name) : Names.Key(name);
+}

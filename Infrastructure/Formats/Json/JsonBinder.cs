@@ -1,0 +1,289 @@
+using System.Collections;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.Json;
+
+/// <summary>
+/// Builds objects straight from the tokens. The serializer would stop at the first fault; this goes on, so that one
+/// reading finds them all. Each method starts on a value's first token and ends on its last.
+/// </summary>
+internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
+{
+    private const int FormatVersion = 1;
+
+    private readonly List<(string? Key, int Index)> steps = [];
+    private int listDepth;
+
+    private string Path => JsonPlaces.PathOf(steps);
+
+    private string What => steps[^1].Key is { } key ? Names.Quote(key) : "This item";
+
+    /// <returns>Null for null, and for what was reported.</returns>
+    public object? Bind(ref Utf8JsonReader reader, Type type)
+    {
+        if (reader.CurrentDepth > InputLimits.MaxDepth)
+        {
+            throw RefusalException.TooDeep(Here(ref reader) with { Path = null });
+        }
+
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if (reader.TokenType == JsonTokenType.Null)
+        {
+            return null;
+        }
+
+        if (type == typeof(string) || type.IsValueType)
+        {
+            return Scalar(ref reader, type);
+        }
+
+        if (type.IsAssignableTo(typeof(JsonNode)))
+        {
+            return type == typeof(JsonObject) && reader.TokenType != JsonTokenType.StartObject ? Mismatch(ref reader, "an object, in { }") : Free(ref reader);
+        }
+
+        var info = StoredJson.Options.GetTypeInfo(type);
+        return (info.Kind, reader.TokenType) switch
+        {
+            (JsonTypeInfoKind.Object, JsonTokenType.StartObject) => Object(ref reader, type),
+            (JsonTypeInfoKind.Dictionary, JsonTokenType.StartObject) => Dictionary(ref reader, info.ElementType!),
+            (JsonTypeInfoKind.Enumerable, JsonTokenType.StartArray) => List(ref reader, info.ElementType!),
+            _ => Mismatch(ref reader, info.Kind == JsonTypeInfoKind.Enumerable ? "a list, in [ ]" : "an object, in { }"),
+        };
+    }
+
+    private object Object(ref Utf8JsonReader reader, Type type)
+    {
+        var shape = JsonShape.Of(type);
+        var (owner, start) = (Activator.CreateInstance(type)!, (int)reader.TokenStartIndex);
+        var (seen, settled) = (0UL, 0UL);
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var index = shape.IndexOf(ref reader) is >= 0 and var exact ? exact : shape.IndexOf(Text(ref reader));
+            if (index < 0)
+            {
+                settled |= Unknown(ref reader, shape) is >= 0 and var meant ? 1UL << meant : 0;
+                continue;
+            }
+
+            var (property, errors) = (shape.Properties[index], context.ErrorCount);
+            Enter(ref reader, property.Name, isRepeated: (seen & (1UL << index)) != 0);
+            if (Bind(ref reader, property.PropertyType) is { } value)
+            {
+                CheckVersion(value);
+                property.Set!(owner, value);
+                settled |= 1UL << index;
+            }
+
+            seen |= 1UL << index;
+            settled |= context.ErrorCount > errors ? 1UL << index : 0;
+            steps.RemoveAt(steps.Count - 1);
+        }
+
+        for (var index = 0; index < shape.Properties.Length; index++)
+        {
+            if (shape.Properties[index] is { IsRequired: true } property && (settled & (1UL << index)) == 0)
+            {
+                context.Report(InputDiagnostics.Missing, places.At(start, Path), $"\"{property.Name}\" is missing. Add it.");
+                Fail(property);
+            }
+        }
+
+        return owner;
+    }
+
+    /// <returns>The property that the key was probably meant to be, or -1.</returns>
+    private int Unknown(ref Utf8JsonReader reader, JsonShape shape)
+    {
+        var (name, spot) = (Text(ref reader), Here(ref reader));
+        reader.Read();
+        var isWords = reader.TokenType == JsonTokenType.String && listDepth > 0 && Cell.Of(Text(ref reader), spot).IsWords();
+        Skip(ref reader);
+        if (name is "$schema" or "$comment")
+        {
+            return -1;
+        }
+
+        var nearest = Names.Nearest(name, shape.KnownNames) ?? "";
+        var isNear = Names.IsNear(name, nearest);
+        if (Names.IsRemark(name) || (isWords && !isNear))
+        {
+            context.Report(InputDiagnostics.Ignored, spot, $"The key {Names.Quote(name)} is not known, and was taken as a remark. {Names.Suggest(name, [nearest])}");
+            return -1;
+        }
+
+        context.Report(InputDiagnostics.UnknownName, spot, $"The key {Names.Quote(name)} is not known. {Names.Suggest(name, [nearest])} Correct it or remove it.");
+        var meant = isNear ? shape.IndexOf(nearest) : -1;
+        if (meant >= 0)
+        {
+            Fail(shape.Properties[meant]);
+        }
+
+        return meant;
+    }
+
+    private IList List(ref Utf8JsonReader reader, Type itemType)
+    {
+        var items = (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(itemType))!;
+        var offsets = listDepth++ == 0 ? places.AddList(Path) : null;
+        for (var index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
+        {
+            context.CheckCount(index + 1, index < InputLimits.MaxItems ? default : Here(ref reader));
+            offsets?.Add((int)reader.TokenStartIndex);
+            steps.Add((null, index));
+            var errors = context.ErrorCount;
+            if (Bind(ref reader, itemType) is var item && (item is not null || itemType == typeof(JsonNode)))
+            {
+                items.Add(item);
+            }
+            else if (context.ErrorCount == errors)
+            {
+                Mismatch(ref reader, "filled in, or removed");
+            }
+
+            steps.RemoveAt(steps.Count - 1);
+        }
+
+        listDepth--;
+        return items;
+    }
+
+    private IDictionary Dictionary(ref Utf8JsonReader reader, Type valueType)
+    {
+        var entries = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), valueType))!;
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var (key, errors) = (Text(ref reader), context.ErrorCount);
+            context.CheckCount(entries.Count + 1, default);
+            Enter(ref reader, key, entries.Contains(key));
+            if (Bind(ref reader, valueType) is var value && (value is not null || valueType == typeof(JsonNode)))
+            {
+                entries[key] = value;
+            }
+            else if (context.ErrorCount == errors)
+            {
+                Mismatch(ref reader, "filled in, or removed");
+            }
+
+            steps.RemoveAt(steps.Count - 1);
+        }
+
+        return entries;
+    }
+
+    private JsonNode? Free(ref Utf8JsonReader reader) => reader.TokenType switch
+    {
+        JsonTokenType.StartObject => new JsonObject((Dictionary<string, JsonNode?>)Dictionary(ref reader, typeof(JsonNode))),
+        JsonTokenType.StartArray => new JsonArray([.. (List<JsonNode?>)List(ref reader, typeof(JsonNode))]),
+        JsonTokenType.String => JsonValue.Create(Text(ref reader)),
+        _ => JsonNode.Parse(reader.ValueSpan),
+    };
+
+    private object? Scalar(ref Utf8JsonReader reader, Type type)
+    {
+        var token = reader.TokenType;
+        if (type == typeof(double) && token == JsonTokenType.Number && reader.TryGetDouble(out var plain) && double.IsFinite(plain))
+        {
+            return plain;
+        }
+
+        if (type == typeof(string))
+        {
+            return token == JsonTokenType.String ? Names.Trim(Text(ref reader))
+                : token == JsonTokenType.Number ? CellValues.AsId(Encoding.UTF8.GetString(reader.ValueSpan))
+                : Mismatch(ref reader, "text, in double quotes");
+        }
+
+        if (token is JsonTokenType.StartObject or JsonTokenType.StartArray)
+        {
+            return Mismatch(ref reader, "a single value");
+        }
+
+        var errors = context.ErrorCount;
+        var cell = token == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
+            ? new Cell(CellKind.Number, Here(ref reader), number)
+            : Cell.Of(token == JsonTokenType.String ? Text(ref reader) : Encoding.UTF8.GetString(reader.ValueSpan), Here(ref reader));
+        var value = type == typeof(bool) ? context.Boolean(cell, What)
+            : type.IsEnum ? context.Choice(cell, What, type)
+            : type == typeof(int) ? context.WholeNumber(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""))
+            : (object?)context.Number(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""));
+        if (context.ErrorCount > errors)
+        {
+            places.Failed.Add(Path);
+        }
+
+        return value;
+    }
+
+    /// <summary>Steps from a key to its value.</summary>
+    private void Enter(ref Utf8JsonReader reader, string key, bool isRepeated)
+    {
+        steps.Add((key, 0));
+        if (isRepeated)
+        {
+            context.Report(InputDiagnostics.RepeatedName, Here(ref reader), $"{What} is given twice. Keep the one that you mean.");
+        }
+
+        if (listDepth == 0)
+        {
+            places.AddKey(Path, (int)reader.TokenStartIndex);
+        }
+
+        reader.Read();
+    }
+
+    private void CheckVersion(object value)
+    {
+        if (steps is [("formatVersion", _)] && value is int version and not FormatVersion)
+        {
+            var advice = version > FormatVersion ? "It was made for a newer WaterOpt: update this one." : "Correct it.";
+            throw new RefusalException(InputDiagnostics.NewerFormat.At(
+                places.Find(Path).ToString(), $"The file's formatVersion is {version}, and this WaterOpt reads version {FormatVersion}. {advice}"));
+        }
+    }
+
+    private object? Mismatch(ref Utf8JsonReader reader, string needed)
+    {
+        context.Report(InputDiagnostics.Unreadable, Here(ref reader), $"{What} must be {needed}. Correct it.");
+        places.IsWhole = false;
+        Skip(ref reader);
+        return null;
+    }
+
+    private void Fail(JsonPropertyInfo property)
+    {
+        places.Failed.Add(JsonPlaces.PathOf([.. steps, (property.Name, 0)]));
+        places.IsWhole &= property.PropertyType.IsValueType || !property.IsRequired;
+    }
+
+    private void Skip(ref Utf8JsonReader reader)
+    {
+        var depth = reader.CurrentDepth;
+        var isOpen = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+        while (isOpen && reader.Read() && reader.CurrentDepth > depth)
+        {
+            if (reader.CurrentDepth > InputLimits.MaxDepth)
+            {
+                throw RefusalException.TooDeep(Here(ref reader));
+            }
+        }
+    }
+
+    private string Text(ref Utf8JsonReader reader)
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw TolerantJson.Broken(Here(ref reader), "This text has a \\u escape that is only half of a character. Type the character itself.");
+        }
+    }
+
+    private Spot Here(ref Utf8JsonReader reader) => places.At((int)reader.TokenStartIndex, Path);
+}

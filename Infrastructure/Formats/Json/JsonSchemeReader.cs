@@ -1,0 +1,96 @@
+using System.Text;
+using System.Text.Json;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.Json;
+
+internal static class JsonSchemeReader
+{
+    private const int MaxKeysExamined = 100;
+
+    public static SchemeDraft Read(ArraySegment<byte> utf8, ReadContext context)
+    {
+        RefuseOtherKinds(utf8);
+        var (scheme, places) = TolerantJson.Read<Scheme>(utf8, context);
+        return new(places.IsWhole ? scheme : null, place => places.Find(PathOf(place)).ToString(), place => places.Failed.Contains(PathOf(place)));
+    }
+
+    public static string PathOf(SchemePlace place)
+    {
+        var part = place.Part switch
+        {
+            SchemePart.Limits => "limits",
+            SchemePart.PerCapita => "perCapita",
+            SchemePart.Source => "source",
+            SchemePart.Node => Item("nodes"),
+            SchemePart.Link => Item("links"),
+            SchemePart.PipeSize => Item("catalogue"),
+            SchemePart.Tanks => "tanks",
+            SchemePart.TankCostRow => Item("tanks.costs"),
+            SchemePart.TankRequiredAt => Item("tanks.requiredAt"),
+            SchemePart.TankForbiddenAt => Item("tanks.forbiddenAt"),
+            SchemePart.Pumps => "pumps",
+            SchemePart.PumpForbiddenOn => Item("pumps.forbiddenOn"),
+            SchemePart.FixedPump => Item("pumps.fixed"),
+            SchemePart.Valve => Item("valves"),
+            _ => "",
+        };
+        return place.Field is null ? part : $"{part}.{JsonNamingPolicy.CamelCase.ConvertName(place.Field)}".TrimStart('.');
+
+        string Item(string list) => InvariantText.Of($"{list}[{place.Index}]");
+    }
+
+    private static void RefuseOtherKinds(ReadOnlySpan<byte> utf8)
+    {
+        if (TopKeys(utf8) is not { } keys || keys.Overlaps(["source", "limits"]))
+        {
+            return;
+        }
+
+        if (keys.Overlaps(["status", "state", "rows"]))
+        {
+            throw RefusalException.NotAScheme("one of WaterOpt's results", "Give the scheme that it was made from.");
+        }
+
+        if (keys.Overlaps(["network", "iterations", "sweep", "solvers"]))
+        {
+            throw RefusalException.NotAScheme("a study", "Name it NAME.study.json, or study.json to apply it to a whole folder.");
+        }
+
+        if (!keys.Overlaps(["nodes", "links"]))
+        {
+            throw keys.Overlaps(["catalogue", "tankcosts", "tariffrsperkwh", "pumpcapitalcostrsperkw"])
+                ? RefusalException.NotAScheme("a schedule of rates", "Name it rates.json, and put it in the folder of the schemes that it prices.")
+                : RefusalException.NotAScheme(keys.Contains("features") ? "a GeoJSON map" : "JSON with no source, nodes or links");
+        }
+    }
+
+    /// <returns>Null if the file is broken or is plainly a scheme; the full reading deals with both.</returns>
+    private static HashSet<string>? TopKeys(ReadOnlySpan<byte> utf8)
+    {
+        var keys = new HashSet<string>();
+        var reader = new Utf8JsonReader(utf8, TolerantJson.ReaderOptions);
+        try
+        {
+            reader.Read();
+            while (keys.Count < MaxKeysExamined && !keys.Contains("source") && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var key = Names.Key(Encoding.UTF8.GetString(reader.ValueSpan));
+                keys.Add(key);
+                reader.Skip();
+                if (key == "formatversion" && !reader.ValueSpan.SequenceEqual("1"u8))
+                {
+                    return null;
+                }
+            }
+
+            return keys;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}
