@@ -1,0 +1,205 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Studies;
+
+/// <summary>
+/// A JSON merge patch (RFC 7396) applied straight to a scheme's records, so that only what it touches is copied. Beyond
+/// the RFC, an object given for a list of things with ids patches, adds or removes single items.
+/// </summary>
+public sealed class SchemePatch
+{
+    private const int MostProblems = 50;
+
+    private static readonly DiagnosticKind UnknownId = new("change-unknown-id", Severity.Error, "A study changes or removes a node, pipe, size, valve or pump that the scheme does not have.");
+    private static readonly DiagnosticKind Unusable = new("change-unusable", Severity.Error, "A study's change does not fit the scheme, or leaves out a value that is needed.");
+
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
+
+    private static readonly Dictionary<Type, (string Noun, string IdKey)> ItemsWithIds = new()
+    {
+        [typeof(Node)] = ("node", "id"),
+        [typeof(Link)] = ("pipe", "id"),
+        [typeof(PipeSize)] = ("size", "diameterMm"),
+        [typeof(Valve)] = ("valve on pipe", "link"),
+        [typeof(FixedPump)] = ("fixed pump on pipe", "link"),
+    };
+
+    private readonly Scheme scheme;
+    private readonly string place;
+    private readonly List<Diagnostic> problems = [];
+
+    private SchemePatch(Scheme scheme, string place) => (this.scheme, this.place) = (scheme, place);
+
+    /// <summary>Whether a list of these can be patched item by item.</summary>
+    public static bool HasIds(Type itemType) => ItemsWithIds.ContainsKey(itemType);
+
+    /// <returns>The patched scheme, not yet validated; the given one if errors were added.</returns>
+    internal static Scheme Apply(Scheme scheme, JsonObject patch, string place, List<Diagnostic> diagnostics)
+    {
+        var patching = new SchemePatch(scheme, place);
+        var patched = patching.Merge(scheme, patch, typeof(Scheme), "");
+        diagnostics.AddRange(patching.problems.Take(MostProblems));
+        return patching.problems.Count == 0 ? (Scheme)patched! : scheme;
+    }
+
+    private static string Step(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    private static List<string> Lacking(JsonTypeInfo type, JsonObject patch) =>
+        [.. type.Properties.Where(property => property.IsRequired && patch[property.Name] is null).Select(property => $"\"{property.Name}\"")];
+
+    private static IList NewList(Type itemType) => (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(itemType))!;
+
+    private static double? AsDiameter(string key) => double.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var mm) && double.IsFinite(mm) ? mm : null;
+
+    private object? Merge(object? current, JsonNode? patch, Type type, string path)
+    {
+        var info = Options.GetTypeInfo(type);
+        return (info.Kind, patch) switch
+        {
+            (JsonTypeInfoKind.Object, JsonObject keys) => MergeObject(current, keys, info, path),
+            (JsonTypeInfoKind.Enumerable, JsonObject byId) when HasIds(info.ElementType!) => MergeItems((IEnumerable?)current, byId, info.ElementType!, path),
+            (JsonTypeInfoKind.Enumerable, JsonArray items) => WholeList(items, info.ElementType!, path),
+            (JsonTypeInfoKind.None, JsonValue value) => Scalar(value, info, path),
+            _ => Report(Unusable, path, "This is not the kind of value that the scheme holds there. Write it as a scheme's JSON would."),
+        };
+    }
+
+    private object? MergeObject(object? current, JsonObject patch, JsonTypeInfo type, string path)
+    {
+        if (current is null && Lacking(type, patch) is { Count: > 0 } lacking)
+        {
+            // A folder's study may switch off the pumps of schemes that never had any.
+            return patch["enabled"]?.GetValueKind() == JsonValueKind.False
+                ? null
+                : Report(Unusable, path, $"The scheme has nothing here to build on, so {Wording.List(lacking)} must be given too.");
+        }
+
+        var merged = Activator.CreateInstance(type.Type)!;
+        foreach (var property in type.Properties)
+        {
+            var had = current is null ? null : property.Get!(current);
+            if (!patch.TryGetPropertyValue(property.Name, out var change))
+            {
+                property.Set!(merged, current is null ? property.Get!(merged) : had);
+            }
+            else if (change is null && property.IsRequired)
+            {
+                Report(Unusable, Step(path, property.Name), $"A scheme cannot do without \"{property.Name}\". Give a value in place of null.");
+            }
+            else if (change is not null && Merge(had, change, property.PropertyType, Step(path, property.Name)) is { } value)
+            {
+                property.Set!(merged, value);
+            }
+        }
+
+        foreach (var (key, _) in patch.Where(change => type.Properties.All(property => property.Name != change.Key)))
+        {
+            Report(Unusable, Step(path, key), $"A scheme has no \"{key}\" here. Correct it or remove it.");
+        }
+
+        return merged;
+    }
+
+    private IList WholeList(JsonArray items, Type itemType, string path)
+    {
+        var list = NewList(itemType);
+        foreach (var (index, item) in items.Index())
+        {
+            if (Merge(null, item, itemType, InvariantText.Of($"{path}[{index}]")) is { } value)
+            {
+                list.Add(value);
+            }
+        }
+
+        return list;
+    }
+
+    private IList MergeItems(IEnumerable? current, JsonObject patch, Type itemType, string path)
+    {
+        var (type, (noun, idKey)) = (Options.GetTypeInfo(itemType), ItemsWithIds[itemType]);
+        var idOf = type.Properties.First(property => property.Name == idKey).Get!;
+        List<object?> items = [.. current?.Cast<object>() ?? []];
+        var positions = Enumerable.Range(0, items.Count).ToLookup(position => idOf(items[position]!));
+        foreach (var (key, change) in patch)
+        {
+            object? id = itemType == typeof(PipeSize) ? AsDiameter(key) : key;
+            List<int> found = [.. positions[id].Where(position => items[position] is not null)];
+            if (found.Count > 1 && change is JsonObject)
+            {
+                found = OfRoughness(found, items, change["roughness"], Step(path, key));
+            }
+
+            if (found.Count > 0)
+            {
+                found.ForEach(position => items[position] = change is null ? null : Merge(items[position], change, itemType, Step(path, key)));
+            }
+            else if (change is JsonObject given && id is not null)
+            {
+                var whole = given.DeepClone().AsObject();
+                whole.TryAdd(idKey, JsonSerializer.SerializeToNode(id, Options));
+                items.Add(Lacking(type, whole) is { Count: > 0 } lacking
+                    ? Report(UnknownId, Step(path, key), $"The scheme has no {noun} {key}. Correct the id or, to add one, give its {Wording.List(lacking)} too.")
+                    : MergeObject(null, whole, type, Step(path, key)));
+            }
+            else
+            {
+                Report(UnknownId, Step(path, key), $"The scheme has no {noun} {key} to {(change is null ? "remove" : "change")}. Correct the id.");
+            }
+        }
+
+        var list = NewList(itemType);
+        foreach (var item in items.OfType<object>())
+        {
+            list.Add(item);
+        }
+
+        return list;
+    }
+
+    /// <summary>Only a catalogue repeats an id, with one diameter in several materials.</summary>
+    private List<int> OfRoughness(List<int> positions, List<object?> sizes, JsonNode? wanted, string path)
+    {
+        var materials = positions.ToLookup(position => (sizes[position] as PipeSize)?.Roughness ?? scheme.DefaultRoughness);
+        if (wanted is not null)
+        {
+            return Merge(null, wanted, typeof(double), path) is double roughness ? [.. materials[roughness]] : positions;
+        }
+
+        if (materials.Count > 1)
+        {
+            Report(Unusable, path, "The catalogue has this diameter in more than one roughness. Add \"roughness\" to say which is meant.");
+        }
+
+        return positions;
+    }
+
+    private object? Scalar(JsonValue value, JsonTypeInfo type, string path)
+    {
+        try
+        {
+            return value.Deserialize(type);
+        }
+        catch (JsonException)
+        {
+            return Report(Unusable, path, $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it.");
+        }
+    }
+
+    private object? Report(DiagnosticKind kind, string path, string message)
+    {
+        problems.Add(kind.At($"{place}, {path}", message));
+        return null;
+    }
+}
