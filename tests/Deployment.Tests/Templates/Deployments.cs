@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using WaterOpt.Support;
+
+namespace WaterOpt.Deployment.Tests.Templates;
+
+/// <summary>The deployments that tests look at, each expanded once.</summary>
+internal static class Deployments
+{
+    public const string Thane = "11111111-1111-1111-1111-111111111111";
+    public const string Pune = "22222222-2222-2222-2222-222222222222";
+
+    private static readonly ConcurrentDictionary<string, Lazy<Task<Snapshot>>> Expanded = new();
+
+    public static TheoryData<string> Environments() =>
+        [.. Directory.GetFiles(Repository.PathOf("bicep"), "*.bicepparam").Select(Path.GetFileNameWithoutExtension)];
+
+    public static Task<Snapshot> OfAsync(string environment) => ExpandAsync(environment, parameters: null);
+
+    public static Task<Snapshot> WithAgenciesAsync() => ExpandAsync("with-agencies", ParametersWith(("mh/thane", Thane), ("pune", Pune)));
+
+    public static async Task<Snapshot> SubscriptionAsync()
+    {
+        var outputs = (await WithAgenciesAsync()).Outputs;
+        return await ExpandAsync("of-subscription", $"""
+            using 'subscription.bicep'
+            param appName = '{outputs["appName"]}'
+            param topicName = '{outputs["topicName"]}'
+            param hostAccountName = '{outputs["hostAccountName"]}'
+            """);
+    }
+
+    /// <summary>With the longest environment name that is allowed.</summary>
+    public static string ParametersWith(params (string Folder, string Principal)[] agencies) => $"""
+        using 'main.bicep'
+        param environmentName = 'longer'
+        param alertEmails = ['operators@example.org']
+        param agencies = [{string.Join(", ", agencies.Select(agency => $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"))}]
+        """;
+
+    private static Task<Snapshot> ExpandAsync(string environment, string parameters) => Expanded.GetOrAdd(environment, _ => new(async () =>
+    {
+        using var bicep = new BicepFolder();
+        if (parameters is not null)
+        {
+            bicep.Write($"{environment}.bicepparam", parameters);
+        }
+
+        return await bicep.ExpandAsync(environment);
+    })).Value;
+}
