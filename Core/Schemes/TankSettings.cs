@@ -68,7 +68,7 @@ public enum TankPlacement
 public sealed record TankCostRow
 {
     // A capacity is a sum of demands, so one that is on a row's edge in decimal may miss it in binary.
-    private const double EdgeTolerance = 1e-10;
+    internal const double EdgeTolerance = 1e-10;
 
     [Description("Least capacity that this row prices, in litres.")]
     public required double MinCapacityL { get; init; }

@@ -1,0 +1,161 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Tree.Curves;
+using WaterOpt.Core.Solvers.Tree.Links;
+using WaterOpt.Core.Solvers.Tree.Zones;
+
+namespace WaterOpt.Core.Solvers.Tree;
+
+/// <summary>The way up: a node's two curves, from its children's. Each thread has its own instance.</summary>
+internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline deadline) : IDisposable
+{
+    private readonly LinkCurves links = new(problem);
+    private readonly ZoneSweep? sweep = problem.Tanks is { } prices ? new ZoneSweep(new ZonePicker(prices, deadline)) : null;
+
+    // Branches that a tank here could feed, and those that take the node's own role whatever happens.
+    private readonly Junction open = new();
+    private readonly Junction settled = new();
+    private readonly CurveSum sum = new();
+    private readonly List<double> levelsM = [];
+    private readonly CurveBuffer curve = new();
+    private readonly CurveBuffer candidate = new();
+    private readonly CurveBuffer scratch = new();
+
+    public CurveStore Store { get; } = new();
+
+    public void Dispose() => Store.Dispose();
+
+    public void Compute(int node)
+    {
+        ref var record = ref records[node];
+        LoadBranches(node);
+
+        SumBranches(record.Reach.Secondary, LinkRole.Secondary);
+        record.Secondary = Store.Keep(curve.Pieces);
+
+        ComputePrimary(node, record.Reach);
+        record.Primary = Store.Keep(curve.Pieces);
+    }
+
+    /// <summary>The branches that the node's tank could feed, with their curves.</summary>
+    public Junction LoadBranches(int node)
+    {
+        var reach = records[node].Reach;
+        open.Clear();
+        settled.Clear();
+        foreach (var child in problem.Network.Children(node))
+        {
+            ref readonly var below = ref records[child];
+            var branch = (IsOpen(problem, records, child) ? open : settled).Add(problem.Network[child].SubtreeDemandLps);
+            links.Compute(child, LinkRole.Primary, below.Primary, reach.Start(LinkRole.Primary), branch.Primary);
+            links.Compute(child, LinkRole.Secondary, below.Secondary, reach.Start(LinkRole.Secondary), branch.Secondary);
+        }
+
+        return open;
+    }
+
+    /// <summary>Whether a tank at the node above could feed this one.</summary>
+    public static bool IsOpen(Problem problem, NodeRecord[] records, int child) =>
+        !problem.Network[child].IsDry && records[child].Secondary.Count > 0 && !records[problem.Network[child].Parent].Reach.Level.IsEmpty;
+
+    private void SumBranches(HeadRange heads, LinkRole role)
+    {
+        curve.Clear();
+        if (heads.IsEmpty)
+        {
+            return;
+        }
+
+        sum.Begin(heads.LeastM);
+        foreach (var junction in (ReadOnlySpan<Junction>)[open, settled])
+        {
+            foreach (var branch in junction.Branches)
+            {
+                sum.Add((role == LinkRole.Primary ? branch.Primary : branch.Secondary).Pieces);
+            }
+        }
+
+        sum.Finish(curve);
+        curve.Clip(heads);
+    }
+
+    private void ComputePrimary(int node, Reach reach)
+    {
+        ref readonly var site = ref problem.Network[node];
+        if (problem.Tanks is not { } prices || (reach.Level.IsEmpty && site.DemandLps == 0 && !site.MustHaveTank))
+        {
+            SumBranches(reach.Primary, LinkRole.Primary);
+            return;
+        }
+
+        curve.Clear();
+        if (reach.Level.IsEmpty || reach.Primary.IsEmpty)
+        {
+            return;
+        }
+
+        if (site.DemandLps == 0 && !site.MustHaveTank)
+        {
+            // With no tank, every open branch stays primary.
+            sum.Begin(reach.Primary.LeastM);
+            foreach (var branch in open.Branches)
+            {
+                sum.Add(branch.Primary.Pieces);
+            }
+
+            sum.Finish(curve);
+        }
+
+        sweep!.Begin(site.DemandLps, open.Branches);
+        open.ListLevels(site.ElevationM, prices, levelsM);
+        for (var index = 0; index < levelsM.Count; index++)
+        {
+            // Only the highest level need be tried at heads that cannot fill it: the tank then stands as high as the head allows.
+            var lowestM = index == levelsM.Count - 1 ? reach.Level.LeastM : levelsM[index];
+            ComputeWithTank(site, prices, new HeadRange(lowestM, levelsM[index]), reach.Primary.LeastM);
+            CurveAlgebra.Least(curve.Pieces, candidate.Pieces, scratch);
+            curve.SwapWith(scratch);
+        }
+
+        if (settled.Count > 0)
+        {
+            sum.Begin(reach.Primary.LeastM);
+            sum.Add(curve.Pieces);
+            foreach (var branch in settled.Branches)
+            {
+                sum.Add(branch.Primary.Pieces);
+            }
+
+            sum.Finish(curve);
+        }
+
+        curve.Clip(reach.Primary);
+    }
+
+    /// <summary>The candidate in which the tank stands as high in a range of levels as the head allows.</summary>
+    private void ComputeWithTank(in NetworkNode site, TankPrices prices, HeadRange levels, double leastHeadM)
+    {
+        foreach (var branch in open.Branches)
+        {
+            AgainstNodeHead(branch.Secondary.Pieces, levels.MostM, site.MinPressureM, branch.Fed);
+        }
+
+        sweep!.Compute(open.Branches, Math.Max(leastHeadM, levels.LeastM + site.MinPressureM), candidate);
+        if (prices.Settings.HeightCostRsPerM is > 0 and var rateRsPerM)
+        {
+            var lowest = new Piece(levels.LeastM + site.MinPressureM, (levels.LeastM - site.ElevationM) * rateRsPerM, rateRsPerM);
+            CurveAlgebra.Sum(candidate.Pieces, [lowest, lowest.From(levels.MostM + site.MinPressureM) with { SlopeRsPerM = 0 }], scratch);
+            candidate.SwapWith(scratch);
+        }
+    }
+
+    private static void AgainstNodeHead(ReadOnlySpan<Piece> secondary, double highestLevelM, double minPressureM, CurveBuffer result)
+    {
+        var last = Piece.IndexAt(secondary, highestLevelM + (Piece.HeadToleranceM / 2));
+        CurveAlgebra.Shift(secondary[..(last + 1)], minPressureM, 0, result);
+        if (last >= 0)
+        {
+            var top = secondary[last].From(Math.Max(highestLevelM, secondary[last].HeadM));
+            result.Append(new Piece(top.HeadM + minPressureM, top.CostRs, 0));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Tree.Links;
+using WaterOpt.Core.Solvers.Tree.Zones;
+
+namespace WaterOpt.Core.Solvers.Tree;
+
+/// <summary>The network, its tables and its prices, in the form that the inner loops want.</summary>
+internal sealed class Problem
+{
+    private readonly PumpSettings? pumps;
+    private readonly double[] pumpCostsRsPerKw;
+
+    public Problem(Network network, HeadlossTables tables)
+    {
+        var scheme = network.Scheme;
+        Network = network;
+        Tables = tables;
+        Tanks = scheme.TanksInUse() is { } tanks ? new TankPrices(tanks) : null;
+        pumps = scheme.PumpsInUse();
+        pumpCostsRsPerKw = [PumpCost(LinkRole.Primary), PumpCost(LinkRole.Secondary)];
+        OptionsWidestFirst =
+        [
+            .. Enumerable.Range(0, tables.SizeCount).OrderByDescending(size => scheme.Catalogue[size].DiameterMm).Select(size => (size, scheme.Catalogue[size].CostRsPerM)),
+            (tables.ExistingAlone, 0),
+        ];
+
+        double PumpCost(LinkRole role) => pumps?.LifetimeCostRsPerKw(scheme.SupplyHoursOf(role)) ?? 0;
+    }
+
+    public Network Network { get; }
+
+    public HeadlossTables Tables { get; }
+
+    /// <summary>Null with tanks off.</summary>
+    public TankPrices? Tanks { get; }
+
+    public (int Option, double PriceRsPerM)[] OptionsWidestFirst { get; }
+
+    /// <summary>Only for a link that has flow, with pumps in use.</summary>
+    public PumpOffer PumpOn(int link, LinkRole role)
+    {
+        var kwPerM = Formulas.PumpKwPerM(Tables.FlowLps(link, role), pumps!.EfficiencyPercent);
+        return new PumpOffer(pumps.MinPowerKw / kwPerM, pumps.MaxPowerKw / kwPerM, kwPerM, kwPerM * pumpCostsRsPerKw[(int)role]);
+    }
+
+    public (double LiftM, double CostRs) FixedPumpOn(int link, LinkRole role)
+    {
+        var powerKw = Network[link].FixedPumpKw;
+        return powerKw > 0 ? (powerKw / PumpOn(link, role).KwPerM, powerKw * pumpCostsRsPerKw[(int)role]) : (0, 0);
+    }
+}

@@ -1,0 +1,84 @@
+namespace WaterOpt.Core.Solvers.Tree.Zones;
+
+/// <summary>
+/// Picks the branches that a node's tank feeds, given what each costs when primary and when fed: the subset for which the
+/// tank and the branches together cost least.
+/// </summary>
+internal sealed class ZonePicker(TankPrices prices, Deadline deadline)
+{
+    // Up to here, trying every subset beats sorting and bounding.
+    private const int MostToEnumerate = 6;
+
+    private readonly ZoneSearch search = new(prices, deadline);
+    private readonly double[] tankCostsRs = new double[1 << MostToEnumerate];
+    private readonly double[] sums = new double[1 << MostToEnumerate];
+    private double ownDemandLps;
+
+    public void Begin(double ownLps, ReadOnlySpan<Offer> branches)
+    {
+        ownDemandLps = ownLps;
+        search.ResetBudget();
+        if (branches.Length <= MostToEnumerate)
+        {
+            sums[0] = ownLps;
+            tankCostsRs[0] = prices.CostRs(ownLps);
+            for (var subset = 1; subset < 1 << branches.Length; subset++)
+            {
+                sums[subset] = sums[subset & (subset - 1)] + branches[int.TrailingZeroCount(subset)].DemandLps;
+                tankCostsRs[subset] = prices.CostRs(sums[subset]);
+            }
+        }
+    }
+
+    /// <summary>Sets <see cref="Offer.IsFed"/> on each branch.</summary>
+    /// <returns>The tank's price, before any cost of height; infinite if no subset will do.</returns>
+    public double Pick(Span<Offer> branches)
+    {
+        if (branches.Length > MostToEnumerate)
+        {
+            return search.Pick(ownDemandLps, branches);
+        }
+
+        var (forced, free) = (0, 0);
+        for (var index = 0; index < branches.Length; index++)
+        {
+            var (mayStay, mayBeFed) = (branches[index].PrimaryRs < double.PositiveInfinity, branches[index].FedRs < double.PositiveInfinity);
+            if (!mayStay && !mayBeFed)
+            {
+                return double.PositiveInfinity;
+            }
+
+            forced |= mayStay ? 0 : 1 << index;
+            free |= mayStay && mayBeFed ? 1 << index : 0;
+        }
+
+        sums[0] = 0;
+        var (best, bestRs) = (0, tankCostsRs[forced]);
+        for (var subset = -free & free; subset != 0; subset = (subset - free) & free)
+        {
+            ref var added = ref branches[int.TrailingZeroCount(subset)];
+            sums[subset] = sums[subset & (subset - 1)] + (added.FedRs - added.PrimaryRs);
+            var costRs = sums[subset] + tankCostsRs[forced | subset];
+            if (costRs < bestRs)
+            {
+                (best, bestRs) = (subset, costRs);
+            }
+        }
+
+        for (var index = 0; index < branches.Length; index++)
+        {
+            branches[index].IsFed = ((forced | best) & (1 << index)) != 0;
+        }
+
+        return tankCostsRs[forced | best];
+    }
+}
+
+/// <summary>One branch's costs at one head. A cost is infinite where the branch has no design in that role.</summary>
+internal struct Offer
+{
+    public double DemandLps;
+    public double PrimaryRs;
+    public double FedRs;
+    public bool IsFed;
+}
