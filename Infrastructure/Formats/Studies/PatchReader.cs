@@ -1,0 +1,162 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Formats.Input;
+using WaterOpt.Infrastructure.Formats.Json;
+
+namespace WaterOpt.Infrastructure.Formats.Studies;
+
+/// <summary>
+/// Reads each iteration's patch as tolerantly as a scheme, and writes it again in the one spelling that
+/// <see cref="SchemePatch"/> takes. A key that no scheme has is refused here, where its line is known.
+/// </summary>
+/// <param name="utf8">A study that is known to be well-formed JSON.</param>
+internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, ReadContext context)
+{
+    private static readonly JsonDocumentOptions DocumentOptions = new()
+    {
+        CommentHandling = TolerantJson.ReaderOptions.CommentHandling,
+        AllowTrailingCommas = TolerantJson.ReaderOptions.AllowTrailingCommas,
+    };
+
+    /// <returns>One for each iteration that is an object; null where it sets nothing.</returns>
+    public List<JsonObject?> ReadAll()
+    {
+        using var document = JsonDocument.Parse(utf8.AsMemory(), DocumentOptions);
+        return Member<Study>(document.RootElement, "iterations") is not { ValueKind: JsonValueKind.Array } iterations ? [] :
+        [
+            .. iterations.EnumerateArray().Index().Where(iteration => iteration.Item.ValueKind == JsonValueKind.Object).Select(iteration =>
+                Member<Iteration>(iteration.Item, "set") is { ValueKind: JsonValueKind.Object } set
+                    ? Keys(set, JsonShape.Of(typeof(Scheme)), InvariantText.Of($"iterations[{iteration.Index}].set"))
+                    : null),
+        ];
+    }
+
+    private static JsonElement Member<T>(JsonElement owner, string name)
+    {
+        var shape = JsonShape.Of(typeof(T));
+        return owner.EnumerateObject().LastOrDefault(member => shape.IndexOf(member.Name) == shape.IndexOf(name)).Value;
+    }
+
+    private JsonNode? Value(JsonElement value, Type type, string key, string path)
+    {
+        var info = StoredJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
+        return (info.Kind, value.ValueKind) switch
+        {
+            (_, JsonValueKind.Null) => null,
+            (JsonTypeInfoKind.Object, JsonValueKind.Object) => Keys(value, JsonShape.Of(type), path),
+            (JsonTypeInfoKind.Object, _) => Mismatch(value, key, path, "an object, in { }"),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Object) when SchemePatch.HasIds(info.ElementType!) => ItemsById(value, info.ElementType!, path),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => WholeList(value, info.ElementType!, key, path),
+            (JsonTypeInfoKind.Enumerable, _) => Mismatch(value, key, path, "a list, in [ ]"),
+            (_, JsonValueKind.Object or JsonValueKind.Array) => Mismatch(value, key, path, "a single value"),
+            _ => Scalar(value, info.Type, key, path),
+        };
+    }
+
+    private JsonObject Keys(JsonElement typed, JsonShape shape, string path)
+    {
+        JsonObject patch = [];
+        foreach (var member in typed.EnumerateObject().DistinctBy(member => member.Name).Where(member => member.Name is not ("$schema" or "$comment")))
+        {
+            var inner = $"{path}.{member.Name}";
+            if (shape.IndexOf(member.Name) is >= 0 and var index)
+            {
+                var property = shape.Properties[index];
+                Add(patch, property.Name, Value(member.Value, property.PropertyType, property.Name, inner), member, inner);
+            }
+            else if (Names.IsRemark(member.Name))
+            {
+                context.Report(InputDiagnostics.Ignored, SpotOf(member.Value, inner), $"The key {Names.Quote(member.Name)} was taken as a remark, and changes nothing.");
+            }
+            else
+            {
+                var hint = member.Name.Contains('.') || Sweeps.Canonical(member.Name) is not null
+                    ? """Nest the keys as a scheme does, as in { "source": { "headM": 530 } }."""
+                    : Names.Suggest(member.Name, shape.KnownNames);
+                context.Report(InputDiagnostics.UnknownName, SpotOf(member.Value, inner), $"The key {Names.Quote(member.Name)} is not known here. {hint} Correct it or remove it.");
+            }
+        }
+
+        return patch;
+    }
+
+    private JsonObject ItemsById(JsonElement typed, Type itemType, string path)
+    {
+        JsonObject patch = [];
+        foreach (var member in typed.EnumerateObject().DistinctBy(member => member.Name))
+        {
+            var (inner, id) = ($"{path}.{member.Name}", Names.Trim(member.Name));
+            if (itemType == typeof(PipeSize) && context.Number(Cell.Of(id, SpotOf(member.Value, inner)), "The diameter", Unit.Millimetres) is { } diameterMm && double.IsFinite(diameterMm))
+            {
+                id = diameterMm.ToString(CultureInfo.InvariantCulture);
+            }
+
+            Add(patch, id, Value(member.Value, itemType, id, inner), member, inner);
+        }
+
+        return patch;
+    }
+
+    private JsonArray WholeList(JsonElement typed, Type itemType, string key, string path)
+    {
+        JsonArray list = [];
+        foreach (var item in typed.EnumerateArray())
+        {
+            var inner = InvariantText.Of($"{path}[{list.Count}]");
+            list.Add(item.ValueKind == JsonValueKind.Null ? Mismatch(item, key, inner, "a list without null in it") : Value(item, itemType, key, inner));
+        }
+
+        return list;
+    }
+
+    private JsonNode? Scalar(JsonElement value, Type type, string key, string path)
+    {
+        var text = value.ValueKind == JsonValueKind.String ? Names.Trim(value.GetString()!) : value.GetRawText();
+        if (type == typeof(string))
+        {
+            return value.ValueKind switch
+            {
+                JsonValueKind.String => text,
+                JsonValueKind.Number => CellValues.AsId(text),
+                _ => Mismatch(value, key, path, "text, in double quotes"),
+            };
+        }
+
+        var (spot, what, errors) = (SpotOf(value, path), Names.Quote(key), context.ErrorCount);
+        var cell = value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? new Cell(CellKind.Number, spot, number) : Cell.Of(text, spot);
+        var read = type == typeof(bool) ? context.Boolean(cell, what)
+            : type.IsEnum ? context.Choice(cell, what, type)
+            : type == typeof(int) ? context.WholeNumber(cell, what, JsonShape.UnitOf(key))
+            : (object?)context.Number(cell, what, JsonShape.UnitOf(key));
+
+        // A blank would read as null, which in a patch removes the value.
+        return context.ErrorCount > errors ? null
+            : read is null ? Mismatch(value, key, path, "filled in, or null to remove the scheme's value")
+            : JsonSerializer.SerializeToNode(read, type, StoredJson.Options);
+    }
+
+    // Keys that repeat to the letter were reported when the file was first read.
+    private void Add(JsonObject patch, string key, JsonNode? value, JsonProperty typed, string path)
+    {
+        if (!patch.TryAdd(key, value))
+        {
+            context.Report(InputDiagnostics.RepeatedName, SpotOf(typed.Value, path), $"{Names.Quote(key)} is given twice. Keep the one that you mean.");
+        }
+    }
+
+    private JsonNode? Mismatch(JsonElement value, string key, string path, string needed)
+    {
+        context.Report(InputDiagnostics.Unreadable, SpotOf(value, path), $"{Names.Quote(key)} must be {needed}. Correct it.");
+        return null;
+    }
+
+    // The document reads from the file's own bytes, so where a value lies in memory is where it lies in the file.
+    private Spot SpotOf(JsonElement value, string path) =>
+        places.At(utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0, path);
+}
