@@ -9,8 +9,8 @@ internal static class Quantities
     private const double MaxLevelM = 100_000;
     private const double MaxPressureM = 10_000;
     private const double MinDiameterMm = 0.01;
-    private const double MaxDiameterMm = 20_000;
-    private const double MaxPowerKw = 1e6;
+    private const double MaxDiameterMm = 100_000;
+    private const double MaxPowerKw = 1e9;
     private const double MaxCapacityL = 1e15;
 
     // Files often write a huge limit to mean none. A limit is only ever compared, so it cannot overflow.
