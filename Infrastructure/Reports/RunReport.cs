@@ -1,3 +1,4 @@
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
@@ -12,6 +13,11 @@ public sealed record RunReport(string File, string Run, Scheme? Scheme, DesignRe
 {
     /// <summary>Whether the comparison's variants have reports of their own, for the page to link to.</summary>
     public bool VariantsHaveReports { get; init; }
+
+    /// <summary>The study's findings, which the pipeline may have copied into the result too, and then the result's.</summary>
+    internal IEnumerable<Diagnostic> Findings => Comparison is { Diagnostics: [_, ..] study }
+        ? study.Concat(Result.Diagnostics.Where(finding => !study.Contains(finding)))
+        : Result.Diagnostics;
 
     internal string Title => string.IsNullOrWhiteSpace(Scheme?.Name) ? File[(File.LastIndexOf('/') + 1)..] : Scheme.Name.Trim();
 }

@@ -84,6 +84,9 @@ internal sealed class SolvedNetwork
     /// <summary>The pressure above what the node needs, which at a tank includes the lift to it.</summary>
     public double SparePressureM(int node) => PressureM(node) - Network[node].MinPressureM - (tanks[node]?.HeightM ?? 0);
 
+    /// <summary>Of these nodes, or of all, the one with the least pressure to spare. An optimum leaves many with none: the furthest wins.</summary>
+    public int CriticalNode(IEnumerable<int>? among = null) => (among ?? Nodes).MinBy(node => (Math.Round(SparePressureM(node), 3), -DistanceM(node)));
+
     /// <summary>Along the pipes from the source.</summary>
     public double DistanceM(int node) => distancesM[node];
 

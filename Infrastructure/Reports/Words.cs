@@ -2,6 +2,7 @@ using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Studies;
 
 namespace WaterOpt.Infrastructure.Reports;
 
@@ -34,7 +35,26 @@ internal static class Words
         _ => "Run failed",
     };
 
+    public static string Size(TankState tank) =>
+        $"{Figures.Fixed(tank.CapacityL)} L, {(tank.HeightM < 0.005 ? "on the ground" : Figures.Fixed(tank.HeightM, 2) + " m high")}";
+
+    /// <summary>The standard study's iterations in plain words; a user's as the user named them.</summary>
+    public static string Iteration(string name) => name switch
+    {
+        "base" => "The scheme as given",
+        "no-pumps" => "Without pumps",
+        "tanks-at-the-head" => "Tanks only next to the source",
+        "tank-at-every-village" => "A tank at every village",
+        _ => name,
+    };
+
+    /// <summary>"Source head (m): 530" for each swept setting.</summary>
+    public static IEnumerable<string> Settings(IEnumerable<KeyValuePair<string, double>> sweep) =>
+        sweep.Select(setting => $"{Sweeps.Label(setting.Key)}: {Figures.Plain(setting.Value)}");
+
     /// <summary>"110/90" for sizes one after the other, "110+90" for a new pipe beside an existing one.</summary>
     public static string Diameters(LinkState link) =>
-        string.Join(link.Segments[0].Kind == SegmentKind.New ? '/' : '+', link.Segments.Select(segment => InvariantText.Of($"{segment.DiameterMm:0.#}")));
+        string.Join(link.Segments[0].Kind == SegmentKind.New ? '/' : '+', link.Segments.Select(Diameter));
+
+    public static string Diameter(SegmentState pipe) => InvariantText.Of($"{pipe.DiameterMm:0.#}");
 }

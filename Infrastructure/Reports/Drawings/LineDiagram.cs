@@ -1,0 +1,161 @@
+namespace WaterOpt.Infrastructure.Reports.Drawings;
+
+/// <param name="Strips">One picture cut across, so that it can break between printed pages.</param>
+internal sealed record DiagramPart(string? Caption, IReadOnlyList<Drawing> Strips);
+
+/// <summary>
+/// The network on a grid, like a railway's line map: water flows to the right, a main keeps its row, and branches drop
+/// below it. Each label has a cell to itself, so none can collide. What passes the right edge continues in a further part.
+/// </summary>
+internal sealed class LineDiagram
+{
+    private const double FullWidth = 960;
+    private const double RowHeight = 34;
+    private const double LineBelowRowTop = 25;
+    private const int RowsPerStrip = 6;
+    private const double FittingWidth = 17;
+
+    // A tank's own pipes drop beside the main's branches, not along them.
+    private const double ZoneDropOffset = 9;
+
+    private readonly SolvedNetwork design;
+    private readonly NetworkStyle style;
+    private readonly List<Stop> partRoots;
+    private readonly int columns;
+    private readonly double columnWidth;
+
+    private LineDiagram(SolvedNetwork design, NetworkStyle style)
+    {
+        (this.design, this.style, partRoots) = (design, style, [Outline.Of(design)]);
+        List<(Stop Stop, int Depth)> stops = [(partRoots[0], 0)];
+        for (var index = 0; index < stops.Count; index++)
+        {
+            var depth = stops[index].Depth + 1;
+            stops.AddRange(stops[index].Stop.Next.Select(next => (next, depth)));
+        }
+
+        var forPipes = stops.Skip(1).Select(entry => 34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count())).Append(72).Max();
+        var forNames = stops.Max(entry => Lettering.Width(style.NodeLabel(entry.Stop.Node))) + 8;
+        var needed = stops[^1].Depth + 1;
+
+        // Long names give up some letters if that keeps the diagram in one part.
+        var fitsWhole = FullWidth / needed >= Math.Max(forPipes, Math.Min(forNames, 86));
+        columns = fitsWhole ? needed : Math.Max(2, (int)(FullWidth / Math.Max(forPipes, Math.Min(forNames, 120))));
+        columnWidth = Math.Min(Math.Floor(FullWidth / columns), Math.Max(Math.Max(forPipes, 140), Math.Min(forNames, 200)));
+    }
+
+    public static IReadOnlyList<DiagramPart> Of(SolvedNetwork design, NetworkStyle style)
+    {
+        var diagram = new LineDiagram(design, style);
+        List<DiagramPart> parts = [];
+        while (parts.Count < diagram.partRoots.Count)
+        {
+            var root = diagram.partRoots[parts.Count];
+            var caption = parts.Count == 0 ? null : $"Part {Figures.Fixed(parts.Count + 1)}, from {UserText.Line(design.Mention(root.Node), 80)}";
+            parts.Add(new(caption, diagram.Draw(diagram.Arrange(root))));
+        }
+
+        return parts;
+    }
+
+    /// <summary>Lays each line on the first row below all that its columns already hold, the furthest branches first, so that none cross.</summary>
+    private List<Placed> Arrange(Stop root)
+    {
+        List<Placed> placed = [];
+        var rowsUsed = new int[columns];
+        var pending = new Stack<(Stop Head, Placed? From)>([(root, null)]);
+        while (pending.TryPop(out var branch))
+        {
+            var first = (branch.From?.Column + 1) ?? 0;
+            List<Stop> line = [branch.Head];
+            while (first + line.Count < columns && line[^1].Next.Count > 0)
+            {
+                line.Add(line[^1].Next[0]);
+            }
+
+            var span = Math.Max(0, first - 1)..(first + line.Count);
+            var row = rowsUsed[span].Max();
+            rowsUsed.AsSpan(span).Fill(row + 1);
+            var from = branch.From;
+            foreach (var (offset, stop) in line.Index())
+            {
+                placed.Add(from = new(stop, first + offset, row, from));
+                foreach (var side in stop.Next.Skip(from.Column == columns - 1 ? stop.Next.Count : 1).OrderByDescending(next => design.IsSecondary(next.FirstLink)).Reverse())
+                {
+                    pending.Push((side, from));
+                }
+            }
+        }
+
+        return placed;
+    }
+
+    private List<Drawing> Draw(List<Placed> placed)
+    {
+        List<(int FirstRow, int LastRow, int Layer, Shape Shape)> shapes = [];
+        foreach (var place in placed)
+        {
+            if (place.From is { } from)
+            {
+                var line = Line(from, place);
+                shapes.AddRange(style.Zone(place.Stop.FirstLink, line).Select(zone => (from.Row, place.Row, 0, zone)));
+                shapes.Add((from.Row, place.Row, 1, style.Pipe(place.Stop.FirstLink, line)));
+            }
+
+            shapes.AddRange(Marks(place).Select(mark => (place.Row, place.Row, 2, mark)));
+        }
+
+        var rows = placed.Max(place => place.Row) + 1;
+        return [.. Enumerable.Range(0, rows).Chunk(RowsPerStrip).Select(strip => new Drawing(
+            "Line diagram of the network",
+            columns * columnWidth,
+            strip.Length * RowHeight,
+            [.. shapes.Where(shape => shape.FirstRow <= strip[^1] && shape.LastRow >= strip[0]).OrderBy(shape => shape.Layer).Select(shape => shape.Shape)],
+            strip[0] * RowHeight))];
+    }
+
+    private Point At(Placed place) => new((place.Column + 0.5) * columnWidth, (place.Row * RowHeight) + LineBelowRowTop);
+
+    private Point[] Line(Placed from, Placed to)
+    {
+        var (start, end) = (At(from), At(to));
+        var besideMain = design.LeavesTank(to.Stop.FirstLink) && from.Stop.Next.Skip(1).Any(next => !design.IsSecondary(next.FirstLink));
+        var aside = besideMain ? ZoneDropOffset : 0;
+        return from.Row == to.Row ? [start, end] : [start, start.Moved(aside, aside), new(start.X + aside, end.Y), end];
+    }
+
+    private IEnumerable<Shape> Marks(Placed place)
+    {
+        var (stop, at) = (place.Stop, At(place));
+        if (place.From is not null)
+        {
+            var clear = 12 - columnWidth;
+            foreach (var (symbol, tip) in Fittings(stop))
+            {
+                yield return Shape.Mark(symbol, at.Moved(clear + (FittingWidth / 2), 0), tip: tip);
+                clear += FittingWidth;
+            }
+
+            foreach (var shape in NetworkStyle.Diameter(Diameters(stop), at.Moved((clear - 8) / 2, 0)))
+            {
+                yield return shape;
+            }
+        }
+
+        yield return style.Node(stop.Node, at);
+        yield return Shape.Label(Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), at.Moved(0, -16), style.IsLandmark(stop.Node) ? "landmark" : "");
+        if (place.Column == columns - 1 && stop.Next.Count > 0)
+        {
+            partRoots.Add(stop);
+            yield return Shape.Label($"› {Figures.Fixed(partRoots.Count)}", at.Moved(11, 0), "start onward");
+        }
+    }
+
+    private IEnumerable<(string Symbol, string Tip)> Fittings(Stop stop) => stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
+
+    private string Diameters(Stop stop) => stop.FirstLink == stop.Node
+        ? Words.Diameters(design.Link(stop.Node))
+        : $"{Words.Diameter(design.Link(stop.FirstLink).Segments[0])}…{Words.Diameter(design.Link(stop.Node).Segments[^1])}";
+
+    private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
+}

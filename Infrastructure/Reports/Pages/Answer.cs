@@ -1,0 +1,99 @@
+using WaterOpt.Core.Designs;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Reports.Tables;
+
+namespace WaterOpt.Infrastructure.Reports.Pages;
+
+/// <summary>What the page opens with: the cost, its parts, what is built and what it saves.</summary>
+internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
+{
+    private const int MostSavings = 6;
+
+    public string Headline => Figures.Headline(design.Cost.TotalRs);
+
+    public string Exact => Figures.Rupees(design.Cost.TotalRs);
+
+    public string Capital => Figures.Headline(design.Cost.CapitalRs);
+
+    /// <summary>Null unless energy is part of the cost.</summary>
+    public int? EnergyYears => design.Cost.PumpEnergyRs > 0 ? design.Scheme.Pumps!.LifetimeYears : null;
+
+    public bool IsProven => design.Result.Status == ResultStatus.Optimal;
+
+    public string Gap => Figures.Percent(design.Result.Solver?.Gap ?? 1);
+
+    public string GapRupees => Figures.Headline((design.Result.Solver?.Gap ?? 1) * design.Cost.TotalRs);
+
+    public IReadOnlyList<CostPart> Parts => CostPart.Of(design.Cost, design.Cost.TotalRs);
+
+    public IReadOnlyList<Tile> Tiles => [.. new[] { PerPerson(), Energy(), Pipes(), Tanks() }.OfType<Tile>()];
+
+    /// <summary>Against each other iteration, at the scheme's own values of anything swept.</summary>
+    public IReadOnlyList<Tile> Savings =>
+    [
+        .. (comparison?.Rows ?? []).Where(row => row.Sweep.Count == 0).DistinctBy(row => row.Iteration).Skip(1).Take(MostSavings).Select(Saving),
+    ];
+
+    private Tile Saving(ComparisonRow row)
+    {
+        var name = UserText.Line(Words.Iteration(row.Iteration), 120);
+        if (row.Cost is not { TotalRs: var otherRs })
+        {
+            return new(name, Words.Of(row.Status), "", "muted");
+        }
+
+        var savedRs = otherRs - design.Cost.TotalRs;
+        var other = $"It would cost {Figures.Headline(otherRs)}{(row.Status == ResultStatus.Feasible ? " (not proven cheapest)" : "")}";
+        return Math.Abs(savedRs) < 1 ? new(name, "The same cost", "", "muted")
+            : savedRs > 0 ? new(name, $"Saves {Figures.Headline(savedRs)}", $"{other}; this design is {Figures.Percent(savedRs / otherRs)} less.", "good")
+            : new(name, $"{Figures.Headline(-savedRs)} dearer", $"{other}, which is {Figures.Percent(-savedRs / design.Cost.TotalRs)} less than this design.");
+    }
+
+    private Tile? PerPerson()
+    {
+        if (design.Result.PerCapita is not { } perCapita)
+        {
+            return null;
+        }
+
+        var people = $"{Figures.Fixed(perCapita.Population)} people{(perCapita.Estimated ? ", estimated from the demands" : "")}";
+        var over = perCapita.CapitalCostRs > perCapita.CeilingRs;
+        return new(
+            "Capital cost per person",
+            Figures.Rupees(perCapita.CapitalCostRs),
+            perCapita.CeilingRs is { } ceilingRs ? $"{(over ? "Over" : "Within")} the ceiling of {Figures.Rupees(ceilingRs)}, for {people}" : $"For {people}",
+            perCapita.CeilingRs is null ? "" : over ? "bad" : "good");
+    }
+
+    private Tile Energy() => design.Pumps.Count == 0
+        ? new("Yearly energy bill", "None", "No pumps: water flows by gravity")
+        : new(
+            "Yearly energy bill",
+            Figures.Headline(design.Result.YearlyEnergyRs ?? 0),
+            $"{Figures.Count(design.Pumps.Count, "pump")}, {Figures.Fixed(design.Pumps.Sum(link => design.Link(link).Pump!.PowerKw), 1)} kW in all");
+
+    private Tile Pipes() => new(
+        "New pipe",
+        Figures.Length(new CostTables(design).NewPipeM),
+        $"In a network of {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} and {Figures.Count(design.Count, "node")}");
+
+    private Tile? Tanks() => design.Tanks.Count == 0 ? null
+        : new("Tanks", Figures.Fixed(design.Tanks.Count), $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres");
+}
+
+/// <param name="Tone">good, bad, muted, or empty.</param>
+internal sealed record Tile(string Label, string Figure, string Detail, string Tone = "");
+
+/// <param name="Width">In percent of its bar.</param>
+internal sealed record CostPart(string Name, string Style, string Amount, string Share, double Width)
+{
+    /// <param name="fullBarRs">The cost that fills the bar.</param>
+    public static IReadOnlyList<CostPart> Of(CostBreakdown cost, double fullBarRs)
+    {
+        (string Name, string Style, double Rs)[] parts =
+            [("Pipes", "pipes", cost.PipesRs), ("Tanks", "tanks", cost.TanksRs), ("Pumps", "pumps", cost.PumpCapitalRs), ("Lifetime energy", "energy", cost.PumpEnergyRs)];
+        return [.. parts.Where(part => part.Rs > 0).Select(part =>
+            new CostPart(part.Name, part.Style, Figures.Rupees(part.Rs), Figures.Percent(part.Rs / cost.TotalRs), Math.Round(100 * part.Rs / fullBarRs, 2)))];
+    }
+}

@@ -1,0 +1,100 @@
+using System.Drawing;
+using System.Text.RegularExpressions;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+using WaterOpt.Infrastructure.Reports.Tables;
+using SheetCell = SpreadCheetah.Cell;
+
+namespace WaterOpt.Infrastructure.Reports.Workbooks;
+
+/// <summary>Writes each row as it is made, so memory does not grow with the scheme.</summary>
+internal sealed partial class StreamedWorkbook(Spreadsheet workbook, CancellationToken cancellation)
+{
+    private readonly Dictionary<(Format, bool, RowKind), StyleId> styles = [];
+
+    private enum RowKind
+    {
+        Heading,
+        Plain,
+        Flagged,
+        Total,
+    }
+
+    public static async Task WriteAsync(IEnumerable<Table> sheets, Stream stream, CancellationToken cancellation)
+    {
+        var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, PreserveStringWhitespace = true, DocumentProperties = new() { Author = "WaterOpt" } };
+        await using var workbook = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
+        var writer = new StreamedWorkbook(workbook, cancellation);
+        foreach (var table in sheets)
+        {
+            await writer.WriteAsync(table);
+        }
+
+        await workbook.FinishAsync(cancellation);
+    }
+
+    /// <summary>Excel reads "_x0041_" as "A" unless its underscore is itself written that way.</summary>
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex EscapeLookalike();
+
+    private async Task WriteAsync(Table table)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (index, width) in SheetLook.Widths(table).Index())
+        {
+            options.Column(index + 1).Width = width;
+        }
+
+        await workbook.StartWorksheetAsync(table.Title, options, cancellation);
+        SheetCell[] cells = [.. table.Columns.Select(column => new SheetCell(SheetLook.Heading(column), StyleOf(column, Format.Text, RowKind.Heading)))];
+        await workbook.AddRowAsync(cells, new RowOptions { Height = SheetLook.HeadingHeight }, cancellation);
+
+        var totals = new double[cells.Length];
+        foreach (var row in table.Rows)
+        {
+            for (var index = 0; index < cells.Length; index++)
+            {
+                cells[index] = Convert(row.Cells[index], table.Columns[index], row.Flagged ? RowKind.Flagged : RowKind.Plain);
+                totals[index] += row.Cells[index].Number ?? 0;
+            }
+
+            await workbook.AddRowAsync(cells, cancellation);
+        }
+
+        if (table.HasTotals && workbook.NextRowNumber > 2)
+        {
+            await workbook.AddRowAsync(table.Columns.Select((column, index) => Total(column, index, totals[index])).ToArray(), cancellation);
+        }
+    }
+
+    private SheetCell Convert(Tables.Cell cell, Column column, RowKind kind) =>
+        cell.IsEmpty ? default
+        : cell.Number is { } number ? new(number, StyleOf(column, cell.Format, kind))
+        : new(EscapeLookalike().Replace(SheetLook.Text(cell.Text!), "_x005F_"), StyleOf(column, cell.Format, kind));
+
+    private SheetCell Total(Column column, int index, double total)
+    {
+        var style = StyleOf(column, column.Format, RowKind.Total);
+        return column.Totalled
+            ? new(new Formula(SheetLook.SumFormula(SpreadsheetUtility.GetColumnName(index + 1), workbook.NextRowNumber - 1)), total, style)
+            : new(index == 0 ? SheetLook.TotalLabel : null, style);
+    }
+
+    private StyleId StyleOf(Column column, Format format, RowKind kind)
+    {
+        if (styles.TryGetValue((format, column.IsText, kind), out var known))
+        {
+            return known;
+        }
+
+        var style = new Style { Format = NumberFormat.Custom(SheetLook.NumberFormat(format)) };
+        style.Alignment.Horizontal = column.IsText ? HorizontalAlignment.Left : HorizontalAlignment.Right;
+        style.Alignment.WrapText = kind == RowKind.Heading;
+        style.Font.Bold = kind is RowKind.Heading or RowKind.Total;
+        style.Font.Color = kind == RowKind.Heading ? Color.White : kind == RowKind.Flagged ? SheetLook.FlaggedText : null;
+        style.Fill.Color = kind == RowKind.Heading ? SheetLook.HeadingFill : null;
+        style.Border.Top.BorderStyle = kind == RowKind.Total ? BorderStyle.Thin : BorderStyle.None;
+        return styles[(format, column.IsText, kind)] = workbook.AddStyle(style);
+    }
+}
