@@ -10,8 +10,8 @@ internal sealed record DiagramPart(string? Caption, IReadOnlyList<Drawing> Strip
 internal sealed class LineDiagram
 {
     private const double FullWidth = 960;
-    private const double RowHeight = 34;
-    private const double LineBelowRowTop = 25;
+    private const double RowHeight = 38;
+    private const double LineBelowRowTop = 27;
     private const int RowsPerStrip = 6;
     private const double FittingWidth = 17;
 
@@ -143,7 +143,7 @@ internal sealed class LineDiagram
         }
 
         yield return style.Node(stop.Node, at);
-        yield return Shape.Label(Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), at.Moved(0, -16), style.IsLandmark(stop.Node) ? "landmark" : "");
+        yield return Shape.Label(Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), at.Moved(0, -17), style.IsLandmark(stop.Node) ? "landmark" : "");
         if (place.Column == columns - 1 && stop.Next.Count > 0)
         {
             partRoots.Add(stop);

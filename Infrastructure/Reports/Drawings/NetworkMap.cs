@@ -66,7 +66,7 @@ internal sealed class NetworkMap
 
         foreach (var node in nodes.OrderByDescending(node => (style.IsLandmark(node), design.Network[node].DemandLps)))
         {
-            var text = Lettering.Fit(style.NodeLabel(node), 150);
+            var text = Lettering.Fit(style.NodeLabel(node), Math.Min(220, width / 2.5));
             if (space.Beside(At(node), Radius(node), text) is { } place)
             {
                 shapes.Add(Shape.Label(text, place, style.IsLandmark(node) ? "halo landmark" : "halo"));

@@ -36,10 +36,13 @@ internal sealed class NetworkStyle
     /// <summary>Its own symbol is larger than a plain node's dot.</summary>
     public bool IsLandmark(int node) => node == 0 || design.Tank(node) is not null;
 
-    public string NodeLabel(int node) =>
-        design.Name(node) is not { } name ? design.Id(node)
-        : name.Equals(design.Id(node), StringComparison.OrdinalIgnoreCase) || name.Equals("Node" + design.Id(node), StringComparison.OrdinalIgnoreCase) ? name
-        : $"{design.Id(node)} {name}";
+    /// <summary>The name, after the id if that is a short code which the name does not already end in.</summary>
+    public string NodeLabel(int node) => (design.Id(node), design.Name(node)) switch
+    {
+        (var id, null) => id,
+        ({ Length: <= 6 } id, var name) when id.Any(char.IsDigit) && !name.EndsWith(id, StringComparison.OrdinalIgnoreCase) => $"{id} {name}",
+        (_, var name) => name,
+    };
 
     public Shape Node(int node, Point at)
     {

@@ -31,7 +31,7 @@ internal sealed class Profile
             width,
             height,
             Axis.Over($"Distance from the source ({unit})", 0, lengthM / unitM, (int)(width / 60)),
-            Axis.Over("Level (m)", lowestM - (0.08 * (highestM - lowestM)), highestM, (int)(height / 42)).Rounded());
+            Axis.Over("Level (m)", lowestM - (0.08 * (highestM - lowestM)), highestM, (int)(height / 34)).Rounded());
 
         var ground = Thinned(path.Select(node => At(node, design.ElevationM(node))));
         var needed = Thinned(path.Skip(1).Select(node => At(node, design.Network[node].MinHeadM)));
@@ -46,11 +46,11 @@ internal sealed class Profile
         ];
         shapes.AddRange(secondary.Count == 0 ? [] : [Shape.Line("drop", primary[^1], secondary[0]), Shape.Line("grade " + style.ZoneColour(path[^1]), secondary)]);
 
-        var marked = path.Count <= MostNodesMarked ? path : [.. new[] { 0, design.ServingTank(path[^1]), path[^1] }.Distinct()];
+        List<int> landmarks = [.. new[] { 0, design.ServingTank(path[^1]), path[^1] }.Distinct()];
+        var marked = path.Count <= MostNodesMarked ? path : landmarks;
         foreach (var node in marked)
         {
-            shapes.AddRange(design.Tank(node) is null ? [] : [Shape.Line("tower", At(node, design.ElevationM(node)), Symbol(node))]);
-            shapes.AddRange(named || style.IsLandmark(node) || node == path[^1] ? [style.Node(node, Symbol(node))] : []);
+            shapes.AddRange(named || landmarks.Contains(node) ? [Shape.Line("tower", At(node, design.ElevationM(node)), Symbol(node)), style.Node(node, Symbol(node))] : []);
             shapes.AddRange(node > 0 ? style.Fittings(node).Select(fitting => Shape.Mark(fitting.Symbol, Fitting(node, fitting.Symbol), tip: fitting.Tip)) : []);
         }
 
@@ -85,7 +85,7 @@ internal sealed class Profile
         List<Shape> labels = [];
         foreach (var (node, at) in nodes.OrderByDescending(entry => (entry.Node == path[^1], style.IsLandmark(entry.Node))))
         {
-            var text = Lettering.Fit(style.NodeLabel(node), 130);
+            var text = Lettering.Fit(style.NodeLabel(node), 170);
             if (space.Beside(at, style.IsLandmark(node) ? 8 : 4, text) is { } place)
             {
                 labels.Add(Shape.Label(text, place, style.IsLandmark(node) ? "halo landmark" : "halo"));

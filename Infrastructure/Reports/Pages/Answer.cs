@@ -44,10 +44,10 @@ internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
         }
 
         var savedRs = otherRs - design.Cost.TotalRs;
-        var other = $"It would cost {Figures.Headline(otherRs)}{(row.Status == ResultStatus.Feasible ? " (not proven cheapest)" : "")}";
-        return Math.Abs(savedRs) < 1 ? new(name, "The same cost", "", "muted")
-            : savedRs > 0 ? new(name, $"Saves {Figures.Headline(savedRs)}", $"{other}; this design is {Figures.Percent(savedRs / otherRs)} less.", "good")
-            : new(name, $"{Figures.Headline(-savedRs)} dearer", $"{other}, which is {Figures.Percent(-savedRs / design.Cost.TotalRs)} less than this design.");
+        var other = $"{Figures.Headline(otherRs)} in all{(row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")}.";
+        return Math.Abs(savedRs) < 1 ? new(name, "The same", "")
+            : savedRs > 0 ? new(name, $"{Figures.Headline(savedRs)} more", $"{other} This design saves {Figures.Percent(savedRs / otherRs)}.")
+            : new(name, $"{Figures.Headline(-savedRs)} less", $"{other} That is {Figures.Percent(-savedRs / design.Cost.TotalRs)} cheaper.");
     }
 
     private Tile? PerPerson()
@@ -76,7 +76,7 @@ internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
     private Tile Pipes() => new(
         "New pipe",
         Figures.Length(new CostTables(design).NewPipeM),
-        $"In a network of {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} and {Figures.Count(design.Count, "node")}");
+        $"The network has {Figures.Count(design.Count, "node")} and {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} of routes");
 
     private Tile? Tanks() => design.Tanks.Count == 0 ? null
         : new("Tanks", Figures.Fixed(design.Tanks.Count), $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres");

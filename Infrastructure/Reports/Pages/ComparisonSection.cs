@@ -25,14 +25,16 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
     {
         var baseRs = comparison.Rows[0].Cost?.TotalRs;
         var moreRs = row.Cost?.TotalRs - baseRs;
-        var firstOfIteration = comparison.Rows.First(other => other.Iteration == row.Iteration) == row;
+
+        // Changes are told once for each iteration, and not at all for a standard one, whose name says them.
+        var tellChanges = comparison.Rows.First(other => other.Iteration == row.Iteration) == row && Words.Iteration(row.Iteration) == row.Iteration;
         return new()
         {
             Name = UserText.Line(Words.Iteration(row.Iteration), 200),
             Link = linked && row.Folder.Length > 0 ? Links.Relative("", row.Folder + "/report.html") : null,
             Solver = row.Solver,
             IsBase = row.Folder.Length == 0,
-            Changes = [.. (row.Sweep.Count > 0 ? Words.Settings(row.Sweep) : firstOfIteration ? row.Changes : []).Select(change => UserText.Line(change, 300))],
+            Changes = [.. (row.Sweep.Count > 0 ? Words.Settings(row.Sweep) : tellChanges ? row.Changes : []).Select(change => UserText.Line(change, 300))],
             Cost = row.Cost is { } cost ? Figures.Rupees(cost.TotalRs) : null,
             Parts = Parts(row),
             Difference = moreRs is not { } more ? "" : Math.Abs(more) < 1 ? "the same" : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),

@@ -99,6 +99,6 @@ internal sealed class DesignSections
         return [.. tanks.Select(tank => new TankProfile(
             UserText.Line("Tank at " + design.Mention(tank), 80),
             Words.Size(design.Tank(tank)!),
-            new Profile(design, style, design.CriticalNode(zones[tank].Where(node => node != tank).DefaultIfEmpty(tank))).Draw(304, 170, named: false)))];
+            new Profile(design, style, design.CriticalNode(zones[tank].Where(node => node != tank).DefaultIfEmpty(tank))).Draw(304, 190, named: false)))];
     }
 }

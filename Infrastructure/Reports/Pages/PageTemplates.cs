@@ -20,8 +20,6 @@ internal static class PageTemplates
         .WithMemberAccessStrategy(() => new StrictMembers())
         .WithStrictFilters(true)
         .WithCultureInfo(CultureInfo.InvariantCulture)
-        .WithTrimming(TrimmingFlags.TagRight)
-        .WithGreedy(false)
         .WithGlobalValue("version", Fluid.Values.StringValue.Create(Assembly.GetName().Version!.ToString(3)))
         .WithFileProvider(new DelegateTemplateFileProvider((name, _, _) => ValueTask.FromResult(Find(name))))
         .Build();
