@@ -1,9 +1,12 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Schemes.Validation;
+using WaterOpt.Infrastructure.Formats.Branch;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
 using WaterOpt.Infrastructure.Formats.Json;
+using WaterOpt.Infrastructure.Formats.SchemeSheets;
+using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats;
 
@@ -34,7 +37,24 @@ public static class SchemeReader
 
     private static SchemeDraft ReadDraft(Stream stream, ReadContext context)
     {
+        if (Workbook.Is(stream))
+        {
+            return WorkbookSchemeReader.Read(stream, context);
+        }
+
+        FileKinds.RefuseKnownBinaries(stream);
         var utf8 = TextDecoding.ReadUtf8(stream, context);
-        return utf8.AsSpan().TrimStart(" \t\r\n"u8).StartsWith((byte)'<') ? XmlSchemeReader.Read(utf8, context) : JsonSchemeReader.Read(utf8, context);
+        if (BranchReader.Is(utf8))
+        {
+            return BranchReader.Read(utf8, context);
+        }
+
+        FileKinds.RefuseKnownTexts(utf8);
+        return utf8.AsSpan().TrimStart(" \t\r\n"u8)[0] switch
+        {
+            (byte)'<' => XmlSchemeReader.Read(utf8, context),
+            (byte)'{' or (byte)'[' or (byte)'/' => JsonSchemeReader.Read(utf8, context),
+            _ => throw FileKinds.UnknownText(utf8),
+        };
     }
 }

@@ -15,6 +15,7 @@ internal static class InputDiagnostics
     public static readonly DiagnosticKind EncodingAssumed = new("encoding-assumed", Severity.Warning, "The text is not Unicode and names no code page, so letters in names may be wrong.");
     public static readonly DiagnosticKind UnknownName = new("unknown-name", Severity.Error, "A key, element, attribute, label or column is not known, and ignoring it could change the design.");
     public static readonly DiagnosticKind Ignored = new("content-ignored", Severity.Warning, "Part of the file, such as a remark or an extra column, was not used.");
+    public static readonly DiagnosticKind Remarks = new("remarks-ignored", Severity.Note, "Notes, totals or other sheets of a workbook were passed over.");
     public static readonly DiagnosticKind RepeatedName = new("repeated-name", Severity.Error, "A key, setting, column or table is given twice.");
     public static readonly DiagnosticKind Missing = new("value-missing", Severity.Error, "A value, column or table that is needed is not there.");
     public static readonly DiagnosticKind Unreadable = new("value-unreadable", Severity.Error, "A value is not of the kind needed: text or a date in place of a number, an error cell, a formula with no result.");

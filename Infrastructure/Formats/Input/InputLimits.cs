@@ -6,7 +6,11 @@ internal static class InputLimits
     public const int Megabyte = 1 << 20;
     public const long MaxBytes = 128 * Megabyte;
     public const long MaxUnpackedBytes = 512 * Megabyte;
+    public const int MaxPackingRatio = 200;
     public const int MaxDepth = 32;
+
+    /// <summary>A sheet's rows times its columns, blank cells included.</summary>
+    public const long MaxSheetArea = 100_000_000;
 
     /// <summary>In any one list: nodes, links, sizes.</summary>
     public const int MaxItems = 500_000;

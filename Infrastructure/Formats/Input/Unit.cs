@@ -4,7 +4,10 @@ namespace WaterOpt.Infrastructure.Formats.Input;
 internal sealed class Unit
 {
     public static readonly Unit None = new("");
-    public static readonly Unit Metres = new("m", "metre", "metres", "meter", "meters", "mtr", "mtrs", "m msl", "m amsl", "m rl", "mwc", "मी");
+
+    /// <summary>For names, ids and switches, whose headings may add anything in brackets.</summary>
+    public static readonly Unit Text = new("");
+    public static readonly Unit Metres = new("m", "metre", "metres", "meter", "meters", "mtr", "mtrs", "m msl", "m amsl", "m rl", "rl", "msl", "mwc", "मी");
     public static readonly Unit Millimetres = new("mm", "millimetres", "millimeters", "मिमी");
     public static readonly Unit LitresPerSecond = new("L/s", "lps", "l/sec", "lit/sec", "litres/s", "litres/sec", "litres per second", "liters per second");
     public static readonly Unit Litres = new("L", "lit", "ltr", "ltrs", "litre", "litres", "liter", "liters");
@@ -23,6 +26,10 @@ internal sealed class Unit
     public static readonly Unit RupeesPerKw = new("Rs/kW", "Rs", "/kW");
     public static readonly Unit RupeesPerKwh = new("Rs/kWh", "Rs", "Rs/unit", "/kWh");
 
+    private static readonly Unit Mistaken = new(
+        "m", "mm", "cm", "km", "ft", "feet", "inch", "inches", "bar", "psi", "kPa", "kg/cm2", "kg/cm²", "lpm", "lph", "lpd", "l/min", "l/h", "l/day", "mld", "kld", "gpm",
+        "m3", "m³", "cum", "kl", "m3/s", "m3/h", "m3/hr", "m3/day", "m³/s", "m³/h", "m³/day", "ft/s", "m/m", "hp", "bhp", "lakh", "lakhs", "Rs lakh", "Rs lakhs", "crore", "Rs/km", "Rs/ft", "paise");
+
     private readonly HashSet<string> spellings;
 
     private Unit(string symbol, params string[] others)
@@ -35,12 +42,15 @@ internal sealed class Unit
 
     public bool IsMoney => Symbol.StartsWith("Rs", StringComparison.Ordinal);
 
-    public bool IsWritten(string text) => spellings.Contains(Plain(text));
+    /// <summary>Whether a cell of its own holds one of the units that engineers use in place of ours.</summary>
+    public static bool IsKnown(string text) => Mistaken.IsWritten(text);
+
+    public bool IsWritten(string text) => this == Text || spellings.Contains(Plain(text));
 
     private static string Plain(string text)
     {
         var spaced = $" {text.ToLowerInvariant().Trim()}"
             .Replace(" in ", " ").Replace(" per ", "/").Replace("₹", "rs").Replace("inr", "rs").Replace("rupees", "rs");
-        return string.Concat(spaced.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('.' or '\'')));
+        return string.Concat(spaced.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('.' or '\'' or '(' or ')' or '[' or ']')));
     }
 }

@@ -26,7 +26,16 @@ internal sealed class Field(string? property, string? xmlName, Unit unit, params
     public bool IsOptional { get; init; }
 }
 
-/// <param name="Part">The list that its rows fill; null for the map, which changes no design.</param>
-/// <param name="XmlName">The element of one row.</param>
-/// <param name="Fields">In the order of the workbook's columns.</param>
-internal sealed record Table(SchemePart? Part, string XmlName, string Title, params Field[] Fields);
+/// <param name="part">The list that its rows fill; null for the map, which changes no design.</param>
+/// <param name="xmlName">The element of one row.</param>
+/// <param name="fields">In the order of the workbook's columns.</param>
+internal sealed class Table(SchemePart? part, string xmlName, string title, params Field[] fields)
+{
+    public SchemePart? Part => part;
+
+    public string XmlName => xmlName;
+
+    public string Title => title;
+
+    public Field[] Fields => fields;
+}

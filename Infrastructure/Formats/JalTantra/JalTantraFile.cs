@@ -11,7 +11,7 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
 {
     private readonly Cell[] settings = new Cell[Settings.All.Length];
     private readonly Dictionary<Field, string> names = [];
-    private readonly Dictionary<Table, int> counts = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Table, int> counts = [];
     private readonly List<Node> nodes = [];
     private readonly List<Link> links = [];
     private readonly List<PipeSize> catalogue = [];

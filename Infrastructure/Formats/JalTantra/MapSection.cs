@@ -15,7 +15,7 @@ internal sealed class MapSection(ReadContext context)
     public void Add(Table table, Entry row)
     {
         context.Excuse = Harmless;
-        if (ReferenceEquals(table, Tables.MapNodes))
+        if (table == Tables.MapNodes)
         {
             AddPosition(row);
         }

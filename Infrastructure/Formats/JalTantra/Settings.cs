@@ -6,8 +6,8 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// <summary>The values that a file gives once.</summary>
 internal static class Settings
 {
-    public static readonly Field Name = General(nameof(Scheme.Name), "name", Unit.None, "Network Name", "Project Name", "Scheme Name");
-    public static readonly Field Organization = General(nameof(Scheme.Organization), "organization", Unit.None, "Organization Name", "Organisation Name", "Organization");
+    public static readonly Field Name = General(nameof(Scheme.Name), "name", Unit.Text, "Network Name", "Project Name", "Scheme Name");
+    public static readonly Field Organization = General(nameof(Scheme.Organization), "organization", Unit.Text, "Organization Name", "Organisation Name", "Organization");
     public static readonly Field Roughness = General(nameof(Scheme.DefaultRoughness), "defaultRoughness", Unit.Roughness, "Default Pipe Roughness 'C'", "Default Pipe Roughness", "Default Roughness");
     public static readonly Field SupplyHours = General(nameof(Scheme.SupplyHours), "supplyHours", Unit.Hours, "Number of Supply Hours", "Supply Hours", "No. of Supply Hours");
     public static readonly Field PeakFactor = General(null, "peakFactor", Unit.None, "Peak Factor");
@@ -19,20 +19,20 @@ internal static class Settings
     public static readonly Field MaxPipePressure = Limit(nameof(Limits.MaxPipePressureM), "maxPipePressure", Unit.Metres, "Maximum Pipe Pressure");
 
     // In XML these four are attributes of the source element.
-    public static readonly Field SourceId = new(nameof(Source.Id), "nodeID", Unit.None, "Source Node ID") { Part = SchemePart.Source };
-    public static readonly Field SourceName = new(nameof(Source.Name), "nodeName", Unit.None, "Source Node Name") { Part = SchemePart.Source };
+    public static readonly Field SourceId = new(nameof(Source.Id), "nodeID", Unit.Text, "Source Node ID") { Part = SchemePart.Source };
+    public static readonly Field SourceName = new(nameof(Source.Name), "nodeName", Unit.Text, "Source Node Name") { Part = SchemePart.Source };
     public static readonly Field SourceElevation = new(nameof(Source.ElevationM), "elevation", Unit.Metres, "Source Elevation") { Part = SchemePart.Source };
     public static readonly Field SourceHead = new(nameof(Source.HeadM), "head", Unit.Metres, "Source Head") { Part = SchemePart.Source };
 
-    public static readonly Field TanksEnabled = Tank(nameof(TankSettings.Enabled), "esr_enabled", Unit.None, "ESR Enabled");
+    public static readonly Field TanksEnabled = Tank(nameof(TankSettings.Enabled), "esr_enabled", Unit.Text, "ESR Enabled");
     public static readonly Field SecondaryHours = Tank(nameof(TankSettings.SecondarySupplyHours), "secondary_supply_hours", Unit.Hours, "Secondary Supply Hours");
     public static readonly Field CapacityFactor = Tank(nameof(TankSettings.CapacityFactor), "esr_capacity_factor", Unit.None, "ESR Capacity Factor");
     public static readonly Field MaxHeight = Tank(nameof(TankSettings.MaxHeightM), "max_esr_height", Unit.Metres, "Maximum ESR Height");
-    public static readonly Field ZeroDemandTanks = Tank(nameof(TankSettings.AllowAtZeroDemandNodes), "allow_dummy", Unit.None, "Allow ESRs at zero demand nodes");
-    public static readonly Field TanksRequired = new(null, "must_esr", Unit.None, "Nodes that must have ESRs") { Part = SchemePart.TankRequiredAt };
-    public static readonly Field TanksForbidden = new(null, "must_not_esr", Unit.None, "Nodes that must not have ESRs") { Part = SchemePart.TankForbiddenAt };
+    public static readonly Field ZeroDemandTanks = Tank(nameof(TankSettings.AllowAtZeroDemandNodes), "allow_dummy", Unit.Text, "Allow ESRs at zero demand nodes");
+    public static readonly Field TanksRequired = new(null, "must_esr", Unit.Text, "Nodes that must have ESRs") { Part = SchemePart.TankRequiredAt };
+    public static readonly Field TanksForbidden = new(null, "must_not_esr", Unit.Text, "Nodes that must not have ESRs") { Part = SchemePart.TankForbiddenAt };
 
-    public static readonly Field PumpsEnabled = Pump(nameof(PumpSettings.Enabled), "pump_enabled", Unit.None, "Pump Enabled");
+    public static readonly Field PumpsEnabled = Pump(nameof(PumpSettings.Enabled), "pump_enabled", Unit.Text, "Pump Enabled");
     public static readonly Field MinPower = Pump(nameof(PumpSettings.MinPowerKw), "minimum_pump_size", Unit.Kilowatts, "Minimum Pump Size");
     public static readonly Field Efficiency = Pump(nameof(PumpSettings.EfficiencyPercent), "pump_efficiency", Unit.Percent, "Pump Efficiency");
     public static readonly Field CapitalCost = Pump(nameof(PumpSettings.CapitalCostRsPerKw), "capital_cost_per_kw", Unit.RupeesPerKw, "Capital Cost per kW");
@@ -40,9 +40,9 @@ internal static class Settings
     public static readonly Field Lifetime = Pump(nameof(PumpSettings.LifetimeYears), "design_lifetime", Unit.Years, "Design Lifetime");
     public static readonly Field Discount = Pump(nameof(PumpSettings.DiscountRatePercent), "discount_rate", Unit.Percent, "Discount Rate");
     public static readonly Field Inflation = Pump(nameof(PumpSettings.InflationRatePercent), "inflation_rate", Unit.Percent, "Inflation Rate");
-    public static readonly Field PumpsForbidden = new(null, "pipe_without_pump", Unit.None, "Pipes that must not have Pumps") { Part = SchemePart.PumpForbiddenOn };
+    public static readonly Field PumpsForbidden = new(null, "pipe_without_pump", Unit.Text, "Pipes that must not have Pumps") { Part = SchemePart.PumpForbiddenOn };
 
-    public static readonly Field MapSource = new(null, null, Unit.None, "Map Source Node");
+    public static readonly Field MapSource = new(null, null, Unit.Text, "Map Source Node");
 
     // JalTantra has none of these. Our workbooks may give them.
     public static readonly Field DemandFactor = General(nameof(Scheme.DemandFactor), null, Unit.None, "Demand Factor");
@@ -51,7 +51,7 @@ internal static class Settings
     public static readonly Field CostCeiling = Person(nameof(PerCapita.MaxCapitalCostRs), Unit.Rupees, "Maximum Capital Cost per Person");
     public static readonly Field MinHeight = Tank(nameof(TankSettings.MinHeightM), null, Unit.Metres, "Minimum ESR Height");
     public static readonly Field HeightCost = Tank(nameof(TankSettings.HeightCostRsPerM), null, Unit.RupeesPerMetre, "ESR Height Cost per Metre");
-    public static readonly Field Placement = Tank(nameof(TankSettings.Placement), null, Unit.None, "ESR Placement");
+    public static readonly Field Placement = Tank(nameof(TankSettings.Placement), null, Unit.Text, "ESR Placement");
     public static readonly Field MaxPower = Pump(nameof(PumpSettings.MaxPowerKw), null, Unit.Kilowatts, "Maximum Pump Size");
 
     public static readonly Field[] OfSource = [SourceId, SourceName, SourceElevation, SourceHead];

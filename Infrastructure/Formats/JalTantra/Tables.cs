@@ -6,21 +6,21 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// <summary>The values that a file gives row by row.</summary>
 internal static class Tables
 {
-    public static readonly Field NodeId = new(nameof(Node.Id), "nodeID", Unit.None, "Node ID", "Node No.", "Node Number", "ID");
-    public static readonly Field NodeName = new(nameof(Node.Name), "nodeName", Unit.None, "Node Name", "Name") { IsOptional = true };
+    public static readonly Field NodeId = new(nameof(Node.Id), "nodeID", Unit.Text, "Node ID", "Node No.", "Node Number", "ID");
+    public static readonly Field NodeName = new(nameof(Node.Name), "nodeName", Unit.Text, "Node Name", "Name") { IsOptional = true };
     public static readonly Field Elevation = new(nameof(Node.ElevationM), "elevation", Unit.Metres, "Elevation", "Ground Level");
     public static readonly Field Demand = new(nameof(Node.DemandLps), "demand", Unit.LitresPerSecond, "Demand") { IsOptional = true };
     public static readonly Field NodePressure = new(nameof(Node.MinPressureM), "minPressure", Unit.Metres, "Min. Pressure") { IsOptional = true };
     public static readonly Field Population = new(nameof(Node.Population), null, Unit.None, "Population") { IsOptional = true };
     public static readonly Table Nodes = new(SchemePart.Node, "node", "NODE DATA", NodeId, NodeName, Elevation, Demand, NodePressure, Population);
 
-    public static readonly Field PipeId = new(nameof(Link.Id), "pipeID", Unit.None, "Pipe ID", "Pipe No.", "Pipe Number", "ID");
-    public static readonly Field StartNode = new(nameof(Link.From), "startNode", Unit.None, "Start Node", "From Node", "From");
-    public static readonly Field EndNode = new(nameof(Link.To), "endNode", Unit.None, "End Node", "To Node", "To");
+    public static readonly Field PipeId = new(nameof(Link.Id), "pipeID", Unit.Text, "Pipe ID", "Pipe No.", "Pipe Number", "ID");
+    public static readonly Field StartNode = new(nameof(Link.From), "startNode", Unit.Text, "Start Node", "From Node", "From");
+    public static readonly Field EndNode = new(nameof(Link.To), "endNode", Unit.Text, "End Node", "To Node", "To");
     public static readonly Field Length = new(nameof(Link.LengthM), "length", Unit.Metres, "Length");
     public static readonly Field PipeDiameter = new(nameof(Link.ExistingDiameterMm), "diameter", Unit.Millimetres, "Diameter", "Existing Diameter") { IsOptional = true };
     public static readonly Field PipeRoughness = new(nameof(Link.ExistingRoughness), "roughness", Unit.Roughness, "Roughness 'C'", "Roughness") { IsOptional = true };
-    public static readonly Field Parallel = new(nameof(Link.ParallelAllowed), "parallelAllowed", Unit.None, "Parallel Allowed") { IsOptional = true };
+    public static readonly Field Parallel = new(nameof(Link.ParallelAllowed), "parallelAllowed", Unit.Text, "Parallel Allowed") { IsOptional = true };
     public static readonly Table Pipes = new(SchemePart.Link, "pipe", "PIPE DATA", PipeId, StartNode, EndNode, Length, PipeDiameter, PipeRoughness, Parallel);
 
     public static readonly Field SizeDiameter = new(nameof(PipeSize.DiameterMm), "diameter", Unit.Millimetres, "Diameter");
@@ -34,25 +34,25 @@ internal static class Tables
     public static readonly Field UnitCost = new(nameof(TankCostRow.UnitCostRsPerL), "unitcost", Unit.RupeesPerLitre, "Unit Cost");
     public static readonly Table TankCosts = new(SchemePart.TankCostRow, "esr_cost", "ESR COST DATA", MinCapacity, MaxCapacity, BaseCost, UnitCost);
 
-    public static readonly Field PumpPipe = new(nameof(FixedPump.Link), "pipeid", Unit.None, "Pipe ID");
+    public static readonly Field PumpPipe = new(nameof(FixedPump.Link), "pipeid", Unit.Text, "Pipe ID");
     public static readonly Field PumpPower = new(nameof(FixedPump.PowerKw), "pumppower", Unit.Kilowatts, "Pump Power");
     public static readonly Table FixedPumps = new(SchemePart.FixedPump, "manual_pump", "MANUAL PUMPS DATA", PumpPipe, PumpPower);
 
-    public static readonly Field ValvePipe = new(nameof(Valve.Link), "pipeid", Unit.None, "Pipe ID");
+    public static readonly Field ValvePipe = new(nameof(Valve.Link), "pipeid", Unit.Text, "Pipe ID");
     public static readonly Field ValveSetting = new(nameof(Valve.HeadDropM), "valvesetting", Unit.Metres, "Valve Setting");
     public static readonly Table Valves = new(SchemePart.Valve, "valve", "VALVES DATA", ValvePipe, ValveSetting);
 
-    public static readonly Field MapName = new(null, "nodename", Unit.None, "Node Name") { IsOptional = true };
-    public static readonly Field MapNode = new(null, "nodeid", Unit.None, "Node ID");
+    public static readonly Field MapName = new(null, "nodename", Unit.Text, "Node Name") { IsOptional = true };
+    public static readonly Field MapNode = new(null, "nodeid", Unit.Text, "Node ID");
     public static readonly Field Latitude = new(null, "latitude", Unit.Degrees, "Latitude");
     public static readonly Field Longitude = new(null, "longitude", Unit.Degrees, "Longitude");
-    public static readonly Field MapTank = new(null, "isesr", Unit.None, "Is ESR") { IsOptional = true };
+    public static readonly Field MapTank = new(null, "isesr", Unit.Text, "Is ESR") { IsOptional = true };
     public static readonly Table MapNodes = new(null, "map_node", "MAP NODE DATA", MapName, MapNode, Latitude, Longitude, MapTank);
 
-    public static readonly Field Origin = new(null, "originid", Unit.None, "Origin ID");
-    public static readonly Field Destination = new(null, "destinationid", Unit.None, "Destination ID");
+    public static readonly Field Origin = new(null, "originid", Unit.Text, "Origin ID");
+    public static readonly Field Destination = new(null, "destinationid", Unit.Text, "Destination ID");
     public static readonly Field MapLength = new(null, "length", Unit.Metres, "Length") { IsOptional = true };
-    public static readonly Field EncodedPath = new(null, "encodedpath", Unit.None, "Encoded Path");
+    public static readonly Field EncodedPath = new(null, "encodedpath", Unit.Text, "Encoded Path");
     public static readonly Table MapPipes = new(null, "map_pipe", "MAP PIPE DATA", Origin, Destination, MapLength, EncodedPath);
 
     public static readonly Table[] All = [Nodes, Pipes, Sizes, TankCosts, FixedPumps, Valves, MapNodes, MapPipes];

@@ -1,0 +1,31 @@
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
+
+/// <summary>The notes and totals of a sheet, which are passed over and mentioned together.</summary>
+internal sealed class RemarkList
+{
+    private const int MaxNamed = 5;
+
+    private readonly List<Cell> first = [];
+    private int count;
+
+    public void Add(Cell cell)
+    {
+        if (++count <= MaxNamed)
+        {
+            first.Add(cell);
+        }
+    }
+
+    public void Report(ReadContext context)
+    {
+        if (count > 0)
+        {
+            var named = first.Select(cell => InvariantText.Of($"{Spot.ColumnName(cell.Spot.Column)}{cell.Spot.Line}{(cell.Kind == CellKind.Text ? " " + Names.Quote(cell.Text) : "")}"));
+            var more = count > MaxNamed ? InvariantText.Of($" and {count - MaxNamed} more") : "";
+            context.Report(InputDiagnostics.Remarks, new(0, Sheet: first[0].Spot.Sheet), $"Taken as notes or totals, and not used: {string.Join(", ", named)}{more}.");
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using WaterOpt.Infrastructure.Formats.Input;
+using WaterOpt.Infrastructure.Formats.JalTantra;
+using WaterOpt.Infrastructure.Formats.Workbooks;
+
+namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
+
+/// <summary>Goes down a sheet once. Blocks may stand in any order and any column, and a table lasts until the next title, label or headings.</summary>
+/// <param name="found">Where each table of the workbook starts, shared among its sheets.</param>
+internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> found)
+{
+    private const int MaxBlocks = 1000;
+
+    private readonly List<LabelBlock> blocks = [];
+    private LabelBlock? block;
+    private TableRows? table;
+    private Table? titled;
+    private bool isSkipping;
+
+    public RemarkList Remarks { get; } = new();
+
+    public static void ReportSideBySide(JalTantraFile file, Cell title)
+    {
+        file.Context.Report(InputDiagnostics.UnknownName, title.Spot, $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own.");
+        file.Places.IsWhole = false;
+    }
+
+    /// <returns>The sheet's blocks of settings, which can be judged only when every sheet has been read.</returns>
+    public List<LabelBlock> Read(Sheet sheet)
+    {
+        foreach (var row in sheet.Rows)
+        {
+            if (!TakeLandmark(row) && !isSkipping)
+            {
+                Take(row);
+            }
+        }
+
+        EndSection();
+        return blocks;
+    }
+
+    /// <summary>Takes a row with a title or a label. In a row of data only the first cell can be one, so that a node may have any name.</summary>
+    private bool TakeLandmark(Row row)
+    {
+        var candidates = table is not null && table.Columns.Fits(row) ? 1 : row.Cells.Count;
+        for (var index = 0; index < candidates; index++)
+        {
+            var cell = row.Cells[index];
+            if (cell.Kind != CellKind.Text)
+            {
+                continue;
+            }
+
+            if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell) || Vocabulary.IsResultTitle(cell))
+            {
+                TakeTitle(row, cell);
+                return true;
+            }
+
+            if (Vocabulary.Setting(cell) is { } match && (index == 0 || (titled is null && Vocabulary.TableHeadedBy(row) is null)))
+            {
+                Block(null).Add(row, cell, match);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void TakeTitle(Row row, Cell title)
+    {
+        EndSection();
+        foreach (var beside in row.Cells.Where(cell => cell.Spot != title.Spot && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))))
+        {
+            ReportSideBySide(file, beside);
+            isSkipping = true;
+        }
+
+        if (Vocabulary.IsResultTitle(title))
+        {
+            isSkipping = found.Count > 0 ? true : throw WorkbookSchemeReader.Results();
+            file.Context.Report(InputDiagnostics.Ignored, title.Spot, $"The results under {Names.Quote(title.Text)} were not used.");
+        }
+        else if (Vocabulary.TableTitled(title) is { } named)
+        {
+            titled = isSkipping ? null : named;
+            if (!found.TryAdd(named, title.Spot))
+            {
+                file.Context.Report(named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, title.Spot, $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one.");
+                (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && named.Part is null);
+            }
+        }
+    }
+
+    private void Take(Row row)
+    {
+        if (titled is { } awaited)
+        {
+            TakeBelowTitle(awaited, row);
+        }
+        else if (table?.Columns.Fits(row) != true && Vocabulary.TableHeadedBy(row) is { } headed && found.TryAdd(headed, row.Spot))
+        {
+            StartTable(headed, row);
+        }
+        else if (table?.Add(row) != true)
+        {
+            Block(table?.Columns).AddOther(row);
+        }
+    }
+
+    private void TakeBelowTitle(Table awaited, Row row)
+    {
+        var known = row.Cells.Count(cell => Vocabulary.Column(awaited, cell) is not null);
+        if (known > 1 || (row.Cells.Count > 1 && (known > 0 || row.Cells.All(cell => cell.IsWords()))))
+        {
+            StartTable(awaited, row);
+        }
+        else if (known > 0 || !row.Cells.All(cell => cell.IsWords()))
+        {
+            // JalTantra's newer interface saves its map's routes so, with nothing to say whose they are.
+            var isMap = awaited.Part is null;
+            file.Context.Report(isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing, row.Spot, $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}");
+            (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && isMap);
+        }
+        else
+        {
+            Remarks.Add(row.Cells[0]);
+        }
+    }
+
+    private void StartTable(Table headed, Row header)
+    {
+        EndSection();
+        file.Context.Excuse = headed.Part is null ? MapSection.Harmless : null;
+        table = new(file, new(file, headed, header), Remarks, header.Spot.Line);
+        file.Context.Excuse = null;
+    }
+
+    private LabelBlock Block(TableColumns? before)
+    {
+        if (block is null)
+        {
+            EndSection();
+            blocks.Add(block = new(file, Remarks, isFirst: blocks.Count + found.Count == 0, before));
+        }
+
+        return blocks.Count <= MaxBlocks ? block : throw new RefusalException(InputDiagnostics.TooLarge.At("", $"A sheet has more than {MaxBlocks} blocks of settings. Check that it is the right file."));
+    }
+
+    private void EndSection()
+    {
+        file.Context.Excuse = table?.Columns.Table.Part is null ? MapSection.Harmless : null;
+        table?.Columns.ReportUnknownColumns();
+        file.Context.Excuse = null;
+        block?.ReadSettings();
+        (block, table, titled, isSkipping) = (null, null, null, false);
+    }
+}

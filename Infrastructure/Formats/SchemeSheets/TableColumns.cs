@@ -1,0 +1,170 @@
+using WaterOpt.Infrastructure.Formats.Input;
+using WaterOpt.Infrastructure.Formats.JalTantra;
+using WaterOpt.Infrastructure.Formats.Workbooks;
+
+namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
+
+/// <summary>Which column of a sheet holds which field of a table, going by its row of headings, and what is wrong with the rest.</summary>
+internal sealed class TableColumns
+{
+    private static readonly string[] SerialHeadings = ["srno", "sr", "sno", "slno", "sn", "no", "serialno", "serialnumber", ""];
+
+    private readonly JalTantraFile file;
+    private readonly int[] columns;
+    private readonly SortedDictionary<int, Cell> unknownHeadings = [];
+    private readonly SortedDictionary<int, Cell> firstStrayValues = [];
+    private readonly HashSet<int> repeatedColumns = [];
+
+    public TableColumns(JalTantraFile file, Table table, Row header)
+    {
+        (this.file, Table, columns) = (file, table, new int[table.Fields.Length]);
+        var matches = header.Cells.Select(cell => (Cell: cell, Match: Vocabulary.Column(table, cell))).ToList();
+        if (table.Part is not null && matches.TrueForAll(heading => heading.Match is null) && matches.Count == Usual.Count())
+        {
+            // JalTantra never reads the headings, so a file with translated ones works there.
+            header.Cells.Select(cell => cell.Spot.Column).ToArray().CopyTo(columns, 0);
+            Context.Report(JalTantraDiagnostics.ValueAssumed, header.Spot, $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are.");
+        }
+        else
+        {
+            Assign(matches, header);
+        }
+
+        foreach (var (field, column) in table.Fields.Zip(columns).Where(pair => pair.Second > 0 && table.Part is not null))
+        {
+            file.Places.AddColumn(table.Part!.Value, field.Property, column);
+        }
+    }
+
+    public Table Table { get; }
+
+    /// <summary>The fields that JalTantra writes.</summary>
+    private IEnumerable<Field> Usual => Table.Fields.Where(column => column.XmlName is not null);
+
+    private ReadContext Context => file.Context;
+
+    /// <summary>One for each of the table's fields.</summary>
+    public Cell[] CellsOf(Row row) => Array.ConvertAll(columns, column => column > 0 ? row[column] : default);
+
+    /// <summary>Whether a row has something in each needed column, and not words where a number is needed.</summary>
+    public bool Fits(Row row) => FillsNeeded(row, (field, cell) => field.Unit == Unit.Text || !cell.IsWords());
+
+    public bool IsFull(Row row) => FillsNeeded(row, (_, _) => true);
+
+    /// <summary>Whether a row repeats the headings, as they are for printing.</summary>
+    public bool IsHeadedBy(Row row) => FillsNeeded(row, (field, cell) => Vocabulary.Column(Table, cell)?.Field == field);
+
+    /// <summary>Notes what a row holds outside the table's columns.</summary>
+    public void NoteStrays(Row row, RemarkList remarks)
+    {
+        foreach (var cell in row.Cells)
+        {
+            var column = cell.Spot.Column;
+            if (Array.IndexOf(columns, column) >= 0 || firstStrayValues.ContainsKey(column) || repeatedColumns.Contains(column))
+            {
+                continue;
+            }
+
+            if (cell.IsValue())
+            {
+                firstStrayValues.Add(column, cell);
+            }
+            else if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))
+            {
+                SheetReader.ReportSideBySide(file, cell);
+            }
+            else if (!unknownHeadings.ContainsKey(column))
+            {
+                remarks.Add(cell);
+            }
+        }
+    }
+
+    /// <summary>Values in an unknown column are an error if the table lacks a column that they could be meant for.</summary>
+    public void ReportUnknownColumns()
+    {
+        var lacking = Usual.Where(field => ColumnOf(field) == 0 && field != Tables.NodeName).Select(field => field.Label).ToList();
+        foreach (var column in unknownHeadings.Keys.Union(firstStrayValues.Keys))
+        {
+            var isHeaded = unknownHeadings.TryGetValue(column, out var heading);
+            var subject = isHeaded ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known" : $"This value is in a column of {Table.Title} that has no heading";
+            var spot = isHeaded ? heading.Spot : firstStrayValues[column].Spot;
+            var isHarmless = isHeaded && (Names.IsRemark(heading.Text) || SerialHeadings.Contains(Names.Key(heading.Text)));
+            if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
+            {
+                Context.Report(InputDiagnostics.UnknownName, spot, $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\".");
+            }
+            else
+            {
+                Context.Report(InputDiagnostics.Ignored, spot, $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}");
+            }
+        }
+    }
+
+    private int ColumnOf(Field field) => columns[Array.IndexOf(Table.Fields, field)];
+
+    private bool FillsNeeded(Row row, Func<Field, Cell, bool> suits)
+    {
+        var filled = 0;
+        for (var index = 0; index < columns.Length; index++)
+        {
+            if (columns[index] > 0 && !Table.Fields[index].IsOptional)
+            {
+                if (row[columns[index]] is var cell && (cell.IsBlank || !suits(Table.Fields[index], cell)))
+                {
+                    return false;
+                }
+
+                filled++;
+            }
+        }
+
+        return filled > 0;
+    }
+
+    private void Assign(List<(Cell Cell, FieldMatch? Match)> headings, Row header)
+    {
+        // Of "Demand (L/s)" and "Demand (m3/day)", the first is ours and the second is the user's own.
+        foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.WrongUnit is not null))
+        {
+            if (match is not var (field, wrongUnit) || (wrongUnit is not null && ColumnOf(field) > 0))
+            {
+                unknownHeadings.Add(cell.Spot.Column, cell);
+            }
+            else if (ColumnOf(field) > 0)
+            {
+                Context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"{Table.Title} has a second column for \"{field.Label}\"; the first is {Spot.ColumnName(ColumnOf(field))}. Remove or rename one.");
+                repeatedColumns.Add(cell.Spot.Column);
+            }
+            else
+            {
+                columns[Array.IndexOf(Table.Fields, field)] = cell.Spot.Column;
+                if (wrongUnit is not null)
+                {
+                    Vocabulary.ReportWrongUnit(Context, cell, field, wrongUnit);
+                }
+            }
+        }
+
+        foreach (var field in Table.Fields.Where(field => ColumnOf(field) == 0))
+        {
+            ReportAbsent(field, header);
+        }
+    }
+
+    private void ReportAbsent(Field field, Row header)
+    {
+        var misspelt = unknownHeadings.Values.FirstOrDefault(heading => field != Tables.NodeName && Names.IsNear(heading.Text, field.Label));
+        if (!misspelt.IsBlank)
+        {
+            Context.Report(InputDiagnostics.UnknownName, misspelt.Spot, $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\".");
+            columns[Array.IndexOf(Table.Fields, field)] = misspelt.Spot.Column;
+            unknownHeadings.Remove(misspelt.Spot.Column);
+        }
+        else if (!field.IsOptional)
+        {
+            Context.Report(InputDiagnostics.Missing, header.Spot, $"{Table.Title} has no column \"{field.Label}\". Add it, or correct its heading.");
+            file.Places.Explained.Add(field);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text.RegularExpressions;
+using WaterOpt.Infrastructure.Formats.Input;
+using WaterOpt.Infrastructure.Formats.JalTantra;
+using WaterOpt.Infrastructure.Formats.Workbooks;
+
+namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
+
+/// <summary>Tells a table's data from the units, subheadings and totals that people put among it.</summary>
+internal sealed partial class TableRows(JalTantraFile file, TableColumns columns, RemarkList remarks, int headerLine)
+{
+    private readonly double[] sums = new double[columns.Table.Fields.Length];
+    private int lastLine = headerLine;
+    private int count;
+
+    public TableColumns Columns => columns;
+
+    /// <returns>False if the row has headings of its own, and so ends the table.</returns>
+    public bool Add(Row row)
+    {
+        var cells = columns.CellsOf(row);
+        var (followsGap, fits) = (row.Spot.Line > lastLine + 1, columns.Fits(row));
+        lastLine = row.Spot.Line;
+        if (!fits && (columns.IsHeadedBy(row) || (count == 0 && IsUnits(cells))))
+        {
+            return true;
+        }
+
+        var onlyWords = !fits && Array.TrueForAll(cells, cell => cell.IsBlank || cell.IsWords());
+        if (onlyWords && cells.Count(cell => !cell.IsBlank) > 1 && (followsGap || !columns.IsFull(row)))
+        {
+            return false;
+        }
+
+        if (Array.TrueForAll(cells, cell => cell.IsBlank))
+        {
+            columns.NoteStrays(row, remarks);
+        }
+        else if ((onlyWords && !columns.IsFull(row)) || IsTotal(row, cells))
+        {
+            remarks.Add(row.Cells[0]);
+        }
+        else
+        {
+            AddData(row, cells);
+        }
+
+        return true;
+    }
+
+    private void AddData(Row row, Cell[] cells)
+    {
+        count++;
+        for (var index = 0; index < cells.Length; index++)
+        {
+            sums[index] += cells[index].Number;
+        }
+
+        columns.NoteStrays(row, remarks);
+        file.Add(columns.Table, row.Spot, cells);
+    }
+
+    /// <summary>A row of units under the headings. A wrong one is reported.</summary>
+    private bool IsUnits(Cell[] cells)
+    {
+        var given = columns.Table.Fields.Zip(cells).Where(pair => !pair.Second.IsBlank && pair.First.Unit != Unit.Text && pair.Second.Text != "-").ToList();
+        if (given.Count == 0 || !given.TrueForAll(pair => pair.Second.IsWords()) || !given.Exists(pair => pair.First.Unit.IsWritten(pair.Second.Text) || Unit.IsKnown(pair.Second.Text)))
+        {
+            return false;
+        }
+
+        foreach (var (field, cell) in given.Where(pair => !pair.First.Unit.IsWritten(pair.Second.Text)))
+        {
+            Vocabulary.ReportWrongUnit(file.Context, cell, field, cell.Text);
+        }
+
+        return true;
+    }
+
+    /// <summary>A row that says "Total" in place of an id, or that has no id and holds only the sums of its columns.</summary>
+    private bool IsTotal(Row row, Cell[] cells) => cells[0].IsBlank
+        ? row.Cells.Any(SaysTotal) || (count > 1 && cells.Zip(sums).All(pair => pair.First.IsBlank || (pair.First.Kind == CellKind.Number && Math.Abs(pair.First.Number - pair.Second) <= 1e-6 * Math.Abs(pair.Second))))
+        : SaysTotal(cells[0]);
+
+    private static bool SaysTotal(Cell cell) => cell.Kind == CellKind.Text && TotalWord().IsMatch(cell.Text);
+
+    [GeneratedRegex(@"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average|एकूण|कुल|योग)(?:$|[\s:=(])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TotalWord();
+}

@@ -1,0 +1,34 @@
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.Workbooks;
+
+/// <summary>
+/// A sheet's error cells and uncalculated formulas. ExcelDataReader gives both as blanks, and a demand of #REF! must not
+/// be read as no demand.
+/// </summary>
+internal sealed class LostCells
+{
+    public const string Error = "is an error, such as #REF! or #DIV/0!. Correct the formula, or type the value.";
+    public const string Uncalculated = "is a formula whose result was not saved. Open the workbook in Excel or LibreOffice, recalculate it and save it.";
+
+    private readonly Dictionary<int, List<(int Column, string Problem)>> byRow = [];
+    private int count;
+
+    public int LastRow { get; private set; }
+
+    public void Add(int row, int column, string problem)
+    {
+        if (++count > InputLimits.MaxItems)
+        {
+            throw new RefusalException(InputDiagnostics.TooLarge.At("", $"A sheet has more than {InputLimits.MaxItems:N0} cells with errors or uncalculated formulas. Recalculate it and correct them."));
+        }
+
+        byRow.TryAdd(row, []);
+        byRow[row].Add((column, problem));
+        LastRow = Math.Max(LastRow, row);
+    }
+
+    /// <summary>A row's cells, with its lost ones put back.</summary>
+    public List<Cell> Restore(Spot row, List<Cell> cells) => !byRow.TryGetValue(row.Line, out var lost) ? cells :
+        [.. lost.Select(cell => Cell.Unusable(cell.Problem, row with { Column = cell.Column })).Concat(cells).DistinctBy(cell => cell.Spot.Column).OrderBy(cell => cell.Spot.Column)];
+}

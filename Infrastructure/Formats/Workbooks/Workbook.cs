@@ -1,0 +1,138 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.Workbooks;
+
+/// <summary>An .xls or .xlsx file as sheets of cells. One that is damaged, protected or past a limit is refused.</summary>
+internal sealed partial class Workbook : IDisposable
+{
+    public const int MaxRows = 1_048_576;
+
+    private static readonly byte[] ZipStart = [0x50, 0x4B, 0x03, 0x04];
+    private static readonly byte[] CompoundStart = [0xD0, 0xCF, 0x11, 0xE0];
+
+    private readonly IExcelDataReader reader;
+    private readonly List<LostCells> lostCells;
+    private readonly ReadContext context;
+
+    // ExcelDataReader asks for Windows code pages by number.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    private Workbook(Stream stream, ReadContext context)
+    {
+        this.context = context;
+        IsXlsx = FileKinds.Start(stream, ZipStart.Length).SequenceEqual(ZipStart);
+        lostCells = IsXlsx ? XlsxSurvey.Run(stream, context) : XlsSurvey.Run(stream, context);
+        stream.Position = 0;
+        reader = ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true });
+    }
+
+    public bool IsXlsx { get; }
+
+    public int SheetCount => reader.ResultsCount;
+
+    /// <summary>Whether the stream starts as a workbook does. <see cref="Open"/> tells the other files that start so what they are.</summary>
+    public static bool Is(Stream stream) => FileKinds.Start(stream, ZipStart.Length) is var start && (start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart));
+
+    public static Workbook Open(Stream stream, ReadContext context) => Guarded(() => new Workbook(stream, context));
+
+    public static RefusalException NeedsPassword() =>
+        new(InputDiagnostics.Protected.At("", "The workbook needs a password to open. Save a copy without one."));
+
+    /// <summary>Each call starts again from the first sheet.</summary>
+    public IEnumerable<Sheet> Sheets()
+    {
+        Guarded(() =>
+        {
+            reader.Reset();
+            return true;
+        });
+        for (var index = 0; index < SheetCount && (index == 0 || Guarded(reader.NextResult)); index++)
+        {
+            var name = reader.Name ?? "";
+            yield return new(name, reader.VisibleState is "hidden" or "veryhidden", Rows(name, lostCells.ElementAtOrDefault(index) ?? new()));
+        }
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    /// <summary>On a damaged file the libraries throw almost anything. A fault of the disk or the network is not the file's, and goes through.</summary>
+    private static T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidPasswordException)
+        {
+            throw NeedsPassword();
+        }
+        catch (Exception exception) when (exception is not (RefusalException or OperationCanceledException or Azure.RequestFailedException) && exception.GetType() != typeof(IOException))
+        {
+            throw new RefusalException(InputDiagnostics.Damaged.At("", "The workbook is damaged or cut short. Check that it opens in Excel, save it again, and copy it whole."));
+        }
+    }
+
+    private IEnumerable<Row> Rows(string sheet, LostCells lost)
+    {
+        if ((long)reader.RowCount * reader.FieldCount > InputLimits.MaxSheetArea)
+        {
+            throw new RefusalException(InputDiagnostics.TooLarge.At(
+                new Spot(0, Sheet: sheet).ToString(),
+                $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."));
+        }
+
+        var spot = new Spot(0, Sheet: sheet);
+        for (var hasRows = true; hasRows || spot.Line < lost.LastRow;)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            spot = spot with { Line = spot.Line + 1 };
+            var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(spot) : null) : null;
+            hasRows = cells is not null;
+            if (lost.Restore(spot, cells ?? []) is { Count: > 0 } restored)
+            {
+                yield return new(spot, restored);
+            }
+        }
+    }
+
+    private List<Cell> CellsOfRow(Spot row)
+    {
+        var cells = new List<Cell>();
+        for (var index = 0; index < reader.FieldCount; index++)
+        {
+            var spot = row with { Column = index + 1 };
+            var cell = reader.GetValue(index) switch
+            {
+                null => default,
+                string text => Cell.Of(text, spot),
+                bool isTrue => new Cell(CellKind.Boolean, spot, isTrue ? 1 : 0),
+                double number => NumberCell(number, spot),
+                int number => NumberCell(number, spot),
+                _ => Cell.Unusable("is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.", spot),
+            };
+            if (!cell.IsBlank)
+            {
+                cells.Add(cell);
+            }
+        }
+
+        return cells;
+    }
+
+    private Cell NumberCell(double number, Spot spot)
+    {
+        var format = reader.GetNumberFormatString(spot.Column - 1);
+        var isPercentage = format is not null && format.Contains('%') && Literals().Replace(format, "").Contains('%');
+        return new(isPercentage ? CellKind.Percentage : CellKind.Number, spot, number);
+    }
+
+    // A percent sign in quotes or after a backslash is only shown; it does not scale the number.
+    [GeneratedRegex("""
+        "[^"]*"|[\\_*].
+        """)]
+    private static partial Regex Literals();
+}
