@@ -1,0 +1,87 @@
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats.Input;
+
+namespace WaterOpt.Infrastructure.Formats.Rates;
+
+/// <summary>Turns the cells that were found into prices, and remembers where each stood.</summary>
+internal sealed class RatesCollector(ReadContext context)
+{
+    private readonly List<PipeSize> sizes = [];
+    private readonly List<TankCostRow> tankCosts = [];
+    private readonly Dictionary<RateField, double> prices = [];
+    private readonly Dictionary<SchemePlace, Spot> spots = [];
+    private readonly Dictionary<RateField, Spot> promised = [];
+
+    public string? Name { get; set; }
+
+    /// <summary>Notes a heading or a label, so that one with no value is not taken for a price left out.</summary>
+    public void Expect(RateField field, Spot spot) => promised.TryAdd(field, spot);
+
+    public void AddSize(Func<RateField, Cell> cellOf) => sizes.Add(new()
+    {
+        DiameterMm = Needed(RateField.Diameter, cellOf, sizes.Count),
+        CostRsPerM = Needed(RateField.PipeCost, cellOf, sizes.Count),
+        Roughness = Number(RateField.Roughness, cellOf(RateField.Roughness), sizes.Count),
+    });
+
+    public void AddTankCost(Func<RateField, Cell> cellOf) => tankCosts.Add(new()
+    {
+        MinCapacityL = Needed(RateField.MinCapacity, cellOf, tankCosts.Count),
+        MaxCapacityL = Needed(RateField.MaxCapacity, cellOf, tankCosts.Count),
+        BaseCostRs = Needed(RateField.BaseCost, cellOf, tankCosts.Count),
+        UnitCostRsPerL = Needed(RateField.UnitCost, cellOf, tankCosts.Count),
+    });
+
+    public void AddPrice(RateField field, Cell cell)
+    {
+        if (Number(field, cell, 0) is { } price && !prices.TryAdd(field, price) && double.IsFinite(price + prices[field]) && prices[field] != price)
+        {
+            context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"\"{field.Label}\" is given as both {prices[field]} and {price}. Keep today's alone.");
+        }
+    }
+
+    public RatesDraft ToDraft()
+    {
+        foreach (var (field, spot) in promised.Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key)).ToList())
+        {
+            context.Report(InputDiagnostics.Missing, spot, $"\"{field.Label}\" has no value. Fill it in, or remove it to keep each scheme's own price.");
+        }
+
+        var rates = new Core.Studies.Rates
+        {
+            Name = Name,
+            Catalogue = sizes.Count > 0 ? sizes : null,
+            TankCosts = tankCosts.Count > 0 ? tankCosts : null,
+            TankHeightCostRsPerM = Price(RateField.HeightCost),
+            PumpCapitalCostRsPerKw = Price(RateField.PumpCost),
+            TariffRsPerKwh = Price(RateField.Tariff),
+        };
+        return new(rates, place => spots.TryGetValue(place, out var spot) ? spot.ToString() : null);
+    }
+
+    private bool HasValue(RateField field) => field.Place.Part switch
+    {
+        SchemePart.PipeSize => sizes.Count > 0 || field != RateField.PipeCost,
+        SchemePart.TankCostRow => tankCosts.Count > 0 || field != RateField.BaseCost,
+        _ => prices.ContainsKey(field),
+    };
+
+    private double? Price(RateField field) => prices.TryGetValue(field, out var price) ? price : null;
+
+    private double Needed(RateField field, Func<RateField, Cell> cellOf, int index)
+    {
+        var number = Number(field, cellOf(field), index);
+        if (number is null)
+        {
+            context.Report(InputDiagnostics.Missing, cellOf(field).Spot, $"This row has no \"{field.Label}\". Fill it in, or remove the row.");
+        }
+
+        return number ?? double.NaN;
+    }
+
+    private double? Number(RateField field, Cell cell, int index)
+    {
+        spots[field.Place with { Index = index }] = cell.Spot;
+        return context.Number(cell, $"\"{field.Label}\"", field.Unit);
+    }
+}
