@@ -1,0 +1,58 @@
+using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Reports;
+using WaterOpt.Infrastructure.Storage;
+using WaterOpt.Pipeline.Runs;
+using WaterOpt.Pipeline.Statuses;
+using WaterOpt.Pipeline.Steps;
+
+namespace WaterOpt.Pipeline.Portfolios;
+
+/// <summary>Writes the portfolio's reports from its saved pages, and ends it. One that stopped early has none: its totals would mislead.</summary>
+internal sealed class FinishPortfolioStep(Surroundings host) : IStep<FinishPortfolioInput, PortfolioStatus>
+{
+    public bool StopsWhenCancelled => false;
+
+    public async Task<PortfolioStatus> RunAsync(FinishPortfolioInput input, CancellationToken cancellation)
+    {
+        var path = WorkLayout.PortfolioStatus(input.Status.Run);
+        if (await host.Work.FindAsync<PortfolioStatus>(path, cancellation) is { State: not PortfolioState.Running } ended)
+        {
+            return ended;
+        }
+
+        var cancelled = await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation);
+        var fault = cancelled ? Cancellation.Reason : input.Fault ?? await WriteReportsAsync(input, cancellation);
+        var status = input.Status with
+        {
+            State = cancelled ? PortfolioState.Cancelled : fault is null ? PortfolioState.Completed : PortfolioState.Failed,
+            Reason = fault,
+            Finished = host.Clock.GetUtcNow(),
+        };
+        await host.Work.WriteAsync(path, status, WriteCondition.Always, cancellation);
+        host.Logger.PortfolioFinished(status.Run, status.Schemes, status.Skipped, status.NeedAttention);
+        if (status.State == PortfolioState.Failed)
+        {
+            host.Logger.RunFailed(status.Folder, status.Run, fault);
+        }
+
+        return status;
+    }
+
+    /// <returns>What went wrong, if anything.</returns>
+    private async Task<string?> WriteReportsAsync(FinishPortfolioInput input, CancellationToken cancellation)
+    {
+        List<PortfolioRow> rows = [];
+        for (var page = 0; page < input.Pages; page++)
+        {
+            rows.AddRange(SavePageStep.RowsOf((await host.Work.ReadAsync<SavedPage>(WorkLayout.Page(input.Run.Instance, page), cancellation)).Outcomes));
+        }
+
+        var status = input.Status;
+        var portfolio = new Portfolio(status.Run, status.Started, status.Prefix, rows) { Folder = status.Folder };
+        var failures = await ReportsStep.WriteEachAsync(host, input.Run, ReportFiles.For(portfolio), name => $"{status.Folder}/{name}", cancellation);
+
+        // Last, so that whoever finds it finds the rest.
+        await host.Reports.WriteAsync($"{status.Folder}/portfolio.json", portfolio, WriteCondition.IfAbsent, cancellation, indented: true);
+        return failures.Count == 0 ? null : $"Writing a report failed: {string.Join("; ", failures)}";
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.ExceptionServices;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Reports;
+using WaterOpt.Infrastructure.Storage;
+using WaterOpt.Pipeline.Steps;
+
+namespace WaterOpt.Pipeline.Runs;
+
+/// <summary>Writes one variant's page, workbook and exports.</summary>
+internal sealed class ReportsStep(Surroundings host) : IStep<VariantInput, ReportsWritten>
+{
+    public bool StopsWhenCancelled => true;
+
+    /// <summary>Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.</summary>
+    /// <returns>What went wrong with each file that another try would not mend.</returns>
+    public static async Task<List<string>> WriteEachAsync(
+        Surroundings host, RunRef run, IEnumerable<ReportFile> reports, Func<string, string> pathOf, CancellationToken cancellation)
+    {
+        List<string> failures = [];
+        ExceptionDispatchInfo? passing = null;
+        foreach (var report in reports)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                await host.Reports.WriteAsync(pathOf(report.Name), report.ContentType, WriteCondition.IfAbsent, report.WriteAsync, cancellation);
+            }
+            catch (Exception fault) when (StepRunner.MayPass(fault))
+            {
+                passing ??= ExceptionDispatchInfo.Capture(fault);
+            }
+            catch (Exception fault)
+            {
+                host.Logger.StepFailed(fault, report.Name, run.File, run.Id);
+                failures.Add(Messages.Brief($"{report.Name}: {fault.GetType().Name}: {fault.Message}"));
+            }
+        }
+
+        passing?.Throw();
+        return failures;
+    }
+
+    public async Task<ReportsWritten> RunAsync(VariantInput input, CancellationToken cancellation)
+    {
+        var (run, files) = (input.Run, new RunFiles(host, input.Run));
+        var plan = await files.FindPlanAsync(cancellation);
+        var variant = plan?.ListVariants()[input.Variant] ?? files.LoneBase();
+        var report = new RunReport(
+            run.File,
+            run.Id,
+            plan is null ? null : variant.Apply(await files.SchemeAsync(cancellation)).Scheme,
+            await host.Reports.ReadAsync<DesignResult>(files.ResultPath(variant.Folder), cancellation),
+            input.Variant == 0 ? await host.Reports.FindAsync<Comparison>(files.ComparisonPath, cancellation) : null)
+        {
+            VariantsHaveReports = plan?.ReportsOnEach ?? false,
+        };
+        return new ReportsWritten(await WriteEachAsync(host, run, ReportFiles.For(report), name => run.Folder + RunFiles.InFolder(variant.Folder, name), cancellation));
+    }
+}

@@ -1,0 +1,42 @@
+using WaterOpt.Core.Optimisation;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
+using WaterOpt.Pipeline.Steps;
+
+namespace WaterOpt.Pipeline.Runs;
+
+/// <summary>Designs and verifies one variant, and stores its result.</summary>
+internal sealed class SolveStep(Surroundings host) : IStep<VariantInput, Done>
+{
+    public bool StopsWhenCancelled => true;
+
+    public async Task<Done> RunAsync(VariantInput input, CancellationToken cancellation)
+    {
+        var files = new RunFiles(host, input.Run);
+        if (await files.FindSummaryAsync(input.Variant, cancellation) is not null)
+        {
+            return new Done();
+        }
+
+        var plan = await files.PlanAsync(cancellation);
+        var variant = plan.ListVariants()[input.Variant];
+        var changed = variant.Apply(await files.SchemeAsync(cancellation));
+        var result = new DesignResult { Status = ResultStatus.Invalid };
+        if (changed.Scheme is { } scheme && input.Tables is { } shared)
+        {
+            var tables = await TablesStep.LoadAsync(host.Work, WorkLayout.Tables(input.Run.Instance, shared), cancellation);
+            var options = new SolverOptions
+            {
+                TimeLimit = TimeSpan.FromSeconds(host.Settings.SolverTimeLimitSeconds),
+                BackEnd = host.Settings.BackEnd,
+                WithRelaxation = host.Settings.WithRelaxation,
+            };
+            result = Designer.Design(Network.From(scheme), tables, variant.Solver, options, cancellation);
+        }
+
+        result = result with { Rates = plan.Rates, Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics] };
+        await files.RecordAsync(input.Variant, variant, changed.Changes, result, cancellation);
+        return new Done();
+    }
+}

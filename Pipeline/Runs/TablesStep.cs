@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Storage;
+using WaterOpt.Pipeline.Steps;
+
+namespace WaterOpt.Pipeline.Runs;
+
+/// <summary>Computes one set of headloss tables. They are stored as two integers, the format version and the size count, and then the numbers.</summary>
+internal sealed class TablesStep(Surroundings host) : IStep<VariantInput, Done>
+{
+    private const int FormatVersion = 1;
+
+    public bool StopsWhenCancelled => true;
+
+    public static async Task<HeadlossTables> LoadAsync(IFileStore work, string path, CancellationToken cancellation)
+    {
+        await using var file = await work.OpenAsync(path, cancellation) ?? throw StoredValues.Gone(path);
+        var header = new int[2];
+        file.Content.ReadExactly(MemoryMarshal.AsBytes(header.AsSpan()));
+        if (header[0] != FormatVersion)
+        {
+            throw new InvalidDataException($"The tables in {path} were stored by another version of WaterOpt.");
+        }
+
+        var values = new double[(file.LengthBytes - (header.Length * sizeof(int))) / sizeof(double)];
+        file.Content.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return new HeadlossTables(header[1], values);
+    }
+
+    public async Task<Done> RunAsync(VariantInput input, CancellationToken cancellation)
+    {
+        var files = new RunFiles(host, input.Run);
+        var variant = (await files.PlanAsync(cancellation)).ListVariants()[input.Variant];
+        var scheme = variant.Apply(await files.SchemeAsync(cancellation)).Scheme
+            ?? throw new InvalidOperationException($"The iteration '{variant.Name}' was valid when it was planned, and is not now.");
+        var tables = HeadlossCalculator.Compute(Network.From(scheme));
+        await host.Work.WriteAsync(WorkLayout.Tables(input.Run.Instance, input.Variant), "application/octet-stream", WriteCondition.Always, (stream, _) =>
+        {
+            stream.Write(MemoryMarshal.AsBytes<int>([FormatVersion, tables.SizeCount]));
+            stream.Write(MemoryMarshal.AsBytes(tables.Values));
+            return Task.CompletedTask;
+        }, cancellation);
+        return new Done();
+    }
+}

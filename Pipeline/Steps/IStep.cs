@@ -1,0 +1,38 @@
+namespace WaterOpt.Pipeline.Steps;
+
+internal interface IStep<in TInput, TOutput>
+    where TInput : IStepInput
+{
+    /// <summary>False for a step that must run even in a cancelled run, so that it ends in order.</summary>
+    bool StopsWhenCancelled { get; }
+
+    Task<TOutput> RunAsync(TInput input, CancellationToken cancellation);
+}
+
+internal interface IStepInput
+{
+    RunRef Run { get; }
+}
+
+/// <summary>Names a run in messages, from which its steps find its files.</summary>
+/// <param name="File">The upload's path, or a portfolio's prefix.</param>
+/// <param name="Id">Empty until the first step has named the run.</param>
+/// <param name="Group">The portfolio run or command that it is part of. Cancelling that cancels this.</param>
+internal sealed record RunRef(string File, string Id, string Instance, string? Group = null)
+{
+    internal string Folder => ReportLayout.RunFolder(File, Id);
+}
+
+/// <summary>The answer of a step that has nothing to tell.</summary>
+internal sealed record Done;
+
+/// <param name="Fault">Why there is no value.</param>
+internal sealed record StepResult<T>(T? Value, string? Fault = null, bool Cancelled = false)
+    where T : class;
+
+/// <summary>Lets a host show progress.</summary>
+internal interface IStepObserver
+{
+    /// <returns>What to dispose of when the step ends.</returns>
+    IDisposable Begin(string step, IStepInput input);
+}

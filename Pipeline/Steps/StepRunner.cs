@@ -1,0 +1,60 @@
+using System.Text.Json;
+using Azure;
+
+namespace WaterOpt.Pipeline.Steps;
+
+/// <summary>An activity's side of a step: it watches for cancellation, logs, and throws only what is worth trying again.</summary>
+internal sealed class StepRunner(Surroundings host, IStepObserver? observer)
+{
+    public static bool MayPass(Exception fault) =>
+        fault is IOException or UnauthorizedAccessException or OperationCanceledException or TimeoutException
+            or RequestFailedException or HttpRequestException or OutOfMemoryException
+        || (fault is AggregateException several && several.InnerExceptions.Any(MayPass));
+
+    public async Task<JsonElement> RunAsync<TInput, TOutput>(string name, IStep<TInput, TOutput> step, JsonElement message, CancellationToken shutdown)
+        where TInput : IStepInput
+        where TOutput : class
+    {
+        var input = Messages.Unpack<TInput>(message);
+        var run = input.Run;
+        using var shown = observer?.Begin(name, input);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
+        var watching = Task.CompletedTask;
+        StepResult<TOutput> result;
+        try
+        {
+            if (step.StopsWhenCancelled)
+            {
+                if (await Cancellation.IsRequestedAsync(host.Work, run, shutdown))
+                {
+                    return Messages.Pack(new StepResult<TOutput>(null, Cancellation.Reason, Cancelled: true));
+                }
+
+                watching = Cancellation.WatchAsync(host.Work, run, stop);
+            }
+
+            result = new(await step.RunAsync(input, stop.Token));
+        }
+        catch (Exception) when (stop.IsCancellationRequested && !shutdown.IsCancellationRequested)
+        {
+            result = new(null, Cancellation.Reason, Cancelled: true);
+        }
+        catch (Exception fault) when (MayPass(fault))
+        {
+            host.Logger.StepInterrupted(fault, name, run.File, run.Id);
+            throw;
+        }
+        catch (Exception fault)
+        {
+            host.Logger.StepFailed(fault, name, run.File, run.Id);
+            result = new(null, Messages.Brief($"{fault.GetType().Name}: {fault.Message}"));
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await watching;
+        }
+
+        return Messages.Pack(result);
+    }
+}
