@@ -20,18 +20,19 @@ internal static class CsvRows
         var separator = Separators.MaxBy(candidate => sample.Where(line => line.Contains(candidate)).Sum(line => line.Split(candidate).Count(cell => isKnown(Unquoted(cell.Trim())))));
 
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(content);
-        while (reader.MoveNext())
+
+        // Without a header, Sep takes the first row for line 2, so lines are counted here.
+        for (var line = 1; reader.MoveNext(); line += 1 + reader.Current.Span.Count('\n'))
         {
-            if (RowOf(reader.Current) is { Cells.Count: > 0 } row)
+            if (RowOf(reader.Current, new Spot(line)) is { Cells.Count: > 0 } row)
             {
                 yield return row;
             }
         }
     }
 
-    private static Row RowOf(SepReader.Row fields)
+    private static Row RowOf(SepReader.Row fields, Spot spot)
     {
-        var spot = new Spot(fields.LineNumberFrom);
         List<Cell> cells = [];
         for (var index = 0; index < fields.ColCount; index++)
         {
