@@ -41,7 +41,7 @@ internal static class Words
     /// <summary>The standard study's iterations in plain words; a user's as the user named them.</summary>
     public static string Iteration(string name) => name switch
     {
-        "base" => "The scheme as given",
+        "base" => "Base scheme",
         "no-pumps" => "Without pumps",
         "tanks-at-the-head" => "Tanks only next to the source",
         "tank-at-every-village" => "A tank at every village",

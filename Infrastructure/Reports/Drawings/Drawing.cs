@@ -7,6 +7,12 @@ namespace WaterOpt.Infrastructure.Reports.Drawings;
 /// <param name="Top">Where its view begins; above 0 in the later strips of a tall picture.</param>
 internal sealed record Drawing(string Description, double Width, double Height, IReadOnlyList<Shape> Shapes, double Top = 0);
 
+/// <summary>A picture drawn twice, since one scaled down to a phone could not be read.</summary>
+internal sealed record Picture(Drawing Wide, Drawing Narrow)
+{
+    public const double NarrowWidth = 350;
+}
+
 /// <summary>One of a path, a symbol and a text.</summary>
 /// <param name="Style">CSS classes.</param>
 internal sealed record Shape(string Style)

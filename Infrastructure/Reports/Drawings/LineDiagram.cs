@@ -10,8 +10,8 @@ internal sealed record DiagramPart(string? Caption, IReadOnlyList<Drawing> Strip
 internal sealed class LineDiagram
 {
     private const double FullWidth = 960;
-    private const double RowHeight = 38;
-    private const double LineBelowRowTop = 27;
+    private const double HalfRow = 11;
+    private const double NameAboveLine = 17;
     private const int RowsPerStrip = 6;
     private const double FittingWidth = 17;
 
@@ -21,6 +21,7 @@ internal sealed class LineDiagram
     private readonly SolvedNetwork design;
     private readonly NetworkStyle style;
     private readonly List<Stop> partRoots;
+    private readonly List<double> rowTops = [];
     private readonly int columns;
     private readonly double columnWidth;
 
@@ -43,6 +44,8 @@ internal sealed class LineDiagram
         columns = fitsWhole ? needed : Math.Max(2, (int)(FullWidth / Math.Max(forPipes, Math.Min(forNames, 120))));
         columnWidth = Math.Min(Math.Floor(FullWidth / columns), Math.Max(Math.Max(forPipes, 140), Math.Min(forNames, 200)));
     }
+
+    private double Width => Math.Min(FullWidth, (columns + 0.5) * columnWidth);
 
     public static IReadOnlyList<DiagramPart> Of(SolvedNetwork design, NetworkStyle style)
     {
@@ -92,6 +95,13 @@ internal sealed class LineDiagram
 
     private List<Drawing> Draw(List<Placed> placed)
     {
+        rowTops.Clear();
+        rowTops.Add(0);
+        foreach (var row in placed.GroupBy(place => place.Row).OrderBy(row => row.Key))
+        {
+            rowTops.Add(rowTops[^1] + (2 * HalfRow) + (row.All(IsNamedBeside) ? 0 : NameAboveLine));
+        }
+
         List<(int FirstRow, int LastRow, int Layer, Shape Shape)> shapes = [];
         foreach (var place in placed)
         {
@@ -105,16 +115,19 @@ internal sealed class LineDiagram
             shapes.AddRange(Marks(place).Select(mark => (place.Row, place.Row, 2, mark)));
         }
 
-        var rows = placed.Max(place => place.Row) + 1;
-        return [.. Enumerable.Range(0, rows).Chunk(RowsPerStrip).Select(strip => new Drawing(
+        return [.. Enumerable.Range(0, rowTops.Count - 1).Chunk(RowsPerStrip).Select(strip => new Drawing(
             "Line diagram of the network",
-            columns * columnWidth,
-            strip.Length * RowHeight,
+            Width,
+            rowTops[strip[^1] + 1] - rowTops[strip[0]],
             [.. shapes.Where(shape => shape.FirstRow <= strip[^1] && shape.LastRow >= strip[0]).OrderBy(shape => shape.Layer).Select(shape => shape.Shape)],
-            strip[0] * RowHeight))];
+            rowTops[strip[0]]))];
     }
 
-    private Point At(Placed place) => new((place.Column + 0.5) * columnWidth, (place.Row * RowHeight) + LineBelowRowTop);
+    private Point At(Placed place) => new((place.Column + 0.5) * columnWidth, rowTops[place.Row + 1] - HalfRow);
+
+    /// <summary>An end's name follows it if it fits there, which makes a row of ends shallower.</summary>
+    private bool IsNamedBeside(Placed place) => place.Stop.Next.Count == 0
+        && Lettering.Width(style.NodeLabel(place.Stop.Node)) <= Math.Min(columnWidth - 24, Width - 14 - ((place.Column + 0.5) * columnWidth));
 
     private Point[] Line(Placed from, Placed to)
     {
@@ -143,7 +156,8 @@ internal sealed class LineDiagram
         }
 
         yield return style.Node(stop.Node, at);
-        yield return Shape.Label(Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), at.Moved(0, -17), style.IsLandmark(stop.Node) ? "landmark" : "");
+        var (name, weight) = (Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), style.IsLandmark(stop.Node) ? "landmark" : "");
+        yield return IsNamedBeside(place) ? Shape.Label(name, at.Moved(11, 0), "start " + weight) : Shape.Label(name, at.Moved(0, -NameAboveLine), weight);
         if (place.Column == columns - 1 && stop.Next.Count > 0)
         {
             partRoots.Add(stop);
@@ -155,7 +169,7 @@ internal sealed class LineDiagram
 
     private string Diameters(Stop stop) => stop.FirstLink == stop.Node
         ? Words.Diameters(design.Link(stop.Node))
-        : $"{Words.Diameter(design.Link(stop.FirstLink).Segments[0])}…{Words.Diameter(design.Link(stop.Node).Segments[^1])}";
+        : string.Join('…', new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }.Select(Words.Diameter).Distinct());
 
     private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
 }

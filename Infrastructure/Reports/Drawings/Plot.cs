@@ -29,6 +29,9 @@ internal sealed record Axis(string Title, double Least, double Greatest, double 
     /// <summary>Widened to begin and end on a tick.</summary>
     public Axis Rounded() => this with { Least = Math.Floor(Least / Step) * Step, Greatest = Math.Ceiling(Greatest / Step) * Step };
 
+    /// <summary>With as many decimals as the step has.</summary>
+    public string Label(double tick) => Step < 0.001 ? Figures.Plain(tick) : Figures.Fixed(tick, Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9)));
+
     public double Share(double value) => (value - Least) / (Greatest - Least);
 }
 
@@ -38,7 +41,7 @@ internal sealed class Plot(double width, double height, Axis across, Axis up)
     private const double Top = 28;
     private const double Right = 18;
 
-    private readonly double left = up.Ticks.Max(tick => Lettering.Width(Figures.Plain(tick))) + 16;
+    private readonly double left = up.Ticks.Max(tick => Lettering.Width(up.Label(tick))) + 16;
 
     public double Bottom => height - 38;
 
@@ -61,13 +64,13 @@ internal sealed class Plot(double width, double height, Axis across, Axis up)
         foreach (var tick in up.Ticks)
         {
             yield return Shape.Line("grid", At(across.Least, tick), At(across.Greatest, tick));
-            yield return Shape.Label(Figures.Plain(tick), At(across.Least, tick).Moved(-11, 0), "end faint");
+            yield return Shape.Label(up.Label(tick), At(across.Least, tick).Moved(-11, 0), "end faint");
         }
 
         var clearFrom = 0.0;
         foreach (var tick in across.Ticks)
         {
-            var (text, at) = (Figures.Plain(tick), At(tick, up.Least));
+            var (text, at) = (across.Label(tick), At(tick, up.Least));
             var half = Lettering.Width(text) / 2;
             yield return Shape.Line("grid", at, at.Moved(0, 5));
             if (at.X - half >= clearFrom && at.X + half <= width)

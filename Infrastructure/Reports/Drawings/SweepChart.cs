@@ -6,11 +6,8 @@ internal sealed record SweepLine(string Name, string Colour);
 
 /// <summary>Total cost against one swept setting: a line for each iteration and each value of the other swept settings.</summary>
 /// <param name="Note">What the chart leaves out, if anything.</param>
-internal sealed record SweepChart(string Title, Drawing Drawing, IReadOnlyList<SweepLine> Lines, string Note)
+internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<SweepLine> Lines, string Note)
 {
-    private const double Width = 420;
-    private const double Height = 270;
-
     public static IReadOnlyList<SweepChart> AllOf(Comparison comparison) =>
         [.. comparison.Rows.SelectMany(row => row.Sweep.Keys).Distinct().Select(key => Of(comparison, key)).OfType<SweepChart>()];
 
@@ -22,7 +19,7 @@ internal sealed record SweepChart(string Title, Drawing Drawing, IReadOnlyList<S
 
         // Solvers share a line, through the cheapest design that any of them found.
         var lines = all.Take(NetworkStyle.ColourCount).Select(line => line
-            .GroupBy(row => row.Sweep[key], (value, rows) => (Value: value, CostRs: rows.Min(row => row.Cost?.TotalRs)))
+            .GroupBy(row => row.Sweep[key], (value, rows) => new Outcome(value, rows.Min(row => row.Cost?.TotalRs)))
             .OrderBy(point => point.Value).ToList()).ToList();
         var points = lines.SelectMany(line => line).ToList();
         if (points.Max(point => point.CostRs) is not { } greatestRs)
@@ -33,26 +30,27 @@ internal sealed record SweepChart(string Title, Drawing Drawing, IReadOnlyList<S
         var (unitRs, unit) = Figures.UnitFor(greatestRs);
         var (leastRs, title) = (points.Min(point => point.CostRs)!.Value, Sweeps.Label(key));
         var up = Axis.Over($"Total cost ({unit})", Math.Max(0, leastRs - (0.15 * (greatestRs - leastRs))) / unitRs, greatestRs / unitRs, 5).Rounded();
-        var plot = new Plot(Width, Height, Axis.Over(title, points.Min(point => point.Value), points.Max(point => point.Value), 7), up);
-        List<Shape> shapes = [];
-        foreach (var (index, line) in lines.Index())
-        {
-            var colour = lines.Count == 1 ? "main" : NetworkStyle.Colour(index);
-            shapes.AddRange(line.Zip(line.Skip(1)).Where(pair => pair.First.CostRs + pair.Second.CostRs is not null)
-                .Select(pair => Shape.Line("grade " + colour, At(pair.First), At(pair.Second))));
-            shapes.AddRange(line.Select(point => Shape.Mark(
-                point.CostRs is null ? "cross" : "village", At(point), colour, $"{Figures.Plain(point.Value)}: {(point.CostRs is { } rupees ? Figures.Rupees(rupees) : "no design")}")));
-        }
-
+        var across = Axis.Over(title, points.Min(point => point.Value), points.Max(point => point.Value), 7);
         return new(
             title,
-            plot.Draw($"Total cost against {title}", shapes),
+            new(Draw(new(640, 340, across, up)), Draw(new(Picture.NarrowWidth, 280, across, up))),
             lines.Count == 1 ? [] : [.. all.Take(lines.Count).Select((line, index) => new SweepLine(line.Key, NetworkStyle.Colour(index)))],
             (points.Any(point => point.CostRs is null) ? "A cross marks a value with no design. " : "")
                 + (all.Count > lines.Count ? $"These are the first {Figures.Fixed(lines.Count)} of {Figures.Fixed(all.Count)} lines; the table has them all." : ""));
 
-        Point At((double Value, double? CostRs) point) => plot.At(point.Value, (point.CostRs / unitRs) ?? up.Least);
+        Drawing Draw(Plot plot) => plot.Draw($"Total cost against {title}", lines.SelectMany((line, index) =>
+            Trace(line, lines.Count == 1 ? "main" : NetworkStyle.Colour(index), point => plot.At(point.Value, (point.CostRs / unitRs) ?? up.Least))));
         string Name(ComparisonRow row) => string.Join(
             ", ", Words.Settings(row.Sweep.Where(other => other.Key != key)).Prepend(Words.Iteration(row.Iteration)).Skip(manyIterations ? 0 : 1));
     }
+
+    /// <summary>The line breaks at a value with no design.</summary>
+    private static IEnumerable<Shape> Trace(List<Outcome> line, string colour, Func<Outcome, Point> at) => line.Zip(line.Skip(1))
+        .Where(pair => pair is { First.CostRs: not null, Second.CostRs: not null })
+        .Select(pair => Shape.Line("grade " + colour, at(pair.First), at(pair.Second)))
+        .Concat(line.Select(point => point.CostRs is { } rupees
+            ? Shape.Mark("village", at(point), colour, $"{Figures.Plain(point.Value)}: {Figures.Rupees(rupees)}")
+            : Shape.Mark("cross", at(point), colour, $"{Figures.Plain(point.Value)}: no design")));
+
+    private sealed record Outcome(double Value, double? CostRs);
 }

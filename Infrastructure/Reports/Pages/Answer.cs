@@ -29,11 +29,18 @@ internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
 
     public IReadOnlyList<Tile> Tiles => [.. new[] { PerPerson(), Energy(), Pipes(), Tanks() }.OfType<Tile>()];
 
-    /// <summary>Against each other iteration, at the scheme's own values of anything swept.</summary>
-    public IReadOnlyList<Tile> Savings =>
-    [
-        .. (comparison?.Rows ?? []).Where(row => row.Sweep.Count == 0).DistinctBy(row => row.Iteration).Skip(1).Take(MostSavings).Select(Saving),
-    ];
+    /// <summary>Against each other iteration. In a sweep, only the point that leaves the base as it is gives a fair comparison.</summary>
+    public IReadOnlyList<Tile> Savings
+    {
+        get
+        {
+            var rows = comparison?.Rows ?? [];
+            var fair = rows.Where(row => row.Iteration == rows[0].Iteration && row.Changes.SequenceEqual(rows[0].Changes)).Select(Point).ToHashSet();
+            return [.. rows.Where(row => fair.Contains(Point(row))).DistinctBy(row => row.Iteration).Skip(1).Take(MostSavings).Select(Saving)];
+
+            static string Point(ComparisonRow row) => string.Join(", ", Words.Settings(row.Sweep));
+        }
+    }
 
     private Tile Saving(ComparisonRow row)
     {

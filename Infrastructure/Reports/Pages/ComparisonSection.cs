@@ -13,36 +13,39 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
 
     public IReadOnlyList<SweepChart> Charts { get; } = SweepChart.AllOf(comparison);
 
-    public IReadOnlyList<VariantRow> Iterations => [.. comparison.Rows.Where(row => row.Sweep.Count == 0).Select(Show)];
-
-    public IReadOnlyList<VariantRow> Swept => [.. comparison.Rows.Where(row => row.Sweep.Count > 0).Select(Show)];
+    public IReadOnlyList<VariantRow> Rows =>
+        [.. comparison.Rows.GroupBy(row => row.Iteration).SelectMany(rows => rows.Select((row, index) => Show(row, index == 0 ? ChangesOf([.. rows]) : [])))];
 
     public IReadOnlyList<CostPart> Key => [.. comparison.Rows.SelectMany(Parts).DistinctBy(part => part.Name)];
 
+    /// <summary>What all of an iteration's rows share, which leaves out the sweep. A standard iteration's name already says it.</summary>
+    private static IEnumerable<string> ChangesOf(List<ComparisonRow> rows) =>
+        Words.Iteration(rows[0].Iteration) == rows[0].Iteration ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change))) : [];
+
     private IReadOnlyList<CostPart> Parts(ComparisonRow row) => row.Cost is { } cost ? CostPart.Of(cost, dearestRs) : [];
 
-    private VariantRow Show(ComparisonRow row)
+    private VariantRow Show(ComparisonRow row, IEnumerable<string> changes)
     {
         var baseRs = comparison.Rows[0].Cost?.TotalRs;
         var moreRs = row.Cost?.TotalRs - baseRs;
-
-        // Changes are told once for each iteration, and not at all for a standard one, whose name says them.
-        var tellChanges = comparison.Rows.First(other => other.Iteration == row.Iteration) == row && Words.Iteration(row.Iteration) == row.Iteration;
         return new()
         {
             Name = UserText.Line(Words.Iteration(row.Iteration), 200),
             Link = linked && row.Folder.Length > 0 ? Links.Relative("", row.Folder + "/report.html") : null,
             Solver = row.Solver,
             IsBase = row.Folder.Length == 0,
-            Changes = [.. (row.Sweep.Count > 0 ? Words.Settings(row.Sweep) : tellChanges ? row.Changes : []).Select(change => UserText.Line(change, 300))],
+            Changes = [.. changes.Select(change => UserText.Line(change, 300))],
+            Settings = string.Join(", ", Words.Settings(row.Sweep)),
             Cost = row.Cost is { } cost ? Figures.Rupees(cost.TotalRs) : null,
             Parts = Parts(row),
             Difference = moreRs is not { } more ? "" : Math.Abs(more) < 1 ? "the same" : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),
             Share = moreRs is { } change && Math.Abs(change) >= 1 && baseRs > 0 ? $"{Figures.Percent(Math.Abs(change) / baseRs.Value)} {(change > 0 ? "more" : "less")}" : "",
-            Built = $"{Figures.Count(row.TankCount, "tank")}, {Figures.Count(row.PumpCount, "pump")}",
+            Built = string.Join(", ", new[] { Built(row.TankCount, "tank"), Built(row.PumpCount, "pump") }.OfType<string>()),
             Caution = row.Status == ResultStatus.Optimal ? null : Words.Of(row.Status) + (row.Cost is null ? "" : $": gap {Figures.Percent(row.Gap)}"),
             Reason = UserText.Line(row.Reason ?? "", 500),
         };
+
+        static string? Built(int count, string noun) => count == 0 ? null : Figures.Count(count, noun);
     }
 }
 
@@ -57,6 +60,9 @@ internal sealed record VariantRow
     public required bool IsBase { get; init; }
 
     public required IReadOnlyList<string> Changes { get; init; }
+
+    /// <summary>The swept values; empty without any.</summary>
+    public required string Settings { get; init; }
 
     /// <summary>Null without a design.</summary>
     public required string? Cost { get; init; }

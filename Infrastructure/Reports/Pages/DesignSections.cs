@@ -4,16 +4,12 @@ using WaterOpt.Infrastructure.Reports.Tables;
 
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
-/// <summary>A picture drawn twice, since one scaled down to a phone could not be read.</summary>
-internal sealed record Picture(Drawing Wide, Drawing Narrow);
-
 internal sealed record TankProfile(string Title, string Detail, Drawing Drawing);
 
 /// <summary>The drawings and tables of a design.</summary>
 internal sealed class DesignSections
 {
     private const double WideWidth = 960;
-    private const double NarrowWidth = 350;
     private const int TankProfilesOfLargeScheme = 12;
 
     private readonly SolvedNetwork design;
@@ -24,9 +20,9 @@ internal sealed class DesignSections
     {
         (this.design, style, critical) = (design, new(design), design.CriticalNode());
         Diagram = LineDiagram.Of(design, style);
-        Map = NetworkMap.Of(design, style) is { } map ? new(map.Draw(WideWidth, 660), map.Draw(NarrowWidth, 480)) : null;
+        Map = NetworkMap.Of(design, style) is { } map ? new(map.Draw(WideWidth, 660), map.Draw(Picture.NarrowWidth, 480)) : null;
         var profile = new Profile(design, style, critical);
-        CriticalPath = new(profile.Draw(WideWidth, 340, named: true), profile.Draw(NarrowWidth, 280, named: true));
+        CriticalPath = new(profile.Draw(WideWidth, 340, named: true), profile.Draw(Picture.NarrowWidth, 280, named: true));
         TankProfiles = DrawTankProfiles();
 
         var tables = new DesignTables(design);

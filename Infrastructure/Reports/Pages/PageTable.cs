@@ -39,7 +39,7 @@ internal sealed record PageTable(string Title, IReadOnlyList<PageColumn> Columns
             count == rows.Count ? null
                 : $"The first {Figures.Fixed(rows.Count)} of {Figures.Fixed(count)} rows{(table.HasTotals ? ", with the total of all" : "")}. Every row is in {whole}.");
 
-        PageRow Show(Row row) => new([.. shown.Select(column => new PageCell(UserText.Line(row.Cells[column.Index].ToString(), MostLetters), Style(column.Item)))], row.Flagged);
+        PageRow Show(Row row) => new([.. shown.Select(column => PageCell.Of(row.Cells[column.Index], Style(column.Item)))], row.Flagged);
     }
 
     private static string Style(Column column) => column.Format switch
@@ -54,4 +54,14 @@ internal sealed record PageColumn(string Heading, string Unit, string Style);
 
 internal sealed record PageRow(IReadOnlyList<PageCell> Cells, bool Flagged);
 
-internal sealed record PageCell(string Text, string Style);
+internal sealed record PageCell(string Text, string Style)
+{
+    private const int LongestUnbrokenWord = 18;
+
+    /// <summary>Only a word so long that it would push its table off the paper may be broken.</summary>
+    public static PageCell Of(Cell cell, string style)
+    {
+        var text = UserText.Line(cell.ToString(), PageTable.MostLetters);
+        return new(text, text.Length > LongestUnbrokenWord && text.Split(' ').Any(word => word.Length > LongestUnbrokenWord) ? style + " long" : style);
+    }
+}

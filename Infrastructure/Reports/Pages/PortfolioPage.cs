@@ -37,7 +37,7 @@ internal sealed class PortfolioPage(Portfolio portfolio)
     public IReadOnlyList<Tile> Steps => All is not { PreviousRs: { } previousRs, RepricedRs: { } repricedRs, OptimumRs: { } optimumRs } ? [] :
     [
         new("Previous cost", Figures.Headline(previousRs), "As last designed and priced"),
-        new("Same designs at today's rates", Figures.Headline(repricedRs), Change(previousRs, repricedRs, "Prices add", "Prices take off", "No change from prices")),
+        new("Same designs at today's rates", Figures.Headline(repricedRs), Change(previousRs, repricedRs, "Up by", "Down by", "No change")),
         new("New optimum", Figures.Headline(optimumRs), Change(repricedRs, optimumRs, "Redesign adds", "Redesign saves", "Redesign saves nothing"), repricedRs - optimumRs >= 1 ? "good" : ""),
     ];
 

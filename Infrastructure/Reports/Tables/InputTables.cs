@@ -56,7 +56,7 @@ internal static class InputTables
             _ => "allowed",
         }),
         new("Supply from tanks", tanks.SecondarySupplyHours, "h/day"),
-        new("Tank capacity, in days of demand", tanks.CapacityFactor, "days"),
+        new("Tank capacity factor", tanks.CapacityFactor, "days"),
         new("Minimum tank height", tanks.MinHeightM, "m"),
         new("Maximum tank height", tanks.MaxHeightM, "m"),
         new("Cost of tank height", tanks.HeightCostRsPerM, "₹/m"),

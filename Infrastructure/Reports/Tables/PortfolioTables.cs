@@ -15,7 +15,7 @@ internal static class PortfolioTables
         .Rupees("Their previous cost", folder => folder.PreviousRs)
         .Rupees("Same designs at today's rates", folder => folder.RepricedRs)
         .Rupees("Their new optimum", folder => folder.OptimumRs)
-        .Rupees("Added by prices", folder => folder.PriceEffectRs).WorkbookOnly()
+        .Rupees("Change on repricing", folder => folder.PriceEffectRs).WorkbookOnly()
         .Rupees("Saved by redesign", folder => folder.RedesignSavingRs)
         .Build();
 
@@ -26,7 +26,7 @@ internal static class PortfolioTables
         .Rupees("Previous cost", row => row.PreviousCostRs)
         .Rupees("Same design at today's rates", row => row.PreviousDesignAtTodaysRatesRs)
         .Rupees("New optimum", row => row.CostRs).Totalled()
-        .Rupees("Added by prices", row => row.PreviousDesignAtTodaysRatesRs - row.PreviousCostRs)
+        .Rupees("Change on repricing", row => row.PreviousDesignAtTodaysRatesRs - row.PreviousCostRs)
         .Rupees("Saved by redesign", row => row.PreviousDesignAtTodaysRatesRs - row.CostRs)
         .Text("Designed again", row => row.Skipped ? "no" : "yes")
         .Prose("Prices from", row => row.Rates ?? "the scheme's own file")

@@ -9,7 +9,8 @@ internal static class SheetLook
     public const double HeadingHeight = 32;
     public const string TotalLabel = "Total";
 
-    private const int MaxCellLength = 32_767;
+    // A cell holds 32,767 characters, and escaping may add a few.
+    private const int MaxCellLength = 32_000;
     private const int RowsMeasured = 50;
 
     public static readonly Color HeadingFill = Color.FromArgb(0x14, 0x43, 0x6B);
