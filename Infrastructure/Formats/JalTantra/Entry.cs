@@ -8,6 +8,9 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// <param name="item">The row's place in the scheme; null for the settings and the map.</param>
 internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, Spot spot, SchemePlace? item)
 {
+    /// <summary>The word for a real 0, where the figure would mean "not given".</summary>
+    public const string Zero = "zero";
+
     public Spot Spot => spot;
 
     public Cell this[Field field] => cells[Array.IndexOf(fields, field)];
@@ -18,7 +21,7 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     public double? Number(Field field)
     {
         var cell = this[field];
-        var number = cell.IsBlank ? null : file.Context.Number(cell, file.NameOf(field), field.Unit);
+        var number = cell.IsBlank ? null : SaysZero(field) ? 0 : file.Context.Number(cell, file.NameOf(field), field.Unit);
         if (number is double.NaN)
         {
             MarkReported(field);
@@ -28,7 +31,7 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     }
 
     /// <summary>For an optional number, 0 and blank are the same.</summary>
-    public double? Optional(Field field) => Number(field) is { } number and not 0 ? number : null;
+    public double? Optional(Field field) => Number(field) is { } number && (number != 0 || SaysZero(field)) ? number : null;
 
     public double Required(Field field) => Number(field) ?? Missing(field);
 
@@ -71,6 +74,8 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
         MarkReported(field);
         return double.NaN;
     }
+
+    public bool SaysZero(Field field) => this[field] is { Kind: CellKind.Text } cell && cell.Text.Equals(Zero, StringComparison.OrdinalIgnoreCase);
 
     public void MarkReported(Field field)
     {

@@ -28,14 +28,14 @@ internal static class TankBlock
 
     private static double MaxHeightM(JalTantraFile file, SwitchedBlock block)
     {
-        if (block.Number(file.Values, Settings.MaxHeight) is { } heightM and not 0)
+        if (block.Number(file.Values, Settings.MaxHeight) is { } heightM && (heightM != 0 || file.Values.SaysZero(Settings.MaxHeight)))
         {
             return heightM;
         }
 
         if (block.IsOn && !file.Places.Explained.Contains(Settings.MaxHeight))
         {
-            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.SpotOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow.");
+            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.SpotOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground.");
         }
 
         return TankSettings.DefaultMaxHeightM;

@@ -14,6 +14,8 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
 
     public TableColumns Columns => columns;
 
+    public static bool SaysTotal(Cell cell) => cell.Kind == CellKind.Text && TotalWord().IsMatch(cell.Text);
+
     /// <returns>False if the row has headings of its own, and so ends the table.</returns>
     public bool Add(Row row)
     {
@@ -80,8 +82,6 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
     private bool IsTotal(Row row, Cell[] cells) => cells[0].IsBlank
         ? row.Cells.Any(SaysTotal) || (count > 1 && cells.Zip(sums).All(pair => pair.First.IsBlank || (pair.First.Kind == CellKind.Number && Math.Abs(pair.First.Number - pair.Second) <= 1e-6 * Math.Abs(pair.Second))))
         : SaysTotal(cells[0]);
-
-    private static bool SaysTotal(Cell cell) => cell.Kind == CellKind.Text && TotalWord().IsMatch(cell.Text);
 
     [GeneratedRegex(@"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average|एकूण|कुल|योग)(?:$|[\s:=(])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TotalWord();
