@@ -1,0 +1,25 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace WaterOpt.EndToEnd.Harness;
+
+internal static class Wait
+{
+    /// <summary>Far beyond what anything here needs, even under load: it only stops a broken test from hanging.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    public static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    public static async Task UntilAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
+    {
+        var clock = Stopwatch.StartNew();
+        while (!await condition())
+        {
+            Assert.True(clock.Elapsed < Patience, $"Gave up waiting for: {what}");
+            await Task.Delay(TimeSpan.FromMilliseconds(150), Token);
+        }
+    }
+
+    public static Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
+        UntilAsync(() => Task.FromResult(condition()), what);
+}

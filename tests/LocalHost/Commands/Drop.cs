@@ -1,0 +1,77 @@
+using System.Text.Json;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Infrastructure.Formats;
+using WaterOpt.LocalHost.Stack;
+using WaterOpt.Pipeline;
+using WaterOpt.Pipeline.Statuses;
+using WaterOpt.Support;
+
+namespace WaterOpt.LocalHost.Commands;
+
+/// <summary>Uploads files, waits for their runs, and downloads the reports.</summary>
+internal static class Drop
+{
+    public static async Task<int> RunAsync(IReadOnlyList<FileInfo> files, DirectoryInfo output, CancellationToken cancellation)
+    {
+        if (Objection(files, output) is { } objection)
+        {
+            await Console.Error.WriteLineAsync(objection);
+            return ExitCodes.BadInput;
+        }
+
+        // Every file is uploaded before the first event, so a study has nothing to wait for.
+        var settings = LocalStack.SettingsFromEnvironment();
+        settings["WaterOpt__StudyWaitSeconds"] = "0";
+        settings.Remove(InstanceOptions.Schedule);
+        await using var stack = await LocalStack.StartAsync(AzuritePorts.Free, options => options with { Settings = settings }, cancellation);
+        List<BlobCreated> events = [];
+        foreach (var file in files)
+        {
+            await using var content = file.OpenRead();
+            events.Add(await stack.Storage.UploadAsync(file.Name, content, cancellation));
+        }
+
+        await Task.WhenAll(events.Select(created => EventGridStandIn.DeliverAsync(created, stack.Instance, cancellation)));
+        List<RunState> states = [];
+        foreach (var file in files)
+        {
+            var status = await stack.PollAsync(() => FinishedAsync(stack, file.Name, cancellation), cancellation);
+            await DownloadAsync(stack.Storage, ReportLayout.FolderOf(file.Name), output, cancellation);
+            Console.WriteLine(Summary(status, output));
+            states.Add(status.State);
+        }
+
+        return ExitCodes.Of(states);
+    }
+
+    private static string? Objection(IReadOnlyList<FileInfo> files, DirectoryInfo output) =>
+        files.FirstOrDefault(file => !file.Exists) is { } missing ? $"There is no file {missing}. --drop takes files, not folders."
+        : files.FirstOrDefault(file => Litter.IsLitter(file.Name)) is { } litter ? $"{litter} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
+        : files.CountBy(file => file.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice ? $"Two of the files are named {twice}, and would overwrite each other. Drop them one at a time."
+        : File.Exists(output.FullName) ? $"{output} is a file. Give --out a folder."
+        : files.FirstOrDefault(file => File.Exists(Path.Combine(output.FullName, file.Name))) is { } inTheWay ? $"{output} holds a file named {inTheWay.Name}, where the reports' folder would go. Give --out another folder."
+        : null;
+
+    private static async Task<SchemeStatus?> FinishedAsync(LocalStack stack, string path, CancellationToken cancellation) =>
+        await stack.Storage.StatusAsync(path, cancellation) is { IsFinished: true } status ? status
+        : (await stack.Instance.StatusAsync(cancellation)).Of(EventGridStandIn.Subscriber) is { Failed: > 0, Succeeded: 0, Running: 0 }
+            ? throw new InvalidOperationException($"The app could not start a run for {path}; its log is above.")
+            : null;
+
+    private static async Task DownloadAsync(AgencyStorage storage, string folder, DirectoryInfo output, CancellationToken cancellation)
+    {
+        foreach (var name in await storage.ReportsBelowAsync(folder + "/", cancellation))
+        {
+            var target = new FileInfo(Path.Combine(output.FullName, name));
+            target.Directory!.Create();
+            await storage.Reports.GetBlobClient(name).DownloadToAsync(target.FullName, cancellation);
+        }
+    }
+
+    private static string Summary(SchemeStatus status, DirectoryInfo output)
+    {
+        var outcome = status.Cost is { } cost ? InvariantText.Of($"Rs {cost.TotalRs:F2}") : status.Reason;
+        var folder = Path.Combine(output.ToString(), ReportLayout.FolderOf(status.File), status.NewestRun);
+        return $"{status.File}: {JsonSerializer.Serialize(status.State, StoredJson.Options).Trim('"')}. {outcome}\n  Reports: {folder}";
+    }
+}

@@ -1,0 +1,29 @@
+using System.Diagnostics;
+using WaterOpt.Support;
+
+namespace WaterOpt.LocalHost.Stack;
+
+internal static class PublishedApp
+{
+    /// <summary>Names the folder of an app that is already published, such as an unpacked deployment zip, to run in place of the checkout's.</summary>
+    public const string Variable = "WATEROPT_APP";
+
+    /// <summary>Publishes Functions for this machine, and gives the folder.</summary>
+    public static async Task<string> EnsureAsync(CancellationToken cancellation)
+    {
+        if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given)
+        {
+            return File.Exists(Path.Combine(given, "worker.config.json"))
+                ? Path.GetFullPath(given)
+                : throw new InvalidOperationException($"{Variable} is '{given}', which holds no published Functions app. Correct it or remove it.");
+        }
+
+        var folder = Repository.PathOf("artifacts", "local-host", "app");
+        using var turn = await FileLock.TakeAsync(folder + ".lock", cancellation);
+
+        // A build server would outlive the local host.
+        string[] arguments = ["publish", Repository.PathOf("Functions"), "--configuration", "Release", "--output", folder, "--disable-build-servers", "--verbosity", "quiet"];
+        await ChildProcess.RunAsync(new ProcessStartInfo("dotnet", arguments) { Environment = { ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" } }, cancellation);
+        return folder;
+    }
+}
