@@ -23,6 +23,9 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
     /// <summary>Users' text must not be able to steer the terminal.</summary>
     public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
+    public static string LineOf(Diagnostic found) =>
+        $"{found.Severity.ToString().ToLowerInvariant()}{(found.Location.Length == 0 ? "" : $", {found.Location}")}: {found.Message} [{found.Code}]";
+
     public void WriteIgnored(Target litter) => Heading($"{litter.Typed}: ignored, as its name marks it as a hidden, lock or temporary file");
 
     public async Task WriteAsync(TargetOutcome outcome)
@@ -133,7 +136,7 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
 
         foreach (var found in shown)
         {
-            Line($"{found.Severity.ToString().ToLowerInvariant()}{(found.Location.Length == 0 ? "" : $", {found.Location}")}: {found.Message} [{found.Code}]");
+            Line(LineOf(found));
         }
 
         More(diagnostics.Count - shown.Count);

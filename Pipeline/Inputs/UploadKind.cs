@@ -3,7 +3,7 @@ using WaterOpt.Infrastructure.Storage;
 
 namespace WaterOpt.Pipeline.Inputs;
 
-internal enum UploadKind
+public enum UploadKind
 {
     Network,
 
@@ -16,11 +16,11 @@ internal enum UploadKind
     Litter,
 }
 
-internal static class UploadKinds
+public static class UploadKinds
 {
     // Blobs are listed by an exact prefix, so these are the spellings that can be found.
-    public static readonly string[] RatesStems = ["rates.", "Rates.", "RATES."];
-    public static readonly string[] FolderStudyStems = ["study.", "Study.", "STUDY."];
+    internal static readonly string[] RatesStems = ["rates.", "Rates.", "RATES."];
+    internal static readonly string[] FolderStudyStems = ["study.", "Study.", "STUDY."];
 
     public static UploadKind Of(string path)
     {

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using WaterOpt.Cli.Checking;
+using WaterOpt.Infrastructure.Formats;
+
+namespace WaterOpt.Cli.Commands;
+
+internal sealed class CheckCommand : ICommand
+{
+    private readonly Argument<string[]> paths = new("FILE")
+    {
+        Description = "Schemes in any format, studies or rates files.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each file, and nothing else." };
+
+    public Command Create()
+    {
+        var command = new Command("check", "Report everything that is wrong with files, without designing.") { paths, json };
+        command.SetAction(parsed => Check(parsed.GetRequiredValue(paths), parsed.GetValue(json)));
+        return command;
+    }
+
+    private static int Check(string[] paths, bool asJson)
+    {
+        using var output = Console.OpenStandardOutput();
+        var exitCode = ExitCodes.Success;
+        foreach (var file in paths.Select(CheckedFile.Of))
+        {
+            exitCode = file.Status == CheckStatus.Invalid ? ExitCodes.BadInput : exitCode;
+            if (asJson)
+            {
+                StoredJson.Write(output, file);
+                output.WriteByte((byte)'\n');
+            }
+            else
+            {
+                Verdict.Write(output, file.File, InWords(file), file.Diagnostics);
+            }
+        }
+
+        return exitCode;
+    }
+
+    private static string InWords(CheckedFile file) => file.Status switch
+    {
+        CheckStatus.Valid => $"valid: {file.Contents}",
+        CheckStatus.Ignored => "ignored, as its name marks it as a hidden, lock or temporary file",
+        _ => Verdict.Refused(file.Diagnostics),
+    };
+}
