@@ -36,8 +36,7 @@ public sealed class HeadlossCalculator
         var minimumMPerKm = network.Scheme.Limits.MinHeadlossMPerKm;
         for (var link = 1; link < network.NodeCount && minimumMPerKm > 0; link++)
         {
-            if (AnyBelow(tables.HeadlossMPerM(link, LinkRole.Primary), minimumMPerKm / 1000)
-                || AnyBelow(tables.HeadlossMPerM(link, LinkRole.Secondary), minimumMPerKm / 1000))
+            if (Math.Min(tables.LeastHeadlossMPerM(link, LinkRole.Primary), tables.LeastHeadlossMPerM(link, LinkRole.Secondary)) < minimumMPerKm / 1000)
             {
                 var id = network.LinkInto(link).Id;
                 yield return MinimumDropped.At(
@@ -65,19 +64,6 @@ public sealed class HeadlossCalculator
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(0, 16));
 
         void Add(ReadOnlySpan<double> numbers) => hash.AppendData(MemoryMarshal.AsBytes(numbers));
-    }
-
-    private static bool AnyBelow(ReadOnlySpan<double> options, double bound)
-    {
-        foreach (var headloss in options)
-        {
-            if (headloss < bound)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private HeadlossTables Compute()

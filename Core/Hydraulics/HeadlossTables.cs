@@ -31,5 +31,17 @@ public sealed class HeadlossTables
     /// <summary>Metres of head lost per metre, by option; infinite for an option that the link lacks or a limit rules out.</summary>
     public ReadOnlySpan<double> HeadlossMPerM(int link, LinkRole role) => values.AsSpan(RowStart(SizeCount, link, role) + 1, SizeCount + 1);
 
+    /// <summary>Infinite where the link has no option in the role.</summary>
+    internal double LeastHeadlossMPerM(int link, LinkRole role)
+    {
+        var leastMPerM = double.PositiveInfinity;
+        foreach (var headlossMPerM in HeadlossMPerM(link, role))
+        {
+            leastMPerM = double.MinNative(leastMPerM, headlossMPerM);
+        }
+
+        return leastMPerM;
+    }
+
     internal static int RowStart(int sizeCount, int link, LinkRole role) => ((2 * link) + (int)role) * (sizeCount + 2);
 }

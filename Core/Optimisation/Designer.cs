@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Explanations;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
@@ -16,7 +17,9 @@ public static class Designer
     // The solver and the verifier add the same costs in a different order, and an ILP's arithmetic is looser still.
     private const double CostTolerance = 1e-7;
 
-    private static readonly ISolver[] Solvers = [TreeSolver.Default, .. IlpSolver.All];
+    internal static readonly TreeSolver Tree = new(IlpSolver.Model4, new TreeTuning());
+
+    private static readonly ISolver[] Solvers = [Tree, .. IlpSolver.All];
 
     private static readonly DiagnosticKind OutOfTime = new(
         "out-of-time", Severity.Error, "The solver reached its time limit before it found any design.");
@@ -25,7 +28,7 @@ public static class Designer
         "not-proven-cheapest", Severity.Warning, "The solver reached its time limit. The design is sound, but a cheaper one may exist.");
 
     private static readonly DiagnosticKind Rejected = new(
-        "design-rejected", Severity.Error, "The solver's design failed the independent check, so it is withheld. This is a fault in WaterOpt.");
+        "design-rejected", Severity.Error, "The solver's answer failed the independent check, so it is withheld. This is a fault in WaterOpt.");
 
     /// <summary>The default comes first.</summary>
     public static IReadOnlyList<string> SolverNames { get; } = [.. Solvers.Select(solver => solver.Name)];
@@ -47,17 +50,27 @@ public static class Designer
         var result = outcome switch
         {
             { Design: { } design } => Verify(network.Scheme, design, outcome),
-            { Status: SolveStatus.Infeasible } => new DesignResult { Status = ResultStatus.Infeasible },
+            { Status: SolveStatus.Infeasible } => Explain(network, tables, options, cancellation),
+            _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
             _ => new DesignResult
             {
                 Status = ResultStatus.TimedOut,
-                Diagnostics = outcome.Diagnostics.HasErrors() ? [] :
-                [
-                    OutOfTime.At("", $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. Allow it more time{(solver is TreeSolver ? "" : ", or use the tree solver")}."),
-                ],
+                Diagnostics = [OutOfTime.At("", $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. Allow it more time{(solver is TreeSolver ? "" : ", or use the tree solver")}.")],
             },
         };
         return result with { Solver = summary, Diagnostics = [.. outcome.Diagnostics, .. result.Diagnostics, .. HeadlossCalculator.Warnings(network, tables)] };
+    }
+
+    private static DesignResult Explain(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation)
+    {
+        var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, options.TimeLimit, cancellation);
+        return leastSourceHeadM <= network.Scheme.Source.HeadM
+            ? new DesignResult
+            {
+                Status = ResultStatus.Failed,
+                Diagnostics = [Rejected.At("", "The solver found no design, yet the source head is enough for one. Try another solver, and report this file to WaterOpt's maintainers.")],
+            }
+            : new DesignResult { Status = ResultStatus.Infeasible, LeastSourceHeadM = leastSourceHeadM, Diagnostics = reasons };
     }
 
     private static DesignResult Verify(Scheme scheme, Design design, SolverOutcome outcome)

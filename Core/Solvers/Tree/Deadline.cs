@@ -8,6 +8,15 @@ internal sealed class Deadline(TimeSpan limit, CancellationToken cancellation)
 
     public TimeSpan Remaining => limit - Stopwatch.GetElapsedTime(started);
 
+    /// <summary>For a loop whose turns take less time than reading the clock.</summary>
+    public void CheckNowAndThen(int turn)
+    {
+        if (turn % 32 == 0)
+        {
+            Check();
+        }
+    }
+
     /// <exception cref="TimeoutException">The time is up.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
     public void Check()

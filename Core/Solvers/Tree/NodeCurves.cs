@@ -6,10 +6,12 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>The way up: a node's two curves, from its children's. Each thread has its own instance.</summary>
-internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline deadline) : IDisposable
+internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDisposable
 {
+    private const int UsedDetailFactor = 4;
+
     private readonly LinkCurves links = new(problem);
-    private readonly ZoneSweep? sweep = problem.Tanks is { } prices ? new ZoneSweep(new ZonePicker(prices, deadline)) : null;
+    private readonly ZoneSweep? sweep = problem.NewZonePicker() is { } picker ? new ZoneSweep(picker) : null;
 
     // Branches that a tank here could feed, and those that take the node's own role whatever happens.
     private readonly Junction open = new();
@@ -19,21 +21,35 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline
     private readonly CurveBuffer curve = new();
     private readonly CurveBuffer candidate = new();
     private readonly CurveBuffer scratch = new();
+    private readonly CurveStore store = new();
+    private readonly CurveStore mainStore = new();
 
-    public CurveStore Store { get; } = new();
+    public long PieceCount => store.PieceCount + mainStore.PieceCount;
 
-    public void Dispose() => Store.Dispose();
+    public void ForgetMains() => mainStore.Dispose();
 
-    public void Compute(int node)
+    public void Dispose()
+    {
+        store.Dispose();
+        mainStore.Dispose();
+    }
+
+    /// <param name="exactPieces">See <see cref="Thinning"/>, which applies on mains.</param>
+    public void Compute(int node, int exactPieces)
     {
         ref var record = ref records[node];
         LoadBranches(node);
+        foreach (var child in problem.Network.Children(node))
+        {
+            record.LinksBelow = Math.Max(record.LinksBelow, records[child].LinksBelow + 1);
+        }
 
+        record.IsOnMain = record.LinksBelow >= problem.Tuning.LinksBelowMain;
         SumBranches(record.Reach.Secondary, LinkRole.Secondary);
-        record.Secondary = Store.Keep(curve.Pieces);
+        Keep(ref record.Secondary, record.IsOnMain, exactPieces);
 
         ComputePrimary(node, record.Reach);
-        record.Primary = Store.Keep(curve.Pieces);
+        Keep(ref record.Primary, record.IsOnMain, exactPieces);
     }
 
     /// <summary>The branches that the node's tank could feed, with their curves.</summary>
@@ -46,8 +62,8 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline
         {
             ref readonly var below = ref records[child];
             var branch = (IsOpen(problem, records, child) ? open : settled).Add(problem.Network[child].SubtreeDemandLps);
-            links.Compute(child, LinkRole.Primary, below.Primary, reach.Start(LinkRole.Primary), branch.Primary);
-            links.Compute(child, LinkRole.Secondary, below.Secondary, reach.Start(LinkRole.Secondary), branch.Secondary);
+            links.Compute(child, LinkRole.Primary, below.Primary.Curve, reach.Start(LinkRole.Primary), branch.Primary);
+            links.Compute(child, LinkRole.Secondary, below.Secondary.Curve, reach.Start(LinkRole.Secondary), branch.Secondary);
         }
 
         return open;
@@ -55,7 +71,14 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline
 
     /// <summary>Whether a tank at the node above could feed this one.</summary>
     public static bool IsOpen(Problem problem, NodeRecord[] records, int child) =>
-        !problem.Network[child].IsDry && records[child].Secondary.Count > 0 && !records[problem.Network[child].Parent].Reach.Level.IsEmpty;
+        !problem.Network[child].IsDry && records[child].Secondary.Curve.Count > 0 && !records[problem.Network[child].Parent].Reach.Level.IsEmpty;
+
+    private void Keep(ref RoleRecord record, bool isOnMain, int exactPieces)
+    {
+        record.IsThinned = isOnMain && Thinning.TryThin(curve.Pieces, record.FocusM, record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces, scratch);
+        record.WasUsed = false;
+        record.Curve = (isOnMain ? mainStore : store).Keep((record.IsThinned ? scratch : curve).Pieces);
+    }
 
     private void SumBranches(HeadRange heads, LinkRole role)
     {
@@ -109,6 +132,8 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records, Deadline
         open.ListLevels(site.ElevationM, prices, levelsM);
         for (var index = 0; index < levelsM.Count; index++)
         {
+            problem.Deadline.CheckNowAndThen(index + 1);
+
             // Only the highest level need be tried at heads that cannot fill it: the tank then stands as high as the head allows.
             var lowestM = index == levelsM.Count - 1 ? reach.Level.LeastM : levelsM[index];
             ComputeWithTank(site, prices, new HeadRange(lowestM, levelsM[index]), reach.Primary.LeastM);

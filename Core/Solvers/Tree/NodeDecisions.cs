@@ -6,10 +6,10 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>The way down: given a node's role and head, decides its tank and the links that leave it. Each thread has its own instance.</summary>
-internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves, Deadline deadline)
+internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves)
 {
     private readonly LinkChooser chooser = new(problem);
-    private readonly ZonePicker? picker = problem.Tanks is { } prices ? new ZonePicker(prices, deadline) : null;
+    private readonly ZonePicker? picker = problem.NewZonePicker();
     private readonly List<double> levelsM = [];
     private (int Child, ChosenLink Primary, ChosenLink Fed)[] open = [];
     private Offer[] offers = [];
@@ -22,7 +22,7 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
         var (totalRs, openCount) = (0.0, 0);
         foreach (var child in problem.Network.Children(node))
         {
-            var chosen = chooser.Choose(child, role, role == LinkRole.Primary ? records[child].Primary : records[child].Secondary, headM);
+            var chosen = chooser.Choose(child, role, records[child].In(role).Curve, headM);
             Take(child, chosen);
             if (role == LinkRole.Primary && NodeCurves.IsOpen(problem, records, child))
             {
@@ -42,7 +42,7 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
     private double DecideTank(int node, TankPrices prices, Span<Offer> branches)
     {
         ref readonly var site = ref problem.Network[node];
-        var (bestRs, tankRs) = (site.DemandLps == 0 && !site.MustHaveTank ? 0 : double.PositiveInfinity, 0.0);
+        var bestRs = site.DemandLps == 0 && !site.MustHaveTank ? 0 : double.PositiveInfinity;
         foreach (var branch in branches)
         {
             bestRs += branch.PrimaryRs;
@@ -62,12 +62,11 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
             var levelM = Math.Max(lowestM, Math.Min(candidateM, fillsToM));
             for (var index = 0; index < branches.Length; index++)
             {
-                open[index].Fed = chooser.Choose(open[index].Child, LinkRole.Secondary, records[open[index].Child].Secondary, levelM);
+                open[index].Fed = chooser.Choose(open[index].Child, LinkRole.Secondary, records[open[index].Child].Secondary.Curve, levelM);
                 branches[index].FedRs = open[index].Fed.TotalRs;
             }
 
-            var candidateTankRs = picker.Pick(branches) + ((levelM - site.ElevationM) * prices.Settings.HeightCostRsPerM);
-            var totalRs = candidateTankRs;
+            var totalRs = picker.Pick(branches) + ((levelM - site.ElevationM) * prices.Settings.HeightCostRsPerM);
             foreach (var branch in branches)
             {
                 totalRs += branch.IsFed ? branch.FedRs : branch.PrimaryRs;
@@ -75,7 +74,7 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
 
             if (totalRs < bestRs)
             {
-                (bestRs, tankRs) = (totalRs, candidateTankRs);
+                bestRs = totalRs;
                 for (var index = 0; index < branches.Length; index++)
                 {
                     Take(open[index].Child, branches[index].IsFed ? open[index].Fed : open[index].Primary);
@@ -88,7 +87,6 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
             }
         }
 
-        records[node].CostRs += tankRs;
         return bestRs;
     }
 
@@ -107,6 +105,6 @@ internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkC
     private void Take(int child, ChosenLink chosen)
     {
         choices[child] = chosen.Choice;
-        (records[child].HeadM, records[child].CostRs) = (chosen.EndHeadM, chosen.CostRs);
+        records[child].HeadM = chosen.EndHeadM;
     }
 }

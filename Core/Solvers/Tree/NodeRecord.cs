@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree;
@@ -7,15 +9,35 @@ internal struct NodeRecord
 {
     public Reach Reach;
 
-    /// <summary>The least cost of the node's tank and all below it, against its head, when a primary link reaches it.</summary>
-    public ArraySegment<Piece> Primary;
+    /// <summary>The node when a primary link reaches it.</summary>
+    public RoleRecord Primary;
 
-    /// <summary>The same when a secondary link reaches it.</summary>
-    public ArraySegment<Piece> Secondary;
+    /// <summary>The node when a secondary link reaches it.</summary>
+    public RoleRecord Secondary;
 
     /// <summary>The head that the design gives it.</summary>
     public double HeadM;
 
-    /// <summary>What the design spends on the link into it and on its tank.</summary>
-    public double CostRs;
+    /// <summary>The links on the longest path down from it.</summary>
+    public int LinksBelow;
+
+    /// <summary>Whether its curves may be thinned. Every node above such a node is one too.</summary>
+    public bool IsOnMain;
+
+    [UnscopedRef]
+    public ref RoleRecord In(LinkRole role) => ref role == LinkRole.Primary ? ref Primary : ref Secondary;
+}
+
+internal struct RoleRecord
+{
+    /// <summary>The least cost of the node's tank and all below it, against its head.</summary>
+    public ArraySegment<Piece> Curve;
+
+    /// <summary>The head around which the curve is kept exact if it is thinned.</summary>
+    public double FocusM;
+
+    /// <summary>Whether the last round's design passed through in this role, which earns the curve more detail.</summary>
+    public bool WasUsed;
+
+    public bool IsThinned;
 }

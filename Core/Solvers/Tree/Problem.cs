@@ -5,17 +5,19 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>The network, its tables and its prices, in the form that the inner loops want.</summary>
+/// <summary>What every part of one solve reads: the network, its tables and prices in the form that the inner loops want, and the limits on effort.</summary>
 internal sealed class Problem
 {
     private readonly PumpSettings? pumps;
     private readonly double[] pumpCostsRsPerKw;
 
-    public Problem(Network network, HeadlossTables tables)
+    public Problem(Network network, HeadlossTables tables, Deadline deadline, TreeTuning tuning)
     {
         var scheme = network.Scheme;
         Network = network;
         Tables = tables;
+        Deadline = deadline;
+        Tuning = tuning;
         Tanks = scheme.TanksInUse() is { } tanks ? new TankPrices(tanks) : null;
         pumps = scheme.PumpsInUse();
         pumpCostsRsPerKw = [PumpCost(LinkRole.Primary), PumpCost(LinkRole.Secondary)];
@@ -32,10 +34,17 @@ internal sealed class Problem
 
     public HeadlossTables Tables { get; }
 
+    public Deadline Deadline { get; }
+
+    public TreeTuning Tuning { get; }
+
     /// <summary>Null with tanks off.</summary>
     public TankPrices? Tanks { get; }
 
     public (int Option, double PriceRsPerM)[] OptionsWidestFirst { get; }
+
+    /// <summary>Null with tanks off.</summary>
+    public ZonePicker? NewZonePicker() => Tanks is null ? null : new ZonePicker(Tanks, new ZoneSearch(Tanks, Deadline, Tuning.ZoneSearchSteps));
 
     /// <summary>Only for a link that has flow, with pumps in use.</summary>
     public PumpOffer PumpOn(int link, LinkRole role)

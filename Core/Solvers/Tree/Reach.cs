@@ -53,6 +53,6 @@ internal readonly record struct Reach(HeadRange Primary, HeadRange Secondary, He
         var range = new HeadRange(
             double.MaxNative(site.MinHeadM, start.LeastM + gainM - (mostMPerM * site.LengthM) - SlackM),
             start.MostM + gainM - (leastMPerM * site.LengthM) + (site.MayChoosePump ? problem.PumpOn(link, role).MostLiftM : 0));
-        return range.IsEmpty ? HeadRange.Empty : range;
+        return leastMPerM == double.PositiveInfinity || range.IsEmpty ? HeadRange.Empty : range;
     }
 }

@@ -1,61 +1,81 @@
 using System.Buffers;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Tree.Curves;
+using WaterOpt.Core.Solvers.Tree.Links;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>One solve: the reach of heads on the way down, the curves on the way up, and the design on the way down again.</summary>
 internal sealed class TreeSolve : IDisposable
 {
-    private const int NodesBetweenChecks = 32;
+    // A thinned curve is either exact at a head, but for rounding, or far below the truth.
+    private const double PromiseTolerance = 1e-12;
 
     private readonly Problem problem;
-    private readonly Deadline deadline;
     private readonly Schedule schedule;
     private readonly NodeRecord[] records;
     private readonly LinkChoice[] choices;
     private readonly NodeCurves[] curves;
     private readonly NodeDecisions[] decisions;
 
-    public TreeSolve(Problem problem, Deadline deadline, int mostThreads)
+    public TreeSolve(Problem problem)
     {
         this.problem = problem;
-        this.deadline = deadline;
-        schedule = new Schedule(problem.Network, mostThreads);
+        schedule = new Schedule(problem.Network, problem.Tuning.MostThreads);
         records = ArrayPool<NodeRecord>.Shared.Rent(problem.Network.NodeCount);
         choices = ArrayPool<LinkChoice>.Shared.Rent(problem.Network.NodeCount);
-        curves = [.. Enumerable.Range(0, schedule.Threads).Select(_ => new NodeCurves(problem, records, deadline))];
-        decisions = [.. curves.Select(own => new NodeDecisions(problem, records, choices, own, deadline))];
+        curves = [.. Enumerable.Range(0, schedule.Threads).Select(_ => new NodeCurves(problem, records))];
+        decisions = [.. curves.Select(own => new NodeDecisions(problem, records, choices, own))];
     }
 
-    public long PieceCount => curves.Sum(own => own.Store.PieceCount);
+    public long PieceCount => curves.Sum(own => own.PieceCount);
+
+    public int Rounds { get; private set; }
 
     public SolverOutcome Run()
     {
-        var network = problem.Network;
-        var sourceHeadM = network.Scheme.Source.HeadM;
-        ComputeCurves(new HeadRange(sourceHeadM, sourceHeadM));
-
+        var sourceHeadM = problem.Network.Scheme.Source.HeadM;
+        FindReaches(new HeadRange(sourceHeadM, sourceHeadM));
         (choices[0], records[0].HeadM) = (new LinkChoice(LinkRole.Primary, 0), sourceHeadM);
-        var leastRs = decisions[0].Decide(0);
-        if (leastRs == double.PositiveInfinity)
+
+        // Thinned curves give a lower bound. A design that meets it is optimal; otherwise they are redrawn, in more detail
+        // around that design. The detail doubles each round, so at worst nothing is thinned in the end.
+        while (true)
         {
-            return new SolverOutcome(SolveStatus.Infeasible);
+            ComputeCurves();
+            var leastRs = decisions[0].Decide(0);
+            if (leastRs == double.PositiveInfinity)
+            {
+                return new SolverOutcome(SolveStatus.Infeasible);
+            }
+
+            if (Decide(onMains: true) && Decide(onMains: false))
+            {
+                return new SolverOutcome(SolveStatus.Optimal, DesignAssembly.Assemble(problem.Network, problem.Tables, choices), leastRs);
+            }
+        }
+    }
+
+    /// <summary>The least source head, not below the present one, at which there is a design; infinite if none would do.</summary>
+    public double LeastSourceHeadM()
+    {
+        var leastM = problem.Network.Scheme.Source.HeadM;
+        FindReaches(new HeadRange(leastM, double.PositiveInfinity));
+        ComputeCurves();
+
+        var links = new LinkCurves(problem);
+        var curve = new CurveBuffer();
+        foreach (var child in problem.Network.Children(0))
+        {
+            links.Compute(child, LinkRole.Primary, records[child].Primary.Curve, records[0].Reach.Primary, curve);
+            leastM = Math.Max(leastM, curve.Count > 0 ? curve.Pieces[0].HeadM : double.PositiveInfinity);
         }
 
-        schedule.FromSource((thread, nodes) =>
-        {
-            for (var index = 0; index < nodes.Length; index++)
-            {
-                CheckNowAndThen(index);
-                if (nodes[index] > 0 && decisions[thread].Decide(nodes[index]) == double.PositiveInfinity)
-                {
-                    throw new InvalidOperationException($"The curves promise a design below node {network.NodeId(nodes[index])}, but none was found.");
-                }
-            }
-        });
-        return new SolverOutcome(SolveStatus.Optimal, DesignAssembly.Assemble(network, problem.Tables, choices), leastRs);
+        return leastM;
     }
+
+    /// <summary>After <see cref="LeastSourceHeadM"/>: whether some head at the node would serve it and all below it.</summary>
+    public bool CanServe(int node, LinkRole role) => records[node].In(role).Curve.Count > 0;
 
     public void Dispose()
     {
@@ -65,30 +85,60 @@ internal sealed class TreeSolve : IDisposable
         ArrayPool<LinkChoice>.Shared.Return(choices);
     }
 
-    private void ComputeCurves(HeadRange sourceHeads)
+    private void FindReaches(HeadRange sourceHeads) => schedule.FromSource((_, nodes) =>
     {
-        schedule.FromSource((_, nodes) =>
+        foreach (var node in nodes)
         {
-            foreach (var node in nodes)
-            {
-                records[node].Reach = node == 0 ? Reach.AtSource(sourceHeads) : records[problem.Network[node].Parent].Reach.Down(problem, node);
-            }
-        });
+            var reach = node == 0 ? Reach.AtSource(sourceHeads) : records[problem.Network[node].Parent].Reach.Down(problem, node);
+            records[node] = new NodeRecord { Reach = reach, Primary = { FocusM = reach.Primary.LeastM }, Secondary = { FocusM = reach.Secondary.LeastM } };
+        }
+    });
+
+    private void ComputeCurves()
+    {
+        var exactPieces = problem.Tuning.FirstExactPieces << Rounds;
+        var isFirstRound = ++Rounds == 1;
+        Array.ForEach(curves, own => own.ForgetMains());
         schedule.FromLeaves((thread, nodes) =>
         {
             for (var index = nodes.Length - 1; index >= 0 && nodes[index] > 0; index--)
             {
-                CheckNowAndThen(nodes.Length - 1 - index);
-                curves[thread].Compute(nodes[index]);
+                problem.Deadline.CheckNowAndThen(nodes.Length - 1 - index);
+                if (isFirstRound || records[nodes[index]].IsOnMain)
+                {
+                    curves[thread].Compute(nodes[index], exactPieces);
+                }
             }
         });
     }
 
-    private void CheckNowAndThen(int nodesDone)
+    /// <returns>False if a thinned curve promised less than the design costs.</returns>
+    private bool Decide(bool onMains)
     {
-        if (nodesDone % NodesBetweenChecks == 0)
+        var promisesKept = true;
+        schedule.FromSource((thread, nodes) =>
         {
-            deadline.Check();
+            for (var index = 0; index < nodes.Length; index++)
+            {
+                problem.Deadline.CheckNowAndThen(index);
+                if (nodes[index] > 0 && records[nodes[index]].IsOnMain == onMains && !KeepsPromise(nodes[index], decisions[thread].Decide(nodes[index])))
+                {
+                    promisesKept = false;
+                }
+            }
+        });
+        return promisesKept;
+    }
+
+    private bool KeepsPromise(int node, double costRs)
+    {
+        if (costRs == double.PositiveInfinity)
+        {
+            throw new InvalidOperationException($"The curves promise a design below node {problem.Network.NodeId(node)}, but none was found.");
         }
+
+        ref var record = ref records[node].In(choices[node].Role);
+        (record.FocusM, record.WasUsed) = (records[node].HeadM, true);
+        return !record.IsThinned || costRs <= record.Curve[Piece.IndexAt(record.Curve, record.FocusM)].CostAt(record.FocusM) + (PromiseTolerance * Math.Abs(costRs));
     }
 }

@@ -1,12 +1,16 @@
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>Exact dynamic programming over curves of cost against head. docs/tree-solver.md gives the argument.</summary>
-internal sealed class TreeSolver(int mostThreads) : ISolver
+/// <param name="fallback">Takes over a scheme with a junction whose zones are too many to search.</param>
+internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
 {
-    public static TreeSolver Default { get; } = new(Environment.ProcessorCount);
+    private static readonly DiagnosticKind HandedOver = new(
+        "handed-to-model4", Severity.Note, "A junction has too many nearly equal tank zones for the tree solver, so model4 designed the scheme.");
 
     public string Name => "tree";
 
@@ -15,12 +19,18 @@ internal sealed class TreeSolver(int mostThreads) : ISolver
         var deadline = new Deadline(options.TimeLimit, cancellation);
         try
         {
-            using var solve = new TreeSolve(new Problem(network, tables), deadline, mostThreads);
+            using var solve = new TreeSolve(new Problem(network, tables, deadline, tuning));
             return solve.Run();
         }
         catch (TimeoutException)
         {
             return new SolverOutcome(SolveStatus.TimedOut);
+        }
+        catch (SearchTooLargeException)
+        {
+            var outcome = fallback.Solve(network, tables, options with { TimeLimit = deadline.Remaining }, cancellation);
+            var note = HandedOver.At("", $"A junction has too many nearly equal tank zones for the tree solver, so the scheme went to {fallback.Name}, which is as exact but slower.");
+            return outcome with { Diagnostics = [note, .. outcome.Diagnostics] };
         }
     }
 }

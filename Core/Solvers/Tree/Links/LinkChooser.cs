@@ -3,11 +3,10 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
-/// <param name="CostRs">The link's own pipes and pump.</param>
-/// <param name="TotalRs">With everything below it; infinite where there is no design.</param>
-internal readonly record struct ChosenLink(LinkChoice Choice, double EndHeadM, double CostRs, double TotalRs)
+/// <param name="TotalRs">The link and everything below it; infinite where there is no design.</param>
+internal readonly record struct ChosenLink(LinkChoice Choice, double EndHeadM, double TotalRs)
 {
-    public static ChosenLink None => new(default, 0, 0, double.PositiveInfinity);
+    public static ChosenLink None => new(default, 0, double.PositiveInfinity);
 }
 
 /// <summary>Finds the best way to build a link from one known head: the inverse, at a point, of <see cref="LinkCurves"/>.</summary>
@@ -77,7 +76,7 @@ internal sealed class LinkChooser(Problem problem)
             var choice = from.Option == to.Option
                 ? new LinkChoice(role, from.Option, PumpKw: double.MaxNative(from.LiftM - bestPastM, to.LiftM) * pumpKwPerM)
                 : new LinkChoice(role, from.Option, to.Option, bestPastM / (to.LossM - from.LossM), from.LiftM * pumpKwPerM);
-            best = new ChosenLink(choice, bestHeadM, from.CostRs + (from.SlopeRsPerM * bestPastM), bestTotalRs);
+            best = new ChosenLink(choice, bestHeadM, bestTotalRs);
         }
     }
 }

@@ -4,12 +4,11 @@ namespace WaterOpt.Core.Solvers.Tree.Zones;
 /// Picks the branches that a node's tank feeds, given what each costs when primary and when fed: the subset for which the
 /// tank and the branches together cost least.
 /// </summary>
-internal sealed class ZonePicker(TankPrices prices, Deadline deadline)
+internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
 {
     // Up to here, trying every subset beats sorting and bounding.
     private const int MostToEnumerate = 6;
 
-    private readonly ZoneSearch search = new(prices, deadline);
     private readonly double[] tankCostsRs = new double[1 << MostToEnumerate];
     private readonly double[] sums = new double[1 << MostToEnumerate];
     private double ownDemandLps;

@@ -5,11 +5,8 @@ namespace WaterOpt.Core.Solvers.Tree.Zones;
 /// every row: by the extra cost of feeding them, per litre. With a concave table the best zone is a leading run of that
 /// ranking, and the bound proves it at once. With caps, gaps or jumps, branch and bound finds the rest.
 /// </summary>
-internal sealed class ZoneSearch(TankPrices prices, Deadline deadline)
+internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long stepBudget)
 {
-    // About ten seconds' search at one junction. Counting steps, not time, keeps the outcome the same on every machine.
-    private const long StepBudget = 500_000_000;
-
     private Item[] items = [];
     private (double DemandLps, double ExtraRs)[] runningSums = [];
     private (int Item, double DemandLps, double ExtraRs)[] taken = [];
@@ -169,7 +166,7 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline)
             deadline.Check();
         }
 
-        if (steps > StepBudget)
+        if (steps > stepBudget)
         {
             throw new SearchTooLargeException();
         }

@@ -1,0 +1,16 @@
+namespace WaterOpt.Core.Solvers.Tree;
+
+/// <summary>Settings that change how long the tree solver takes, and never what the optimum costs.</summary>
+internal sealed record TreeTuning
+{
+    public int MostThreads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Curves are thinned at nodes with a path this long below them. Shorter branches never grow long curves.</summary>
+    public int LinksBelowMain { get; init; } = 32;
+
+    /// <summary>The first round only has to find roughly where the heads lie.</summary>
+    public int FirstExactPieces { get; init; } = 4;
+
+    /// <summary>About ten seconds' search at one junction. Counting steps, not time, gives the same outcome on every machine.</summary>
+    public long ZoneSearchSteps { get; init; } = 500_000_000;
+}
