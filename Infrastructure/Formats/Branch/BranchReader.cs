@@ -192,9 +192,6 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
                 context.Report(InputDiagnostics.Missing, line.Spot, $"The reference node {Names.Quote(line[0].Text)} is not under \"Node Data\". Add its line there, or correct this one.");
             }
         }
-
-        file.Places.IsWhole &= hasSourceRow;
-        file.Places.Explained.UnionWith(Settings.OfSource);
     }
 
     private void ReadSize(BranchLine line)
@@ -240,9 +237,18 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(WrongCount, counts.Spot, $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. Correct the count, or add what is missing.");
         }
 
-        if (lastRoughness.IsBlank)
+        if (sizes == 0 && !(sizeCount > 0))
         {
-            file.Places.Explained.Add(Settings.Roughness);
+            context.Report(InputDiagnostics.Missing, counts.Spot, "No pipe sizes are listed. Add them at the end of the file, and count them here.");
         }
+
+        if (sourceId.IsBlank)
+        {
+            context.Report(InputDiagnostics.Missing, default, "Nothing follows \"Reference Node\". Add a line with the source's id and its head.");
+        }
+
+        // Each of these can be missing only for a reason that has been reported.
+        file.Places.Explained.UnionWith([Settings.Roughness, .. Settings.OfSource]);
+        file.Places.IsWhole &= hasSourceRow;
     }
 }

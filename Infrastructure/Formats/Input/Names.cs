@@ -84,6 +84,10 @@ internal static class Names
         var edits = (double)Levenshtein.Distance(key, known) / Math.Max(1, longer.Length);
         var isPart = shorter.Length >= 4 && longer.Contains(shorter, StringComparison.Ordinal);
         var isShuffled = key.Length == known.Length && key.Order().SequenceEqual(known.Order());
-        return isPart || isShuffled ? edits / 3 : edits;
+        return Math.Min(isPart || isShuffled ? edits / 3 : edits, 1 - SharedPairs(key, known));
     }
+
+    /// <summary>The share of adjacent letters that two keys have in common, which is high for the same words in another order.</summary>
+    private static double SharedPairs(string key, string known) =>
+        key.Zip(key.Skip(1)).Intersect(known.Zip(known.Skip(1))).Count() / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);
 }

@@ -31,7 +31,12 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     }
 
     /// <summary>For an optional number, 0 and blank are the same.</summary>
-    public double? Optional(Field field) => Number(field) is { } number && (number != 0 || SaysZero(field)) ? number : null;
+    public double? Optional(Field field) => Number(field) switch
+    {
+        null when file.Places.Explained.Contains(field) => Missing(field),
+        0 when !SaysZero(field) => null,
+        var number => number,
+    };
 
     public double Required(Field field) => Number(field) ?? Missing(field);
 

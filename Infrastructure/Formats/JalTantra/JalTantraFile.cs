@@ -16,8 +16,10 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     private readonly List<Link> links = [];
     private readonly List<PipeSize> catalogue = [];
     private readonly List<Valve> valves = [];
-    private readonly List<(Spot Spot, string Pipe, double Roughness)> newPipeRoughnesses = [];
     private readonly MapSection map = new(context);
+
+    // New pipes that give a roughness or, with null for that, allow a parallel pipe.
+    private readonly List<(Spot Spot, string Pipe, double? Roughness)> oddNewPipes = [];
 
     public ReadContext Context => context;
 
@@ -60,7 +62,11 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
         if (field.Part is { } part)
         {
             Places.AddSetting(part, field.Property, cell.Spot);
-            Places.AddSetting(part, null, cell.Spot with { Column = 0 });
+        }
+
+        if (field == Settings.SourceId || field == Settings.TanksEnabled || field == Settings.PumpsEnabled)
+        {
+            Places.AddSetting(field.Part!.Value, null, cell.Spot with { Column = 0 });
         }
     }
 
@@ -98,9 +104,9 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public SchemeDraft Finish()
     {
         var scheme = GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves };
-        foreach (var (spot, pipe, _) in newPipeRoughnesses.Where(given => given.Roughness != scheme.DefaultRoughness))
+        foreach (var (spot, pipe, roughness) in oddNewPipes.Where(given => Places.IsWhole && given.Roughness != scheme.DefaultRoughness))
         {
-            context.Report(JalTantraDiagnostics.NotForNewPipe, spot, $"Pipe {pipe} has a roughness but no diameter, so it is a new pipe and takes the roughness of the size chosen. If it exists, give its diameter.");
+            context.Report(JalTantraDiagnostics.NotForNewPipe, spot, $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter.");
         }
 
         scheme = map.Draw(scheme with { Tanks = TankBlock.Read(this, scheme), Pumps = PumpBlock.Read(this, scheme) }, Places.IsWhole);
@@ -126,18 +132,9 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
             return link with { ExistingDiameterMm = diameterMm, ExistingRoughness = roughness, ParallelAllowed = parallelAllowed };
         }
 
-        if (Places.Explained.Contains(Tables.PipeDiameter))
+        if (parallelAllowed || roughness is not (null or double.NaN))
         {
-            return link;
-        }
-
-        if (parallelAllowed)
-        {
-            context.Report(JalTantraDiagnostics.NotForNewPipe, row.SpotOf(Tables.Parallel), $"Pipe {link.Id} allows a parallel pipe but has no diameter, so it is designed as one new pipe. If it exists, give its diameter.");
-        }
-        else if (roughness is { } given and not double.NaN)
-        {
-            newPipeRoughnesses.Add((row.SpotOf(Tables.PipeRoughness), link.Id, given));
+            oddNewPipes.Add((row.SpotOf(parallelAllowed ? Tables.Parallel : Tables.PipeRoughness), link.Id, parallelAllowed ? null : roughness));
         }
 
         return link;

@@ -66,7 +66,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             var index = shape.IndexOf(ref reader) is >= 0 and var exact ? exact : shape.IndexOf(Text(ref reader));
             if (index < 0)
             {
-                settled |= Unknown(ref reader, shape) is >= 0 and var meant ? 1UL << meant : 0;
+                settled |= Unknown(ref reader, shape, owner) is >= 0 and var meant ? 1UL << meant : 0;
                 continue;
             }
 
@@ -89,7 +89,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             if (shape.Properties[index] is { IsRequired: true } property && (settled & (1UL << index)) == 0)
             {
                 context.Report(InputDiagnostics.Missing, places.At(start, Path), $"\"{property.Name}\" is missing. Add it.");
-                Fail(property);
+                Fail(property, owner);
             }
         }
 
@@ -97,7 +97,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     }
 
     /// <returns>The property that the key was probably meant to be, or -1.</returns>
-    private int Unknown(ref Utf8JsonReader reader, JsonShape shape)
+    private int Unknown(ref Utf8JsonReader reader, JsonShape shape, object owner)
     {
         var (name, spot) = (Text(ref reader), Here(ref reader));
         reader.Read();
@@ -120,7 +120,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         var meant = isNear ? shape.IndexOf(nearest) : -1;
         if (meant >= 0)
         {
-            Fail(shape.Properties[meant]);
+            Fail(shape.Properties[meant], owner);
         }
 
         return meant;
@@ -254,8 +254,13 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         return null;
     }
 
-    private void Fail(JsonPropertyInfo property)
+    private void Fail(JsonPropertyInfo property, object owner)
     {
+        if (property.PropertyType == typeof(double) || property.PropertyType == typeof(double?))
+        {
+            property.Set!(owner, double.NaN);
+        }
+
         places.Failed.Add(JsonPlaces.PathOf([.. steps, (property.Name, 0)]));
         places.IsWhole &= property.PropertyType.IsValueType || !property.IsRequired;
     }

@@ -93,6 +93,7 @@ internal sealed class TableColumns
             if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
             {
                 Context.Report(InputDiagnostics.UnknownName, spot, $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\".");
+                file.Places.IsWhole &= Table.Part is null;
             }
             else
             {

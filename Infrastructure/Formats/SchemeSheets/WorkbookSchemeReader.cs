@@ -1,3 +1,4 @@
+using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
 using WaterOpt.Infrastructure.Formats.Workbooks;
@@ -43,6 +44,8 @@ internal static class WorkbookSchemeReader
             file.Places.IsWhole = false;
         }
 
+        file.Places.AddSetting(SchemePart.General, nameof(Scheme.Nodes), found.GetValueOrDefault(Tables.Nodes));
+        file.Places.AddSetting(SchemePart.General, nameof(Scheme.Catalogue), found.GetValueOrDefault(Tables.Sizes));
         var draft = file.Finish();
         remarks.ForEach(list => list.Report(context));
         return draft;
