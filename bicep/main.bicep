@@ -20,7 +20,7 @@ param portfolioSchedule string = '0 30 20 * * *'
 
 @description('For each solve. It must leave time within the function timeout of host.json to read, verify and write.')
 @minValue(1)
-@maxValue(1200)
+@maxValue(1500)
 param solverTimeLimitSeconds int = 600
 
 @description('2048 comes with one core, 4096 with two.')
@@ -37,7 +37,7 @@ param alwaysReadyInstanceCount int = 0
 @description('Of the agencies\' account.')
 param storageRedundancy redundancy = 'Standard_LRS'
 
-@description('How long a deleted blob or container can be restored.')
+@description('How long a deleted container, or a deleted version of a blob, can be restored.')
 @minValue(1)
 @maxValue(365)
 param softDeleteDays int = 14

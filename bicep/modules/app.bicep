@@ -37,6 +37,11 @@ var settings = [
   { name: 'Schemes__credential', value: 'managedidentity' }
   { name: 'PortfolioSchedule', value: portfolioSchedule }
   { name: 'WaterOpt__SolverTimeLimitSeconds', value: string(solverTimeLimitSeconds) }
+  // One activity for each core and each 2 GB: a large scheme needs most of that.
+  {
+    name: 'AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions'
+    value: string(instanceMemoryMB / 2048)
+  }
   ...map(agencyFolders, (folder, index) => { name: 'WaterOpt__AgencyFolders__${index}', value: folder })
 ]
 
