@@ -15,7 +15,6 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' existing = {
 
 // The key is read inside Azure, so it reaches no terminal, log or deployment output.
 var key = listKeys('${app.id}/host/default', '2024-11-01').systemKeys.blobs_extension
-var webhook = 'runtime/webhooks/blobs?functionName=Host.Functions.OnUpload'
 
 resource uploads 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15' = {
   parent: topic
@@ -30,7 +29,7 @@ resource uploads 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15
     destination: {
       endpointType: 'WebHook'
       properties: {
-        endpointUrl: 'https://${app.properties.defaultHostName}/${webhook}&code=${key}'
+        endpointUrl: 'https://${app.properties.defaultHostName}/runtime/webhooks/blobs?functionName=Host.Functions.OnUpload&code=${key}'
         maxEventsPerBatch: 1
       }
     }

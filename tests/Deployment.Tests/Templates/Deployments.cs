@@ -8,6 +8,7 @@ internal static class Deployments
 {
     public const string Thane = "11111111-1111-1111-1111-111111111111";
     public const string Pune = "22222222-2222-2222-2222-222222222222";
+    public const int LongestSolveSeconds = 1500;
 
     private static readonly ConcurrentDictionary<string, Lazy<Task<Snapshot>>> Expanded = new();
 
@@ -29,10 +30,11 @@ internal static class Deployments
             """);
     }
 
-    /// <summary>With the longest environment name that is allowed.</summary>
+    /// <summary>With the longest environment name and solver time limit that are allowed.</summary>
     public static string ParametersWith(params (string Folder, string Principal)[] agencies) => $"""
         using 'main.bicep'
         param environmentName = 'longer'
+        param solverTimeLimitSeconds = {LongestSolveSeconds}
         param alertEmails = ['operators@example.org']
         param agencies = [{string.Join(", ", agencies.Select(agency => $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"))}]
         """;
