@@ -54,12 +54,18 @@ internal sealed class RateField
 
     public string Label { get; }
 
+    /// <summary>No real value but 0 is smaller, which tells 1.005 for 1,005. Null where three decimals make sense.</summary>
+    public double? LeastRealValue =>
+        this == PipeCost ? 10 : this == HeightCost ? 100 : this == PumpCost || this == BaseCost || Unit == Unit.Litres ? 1000 : null;
+
     /// <returns>Null unless the text is one of its names, alone, with its unit, or with anything in brackets.</returns>
-    public Heading? Read(string text) => Heading.Readings(text).Cast<Heading?>()
+    public Heading? Read(string text) => Heading.Readings(text.Replace('（', '(').Replace('）', ')')).Cast<Heading?>()
         .Where(reading => keys.Contains(reading!.Value.Key) && (reading.Value.IsBracketed || IsInOurUnit(reading.Value)))
         .MaxBy(reading => IsInOurUnit(reading!.Value));
 
-    public bool IsInOurUnit(Heading heading) => heading.Unit.Length == 0 || Unit.IsWritten(heading.Unit) || Unit.IsWritten($" {heading.Unit}");
+    public bool IsInOurUnit(Heading heading) => heading.Unit.Length == 0 || IsOurUnit(heading.Unit);
+
+    public bool IsOurUnit(string text) => Unit.IsWritten(text.Trim('(', ')', '[', ']'));
 
     /// <summary>Whether the text starts with one of its names, or looks like its label misspelt.</summary>
     public bool Resembles(string text) => Heading.Readings(text).Any(reading => keys.Contains(reading.Key)) || Names.IsNear(text.Split('(', '[')[0], Label);

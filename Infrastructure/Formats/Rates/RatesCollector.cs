@@ -82,6 +82,27 @@ internal sealed class RatesCollector(ReadContext context)
     private double? Number(RateField field, Cell cell, int index)
     {
         spots[field.Place with { Index = index }] = cell.Spot;
-        return context.Number(cell, $"\"{field.Label}\"", field.Unit);
+        return InThousands(field, cell) ?? context.Number(cell, $"\"{field.Label}\"", field.Unit);
+    }
+
+    /// <summary>Settles "3,245" and "3.245" where the rest of the file does not, as no pipe costs three and a quarter rupees.</summary>
+    private double? InThousands(RateField field, Cell cell)
+    {
+        if (cell.Kind != CellKind.Text || field.LeastRealValue is not { } least
+            || NumberText.Parse(cell.Text, field.Unit.IsMoney) is not { HasTwoReadings: true } typed
+            || (typed.Suffix.Length > 0 && !field.IsOurUnit(typed.Suffix))
+            || context.Numbers.ValueOf(typed) >= least)
+        {
+            return null;
+        }
+
+        var value = Math.Abs(typed.WithPoint) > Math.Abs(typed.WithComma) ? typed.WithPoint : typed.WithComma;
+        if (!context.Has(InputDiagnostics.NumberStyle))
+        {
+            context.Report(
+                InputDiagnostics.NumberStyle, cell.Spot, $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant.");
+        }
+
+        return value;
     }
 }

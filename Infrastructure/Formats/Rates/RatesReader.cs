@@ -55,7 +55,7 @@ public static class RatesReader
         {
             case [(byte)'<', ..]:
                 throw RefusalException.NotAScheme("an XML file");
-            case [(byte)'{' or (byte)'[' or (byte)'/', ..]:
+            case [(byte)'{' or (byte)'[' or (byte)'/' or (byte)'`', ..]:
                 var (rates, places) = TolerantJson.Read<Schedule>(utf8, context);
                 return new(rates, place => places.Find(JsonPathOf(place)).ToString());
             default:

@@ -56,7 +56,7 @@ internal sealed class RatesSheets(ReadContext context)
     {
         var isCommentedOut = row.Cells[0].Text is ['#', _, ..] or ['/', '/', ..];
         var rest = isCommentedOut ? row : row with { Cells = TakeLabelledPrices(row) };
-        if (rest.Cells.Count == 0)
+        if (rest.Cells.Count == 0 || table?.IsRowOfUnits(rest) == true)
         {
             return;
         }
@@ -86,7 +86,7 @@ internal sealed class RatesSheets(ReadContext context)
                 context.Report(InputDiagnostics.Ignored, row.Spot, $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, and was taken as a remark.");
             }
         }
-        else if (table is not null && !(rest.Cells[0].IsWords() && table.IsRead(rest.Cells[0].Spot.Column) && rest.Cells.Count == 2 && LooksLikeLabel(rest.Cells[0])))
+        else if (table is not null && !(rest.Cells is [var first, _] && first.IsWords() && table.IsRead(first.Spot.Column) && LooksLikeLabel(first)))
         {
             table.Read(rest);
         }
@@ -160,7 +160,7 @@ internal sealed class RatesSheets(ReadContext context)
     {
         RatesTable.CheckUnit(field, label, context);
         var values = cells.FindAll(cell => !cell.IsWords());
-        foreach (var words in cells.Where(cell => cell.IsWords() && !field.Unit.IsWritten(cell.Text) && !field.Unit.IsWritten($" {cell.Text}")))
+        foreach (var words in cells.Where(cell => cell.IsWords() && !field.IsOurUnit(cell.Text)))
         {
             var (kind, fate) = values.Count == 0 || words.Text.Contains('/') || words.Text.Contains("paise", StringComparison.OrdinalIgnoreCase)
                 ? (InputDiagnostics.Unreadable, $"Give a number in {field.Unit.Symbol}.")

@@ -51,6 +51,12 @@ internal sealed class RatesTable
 
     public bool IsRead(int column) => columns.ContainsValue(column);
 
+    /// <summary>Whether the row only says, under the headings, the units that we expect.</summary>
+    public bool IsRowOfUnits(Row row) =>
+        row.Cells.All(cell => cell.IsWords() || cell.Text == "-")
+        && columns.Any(column => column.Key.IsOurUnit(row[column.Value].Text))
+        && columns.All(column => row[column.Value].Text is var text && (text is "" or "-" || column.Key.IsOurUnit(text)));
+
     /// <summary>Whether a column lies to the left of the whole table.</summary>
     public bool IsBeside(int column) => headedColumns.All(headed => column < headed);
 

@@ -44,7 +44,8 @@ public class RatesReaderTests
             """,
         ["semicolons and decimal commas"] = """
             sep=;
-            Diameter;Unit cost;Roughness
+            Diameter;Unit cost （Rs/m）;Roughness
+            (mm);Rs/m;-
             63;205,5;
             160;1.190,00;130
             Min capacity;Max capacity;Base cost;Unit cost
@@ -83,6 +84,19 @@ public class RatesReaderTests
         }
     }
 
+    [Theory]
+    [InlineData("3,245", 3245, true)]
+    [InlineData("15,344", 15344, true)]
+    [InlineData("3.245", 3245, true)]
+    [InlineData("205.125", 205.125, false)]
+    public void A_mark_before_three_digits_groups_thousands_unless_the_price_makes_sense_without(string typed, double costRsPerM, bool isWarned)
+    {
+        var reading = Read($"Diameter;Cost\n300;{typed}");
+
+        Assert.Equal(costRsPerM, reading.Rates.Catalogue[0].CostRsPerM);
+        Assert.Equal(isWarned ? ["number-style-inferred"] : [], reading.Diagnostics.Select(found => found.Code));
+    }
+
     [Fact]
     public void The_machines_locale_changes_nothing()
     {
@@ -103,7 +117,8 @@ public class RatesReaderTests
     [InlineData("\r\n\"Pipe\r\ndiameter\",Cost\r\n\r\n63,abc", "value-unreadable", "line 5", "\"abc\"")]
     [InlineData("Diameter,Cost\n63,205\n75", "value-missing", "line 3", "no \"Cost\"")]
     [InlineData("Diameter,Cost\n63,205\n160,1,190", "unknown-name", "line 3", "double quotes")]
-    [InlineData("Diameter,Cost\n63,\"1,190\"", "number-ambiguous", "line 2", "1190")]
+    [InlineData("Tariff,\"8,600\"", "number-ambiguous", "line 1", "8600")]
+    [InlineData("Diameter,Cost\ninch,Rs/m\n4,565", "unknown-name", "line 3", "no known headings")]
     [InlineData("Diameter,Cost\n63,205\n63,210", "duplicate-size", "line 3", "Rs 205 and Rs 210")]
     [InlineData("Diameter,Cost\n63,-5", "number-out-of-range", "line 2", "negative")]
     [InlineData("Diameter,Cost\nTariff,8", "value-missing", "line 1", "\"Cost\" has no value")]
