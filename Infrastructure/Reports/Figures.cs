@@ -3,7 +3,7 @@ using System.Globalization;
 namespace WaterOpt.Infrastructure.Reports;
 
 /// <summary>Numbers as Indian engineers write them, whatever the machine's locale.</summary>
-public static class Figures
+internal static class Figures
 {
     private const double Lakh = 1e5;
     private const double Crore = 1e7;
@@ -16,7 +16,7 @@ public static class Figures
         (Math.Round(value, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString(FixedFormats[decimals], Indian);
 
     /// <summary>A figure that someone typed: the decimals that it needs, and no more.</summary>
-    internal static string Plain(double value) => (Math.Round(value, 6) + 0.0).ToString("#,0.######", Indian);
+    public static string Plain(double value) => (Math.Round(value, 6) + 0.0).ToString("#,0.######", Indian);
 
     public static string Rupees(double rupees) => "₹" + Fixed(rupees);
 
@@ -27,11 +27,11 @@ public static class Figures
         : Rupees(rupees);
 
     /// <summary>The unit in which to label an axis that reaches this sum.</summary>
-    internal static (double Rupees, string Name) UnitFor(double rupees) => rupees >= Crore ? (Crore, "₹ crore") : rupees >= Lakh ? (Lakh, "₹ lakh") : (1, "₹");
+    public static (double Rupees, string Name) UnitFor(double rupees) => rupees >= Crore ? (Crore, "₹ crore") : rupees >= Lakh ? (Lakh, "₹ lakh") : (1, "₹");
 
     public static string Percent(double share) => Math.Abs(share) is > 0 and < 0.0005 ? "under 0.1%" : Fixed(100 * share, 1) + "%";
 
-    internal static string Length(double metres) => metres >= 1000 ? Fixed(metres / 1000, 1) + " km" : Fixed(metres) + " m";
+    public static string Length(double metres) => metres >= 1000 ? Fixed(metres / 1000, 1) + " km" : Fixed(metres) + " m";
 
     public static string Count(int count, string noun) => $"{Fixed(count)} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -56,7 +56,7 @@ internal sealed record PageRow(IReadOnlyList<PageCell> Cells, bool Flagged);
 
 internal sealed record PageCell(string Text, string Style)
 {
-    private const int LongestUnbrokenWord = 18;
+    private const int LongestUnbrokenWord = 14;
 
     /// <summary>Only a word so long that it would push its table off the paper may be broken.</summary>
     public static PageCell Of(Cell cell, string style)

@@ -34,7 +34,11 @@ internal sealed class RunPage(RunReport report, SolvedNetwork? design)
 
     public DesignSections? Design { get; } = design is null ? null : new(report, design);
 
-    public ComparisonSection? Comparison { get; } = report.Comparison is { Rows.Count: > 1 } comparison ? new(comparison, report.VariantsHaveReports) : null;
+    /// <summary>Left out where it could only repeat that there is no design.</summary>
+    public ComparisonSection? Comparison { get; } =
+        report.Comparison is { Rows.Count: > 1 } comparison && (report.VariantsHaveReports || comparison.Rows.Any(row => row.Cost is not null))
+            ? new(comparison, report.VariantsHaveReports)
+            : null;
 
     public InputsSection? Inputs { get; } = report.Scheme is { } scheme && report.Result.Status != ResultStatus.Invalid ? new(scheme, report.Result.Rates, design is not null) : null;
 

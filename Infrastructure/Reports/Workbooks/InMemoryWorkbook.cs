@@ -64,7 +64,7 @@ internal static class InMemoryWorkbook
     private static void Write(IXLCell target, Cell cell, Column column, bool flagged)
     {
         // ClosedXML takes one leading apostrophe as Excel's mark for text, and drops it.
-        target.Value = cell.Number is { } number ? number : SheetLook.Text(cell.Text![0] == '\'' ? "'" + cell.Text : cell.Text);
+        target.Value = cell.Number is { } number ? number : (cell.Text![0] == '\'' ? "'" : "") + SheetLook.Text(cell.Text);
         if (cell.Number is not null && cell.Format != column.Format)
         {
             target.Style.NumberFormat.Format = SheetLook.NumberFormat(cell.Format);

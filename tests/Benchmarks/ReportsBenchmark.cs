@@ -1,0 +1,73 @@
+using System.CommandLine;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Generation;
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Optimisation;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
+using WaterOpt.Infrastructure.Reports;
+using WaterOpt.Infrastructure.Reports.Tables;
+using WaterOpt.Infrastructure.Reports.Workbooks;
+
+namespace WaterOpt.Benchmarks;
+
+/// <summary>The processor time and memory of each report file, and of the workbook through each of its two libraries.</summary>
+internal sealed class ReportsBenchmark : IBenchmark
+{
+    private const int NodesForEachMeasure = 20_000;
+
+    public Command Create()
+    {
+        var sizes = new Option<int[]>("--nodes") { DefaultValueFactory = _ => [100, 10_000, 100_000], AllowMultipleArgumentsPerToken = true };
+        var shape = new Option<NetworkShape>("--shape");
+        var command = new Command("reports", "Time and memory of writing each report file.") { sizes, shape };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            Console.WriteLine("| Nodes | File | Processor time (ms) | Peak of the process (MB) |\n|---|---|---|---|");
+            foreach (var nodes in parsed.GetRequiredValue(sizes))
+            {
+                foreach (var file in Files(parsed.GetValue(shape), nodes))
+                {
+                    var (milliseconds, peakBytes) = await MeasureAsync(file, Math.Max(1, NodesForEachMeasure / nodes), cancellation);
+                    Console.WriteLine(InvariantText.Of($"| {nodes:N0} | {file.Name} | {milliseconds:N1} | {peakBytes >> 20:N0} |"));
+                }
+            }
+        });
+        return command;
+    }
+
+    private static ReportFile[] Files(NetworkShape shape, int nodes)
+    {
+        var (scheme, random) = (SchemeGenerator.Generate(shape, nodes, seed: 1), new Random(1));
+        scheme = scheme with { Nodes = [.. scheme.Nodes.Select(node => node with { Position = new() { Latitude = 19 + random.NextDouble(), Longitude = 73 + random.NextDouble() } })] };
+        var network = Network.From(scheme);
+        var result = Designer.Design(network, HeadlossCalculator.Compute(network), "tree", new SolverOptions(), CancellationToken.None);
+        var report = new RunReport("generated.json", "benchmark", scheme, result, null);
+        var sheets = DesignSheets.Of(report, SolvedNetwork.Of(report)!);
+        return [
+            .. ReportFiles.For(report),
+            new("workbook by SpreadCheetah", Workbook.ContentType, (stream, token) => StreamedWorkbook.WriteAsync(sheets, stream, token)),
+            new("workbook by ClosedXML", Workbook.ContentType, (stream, token) => InMemoryWorkbook.WriteAsync(sheets, stream, token)),
+        ];
+    }
+
+    /// <summary>The working set is sampled, since the system's own peak would include the solver's.</summary>
+    private static async Task<(double Milliseconds, long PeakBytes)> MeasureAsync(ReportFile file, int repeats, CancellationToken cancellation)
+    {
+        await WriteAsync(repeats > 1 ? repeats : 0);
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        var peakBytes = Environment.WorkingSet;
+        await using var sampler = new Timer(_ => peakBytes = Math.Max(peakBytes, Environment.WorkingSet), null, 0, 50);
+        var before = Environment.CpuUsage.TotalTime;
+        await WriteAsync(repeats);
+        return ((Environment.CpuUsage.TotalTime - before).TotalMilliseconds / repeats, peakBytes);
+
+        async Task WriteAsync(int times)
+        {
+            for (var time = 0; time < times; time++)
+            {
+                await file.WriteAsync(Stream.Null, cancellation);
+            }
+        }
+    }
+}
