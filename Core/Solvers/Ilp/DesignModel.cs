@@ -7,6 +7,13 @@ namespace WaterOpt.Core.Solvers.Ilp;
 /// <summary>A formulation written out for one problem.</summary>
 internal sealed class DesignModel
 {
+    // Back ends' tolerance. A coefficient below it misleads them, and polishing counts it again.
+    private const double IgnoredFrictionM = 1e-6;
+
+    // A factor of ten inside the tolerance, and the size at which it is worth a metre of head.
+    private const double TrickleShare = 1e-5;
+    private const double LargestSoundCoefficient = 1e6;
+
     private readonly Problem problem;
     private readonly HydraulicModel hydraulics;
     private readonly List<(int Node, TankRow[] Rows)> pricedTanks = [];
@@ -18,7 +25,7 @@ internal sealed class DesignModel
         this.problem = problem;
         Model = new LinearModel(budget);
         Bounds = new HeadBounds(problem);
-        hydraulics = new HydraulicModel(Model, problem, Bounds, formulation.PipeLengths);
+        hydraulics = new HydraulicModel(Model, problem, Bounds, formulation.PipeLengths, IgnoredFrictionM);
         if (problem.Tanks is { } tanks)
         {
             var servedLps = formulation.Allocation.Add(Model, problem.Network, hydraulics.Primary);
@@ -32,6 +39,15 @@ internal sealed class DesignModel
     public LinearModel Model { get; }
 
     public HeadBounds Bounds { get; }
+
+    /// <summary>Whether the model holds a demand, or a loss or lift, so far from the rest in size that it nears a back end's tolerances.</summary>
+    public bool StrainsTolerances()
+    {
+        var network = problem.Network;
+        var trickleLps = TrickleShare * network[0].SubtreeDemandLps;
+        return Model.LargestCoefficient() > LargestSoundCoefficient
+            || (problem.Tanks is not null && Enumerable.Range(1, network.NodeCount - 1).Any(node => network[node].DemandLps is > 0 and var lps && lps < trickleLps));
+    }
 
     public bool[] DecisionsAt(double[] values) => [.. hydraulics.Decisions.Select(decision => IsSet(decision, values))];
 

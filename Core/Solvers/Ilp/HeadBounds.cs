@@ -32,6 +32,9 @@ internal sealed class HeadBounds
     // A role that misses by less than this is left for the back end to judge.
     private const double DoubtM = 1e-6;
 
+    // Frictions are rounded outwards to about a millimetre, so that a trickle leaves no range as narrow as a tolerance.
+    private const double StepM = 1.0 / 1024;
+
     private readonly Problem problem;
     private readonly Network network;
     private readonly RoleBounds[,] bounds;
@@ -163,18 +166,20 @@ internal sealed class HeadBounds
     /// <summary>Null if the link has no option. The modest one is the cheapest when its friction is paid for by pumping.</summary>
     private (double LeastFrictionM, double CheapestFrictionM, double ModestFrictionM, double ModestExtraRs)? Survey(int link, LinkRole role)
     {
-        var rsPerM = problem.PumpKwPerM(link, role) * problem.PumpRsPerKw(role);
-        var options = Enumerable.Range(0, problem.OptionCount)
-            .Select(option => (CostRs: problem.PipeCostRs(link, option), FrictionM: problem.FrictionM(link, role, option)))
-            .Where(option => double.IsFinite(option.FrictionM))
-            .ToList();
+        var options = problem.UsefulOptions(link, role);
         if (options.Count == 0)
         {
             return null;
         }
 
-        var cheapest = options.Min();
-        var modest = options.MinBy(option => option.CostRs + (rsPerM * option.FrictionM));
-        return (options.Min(option => option.FrictionM), cheapest.FrictionM, modest.FrictionM, modest.CostRs - cheapest.CostRs);
+        var rsPerM = problem.PumpKwPerM(link, role) * problem.PumpRsPerKw(role);
+        var modest = options.MinBy(option => problem.PipeCostRs(link, option) + (rsPerM * problem.FrictionM(link, role, option)));
+        return (
+            StepM * Math.Floor(Steps(options[^1])),
+            StepM * Math.Ceiling(Steps(options[0])),
+            StepM * Math.Ceiling(Steps(modest)),
+            problem.PipeCostRs(link, modest) - problem.PipeCostRs(link, options[0]));
+
+        double Steps(int option) => problem.FrictionM(link, role, option) / StepM;
     }
 }

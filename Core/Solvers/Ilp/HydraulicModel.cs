@@ -9,7 +9,8 @@ internal sealed class HydraulicModel
 {
     private readonly List<Linear> decisions = [];
 
-    public HydraulicModel(LinearModel model, Problem problem, HeadBounds bounds, IPipeLengths pipeLengths)
+    /// <param name="ignoredFrictionM">An option that loses less counts as losing nothing, which can only lower the cost.</param>
+    public HydraulicModel(LinearModel model, Problem problem, HeadBounds bounds, IPipeLengths pipeLengths, double ignoredFrictionM)
     {
         var count = problem.Network.NodeCount;
         (Primary, Pipes, Pumps, Tanks) = (new Linear[count], new PipeShares[count], new LinkPump[count], new TankSite[count]);
@@ -23,7 +24,7 @@ internal sealed class HydraulicModel
             var options = new PipeOptions(Allowed(problem, bounds, link, LinkRole.Primary), Allowed(problem, bounds, link, LinkRole.Secondary), problem.IsExisting(link));
             Pipes[link] = pipeLengths.Add(model, link, options, Primary[link]);
             Pumps[link] = new LinkPump(model, problem, bounds, link, Primary[link]);
-            lossesM[link] = AddFriction(model, problem, link, options) + problem.Network[link].ValveDropM - Pumps[link].LiftM;
+            lossesM[link] = AddFriction(model, problem, link, options, ignoredFrictionM) + problem.Network[link].ValveDropM - Pumps[link].LiftM;
 
             decisions.AddRange([Primary[link], .. Pumps[link].Switches]);
             decisions.AddRange(options.WholeLength ? Enumerable.Range(0, problem.OptionCount).Select(Pipes[link].Total) : []);
@@ -49,11 +50,15 @@ internal sealed class HydraulicModel
     /// <summary>The yes-or-no choices that leave only a linear programme, in the same order whatever the family of pipe lengths.</summary>
     public IReadOnlyList<Linear> Decisions => decisions;
 
-    private static bool[] Allowed(Problem problem, HeadBounds bounds, int link, LinkRole role) =>
-        [.. Enumerable.Range(0, problem.OptionCount).Select(option => bounds[link, role].IsPossible && double.IsFinite(problem.FrictionM(link, role, option)))];
+    private static bool[] Allowed(Problem problem, HeadBounds bounds, int link, LinkRole role)
+    {
+        var allowed = new bool[problem.OptionCount];
+        problem.UsefulOptions(link, role).ForEach(option => allowed[option] = bounds[link, role].IsPossible);
+        return allowed;
+    }
 
     /// <summary>(32) or (38), and the pipes' cost.</summary>
-    private Linear AddFriction(LinearModel model, Problem problem, int link, PipeOptions options)
+    private Linear AddFriction(LinearModel model, Problem problem, int link, PipeOptions options, double ignoredFrictionM)
     {
         var (parts, mostM) = (new List<Linear>(), 0.0);
         for (var option = 0; option < problem.OptionCount; option++)
@@ -62,7 +67,7 @@ internal sealed class HydraulicModel
             foreach (var role in Problem.Roles)
             {
                 var (allowed, shares) = role == LinkRole.Primary ? (options.Primary, Pipes[link].Primary) : (options.Secondary, Pipes[link].Secondary);
-                if (allowed[option])
+                if (allowed[option] && problem.FrictionM(link, role, option) >= ignoredFrictionM)
                 {
                     parts.Add(problem.FrictionM(link, role, option) * shares[option]);
                     mostM = Math.Max(mostM, problem.FrictionM(link, role, option));

@@ -12,6 +12,15 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
     private static readonly DiagnosticKind ModelTooLarge = new(
         "model-too-large", Severity.Error, "The scheme's integer programme would not fit in memory.");
 
+    private static readonly DiagnosticKind BackEndFailed = new(
+        "back-end-failed", Severity.Error, "SCIP, CBC or HiGHS gave up on the scheme's integer programme.");
+
+    private static readonly DiagnosticKind BackEndMissing = new(
+        "back-end-missing", Severity.Error, "The native libraries that solve integer programmes could not be loaded.");
+
+    private static readonly DiagnosticKind BackEndReplaced = new(
+        "back-end-replaced", Severity.Note, "SCIP solved the model, because the chosen back end cannot be trusted with its numbers.");
+
     // How far a polished design may lie above the back end's bound and still be the optimum that it proved.
     private const double RelativeAgreement = 1e-7;
     private const double AgreementRs = 1e-3;
@@ -32,7 +41,11 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         var problem = new Problem(network, tables);
         try
         {
-            return Search(problem, new DesignModel(Formulation, problem, budget), options, budget);
+            // On such numbers HiGHS and CBC have called dearer designs optimal, and SCIP has not.
+            var built = new DesignModel(Formulation, problem, budget);
+            return options.BackEnd != IlpBackEnd.Scip && built.StrainsTolerances()
+                ? Search(problem, built, options with { BackEnd = IlpBackEnd.Scip }, budget) with { Diagnostics = [Replaced(options.BackEnd)] }
+                : Search(problem, built, options, budget);
         }
         catch (TimeoutException)
         {
@@ -40,8 +53,19 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         }
         catch (InsufficientMemoryException)
         {
-            return new SolverOutcome(SolveStatus.TimedOut) { Diagnostics = [TooLarge()] };
+            return Failure(TooLarge());
         }
+        catch (BackEndException exception)
+        {
+            return Failure(BackEndFailed.At("", $"{exception.Message} Check the scheme for a very large or very small number, or use the solver tree."));
+        }
+        catch (Exception exception) when (exception.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            var advice = OperatingSystem.IsWindows() ? "Install the Microsoft Visual C++ Redistributable (x64), or use" : "Use";
+            return Failure(BackEndMissing.At("", $"{Name} needs OR-Tools, which could not be loaded on this machine. {advice} the solver tree, which does not need it."));
+        }
+
+        static SolverOutcome Failure(Diagnostic why) => new(SolveStatus.TimedOut) { Diagnostics = [why] };
     }
 
     /// <summary>The optimum of the LP relaxation alone; null if it has none, or not within the limits.</summary>
@@ -52,7 +76,7 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         {
             return RelaxationRs(new DesignModel(Formulation, new Problem(network, tables), budget).Model, budget);
         }
-        catch (Exception exception) when (exception is TimeoutException or InsufficientMemoryException)
+        catch (Exception exception) when (exception is TimeoutException or InsufficientMemoryException or BackEndException)
         {
             return null;
         }
@@ -62,6 +86,11 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         "",
         $"This scheme is too large for {Name}, whose integer programme would need more than {MemoryBytes >> 20:N0} MB of memory. " +
         $"Use the solver tree, or design the scheme in parts.");
+
+    private static Diagnostic Replaced(IlpBackEnd backEnd) => BackEndReplaced.At(
+        "",
+        $"SCIP solved this scheme in place of {backEnd.ToString().ToUpperInvariant()}, which can miss the optimum where a demand is minute or a pipe size " +
+        $"is far too small for its flow. The design is not affected.");
 
     private static double? RelaxationRs(LinearModel model, Budget budget) =>
         BackEnd.SolveRelaxation(model, budget) is { Status: SolveStatus.Optimal, Values: { } values } ? model.CostRsAt(values) : null;

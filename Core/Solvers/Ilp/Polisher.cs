@@ -27,7 +27,7 @@ internal static class Polisher
         }
 
         var model = new LinearModel(budget);
-        var hydraulics = new HydraulicModel(model, problem, solved.Bounds, new PipeLengthsByRole());
+        var hydraulics = new HydraulicModel(model, problem, solved.Bounds, new PipeLengthsByRole(), ignoredFrictionM: 0);
         foreach (var (decision, isSet) in hydraulics.Decisions.Zip(solved.DecisionsAt(values)))
         {
             model.Require(new("decided"), decision.Is(isSet ? 1 : 0));

@@ -6,6 +6,9 @@ namespace WaterOpt.Core.Solvers.Ilp;
 /// <summary>A network and its tables, as the losses and prices of whole links.</summary>
 internal sealed class Problem(Network network, HeadlossTables tables)
 {
+    // A trickle in a large pipe loses 1e-20 m, and coefficients that small wreck a solver's scaling.
+    private const double NegligibleFrictionM = 1e-9;
+
     public static IReadOnlyList<LinkRole> Roles { get; } = [LinkRole.Primary, LinkRole.Secondary];
 
     private readonly double[] pumpRsPerKw =
@@ -24,7 +27,24 @@ internal sealed class Problem(Network network, HeadlossTables tables)
     public bool IsExisting(int link) => network.LinkInto(link).ExistingDiameterMm is not null;
 
     /// <summary>With the whole length laid in this option; infinite if the link cannot have it.</summary>
-    public double FrictionM(int link, LinkRole role, int option) => tables.HeadlossMPerM(link, role)[option] * network[link].LengthM;
+    public double FrictionM(int link, LinkRole role, int option) =>
+        tables.HeadlossMPerM(link, role)[option] * network[link].LengthM is var frictionM and >= NegligibleFrictionM ? frictionM : 0;
+
+    /// <summary>The options worth having, cheapest first. Each loses less head than the one before.</summary>
+    public List<int> UsefulOptions(int link, LinkRole role)
+    {
+        var (useful, leastM) = (new List<int>(), double.PositiveInfinity);
+        foreach (var option in Enumerable.Range(0, OptionCount).OrderBy(option => (PipeCostRs(link, option), FrictionM(link, role, option))))
+        {
+            if (FrictionM(link, role, option) < leastM)
+            {
+                useful.Add(option);
+                leastM = FrictionM(link, role, option);
+            }
+        }
+
+        return useful;
+    }
 
     public double PipeCostRs(int link, int option) =>
         option == tables.ExistingAlone ? 0 : network.Scheme.Catalogue[option].CostRsPerM * network[link].LengthM;

@@ -72,6 +72,23 @@ internal sealed class LinearModel
 
     public double CostRsAt(double[] values) => columns.Select((column, index) => column.CostRs * values[index]).Sum();
 
+    public double LargestCoefficient() => terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Max();
+
+    /// <summary>Moves the values into their bounds, and says whether they then satisfy every row.</summary>
+    public bool Accepts(double[] values, double tolerance)
+    {
+        for (var column = 0; column < values.Length; column++)
+        {
+            values[column] = Math.Clamp(values[column], columns[column].Lower, columns[column].Upper);
+        }
+
+        return rows.TrueForAll(row =>
+        {
+            var excess = new Linear(TermsOf(row).ToArray(), -row.Limit).ValueAt(values);
+            return (row.IsEquation ? Math.Abs(excess) : excess) <= tolerance;
+        });
+    }
+
     /// <summary>Adds the constraint, unless the bounds of its variables already imply it.</summary>
     public void Require(Label label, Relation relation)
     {

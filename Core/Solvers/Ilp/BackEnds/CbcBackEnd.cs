@@ -43,7 +43,6 @@ internal static class CbcBackEnd
 
     private static Solution SolveDirectly(LinearModel model, Budget budget)
     {
-        Register();
         var cbc = Cbc_newModel();
 
         // There is no call to stop a search, but a cut that nothing satisfies ends it. A cancelled search's result is not used.
@@ -62,6 +61,9 @@ internal static class CbcBackEnd
             (string Name, string Value)[] settings =
             [
                 ("log", "0"), ("slog", "0"), ("ratioGap", "0"), ("allowableGap", "0"), ("increment", "1e-7"),
+
+                // Where demands differ a millionfold, its preprocessing cuts off the optimum, or crashes the process.
+                ("preprocess", "off"),
                 ("timeMode", "elapsed"), ("seconds", InvariantText.Of($"{BackEnd.SecondsLeft(budget) + 0.01:F3}")),
             ];
             foreach (var (name, value) in settings)
@@ -98,7 +100,7 @@ internal static class CbcBackEnd
         {
             return Cbc_isProvenInfeasible(cbc) != 0 ? new Solution(SolveStatus.Infeasible, Nodes: nodes)
                 : Cbc_isSecondsLimitReached(cbc) != 0 || budget.IsSpent ? new Solution(SolveStatus.TimedOut, Nodes: nodes)
-                : throw new InvalidOperationException("CBC could not solve the model.");
+                : throw new BackEndException("CBC could not solve the model.");
         }
 
         var values = new double[model.Columns.Count];

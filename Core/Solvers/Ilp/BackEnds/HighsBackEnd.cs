@@ -30,7 +30,6 @@ internal static class HighsBackEnd
 
     public static Solution Solve(LinearModel model, Budget budget)
     {
-        Register();
         var highs = Highs_create();
 
         // The first field of the callback's input is the flag that stops the search.
@@ -41,6 +40,9 @@ internal static class HighsBackEnd
             Check(Highs_setIntOptionValue(highs, Text("threads"), 1));
             Check(Highs_setDoubleOptionValue(highs, Text("mip_rel_gap"), 0));
             Check(Highs_setDoubleOptionValue(highs, Text("mip_abs_gap"), 0));
+
+            // Where demands differ a millionfold, its presolve cuts off the optimum and then proves a dearer design cheapest.
+            Check(Highs_setStringOptionValue(highs, Text("presolve"), Text("off")));
             Load(highs, model);
             Check(Highs_setDoubleOptionValue(highs, Text("time_limit"), BackEnd.SecondsLeft(budget)));
             Check(Highs_setCallback(highs, interrupt, 0));
@@ -75,7 +77,7 @@ internal static class HighsBackEnd
 
         if (status is not (ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupt))
         {
-            throw new InvalidOperationException($"HiGHS could not solve the model: status {status}.");
+            throw new BackEndException($"HiGHS could not solve the model: status {status}.");
         }
 
         Check(Highs_getInt64InfoValue(highs, Text("mip_node_count"), out var nodes));
@@ -95,7 +97,7 @@ internal static class HighsBackEnd
     {
         if (status == Error)
         {
-            throw new InvalidOperationException("HiGHS reported an error.");
+            throw new BackEndException("HiGHS reported an error.");
         }
     }
 
@@ -113,6 +115,9 @@ internal static class HighsBackEnd
 
     [DllImport(Highs)]
     private static extern int Highs_setDoubleOptionValue(nint highs, byte[] option, double value);
+
+    [DllImport(Highs)]
+    private static extern int Highs_setStringOptionValue(nint highs, byte[] option, byte[] value);
 
     [DllImport(Highs)]
     private static extern int Highs_passMip(

@@ -9,9 +9,13 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
 {
     private static readonly TimeSpan InterruptEvery = TimeSpan.FromMilliseconds(50);
 
-    // Ctrl+C belongs to the host: SCIP would take it, and say so on standard output.
-    public static OrToolsBackEnd Scip { get; } = new("SCIP", IsInteger: true, budget => InvariantText.Of(
-        $"misc/catchctrlc = FALSE\nlimits/memory = {Math.Min(budget.MemoryBytes >> 20, int.MaxValue)}"));
+    // Ctrl+C belongs to the host. Restarts and aggregated cuts cost these models more time than they save.
+    public static OrToolsBackEnd Scip { get; } = new("SCIP", IsInteger: true, budget => InvariantText.Of($"""
+        misc/catchctrlc = FALSE
+        presolving/maxrestarts = 0
+        separating/aggregation/freq = -1
+        limits/memory = {Math.Min(budget.MemoryBytes >> 20, int.MaxValue)}
+        """));
 
     public static OrToolsBackEnd Cbc { get; } = new("CBC", IsInteger: true, _ => "");
 
@@ -43,7 +47,7 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
                 nodes),
             Solver.ResultStatus.INFEASIBLE => new Solution(SolveStatus.Infeasible, Nodes: nodes),
             _ when status == Solver.ResultStatus.NOT_SOLVED || budget.IsSpent => new Solution(SolveStatus.TimedOut, Nodes: nodes),
-            _ => throw new InvalidOperationException($"{Id} could not solve the model: {status}."),
+            _ => throw new BackEndException($"{Id} could not solve the model: {status}."),
         };
     }
 
