@@ -1,3 +1,4 @@
+using WaterOpt.Cli.Checking;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
@@ -13,9 +14,6 @@ internal sealed record Target(string Typed, string Path, string Scope, bool IsFo
 /// <summary>Maps the command's files and folders into one root folder, which plays the part of the networks container.</summary>
 internal sealed record Targets(string Root, string Output, IReadOnlyList<Target> Items)
 {
-    private static readonly DiagnosticKind CannotOpen = new(
-        "cannot-open", Severity.Error, "A file named on the command line does not exist or cannot be opened.");
-
     /// <exception cref="UsageException">The paths do not go together.</exception>
     public static Targets Of(RunArguments arguments)
     {
@@ -56,23 +54,7 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
 
     public static bool IsLitter(Target target) => target is { IsFolder: false, Problem: null } && UploadKinds.Of(StorePath.NameOf(target.Path)) == UploadKind.Litter;
 
-    private static Diagnostic? ProblemWith(string path)
-    {
-        if (!Path.Exists(path))
-        {
-            return CannotOpen.At("", "There is no such file or folder. Check its name, and the folder that you are in.");
-        }
-
-        try
-        {
-            using var file = Directory.Exists(path) ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return file is { CanSeek: false } ? CannotOpen.At("", "It is a pipe or a device. Save the scheme as a file, and name that.") : null;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return CannotOpen.At("", $"The file cannot be opened: {fault.Message}");
-        }
-    }
+    private static Diagnostic? ProblemWith(string path) => Directory.Exists(path) ? null : InputFile.Read<Diagnostic?>(path, _ => null, problem => problem);
 
     private static string FullPath(string typed, string what) =>
         string.IsNullOrWhiteSpace(typed) ? throw new UsageException($"{what} is empty.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(typed));

@@ -1,0 +1,158 @@
+using System.Diagnostics;
+using System.Globalization;
+using WaterOpt.Core.Generation;
+using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Support;
+
+namespace WaterOpt.Cli.Tests.Running;
+
+public sealed class RunFileTests
+{
+    [Fact]
+    public async Task The_summary_gives_indian_rupees_savings_and_the_report_in_any_locale()
+    {
+        using var folder = new RunFolder();
+        var start = folder.StartInfo(Repository.PathOf("examples", "hill-villages.json"));
+        start.Environment["LC_ALL"] = "de_DE.UTF-8";
+
+        var finished = await Wateropt.RunAsync(start);
+
+        var status = folder.Status("out/hill-villages.json");
+        var report = Path.Join("out", "hill-villages.json", status.GetProperty("run").GetString(), "report.html");
+        var totalRs = status.GetProperty("cost").GetProperty("total").GetDouble();
+        Assert.Equal(0, finished.ExitCode);
+        Assert.Matches($@"Total +₹{totalRs.ToString("N0", new NumberFormatInfo { NumberGroupSizes = [3, 2] })}\b", finished.Output);
+        Assert.Matches(@"tank-at-every-village +₹[\d,]+ +the base saves ₹[\d,]+ \(\d+\.\d%\)", finished.Output);
+        Assert.EndsWith($"Report: {report}", finished.Output.TrimEnd());
+        Assert.True(File.Exists(folder.PathOf(report)));
+        Assert.Empty(folder.Leftovers);
+    }
+
+    [Fact]
+    public async Task Json_prints_each_stored_result_and_nothing_else_even_from_a_talkative_back_end()
+    {
+        using var folder = new RunFolder();
+
+        var finished = await folder.RunAsync(Repository.PathOf("examples", "hill-villages.json"), "--json", "--solver", "model4", "--back-end", "highs", "--relaxation");
+
+        var lines = RunFolder.Lines(finished);
+        Assert.Equal(0, finished.ExitCode);
+        Assert.Equal("base", lines[0].GetProperty("iteration").GetString());
+        Assert.Equal(
+            Directory.GetFiles(folder.PathOf("out"), "result.json", SearchOption.AllDirectories).Select(File.ReadAllText).Order(),
+            lines.Select(line => line.GetRawText()).Order());
+        var ilp = lines[0].GetProperty("solver").GetProperty("ilp");
+        Assert.Equal("highs", ilp.GetProperty("backEnd").GetString());
+        Assert.InRange(ilp.GetProperty("relaxation").GetDouble(), 1, lines[0].GetProperty("cost").GetProperty("total").GetDouble() + 1);
+    }
+
+    [Fact]
+    public async Task Several_files_each_get_a_line_and_the_gravest_ending_is_the_exit_code()
+    {
+        using var folder = new RunFolder().With("a/x.json", RunFolder.Line()).With("b/x.json", RunFolder.Line(sourceHeadM: 105)).With("b/~$x.xlsx", "").With("b/y.json", "{");
+
+        var finished = await folder.RunAsync("a/x.json", "b/x.json", "b/~$x.xlsx", "b/y.json", "absent.json", "./a/x.json", "--json", "--out", "reports");
+
+        Assert.Equal(
+            [("a/x.json", "optimal", 100_000), ("b/x.json", "infeasible", null), ("b/y.json", "invalid", null), ("absent.json", "invalid", null)],
+            RunFolder.Results(finished));
+        Assert.Equal(2, finished.ExitCode);
+        Assert.Equal(["optimal", "infeasible"], "ab".Select(name => folder.Status($"reports/{name}/x.json").GetProperty("state").GetString()));
+        Assert.Contains("absent.json: There is no such file", finished.Error);
+    }
+
+    [Fact]
+    public async Task An_infeasible_scheme_exits_with_3()
+    {
+        using var folder = new RunFolder().With("low.json", RunFolder.Line(sourceHeadM: 105));
+
+        var finished = await folder.RunAsync("low.json");
+
+        Assert.Equal(3, finished.ExitCode);
+        Assert.StartsWith("low.json: infeasible", finished.Output);
+    }
+
+    [Fact]
+    public async Task Running_out_of_time_with_no_design_exits_with_4_and_no_compare_leaves_the_base_alone()
+    {
+        using var folder = Generated(300);
+
+        var finished = await folder.RunAsync("large.json", "--solver", "model1", "--time-limit", "0.0001", "--no-compare", "--json");
+
+        Assert.Equal([("large.json", "timed-out", null)], RunFolder.Results(finished));
+        Assert.Equal(4, finished.ExitCode);
+    }
+
+    [Fact]
+    public async Task A_file_sees_the_rates_of_its_own_folder_or_up_to_the_root()
+    {
+        using var folder = new RunFolder().With("mh/rates.csv", RunFolder.Rates(200)).With("mh/a.json", RunFolder.Line()).With("mh/thane/b.json", RunFolder.Line());
+
+        Assert.Equal([("a.json", "optimal", 200_000), ("thane/b.json", "optimal", 100_000)], RunFolder.Results(await folder.RunAsync("mh/a.json", "mh/thane/b.json", "--json")));
+        Assert.Equal([("mh/thane/b.json", "optimal", 200_000)], RunFolder.Results(await folder.RunAsync("mh/thane/b.json", "--root", ".", "--json")));
+    }
+
+    [Fact]
+    public async Task A_study_runs_its_variants_and_neither_waits_for_nor_reaches_out_to_a_network()
+    {
+        using var folder = new RunFolder().With("in/line.json", RunFolder.Line()).With("secret.json", RunFolder.Line())
+            .With("in/a.study.json", """{ "network": "line.json", "sweep": { "sourceHead": [105] } }""")
+            .With("in/b.study.json", """{ "network": "lien.json" }""")
+            .With("in/c.study.json", """{ "network": "../secret.json" }""");
+
+        var finished = await folder.RunAsync("in/a.study.json", "in/b.study.json", "in/c.study.json", "--json");
+
+        Assert.Equal(["optimal", "infeasible", "invalid", "invalid"], RunFolder.Results(finished).Select(result => result.Status));
+        Assert.Equal(["study-network-missing", "study-network-outside"], RunFolder.Lines(finished)[2..].Select(line => line.GetProperty("diagnostics")[0].GetProperty("code").GetString()));
+    }
+
+    [Theory]
+    [InlineData("absent.json", "There is no such file")]
+    [InlineData("line.json --out line.json/reports", "Reports cannot be written to")]
+    [InlineData("line.json --out .", "Give another folder as --out")]
+    [InlineData("line.json --root elsewhere", "is not inside --root")]
+    [InlineData("line.json --solver simplex", "model4")]
+    [InlineData("line.json --time-limit NaN", "seconds above 0")]
+    [InlineData("line.json --back-end 7", "scip, cbc or highs")]
+    [InlineData("line.json --jsno", "'--jsno' is not an option")]
+    public async Task Bad_usage_exits_with_2_says_why_and_writes_nothing(string arguments, string message)
+    {
+        using var folder = new RunFolder().With("line.json", RunFolder.Line());
+
+        var finished = await folder.RunAsync(arguments.Split(' '));
+
+        Assert.Equal(2, finished.ExitCode);
+        Assert.Contains(message, finished.Error);
+        Assert.Equal(["line.json"], Directory.GetFileSystemEntries(folder.PathOf("")).Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public async Task Long_work_shows_plain_progress_and_a_signal_stops_the_solver_and_ends_the_run_in_order()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        using var folder = Generated(300);
+        using var process = Process.Start(folder.StartInfo("large.json", "--solver", "model1", "--no-compare"));
+        string progress;
+        do
+        {
+            progress = await process.StandardError.ReadLineAsync(TestContext.Current.CancellationToken);
+        }
+        while (progress?.Contains("designing", StringComparison.Ordinal) == false);
+
+        // SIGTERM takes the same path as Ctrl-C, whose SIGINT is ignored by anything that a script starts in the background.
+        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).Dispose();
+        var finished = await Wateropt.FinishAsync(process);
+
+        Assert.Matches(@"^\[\d+:\d\d\] large.json: designing$", progress);
+        Assert.Equal((130, "cancelled"), (finished.ExitCode, folder.Status("out/large.json").GetProperty("state").GetString()));
+        Assert.Empty(folder.Leftovers);
+    }
+
+    private static RunFolder Generated(int nodes)
+    {
+        var folder = new RunFolder();
+        using var file = File.Create(folder.PathOf("large.json"));
+        SchemeJson.Write(SchemeGenerator.Generate(NetworkShape.Bushy, nodes, seed: 1), file);
+        return folder;
+    }
+}

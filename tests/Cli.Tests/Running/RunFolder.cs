@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using System.Text.Json;
+using WaterOpt.Support;
+
+namespace WaterOpt.Cli.Tests.Running;
+
+/// <summary>A folder to run the command in, with a temporary folder of its own so that leftovers show.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+    private readonly TemporaryFolder temporary = new();
+
+    public string[] Leftovers =>
+    [
+        .. Directory.GetFileSystemEntries(temporary.Path, "wateropt*"),
+        .. Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file).StartsWith('.')),
+    ];
+
+    /// <summary>One kilometre of the one size on offer, so its cost can be told at sight.</summary>
+    public static string Line(int rupeesPerMetre = 100, int sourceHeadM = 150) =>
+        $$"""
+        {
+          "limits": { "minPressureM": 7 },
+          "source": { "id": "s", "elevationM": 90, "headM": {{sourceHeadM}} },
+          "nodes": [{ "id": "v", "elevationM": 100, "demandLps": 1 }],
+          "links": [{ "id": "p", "from": "s", "to": "v", "lengthM": 1000 }],
+          "catalogue": [{ "diameterMm": 90, "costRsPerM": {{rupeesPerMetre}} }]
+        }
+        """;
+
+    public static string Rates(int rupeesPerMetre) => $"Diameter (mm),Cost (Rs/m)\n90,{rupeesPerMetre}\n";
+
+    public static JsonElement[] Lines(Finished finished) => [.. finished.Output.Split('\n').SkipLast(1).Select(line => JsonElement.Parse(line))];
+
+    public static (string File, string Status, double? CostRs)[] Results(Finished finished) =>
+    [
+        .. Lines(finished).Select(line => (
+            line.GetProperty("file").GetString(),
+            line.GetProperty("status").GetString(),
+            line.GetProperty("cost") is { ValueKind: JsonValueKind.Object } cost ? cost.GetProperty("total").GetDouble() : (double?)null)),
+    ];
+
+    public string PathOf(string relative) => folder.PathOf(relative);
+
+    public RunFolder With(string path, string content)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(path)));
+        File.WriteAllText(PathOf(path), content);
+        return this;
+    }
+
+    public JsonElement Status(string upload) => JsonElement.Parse(File.ReadAllText(PathOf($"{upload}/status.json")));
+
+    public ProcessStartInfo StartInfo(params string[] arguments)
+    {
+        var start = Wateropt.StartInfo(folder.Path, ["run", .. arguments]);
+        start.Environment["TMPDIR"] = start.Environment["TMP"] = temporary.Path;
+        return start;
+    }
+
+    public Task<Finished> RunAsync(params string[] arguments) => Wateropt.RunAsync(StartInfo(arguments));
+
+    public void Dispose()
+    {
+        folder.Dispose();
+        temporary.Dispose();
+    }
+}
