@@ -11,6 +11,8 @@ internal static class WorkLayout
 
     public static string Snapshot(string instance) => $"instances/{instance}/snapshot.json";
 
+    public static string Start(string instance, string step, int variant, int start) => InvariantText.Of($"instances/{instance}/started-{step}-{variant}-{start}");
+
     public static string Input(string instance, string sha256) => $"instances/{instance}/input-{sha256}";
 
     public static string Plan(string instance) => $"instances/{instance}/plan.json";

@@ -13,6 +13,8 @@ internal sealed class AppraiseStep(Surroundings host) : IStep<AppraiseInput, Por
 {
     public bool StopsWhenCancelled => false;
 
+    public bool MayKillWorker => true;
+
     public async Task<PortfolioRow> RunAsync(AppraiseInput input, CancellationToken cancellation)
     {
         var run = input.Run;

@@ -17,6 +17,8 @@ internal sealed class PrepareStep(Surroundings host) : IStep<PrepareInput, Sched
 
     public bool StopsWhenCancelled => true;
 
+    public bool MayKillWorker => true;
+
     public async Task<Schedule> RunAsync(PrepareInput input, CancellationToken cancellation)
     {
         var (run, files) = (input.Run, new RunFiles(host, input.Run));

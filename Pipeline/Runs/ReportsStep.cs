@@ -12,6 +12,8 @@ internal sealed class ReportsStep(Surroundings host) : IStep<VariantInput, Repor
 {
     public bool StopsWhenCancelled => true;
 
+    public bool MayKillWorker => true;
+
     /// <summary>Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.</summary>
     /// <returns>What went wrong with each file that another try would not mend.</returns>
     public static async Task<List<string>> WriteEachAsync(

@@ -15,7 +15,7 @@ internal static class RunFaults
     public static readonly DiagnosticKind Cancelled = new(
         "run-cancelled", Severity.Error, "The run was cancelled before this design was finished.");
 
-    private const string Advice = "Your file is not at fault. Submit it again, or leave it to the next portfolio run.";
+    private const string Advice = "This is not a mistake in your file. Submit it again, or leave it to the next portfolio run.";
 
     /// <summary>The result of a variant that no step gave one: only a fault or a cancellation leaves it so.</summary>
     public static DesignResult ResultOf(int variant, IEnumerable<StepFault> faults) => new()

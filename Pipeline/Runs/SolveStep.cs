@@ -11,6 +11,8 @@ internal sealed class SolveStep(Surroundings host) : IStep<VariantInput, Done>
 {
     public bool StopsWhenCancelled => true;
 
+    public bool MayKillWorker => true;
+
     public async Task<Done> RunAsync(VariantInput input, CancellationToken cancellation)
     {
         var files = new RunFiles(host, input.Run);

@@ -13,6 +13,8 @@ internal sealed class TablesStep(Surroundings host) : IStep<VariantInput, Done>
 
     public bool StopsWhenCancelled => true;
 
+    public bool MayKillWorker => true;
+
     public static async Task<HeadlossTables> LoadAsync(IFileStore work, string path, CancellationToken cancellation)
     {
         await using var file = await work.OpenAsync(path, cancellation) ?? throw StoredValues.Gone(path);

@@ -6,12 +6,18 @@ internal interface IStep<in TInput, TOutput>
     /// <summary>False for a step that must run even in a cancelled run, so that it ends in order.</summary>
     bool StopsWhenCancelled { get; }
 
+    /// <summary>Whether a large enough scheme could make it outgrow a worker's memory or time.</summary>
+    bool MayKillWorker => false;
+
     Task<TOutput> RunAsync(TInput input, CancellationToken cancellation);
 }
 
 internal interface IStepInput
 {
     RunRef Run { get; }
+
+    /// <summary>Tells apart the calls of a step that is called once for each variant.</summary>
+    int Variant => 0;
 }
 
 /// <summary>Names a run in messages, from which its steps find its files.</summary>

@@ -6,6 +6,8 @@ namespace WaterOpt.Pipeline.Steps;
 /// <summary>An activity's side of a step: it watches for cancellation, logs, and throws only what is worth trying again.</summary>
 internal sealed class StepRunner(Surroundings host, IStepObserver? observer)
 {
+    private const int DeathsAllowed = 3;
+
     public static bool MayPass(Exception fault) =>
         fault is IOException or UnauthorizedAccessException or OperationCanceledException or TimeoutException
             or RequestFailedException or HttpRequestException or OutOfMemoryException
@@ -33,7 +35,9 @@ internal sealed class StepRunner(Surroundings host, IStepObserver? observer)
                 watching = Cancellation.WatchAsync(host.Work, run, stop);
             }
 
-            result = new(await step.RunAsync(input, stop.Token));
+            result = step.MayKillWorker && !await CountStartAsync(name, input, stop.Token)
+                ? new(null, "The worker stopped each time that it tried, most likely for want of memory or time.")
+                : new(await step.RunAsync(input, stop.Token));
         }
         catch (Exception) when (stop.IsCancellationRequested && !shutdown.IsCancellationRequested)
         {
@@ -56,5 +60,20 @@ internal sealed class StepRunner(Surroundings host, IStepObserver? observer)
         }
 
         return Messages.Pack(result);
+    }
+
+    /// <summary>The engine hands a dead worker's step to another without counting a failure, so a step that kills workers would go round for ever.</summary>
+    /// <returns>False if the step has been started too often.</returns>
+    private async Task<bool> CountStartAsync(string name, IStepInput input, CancellationToken cancellation)
+    {
+        for (var start = 0; start < host.Settings.RetryAttempts + DeathsAllowed; start++)
+        {
+            if (await host.Work.WriteBytesAsync(WorkLayout.Start(input.Run.Instance, name, input.Variant, start), [], cancellation))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

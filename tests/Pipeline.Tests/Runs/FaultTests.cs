@@ -128,6 +128,33 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public async Task A_step_that_kills_every_worker_is_given_up()
+    {
+        using var rig = await Rig.StartAsync();
+        var deaths = 0;
+        rig.Work.Fail((access, path) => access == Access.Open && path.Contains("tables", StringComparison.Ordinal));
+        rig.AroundStep = async (_, _, run) =>
+        {
+            // As the engine does when a worker dies: the step comes round again, and the orchestration hears nothing.
+            for (; deaths < 100; deaths++)
+            {
+                var attempt = run();
+                if (await Record.ExceptionAsync(() => attempt) is null)
+                {
+                    return await attempt;
+                }
+            }
+
+            throw new IOException("It would have gone round for ever.");
+        };
+
+        var status = await rig.UploadAsync(Upload, Samples.Line());
+
+        Assert.Equal((RunState.Failed, 6), (status.State, deaths));
+        Assert.Contains("The worker stopped each time", status.Reason);
+    }
+
+    [Fact]
     public async Task A_stale_event_that_cannot_be_read_does_not_fail_a_newer_run()
     {
         using var rig = await Rig.StartAsync();
@@ -148,7 +175,7 @@ public sealed class FaultTests
     {
         using var rig = await Rig.StartAsync();
         rig.Put("study.json", Sweep);
-        rig.Work.Fail((_, path) => path.EndsWith("tables-1", StringComparison.Ordinal));
+        rig.Work.Fail((_, path) => path.EndsWith("/tables-1", StringComparison.Ordinal));
 
         var status = await rig.UploadAsync(Upload, Samples.Line());
 
