@@ -5,6 +5,7 @@ using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Reports;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
+using WaterOpt.Pipeline.Inputs;
 using WaterOpt.Pipeline.Runs;
 using WaterOpt.Pipeline.Statuses;
 
@@ -156,8 +157,9 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
             return;
         }
 
-        Heading($"{name}: {Figures.Count(rows.Count(row => row.CostRs is not null), "scheme")} designed of {Figures.Fixed(rows.Count)}, " +
-            $"for {Figures.Headline(rows.Sum(row => row.CostRs ?? 0))} in all; {Figures.Fixed(status.Skipped)} unchanged since the last run");
+        var schemes = rows.Where(row => UploadKinds.Of(row.File) == UploadKind.Network).ToList();
+        Heading($"{name}: {Figures.Count(schemes.Count(row => row.CostRs is not null), "scheme")} designed of {Figures.Fixed(schemes.Count)}, " +
+            $"for {Figures.Headline(rows.Sum(row => row.CostRs ?? 0))} in all; {Figures.Fixed(schemes.Count(row => row.Skipped))} unchanged since the last run");
         var repriced = rows.Where(row => row is { Skipped: false, CostRs: not null, PreviousDesignAtTodaysRatesRs: not null }).ToList();
         if (repriced.Count > 0)
         {

@@ -41,8 +41,8 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         }
 
         // A file inside a folder that is also named would be designed twice.
-        items.RemoveAll(item => item.Problem is null
-            && items.Any(other => other.IsFolder && other != item && item.Path.StartsWith(other.Path, StringComparison.Ordinal)));
+        var folders = items.FindAll(item => item.IsFolder);
+        items.RemoveAll(item => item.Problem is null && folders.Any(folder => folder != item && item.Path.StartsWith(folder.Path, StringComparison.Ordinal)));
         return new Targets(root, output, items);
     }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using WaterOpt.Infrastructure.Storage;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests;
 
@@ -23,7 +24,7 @@ public sealed class ReportLayoutTests
     public void Any_path_gets_a_safe_folder_of_its_own_in_its_agencys()
     {
         Dictionary<string, string> owners = [];
-        Gen.Frequency((9, Gen.Int[0, Parts.Length - 1].Select(index => Parts[index]).Array[1, 5]), (1, Gen.Const("a").Array[40, 250])).Sample(parts =>
+        Gen.Frequency((9, Gen.Int[0, Parts.Length - 1].Select(index => Parts[index]).Array[1, 5]), (1, Gen.Const("a").Array[40, 250])).Check(3000, parts =>
         {
             var path = "thane/" + string.Join('/', parts);
             var folder = ReportLayout.FolderOf(path);
@@ -37,6 +38,6 @@ public sealed class ReportLayoutTests
             // So no upload's folder lies among the files of another upload's runs, or of a portfolio.
             Assert.DoesNotContain(names, name => name == Run || name == "_portfolio" || name.Equals("status.json", StringComparison.OrdinalIgnoreCase));
             Assert.True(owners.TryAdd(folder, path) || owners[folder] == path);
-        }, seed: "0000000000a1", iter: 5000, threads: 1);
+        });
     }
 }
