@@ -96,8 +96,9 @@ public sealed class StudyTests
         var waiting = rig.Status(Study);
 
         var corrected = await rig.UploadAsync(Study, Samples.StudyOf("line.json"));
+        await misspelt;
 
-        Assert.Equal((corrected.Run, RunState.Optimal), ((await misspelt).Run, rig.Status(Study).State));
+        Assert.Equal((corrected.Run, RunState.Optimal), (rig.Status(Study).Run, rig.Status(Study).State));
         Assert.Equal("study-network-missing", rig.Result(waiting).Diagnostics[0].Code);
     }
 

@@ -17,7 +17,6 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     public static readonly PipelineSettings Quick = new() { RetryAttempts = 3, RetryDelaySeconds = 0.002, StudyWaitSeconds = 0 };
 
     private readonly TemporaryFolder folder = new();
-    private Activities activities;
 
     private Rig(PipelineSettings settings)
     {
@@ -34,6 +33,8 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     public FaultyStore Work { get; }
 
     public EmbeddedEngine Engine { get; private set; }
+
+    public Activities Activities { get; private set; }
 
     public Operations Operations { get; private set; }
 
@@ -56,7 +57,7 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     public void Configure(PipelineSettings settings)
     {
         var host = new Surroundings(Networks, Reports, Work, settings.Checked(), this, this);
-        (activities, Operations) = (new Activities(host), new Operations(host));
+        (Activities, Operations) = (new Activities(host), new Operations(host));
     }
 
     /// <summary>Loses the task hub, and every orchestration in it.</summary>
@@ -66,7 +67,7 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
         Engine = await EmbeddedEngine.StartAsync((name, input, token) =>
         {
             Steps.Enqueue(name);
-            return AroundStep(name, input, () => activities.RunAsync(name, input, token));
+            return AroundStep(name, input, () => Activities.RunAsync(name, input, token));
         }, stepsAtOnce: 16);
     }
 
