@@ -10,7 +10,7 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 namespace WaterOpt.Infrastructure.Formats;
 
 /// <summary>Writes a valid scheme as an input workbook (.xlsx), row by row. Text is stored as text, never as a formula.</summary>
-public static partial class SchemeWorkbook
+internal static partial class SchemeWorkbook
 {
     private const int Columns = 7;
     private const double FirstColumnWidth = 32;

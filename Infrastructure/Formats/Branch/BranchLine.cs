@@ -41,8 +41,8 @@ internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Te
             number++;
             if (Names.Trim(line) is { Length: > 0 } text)
             {
-                // With a comma or a semicolon, it is a workbook's title in a CSV file.
-                var couldBeTitle = char.IsLetter(text[0]) && text.Length <= MaxTitleChars && !text.AsSpan().ContainsAny(',', ';');
+                // With a comma or a semicolon, or in a row of tabs, it is a workbook's title in a CSV file.
+                var couldBeTitle = char.IsLetter(text[0]) && text.Length <= MaxTitleChars && !text.AsSpan().ContainsAny(',', ';') && !line.EndsWith("\t\t\t", StringComparison.Ordinal);
                 var title = couldBeTitle ? Array.IndexOf(TitleKeys, Names.Key(text)) : -1;
                 var isTitle = title > 0 && (section != BranchSection.Head || title == (int)BranchSection.Pipes);
                 section = isTitle ? (BranchSection)title : section;

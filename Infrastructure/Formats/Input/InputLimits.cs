@@ -20,4 +20,7 @@ internal static class InputLimits
 
     /// <summary>Of one code. The rest are counted.</summary>
     public const int MaxFindingsListed = 50;
+
+    /// <summary>Enough for a few on every row of the largest scheme, which a second reading may yet clear.</summary>
+    public const int MaxErrors = 4 * MaxItems;
 }

@@ -32,9 +32,6 @@ internal sealed class ReadContext
         return first.Value is not null && numbers.LearntTooLate ? new ReadContext(numbers, cancellation).Attempt(stream, read) : first;
     }
 
-    /// <summary>Whether another finding of this kind would be listed, and so is worth the work of wording it well.</summary>
-    public bool Lists(DiagnosticKind kind) => counts.GetValueOrDefault(kind) < InputLimits.MaxFindingsListed;
-
     public bool Has(DiagnosticKind kind) => counts.ContainsKey(kind);
 
     public void Report(DiagnosticKind kind, Spot spot, InvariantText message) => Report(kind, spot, InvariantText.Of(message));
@@ -46,13 +43,16 @@ internal sealed class ReadContext
             (kind, message) = (InputDiagnostics.Ignored, $"{message} {Excuse}");
         }
 
-        if (Lists(kind))
+        if (counts.GetValueOrDefault(kind) < InputLimits.MaxFindingsListed)
         {
             listed.Add(kind.At(spot.ToString(), message.TrimEnd()));
         }
 
         counts[kind] = counts.GetValueOrDefault(kind) + 1;
-        ErrorCount += kind.Severity == Severity.Error ? 1 : 0;
+        if (kind.Severity == Severity.Error && ++ErrorCount > InputLimits.MaxErrors)
+        {
+            throw RefusalException.TooManyFaults();
+        }
     }
 
     /// <summary>Stops the reading if it was cancelled, or if a list has grown past the limit.</summary>

@@ -12,6 +12,9 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
     public static RefusalException TooDeep(Spot spot) => new(InputDiagnostics.TooDeep.At(
         spot.ToString(), $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."));
 
+    public static RefusalException TooManyFaults() =>
+        new(InputDiagnostics.Damaged.At("", "The file has so many faults that reading stopped. Check that it is the right file, and mend those listed."));
+
     /// <param name="what">"a PDF document".</param>
     public static RefusalException NotAScheme(string what, string? advice = null) => new(InputDiagnostics.NotAScheme.At(
         "", $"This is {what}, not a scheme. {advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"));

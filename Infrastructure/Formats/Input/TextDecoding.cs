@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -22,15 +23,14 @@ internal static partial class TextDecoding
 
         var encoding = Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
         var text = new ArraySegment<byte>(bytes)[(encoding?.Preamble.Length ?? 0)..];
-        encoding ??= UnmarkedUtf16(text) ?? Encoding.UTF8;
-        if (encoding.Equals(Encoding.UTF8) && !Utf8.IsValid(text))
-        {
-            encoding = Declared(text) ?? Assumed(text, context);
-        }
-
-        if (!encoding.Equals(Encoding.UTF8) || !Utf8.IsValid(text))
+        encoding ??= UnmarkedUtf16(text) ?? (Utf8.IsValid(text) ? null : Declared(text));
+        if (encoding is not (null or UTF8Encoding))
         {
             text = Encoding.Convert(encoding, Encoding.UTF8, bytes, text.Offset, text.Count);
+        }
+        else if (!Utf8.IsValid(text))
+        {
+            text = Repaired(text, context);
         }
 
         // Editors and converters sometimes add a second mark. DOS ended files with Ctrl+Z.
@@ -77,23 +77,28 @@ internal static partial class TextDecoding
         return name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) ? Western() : name.Length > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(name) : null;
     }
 
-    private static Encoding Assumed(ReadOnlySpan<byte> text, ReadContext context)
+    /// <summary>Reads as Windows-1252 whatever is not UTF-8, so that one pasted byte does not garble every Devanagari name.</summary>
+    private static ArraySegment<byte> Repaired(ReadOnlySpan<byte> text, ReadContext context)
     {
-        var (line, firstBadLine, good, bad) = (1, 0, 0, 0);
-        while (!text.IsEmpty)
+        var repaired = new MemoryStream(text.Length);
+        var (western, firstBadLine) = (new byte[byte.MaxValue + 1][], 0);
+        for (var position = 0; position < text.Length;)
         {
-            var isGood = Rune.DecodeFromUtf8(text, out var letter, out var length) == System.Buffers.OperationStatus.Done;
-            line += letter.Value == '\n' ? 1 : 0;
-            good += isGood && length > 1 ? 1 : 0;
-            bad += isGood ? 0 : 1;
-            firstBadLine = bad > 0 && firstBadLine == 0 ? line : firstBadLine;
-            text = text[length..];
+            if (Rune.DecodeFromUtf8(text[position..], out _, out var length) == OperationStatus.Done)
+            {
+                repaired.Write(text.Slice(position, length));
+                position += length;
+            }
+            else
+            {
+                firstBadLine = firstBadLine > 0 ? firstBadLine : 1 + text[..position].Count((byte)'\n');
+                repaired.Write(western[text[position]] ??= Encoding.Convert(Western(), Encoding.UTF8, [text[position]]));
+                position++;
+            }
         }
 
-        // One stray byte must not garble every Devanagari name in the file.
-        var reading = good > bad ? "Some bytes are not UTF-8 like the rest, and were read as \uFFFD" : "The file is not UTF-8, and was read as Windows-1252";
-        context.Report(InputDiagnostics.EncodingAssumed, new Spot(firstBadLine), $"{reading}. Numbers are not affected. If names look wrong, save the file as UTF-8.");
-        return good > bad ? Encoding.UTF8 : Western();
+        context.Report(InputDiagnostics.EncodingAssumed, new Spot(firstBadLine), "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8.");
+        return new(repaired.GetBuffer(), 0, (int)repaired.Length);
     }
 
     private static Encoding Western() => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;

@@ -21,16 +21,20 @@ internal sealed class XmlSchemeReader
     private static readonly Dictionary<string, Table> TablesByKey = Tables.All.ToDictionary(table => Names.Key(table.XmlName));
     private static readonly string[] Elements = [.. SettingsByKey.Values.Select(field => field.XmlName!), .. Tables.All.Select(table => table.XmlName), SourceElement, .. Groups, .. Unused];
     private static readonly Dictionary<string, string> ElementsByKey = Elements.ToDictionary(Names.Key);
+    private static readonly Dictionary<Field[], string[]> AttributeNames = Tables.All.Select(table => table.Fields).Append(Settings.OfSource)
+        .ToDictionary(fields => fields, fields => fields.Select(field => field.XmlName).OfType<string>().ToArray());
 
     private readonly XmlReader xml;
     private readonly ReadContext context;
     private readonly JalTantraFile file;
+    private readonly UnknownNames unknownNames;
     private readonly Dictionary<string, string> keys = [];
     private readonly List<(string Name, Spot Spot)> open = [];
     private readonly StringBuilder settingText = new();
     private bool hasSource;
 
-    private XmlSchemeReader(XmlReader xml, ReadContext context) => (this.xml, this.context, file) = (xml, context, new(context, isXml: true));
+    private XmlSchemeReader(XmlReader xml, ReadContext context) =>
+        (this.xml, this.context, file, unknownNames) = (xml, context, new(context, isXml: true), new(context));
 
     private Spot Here => new(((IXmlLineInfo)xml).LineNumber);
 
@@ -104,6 +108,11 @@ internal sealed class XmlSchemeReader
         }
 
         context.Cancellation.ThrowIfCancellationRequested();
+        if (open.Count > 0 && SettingsByKey.ContainsKey(Key(open[^1].Name)) && SettingsByKey.ContainsKey(Key(name)))
+        {
+            throw new RefusalException(InputDiagnostics.Damaged.At(spot.ToString(), $"\"{name}\" stands inside \"{open[^1].Name}\", which must hold only its value. Close that first."));
+        }
+
         open.Add((name, spot));
         if (TablesByKey.TryGetValue(Key(name), out var table))
         {
@@ -151,7 +160,7 @@ internal sealed class XmlSchemeReader
         {
             if (!ElementsByKey.TryGetValue(Key(name), out var known) && open.Count > 1)
             {
-                ReportUnknown("element", name, text, Elements);
+                ReportUnknown("element", name, text, Elements, SettingsByKey.Values);
             }
             else if (!Unused.Contains(known))
             {
@@ -166,12 +175,12 @@ internal sealed class XmlSchemeReader
     {
         if (xml.HasAttributes)
         {
-            ReportUnknown("element", name, Cell.Blank(spot), Elements);
+            ReportUnknown("element", name, Cell.Blank(spot), Elements, SettingsByKey.Values);
             file.Places.IsWhole &= IsInMap || Names.IsRemark(name);
         }
         else if (xml.IsEmptyElement)
         {
-            context.Report(InputDiagnostics.Ignored, spot, $"The empty element {Names.Quote(name)} is not known. {Suggestion(name, Elements)}");
+            unknownNames.Report("empty element", name, Elements, Cell.Blank(spot), isHarmless: true);
         }
     }
 
@@ -220,7 +229,7 @@ internal sealed class XmlSchemeReader
             }
             else if (xml.NamespaceURI.Length == 0)
             {
-                ReportUnknown("attribute", name, cell, [.. fields.Select(field => field.XmlName).OfType<string>()], fields);
+                ReportUnknown("attribute", name, cell, AttributeNames.GetValueOrDefault(fields, []), fields);
             }
         }
 
@@ -240,20 +249,13 @@ internal sealed class XmlSchemeReader
         return -1;
     }
 
-    private void ReportUnknown(string kind, string name, Cell value, string[] known, IEnumerable<Field>? fields = null)
+    private void ReportUnknown(string kind, string name, Cell value, IReadOnlyList<string> known, IEnumerable<Field> fields)
     {
-        var meant = context.Lists(InputDiagnostics.UnknownName) && Names.Nearest(name, known) is { } nearest && Names.IsNear(name, nearest) ? nearest : null;
-        if (IsInMap || Names.IsRemark(name) || (meant is null && value.IsWords()))
+        if (unknownNames.Report(kind, name, known, value, isHarmless: IsInMap) is { } meant)
         {
-            context.Report(InputDiagnostics.Ignored, value.Spot, $"The {kind} {Names.Quote(name)} is not known, and was not used. {Suggestion(name, known)}");
-            return;
+            file.Places.Explained.UnionWith(fields.Where(field => field.XmlName == meant));
         }
-
-        context.Report(InputDiagnostics.UnknownName, value.Spot, $"The {kind} {Names.Quote(name)} is not known. {(context.Lists(InputDiagnostics.UnknownName) ? Names.Suggest(name, known) : "")} Correct it or remove it.");
-        file.Places.Explained.UnionWith((fields ?? SettingsByKey.Values).Where(field => meant is not null && field.XmlName == meant));
     }
-
-    private string Suggestion(string name, string[] known) => context.Lists(InputDiagnostics.Ignored) ? Names.Suggest(name, known) : "";
 
     private string Key(string name) => keys.TryGetValue(name, out var key) ? key : keys.Count < Elements.Length * 10 ? keys[name] = Names.Key(name) : Names.Key(name);
 }

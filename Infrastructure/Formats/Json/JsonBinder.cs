@@ -16,6 +16,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     private const int FormatVersion = 1;
 
     private readonly List<(string? Key, int Index)> steps = [];
+    private readonly UnknownNames unknownNames = new(context);
     private int listDepth;
 
     private string Path => JsonPlaces.PathOf(steps);
@@ -101,23 +102,11 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     {
         var (name, spot) = (Text(ref reader), Here(ref reader));
         reader.Read();
-        var isWords = reader.TokenType == JsonTokenType.String && listDepth > 0 && Cell.Of(Text(ref reader), spot).IsWords();
+
+        // Words on a node or a link describe it. Among the settings, they may be one.
+        var value = reader.TokenType == JsonTokenType.String && listDepth > 0 ? Cell.Of(Text(ref reader), spot) : Cell.Blank(spot);
         Skip(ref reader);
-        if (name is "$schema" or "$comment")
-        {
-            return -1;
-        }
-
-        var nearest = Names.Nearest(name, shape.KnownNames) ?? "";
-        var isNear = Names.IsNear(name, nearest);
-        if (Names.IsRemark(name) || (isWords && !isNear))
-        {
-            context.Report(InputDiagnostics.Ignored, spot, $"The key {Names.Quote(name)} is not known, and was taken as a remark. {Names.Suggest(name, [nearest])}");
-            return -1;
-        }
-
-        context.Report(InputDiagnostics.UnknownName, spot, $"The key {Names.Quote(name)} is not known. {Names.Suggest(name, [nearest])} Correct it or remove it.");
-        var meant = isNear ? shape.IndexOf(nearest) : -1;
+        var meant = name is not ("$schema" or "$comment") && unknownNames.Report("key", name, shape.KnownNames, value) is { } known ? shape.IndexOf(known) : -1;
         if (meant >= 0)
         {
             Fail(shape.Properties[meant], owner);

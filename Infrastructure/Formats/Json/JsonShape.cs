@@ -26,12 +26,13 @@ internal sealed class JsonShape
     {
         Properties = [.. StoredJson.Options.GetTypeInfo(type).Properties.Where(property => property.Set is not null)];
         utf8Names = [.. Properties.Select(property => Encoding.UTF8.GetBytes(property.Name))];
+        KnownNames = [.. Properties.Select(property => property.Name)];
         keys = [.. Properties.Select(property => Names.Key(property.Name))];
     }
 
     public JsonPropertyInfo[] Properties { get; }
 
-    public IEnumerable<string> KnownNames => Properties.Select(property => property.Name);
+    public IReadOnlyList<string> KnownNames { get; }
 
     public static JsonShape Of(Type type) => Known.GetOrAdd(type, static type => new(type));
 

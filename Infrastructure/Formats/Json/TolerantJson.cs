@@ -46,7 +46,7 @@ internal static class TolerantJson
                 new Spot((int)(exception.LineNumber ?? 0) + 1),
                 rest.IsEmpty
                     ? "The JSON ends before all its brackets are closed. Add what is missing, or copy the file again."
-                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a single backslash, or a comma inside a number.");
+                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a word such as NaN with no quotes, a single backslash, or a comma inside a number.");
         }
     }
 

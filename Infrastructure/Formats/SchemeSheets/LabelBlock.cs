@@ -61,10 +61,11 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         foreach (var row in others)
         {
             var (label, hasValue) = (row.Cells[0], row.Cells.Any(cell => cell.IsValue()));
-            var isAmongSettings = row.Spot.Line >= firstLine && row.Spot.Line <= lastLine + 1 && row[label.Spot.Column + offset].IsValue();
+            var value = row[label.Spot.Column + offset];
+            var isAmongSettings = row.Spot.Line >= firstLine && row.Spot.Line <= lastLine + 1 && !value.IsBlank;
             if (label.IsWords() && (Meant(row, absent) is var meant && (meant is not null || (isAmongSettings && !Names.IsRemark(label.Text)))))
             {
-                ReportUnknownLabel(label, meant);
+                ReportUnknownLabel(label, meant, isHarmless: meant is null ? !value.IsValue() && !value.Text.Contains(IdLists.Separator) : NamesOnly.Contains(meant));
             }
             else if (before is not null && before.Fits(row))
             {
@@ -98,10 +99,10 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         return givesValue ? field : null;
     }
 
-    private void ReportUnknownLabel(Cell label, Field? meant)
+    private void ReportUnknownLabel(Cell label, Field? meant, bool isHarmless)
     {
         var suggestion = meant is null ? Suggest(label) : Names.Suggest(label.Text, [meant.Label]);
-        Context.Report(NamesOnly.Contains(meant) ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, label.Spot, $"The label {Names.Quote(label.Text)} is not known. {suggestion} Correct it, with its value in a cell beside it, or remove the row.");
+        Context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, label.Spot, $"The label {Names.Quote(label.Text)} is not known. {suggestion} Correct it, with its value in a cell beside it, or remove the row.");
         if (meant is not null)
         {
             file.Places.Explained.Add(meant);

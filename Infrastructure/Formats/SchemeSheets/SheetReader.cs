@@ -39,14 +39,14 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
         return blocks;
     }
 
-    /// <summary>Takes a row with a title or a label. In a row of data only the first cell can be one, so that a node may have any name.</summary>
+    /// <summary>Takes a row with a title or a label. In a row of data only an id can be one, so that a node may have any name.</summary>
     private bool TakeLandmark(Row row)
     {
-        var candidates = table is not null && table.Columns.Fits(row) ? 1 : row.Cells.Count;
-        for (var index = 0; index < candidates; index++)
+        var columns = table is not null && table.Columns.Fits(row) ? table.Columns : null;
+        for (var index = 0; index < row.Cells.Count; index++)
         {
             var cell = row.Cells[index];
-            if (cell.Kind != CellKind.Text)
+            if (cell.Kind != CellKind.Text || columns?.IsNeeded(cell.Spot.Column) == false)
             {
                 continue;
             }

@@ -49,6 +49,8 @@ internal sealed class TableColumns
     /// <summary>Whether a row has something in each needed column, and not words where a number is needed.</summary>
     public bool Fits(Row row) => FillsNeeded(row, (field, cell) => field.Unit == Unit.Text || !cell.IsWords());
 
+    public bool IsNeeded(int column) => Array.IndexOf(columns, column) is >= 0 and var index && !Table.Fields[index].IsOptional;
+
     public bool IsFull(Row row) => FillsNeeded(row, (_, _) => true);
 
     /// <summary>Whether a row repeats the headings, as they are for printing.</summary>
@@ -69,7 +71,7 @@ internal sealed class TableColumns
             {
                 firstStrayValues.Add(column, cell);
             }
-            else if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))
+            else if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell) || (!unknownHeadings.ContainsKey(column) && Vocabulary.Setting(cell) is not null))
             {
                 SheetReader.ReportSideBySide(file, cell);
             }

@@ -19,6 +19,11 @@ internal static class Vocabulary
     private static readonly Dictionary<string, Table> TableTitles = Tables.All.ToDictionary(table => Heading.KeyOf(table.Title));
     private static readonly Dictionary<string, Field> Labels = ByKey(Settings.All);
     private static readonly Dictionary<Table, Dictionary<string, Field>> Headings = Tables.All.ToDictionary(table => table, table => ByKey(table.Fields));
+    private static readonly HashSet<string> KeyStarts =
+    [
+        .. Headings.Values.Append(Labels).SelectMany(known => known.Keys).Concat([.. BlockTitles, .. ResultTitles, .. TableTitles.Keys])
+            .SelectMany(key => Enumerable.Range(1, key.Length).Select(length => key[..length])),
+    ];
 
     public static Table? TableTitled(Cell cell) => TableTitles.GetValueOrDefault(TitleKey(cell));
 
@@ -31,7 +36,7 @@ internal static class Vocabulary
     public static FieldMatch? Column(Table table, Cell cell) => Match(cell, Headings[table]);
 
     /// <summary>The table whose needed headings a row has, so that a table is found even if its title is changed or gone.</summary>
-    public static Table? TableHeadedBy(Row row) => row.Cells.Count(cell => cell.Kind == CellKind.Text) < 2 ? null : Array.Find(
+    public static Table? TableHeadedBy(Row row) => row.Cells.Count(CouldBeKnown) < 2 ? null : Array.Find(
         Tables.All,
         table => !table.Fields.Where(field => !field.IsOptional).Except(row.Cells.Select(cell => Column(table, cell)?.Field)).Any());
 
@@ -43,14 +48,18 @@ internal static class Vocabulary
     /// <summary>Whether a cell could be a quantity or a switch, as opposed to a remark or a date.</summary>
     public static bool IsValue(this Cell cell) => cell.Kind is not (CellKind.Blank or CellKind.Unusable) && !cell.IsWords();
 
-    private static string TitleKey(Cell cell) => cell.Kind == CellKind.Text && char.IsLetter(cell.Text[0]) ? Heading.Of(cell.Text).Key : "";
+    private static string TitleKey(Cell cell) => CouldBeKnown(cell) ? Heading.Of(cell.Text).Key : "";
+
+    /// <summary>A quick look at the first word, as a large sheet may have millions of cells of text.</summary>
+    private static bool CouldBeKnown(Cell cell) => cell.Kind == CellKind.Text
+        && KeyStarts.Contains(Heading.KeyOf(string.Concat(cell.Text.SkipWhile(letter => !char.IsLetterOrDigit(letter)).TakeWhile(char.IsLetterOrDigit))));
 
     private static Dictionary<string, Field> ByKey(Field[] fields) =>
         fields.SelectMany(field => field.Labels.Select(label => KeyValuePair.Create(Heading.KeyOf(label), field))).ToDictionary();
 
     private static FieldMatch? Match(Cell cell, Dictionary<string, Field> known)
     {
-        foreach (var (key, unit, isBracketed) in cell.Kind == CellKind.Text ? Heading.Readings(cell.Text) : [])
+        foreach (var (key, unit, isBracketed) in CouldBeKnown(cell) ? Heading.Readings(cell.Text) : [])
         {
             if (known.TryGetValue(key, out var field))
             {

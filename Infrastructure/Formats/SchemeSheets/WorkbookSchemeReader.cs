@@ -13,7 +13,9 @@ internal static class WorkbookSchemeReader
     private const string NewerInterfaceSheet = "Input Data";
 
     private static readonly Table[] Needed = [Tables.Nodes, Tables.Pipes, Tables.Sizes];
-    private static readonly string[] ResultSheets = ["nodes", "pipes"];
+
+    // The newer interface's results, and our own design.xlsx.
+    private static readonly string[][] ResultSheets = [["nodes", "pipes", "cost"], ["summary", "nodes", "pipes"]];
 
     public static SchemeDraft Read(Stream stream, ReadContext context)
     {
@@ -58,7 +60,7 @@ internal static class WorkbookSchemeReader
     {
         var sheets = book.Sheets().Select((sheet, index) => (Index: index, sheet.Name, sheet.IsHidden, Contents: Survey(sheet))).ToList();
         var hasSource = sheets.Exists(sheet => sheet.Contents?.Contains(Settings.SourceHead.Label) == true && sheet.Contents.Contains(Settings.SourceId.Label));
-        if (!hasSource && (sheets.Exists(sheet => sheet.Contents is null) || ResultSheets.All(name => sheets.Exists(sheet => Names.Key(sheet.Name) == name))))
+        if (!hasSource && (sheets.Exists(sheet => sheet.Contents is null) || ResultSheets.Any(names => !names.Except(sheets.Select(sheet => Names.Key(sheet.Name))).Any())))
         {
             throw Results();
         }

@@ -85,6 +85,7 @@ internal sealed partial class Workbook : IDisposable
                 $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."));
         }
 
+        var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => (Line: range.FromRow + 1, Column: range.FromColumn + 1));
         var spot = new Spot(0, Sheet: sheet);
         for (var hasRows = true; hasRows || spot.Line < lost.LastRow;)
         {
@@ -92,6 +93,14 @@ internal sealed partial class Workbook : IDisposable
             spot = spot with { Line = spot.Line + 1 };
             var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(spot) : null) : null;
             hasRows = cells is not null;
+            foreach (var top in merged.Count == 0 ? [] : (cells ?? []).Where(cell => merged.Contains((spot.Line, cell.Spot.Column)) && !cell.IsWords()))
+            {
+                for (var line = spot.Line + 1; line <= merged[(spot.Line, top.Spot.Column)].First().ToRow + 1; line++)
+                {
+                    lost.Add(line, top.Spot.Column, LostCells.Merged);
+                }
+            }
+
             if (lost.Restore(spot, cells ?? []) is { Count: > 0 } restored)
             {
                 yield return new(spot, restored);

@@ -65,6 +65,10 @@ public class LimitTests
     }
 
     [Fact]
+    public void Endless_unknown_names_stop_the_reading() => Assert.Contains(
+        "reading stopped", Samples.Read(Samples.Json.With("\"valves\"", string.Concat(Enumerable.Range(0, 10_001).Select(key => $"\"k{key}\": 1,")) + "\"valves\"")).Diagnostics[^1].Message);
+
+    [Fact]
     public void Reading_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => SchemeReader.Read(new MemoryStream(Samples.Xlsx), new CancellationToken(canceled: true)));
 

@@ -53,6 +53,6 @@ public class TextDecodingTests
         var bytes = Encoding.UTF8.GetBytes(Samples.Xml.With("Wadi", "Wad\u007F"));
         bytes[Array.IndexOf(bytes, (byte)0x7F)] = 0xE9;
 
-        Assert.Equal("चिंचमाळ", Samples.Read(bytes).Clean("encoding-assumed at line 13").Nodes[1].Name);
+        Assert.Equal(["चिंचमाळ", "Borkhind", "Wadé"], Samples.Read(bytes).Clean("encoding-assumed at line 13").Nodes.Skip(1).Take(3).Select(node => node.Name));
     }
 }

@@ -57,6 +57,8 @@ public class XmlSchemeTests
     [InlineData("<pump_enabled>true", "<pump_enabled>ture", "value-unreadable at line 54", "true or false")]
     [InlineData("</pipes>", "<supplyHours>8</supplyHours></pipes>", "repeated-name at line 27", "already given at line 8")]
     [InlineData("</pipes>", "<source nodeID='9' elevation='1' head='2'/></pipes>", "repeated-name at line 27", "second source")]
+    [InlineData("length=\"900.0\"", "length=\"0.9\" unit=\"km\"", "unknown-name at line 25", "\"unit\"")]
+    [InlineData("12.0</supplyHours>", "12<name/></supplyHours>", "file-damaged at line 8", "must hold only its value")]
     [InlineData("&amp;", "&", "file-damaged at line 4", "write & as &amp;")]
     public void A_fault_is_reported_once_with_its_line(string sound, string faulty, string finding, string words) =>
         Assert.Contains(words, Samples.Read(Samples.Xml.With(sound, faulty)).Refused(finding));
@@ -65,7 +67,7 @@ public class XmlSchemeTests
     [InlineData("<must_esr>4", "<must_esr>99</must_esr><must_esr>4", "listed-id-dropped at line 41")]
     [InlineData("<pipe endNode=\"3\"", "<pipe parallelAllowed=\"true\" endNode=\"3\"", "not-for-new-pipe at line 23")]
     [InlineData("<pipe endNode=\"3\"", "<pipe roughness=\"100\" endNode=\"3\"", "not-for-new-pipe at line 23")]
-    [InlineData("nodeName=\"Wadi\"", "nodeName=\"Wadi\" taluka=\"Murbad\"", "content-ignored at line 13")]
+    [InlineData("<node ", "<node taluka=\"Murbad\" ", "content-ignored at line 10")]
     [InlineData("</map_nodes>", "<map_node nodeid='77' latitude='19' longitude='73'/></map_nodes>", "map-ignored")]
     [InlineData("</map_nodes>", "<map_node nodeid='3' latitude='2156000' longitude='353000'/></map_nodes>", "map-ignored")]
     [InlineData("</map_nodes>", "<map_node nodeid='3' latitude='north' longitude='73'/></map_nodes>", "content-ignored")]

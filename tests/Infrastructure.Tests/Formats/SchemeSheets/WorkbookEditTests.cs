@@ -21,6 +21,9 @@ public class WorkbookEditTests
         ["one table shifted"] = (sheet => sheet.Move("A37:C42", sheet.Cell("E37")), []),
         ["table moved to the end"] = (sheet => sheet.Move("A21:E27", sheet.Cell("A120")), []),
         ["columns moved"] = (sheet => { sheet.Move("A22:A27", sheet.Cell("H22")); sheet.Move("D30:D35", sheet.Cell("J30")); }, []),
+        ["sheet's columns swapped"] = (sheet => { sheet.Move("A1:A99", sheet.Cell("H1")); sheet.Move("B1:B99", sheet.Cell("A1")); sheet.Move("H1:H99", sheet.Cell("B1")); }, []),
+        ["sheet's columns reversed"] = (sheet => Array.ForEach([.. "ABCDEFG"], letter => sheet.Move($"{letter}1:{letter}99", sheet.Cell(1, 'P' - letter))), []),
+        ["label of the user's own"] = (sheet => sheet.Insert(9, "District", "", "", "Thane"), [Ignored]),
         ["values beside their labels"] = (sheet => sheet.Move("D7:D19", sheet.Cell("B7")), []),
         ["one value beside its label"] = (sheet => sheet.Move("D13:D13", sheet.Cell("B13")), []),
         ["titles deleted"] = (sheet => Array.ForEach([74, 59, 37, 21], row => sheet.Row(row).Clear()), []),
@@ -46,6 +49,7 @@ public class WorkbookEditTests
         ["switches as words"] = (sheet => { sheet.Put("D45", "Yes"); sheet.Put("D60", 1); sheet.Put("G31", "true"); sheet.Put("G32", "N"); }, []),
         ["dashes for blanks"] = (sheet => sheet.Put("D23", "-", "–"), []),
         ["list with commas"] = (sheet => sheet.Put("D51", "5, 2"), []),
+        ["labels and title merged"] = (sheet => { sheet.Range("A1:K1").Merge(); sheet.Range("A2:K4").Merge(); sheet.Range("A19:C19").Merge(); }, []),
         ["hidden row"] = (sheet => sheet.Row(24).Hide(), []),
         ["sheet protected"] = (sheet => sheet.Protect("secret"), []),
         ["cover sheet first"] = (sheet => sheet.Workbook.AddWorksheet("Cover", 1).Put("A1", "Estimate", 2024), [$"{Remarks} at sheet Cover"]),
@@ -63,6 +67,8 @@ public class WorkbookEditTests
         ["date for a list"] = (sheet => sheet.Put("D51", new DateTime(2024, 2, 5)), "value-unreadable at sheet General, cell D51", "is a date"),
         ["error in a demand that others depend on"] = (sheet => sheet.Put("D27", XLError.CellReference), "value-unreadable at sheet General, cell D27", "is an error"),
         ["error cell"] = (sheet => sheet.Cell("D24").FormulaA1 = "1/0", "value-unreadable at sheet General, cell D24", "is an error"),
+        ["merged downwards"] = (sheet => sheet.Range("E25:E26").Merge(), "value-unreadable at sheet General, cell E26", "merged with the cell above"),
+        ["setting beside a table"] = (sheet => sheet.Put("H24", "Demand Factor"), "unknown-name at sheet General, cell H24", "one below another"),
         ["blank elevation"] = (sheet => sheet.Cell("C24").Clear(), "value-missing at sheet General, cell C24", "\"Elevation\" is missing"),
         ["blank id"] = (sheet => sheet.Cell("A24").Clear(), "value-missing at sheet General, cell A24", "\"Node ID\" is missing"),
         ["blank source elevation"] = (sheet => sheet.Cell("D18").Clear(), "value-missing at sheet General, cell D18", "\"Source Elevation\" is missing"),
@@ -82,6 +88,7 @@ public class WorkbookEditTests
         ["misspelt label"] = (sheet => sheet.Put("A13", "Maximum Watter Speed"), "unknown-name at sheet General, cell A13", "Did you mean \"Maximum Water Speed\"?"),
         ["misspelt needed label"] = (sheet => sheet.Put("A19", "Sorce Head"), "unknown-name at sheet General, cell A19", "Did you mean \"Source Head\"?"),
         ["invented setting"] = (sheet => sheet.Insert(15, "Growth", "", "", 1.2), "unknown-name at sheet General, cell A15", "The nearest known one is"),
+        ["reworded list"] = (sheet => sheet.Put("A51", "Keep clear"), "unknown-name at sheet General, cell A51", "is not known"),
         ["value in the label"] = (sheet => sheet.Put("A13", "Maximum Water Speed: 2", "", "", ""), "unknown-name at sheet General, cell A13", "in a cell beside it"),
         ["value too far right"] = (sheet => sheet.Move("D13:D13", sheet.Cell("F13")), "unknown-name at sheet General, cell F13", "belongs in column D"),
         ["repeated setting"] = (sheet => sheet.Put("A20", "Source Head", "", "", 620), "repeated-name at sheet General, cell D20", "cell D19"),
@@ -156,7 +163,7 @@ public class WorkbookEditTests
     [InlineData("nodeid", "Nodes", "Pipes", "a workbook of results")]
     [InlineData("Salaries", "April", "May", "a workbook with no NODE DATA")]
     public void Another_workbook_is_told_what_it_is(string text, string first, string second, string what) =>
-        Assert.StartsWith($"This is {what}", EditedWorkbook.Read(sheet => { sheet.Clear(); sheet.Put("A1", text); sheet.Name = first; sheet.Workbook.AddWorksheet(second); }).Refused("not-a-scheme"));
+        Assert.StartsWith($"This is {what}", EditedWorkbook.Read(sheet => { sheet.Clear(); sheet.Put("A1", text); sheet.Name = first; sheet.Workbook.AddWorksheet(second); sheet.Workbook.AddWorksheet("Cost"); }).Refused("not-a-scheme"));
 
     private static void AsText(IXLWorksheet sheet, Func<double, string> format)
     {
