@@ -56,7 +56,7 @@ internal sealed class RatesSheets(ReadContext context)
     {
         var isCommentedOut = row.Cells[0].Text is ['#', _, ..] or ['/', '/', ..];
         var rest = isCommentedOut ? row : row with { Cells = TakeLabelledPrices(row) };
-        if (rest.Cells.Count == 0 || table?.IsRowOfUnits(rest) == true)
+        if (rest.Cells.Count == 0 || table?.TryReadUnits(rest) == true)
         {
             return;
         }

@@ -51,11 +51,25 @@ internal sealed class RatesTable
 
     public bool IsRead(int column) => columns.ContainsValue(column);
 
-    /// <summary>Whether the row only says, under the headings, the units that we expect.</summary>
-    public bool IsRowOfUnits(Row row) =>
-        row.Cells.All(cell => cell.IsWords() || cell.Text == "-")
-        && columns.Any(column => column.Key.IsOurUnit(row[column.Value].Text))
-        && columns.All(column => row[column.Value].Text is var text && (text is "" or "-" || column.Key.IsOurUnit(text)));
+    /// <returns>Whether the row gives the columns' units, in which case they have been checked.</returns>
+    public bool TryReadUnits(Row row)
+    {
+        // "C" is the roughness's unit, but also a heading of the next table.
+        if (!row.Cells.All(cell => cell.IsWords()) || !columns.Any(column => column.Key != RateField.Roughness && column.Key.IsOurUnit(row[column.Value].Text)))
+        {
+            return false;
+        }
+
+        foreach (var (field, column) in columns.Where(column => row[column.Value].Text is not ("" or "-") && !column.Key.IsOurUnit(row[column.Value].Text)))
+        {
+            context.Report(
+                InputDiagnostics.WrongUnit,
+                row[column].Spot,
+                $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit.");
+        }
+
+        return true;
+    }
 
     /// <summary>Whether a column lies to the left of the whole table.</summary>
     public bool IsBeside(int column) => headedColumns.All(headed => column < headed);

@@ -118,7 +118,7 @@ public class RatesReaderTests
     [InlineData("Diameter,Cost\n63,205\n75", "value-missing", "line 3", "no \"Cost\"")]
     [InlineData("Diameter,Cost\n63,205\n160,1,190", "unknown-name", "line 3", "double quotes")]
     [InlineData("Tariff,\"8,600\"", "number-ambiguous", "line 1", "8600")]
-    [InlineData("Diameter,Cost\ninch,Rs/m\n4,565", "unknown-name", "line 3", "no known headings")]
+    [InlineData("Diameter,Cost\ninch,Rs/m\n4,565", "wrong-unit", "line 2", "must be in mm")]
     [InlineData("Diameter,Cost\n63,205\n63,210", "duplicate-size", "line 3", "Rs 205 and Rs 210")]
     [InlineData("Diameter,Cost\n63,-5", "number-out-of-range", "line 2", "negative")]
     [InlineData("Diameter,Cost\nTariff,8", "value-missing", "line 1", "\"Cost\" has no value")]
