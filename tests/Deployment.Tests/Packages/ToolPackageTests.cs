@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 using WaterOpt.Deployment.Tests.Templates;
 using WaterOpt.Support;
@@ -8,9 +7,6 @@ namespace WaterOpt.Deployment.Tests.Packages;
 [Trait("Category", "Long")]
 public sealed class ToolPackageTests
 {
-    // Only one of these can be run here, but the package can be seen to hold the solver for each.
-    private static readonly string[] Platforms = ["win-x64", "linux-x64", "linux-arm64", "osx-x64", "osx-arm64"];
-
     [Fact]
     public async Task The_last_commit_packs_a_tool_that_designs_alike_with_tree_and_model4_without_its_checkout()
     {
@@ -26,8 +22,10 @@ public sealed class ToolPackageTests
 
         Assert.True(treeRs > 0);
         Assert.Equal(treeRs, model4Rs, treeRs * ReferenceNetworks.RelativeTolerance);
-        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(folder.PathOf("packages"))));
-        Assert.All(Platforms, platform => Assert.Contains(package.Entries, entry => entry.FullName.Contains($"/{platform}/native/") && entry.Name.Contains("google-ortools-native")));
+
+        // Only one platform can be run here, but the same package goes to Windows laptops.
+        var solvers = NativeCode.In(folder.PathOf("tools")).Where(native => native.File.Contains("google-ortools-native"));
+        Assert.Equal(["linux-other", "linux-x64", "macos", "windows"], solvers.Select(native => native.Platform).Distinct().Order());
     }
 
     private static async Task<double> CostRsAsync(TemporaryFolder folder, string solver)
