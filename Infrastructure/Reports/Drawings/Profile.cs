@@ -1,3 +1,5 @@
+using WaterOpt.Core.Designs;
+
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
 /// <summary>The hydraulic grade line against the ground, from the source to one node.</summary>
@@ -103,7 +105,7 @@ internal sealed class Profile
         yield return at;
         yield return at = at.Moved(0, state.Pump?.HeadM ?? 0);
         yield return at = at.Moved(0, -state.ValveDropM);
-        foreach (var pipe in state.Segments.Where(pipe => pipe.Kind != Core.Designs.SegmentKind.Parallel))
+        foreach (var pipe in state.Segments.Where(pipe => pipe.Kind != SegmentKind.Parallel))
         {
             yield return at = at.Moved(pipe.LengthM, -pipe.HeadlossM);
         }

@@ -59,7 +59,7 @@ internal sealed class EpanetFile(SolvedNetwork design)
             ? [Row("Global Efficiency", Number(pumps.EfficiencyPercent)), Row("Global Price", Number(pumps.TariffRsPerKwh))]
             : []),
         Section("TIMES", "One steady state", [Row("Duration", "0")]),
-        Section("OPTIONS", "Litres per second and metres", [Row("Units", "LPS"), Row("Headloss", "H-W"), Row("Accuracy", "0.0001")]),
+        Section("OPTIONS", "Litres per second and metres", [Row("Units", "LPS"), Row("Headloss", "H-W")]),
         Section("COORDINATES", layout.IsGeographic ? "Id, longitude, latitude" : "Id, x, y (not to scale)", Coordinates()),
         Section("VERTICES", "Id, x, y", layout.IsGeographic ? Parts().SelectMany(Bends) : []),
         Section("BACKDROP", "The map's units", [Row("UNITS", layout.IsGeographic ? "Degrees" : "None")]),

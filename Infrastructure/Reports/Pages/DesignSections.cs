@@ -56,7 +56,7 @@ internal sealed class DesignSections
     /// <summary>Too large to draw every node.</summary>
     public bool IsLarge => design.Count > Outline.MostNodes;
 
-    /// <summary>How many pipes the map shows, if it cannot show all.</summary>
+    /// <summary>The most pipes that the map shows, if the scheme has more.</summary>
     public string? PipesMapped => design.Links.Count > NetworkMap.MostLinks ? Figures.Fixed(NetworkMap.MostLinks) : null;
 
     public string? Unlocated => Enumerable.Range(0, design.Count).Count(node => design.Position(node) is null) is > 0 and var count ? Figures.Count(count, "node") : null;

@@ -1,4 +1,5 @@
 using WaterOpt.Core.Designs;
+using WaterOpt.Core.Diagnostics;
 using static WaterOpt.Infrastructure.Reports.Tables.Format;
 
 namespace WaterOpt.Infrastructure.Reports.Tables;
@@ -20,6 +21,7 @@ internal sealed class CostTables(SolvedNetwork design)
     public Table Summary(RunReport report)
     {
         var (cost, result) = (design.Cost, design.Result);
+        var findings = report.Findings.Count(finding => finding.Severity > Severity.Note);
         return Table.OfFacts("Summary", "Item", [
             new("Scheme", report.Title),
             new("Organization", design.Scheme.Organization),
@@ -27,6 +29,7 @@ internal sealed class CostTables(SolvedNetwork design)
             new("Run", report.Run),
             new("Iteration", result.Iteration),
             new("Result", Words.Of(result.Status)),
+            new("Warnings and errors, on the sheet Findings", findings == 0 ? null : (double?)findings),
             new("Most that another design could save", Cell.Of(result.Solver?.Gap is > 0 and var gap ? 100 * gap : null, ThreeDecimals), "%"),
             Money("Total cost", cost.TotalRs),
             Money("Pipes", cost.PipesRs),

@@ -53,6 +53,7 @@ internal static class InMemoryWorkbook
             cells.Width = widths[index];
             cells.Style.NumberFormat.Format = SheetLook.NumberFormat(column.Format);
             cells.Style.Alignment.Horizontal = column.IsText ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+            cells.Style.Alignment.WrapText = column.Format == Format.Prose;
             sheet.Cell(1, index + 1).SetValue(SheetLook.Heading(column)).Style
                 .Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromColor(SheetLook.HeadingFill)).Alignment.SetWrapText();
         }

@@ -1,4 +1,5 @@
 using System.Drawing;
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Infrastructure.Reports.Tables;
 
 namespace WaterOpt.Infrastructure.Reports.Workbooks;
@@ -43,5 +44,5 @@ internal static class SheetLook
         })];
     }
 
-    public static string SumFormula(string column, int lastRow) => FormattableString.Invariant($"SUM({column}2:{column}{lastRow})");
+    public static string SumFormula(string column, int lastRow) => InvariantText.Of($"SUM({column}2:{column}{lastRow})");
 }

@@ -11,7 +11,7 @@ namespace WaterOpt.Infrastructure.Reports.Workbooks;
 /// <summary>Writes each row as it is made, so memory does not grow with the scheme.</summary>
 internal sealed partial class StreamedWorkbook(Spreadsheet workbook, CancellationToken cancellation)
 {
-    private readonly Dictionary<(Format, bool, RowKind), StyleId> styles = [];
+    private readonly Dictionary<(Format Cell, Format Column, RowKind Row), StyleId> styles = [];
 
     private enum RowKind
     {
@@ -83,18 +83,18 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
 
     private StyleId StyleOf(Column column, Format format, RowKind kind)
     {
-        if (styles.TryGetValue((format, column.IsText, kind), out var known))
+        if (styles.TryGetValue((format, column.Format, kind), out var known))
         {
             return known;
         }
 
         var style = new Style { Format = NumberFormat.Custom(SheetLook.NumberFormat(format)) };
         style.Alignment.Horizontal = column.IsText ? HorizontalAlignment.Left : HorizontalAlignment.Right;
-        style.Alignment.WrapText = kind == RowKind.Heading;
+        style.Alignment.WrapText = kind == RowKind.Heading || column.Format == Format.Prose;
         style.Font.Bold = kind is RowKind.Heading or RowKind.Total;
         style.Font.Color = kind == RowKind.Heading ? Color.White : kind == RowKind.Flagged ? SheetLook.FlaggedText : null;
         style.Fill.Color = kind == RowKind.Heading ? SheetLook.HeadingFill : null;
         style.Border.Top.BorderStyle = kind == RowKind.Total ? BorderStyle.Thin : BorderStyle.None;
-        return styles[(format, column.IsText, kind)] = workbook.AddStyle(style);
+        return styles[(format, column.Format, kind)] = workbook.AddStyle(style);
     }
 }
