@@ -1,0 +1,65 @@
+using System.Text;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Reports;
+using WaterOpt.Support;
+
+namespace WaterOpt.Reports.Tests;
+
+/// <summary>Real designs to report on, and the files that come of them.</summary>
+internal static class Runs
+{
+    public const string Run = "20260401T093000Z";
+
+    /// <summary>For the example of the hill villages, which cannot carry twenty times its demand.</summary>
+    public static Study SweptStudy => new()
+    {
+        Iterations = [new() { Name = "long days", Set = new() { ["supplyHours"] = 22 } }],
+        Sweep = new Dictionary<string, IReadOnlyList<double>> { ["demandFactor"] = [1, 1.5, 20], ["tariff"] = [Example().Pumps.TariffRsPerKwh, 12] },
+    };
+
+    public static Scheme Read(string path)
+    {
+        using var file = File.OpenRead(path);
+        return SchemeReader.Read(file).Scheme;
+    }
+
+    public static Scheme Example(string name = "hill-villages") => Read(Repository.PathOf("examples", name + ".json"));
+
+    public static RunReport Of(Scheme scheme) => new("nashik/scheme.json", Run, scheme, Designs.Of(scheme), null);
+
+    public static RunReport Of(Scheme scheme, Study study)
+    {
+        var rows = Variants.Of(study, "tree").Select(variant =>
+        {
+            var changed = variant.Apply(scheme);
+            var result = changed.Scheme is null
+                ? new DesignResult { Status = ResultStatus.Invalid, Diagnostics = changed.Diagnostics }
+                : Designs.Of(changed.Scheme, variant.Solver);
+            return ComparisonRow.Of(variant, changed.Changes, result);
+        });
+        return Of(scheme) with { Comparison = Comparison.Of([.. rows]) };
+    }
+
+    public static Task<byte[]> BytesAsync(this RunReport report, string name) => ReportFiles.For(report).Single(file => file.Name == name).BytesAsync();
+
+    public static async Task<string> TextAsync(this RunReport report, string name) => Encoding.UTF8.GetString(await report.BytesAsync(name));
+
+    public static async Task<byte[]> BytesAsync(this ReportFile file)
+    {
+        var pipe = new System.IO.Pipelines.Pipe(new(pauseWriterThreshold: 0));
+        var bytes = new MemoryStream();
+
+        // Like a blob's stream, a pipe's can neither seek nor be read; and if the writer had closed it, this flush would throw.
+        await using (var stream = new BufferedStream(pipe.Writer.AsStream()))
+        {
+            await file.WriteAsync(stream, CancellationToken.None);
+            await stream.FlushAsync();
+        }
+
+        await pipe.Reader.CopyToAsync(bytes);
+        return bytes.ToArray();
+    }
+}
