@@ -1,0 +1,113 @@
+using WaterOpt.Core.Generation;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
+using WaterOpt.Core.Solvers.Ilp;
+using WaterOpt.Core.Tests.Schemes;
+
+namespace WaterOpt.Core.Tests.Solvers.Ilp;
+
+public class IlpSolverTests
+{
+    // Model 1 finds a design for it long before it can prove one cheapest.
+    private static readonly Scheme Hard = SchemeGenerator.Generate(NetworkShape.Bushy, 45, seed: 1);
+
+    [Theory]
+    [InlineData(IlpBackEnd.Scip)]
+    [InlineData(IlpBackEnd.Cbc)]
+    [InlineData(IlpBackEnd.Highs)]
+    public void A_result_records_the_models_size_and_bounds(IlpBackEnd backEnd)
+    {
+        var scheme = SchemeGenerator.Generate(NetworkShape.Bushy, 12, seed: 1);
+
+        var result = Support.Designs.Of(scheme, "model1", new() { BackEnd = backEnd, WithRelaxation = true });
+
+        var statistics = result.Solver.Ilp;
+        Assert.Equal((ResultStatus.Optimal, 0, backEnd), (result.Status, result.Solver.Gap, statistics.BackEnd));
+        Assert.InRange(statistics.BinaryVariables, scheme.Nodes.Count, statistics.Variables - 1);
+        Assert.True(statistics.Constraints > Support.Designs.Of(scheme, "model4").Solver.Ilp.Constraints);
+        Assert.True(statistics.Nodes >= 0);
+        Assert.Equal(result.Cost.TotalRs, statistics.BoundRs.Value, 1e-6 * result.Cost.TotalRs);
+        Assert.InRange(statistics.RelaxationRs.Value, 1, 0.999 * result.Cost.TotalRs);
+        Assert.Null(Support.Designs.Of(scheme, "model4").Solver.Ilp.RelaxationRs);
+    }
+
+    [Theory]
+    [InlineData(IlpBackEnd.Scip)]
+    [InlineData(IlpBackEnd.Cbc)]
+    [InlineData(IlpBackEnd.Highs)]
+    public void At_the_time_limit_the_best_design_comes_back_with_its_gap(IlpBackEnd backEnd)
+    {
+        var optimumRs = Support.Designs.Of(Hard).Cost.TotalRs;
+
+        // The limit grows until this machine finds a design within it.
+        var result = Enumerable.Range(0, 10)
+            .Select(doublings => Support.Designs.Of(Hard, "model1", new() { BackEnd = backEnd, TimeLimit = TimeSpan.FromSeconds(1 << doublings) }))
+            .First(result => result.Status != ResultStatus.TimedOut);
+
+        Assert.Equal((ResultStatus.Feasible, backEnd), (result.Status, result.Solver.Ilp.BackEnd));
+        var boundRs = Math.Max(0, result.Solver.Ilp.BoundRs ?? 0);
+        Assert.InRange(optimumRs, boundRs, result.Cost.TotalRs * (1 + 1e-9));
+        Assert.InRange(result.Solver.Gap, 1e-7, 1);
+        Assert.Equal(1 - (boundRs / result.Cost.TotalRs), result.Solver.Gap, 1e-6);
+    }
+
+    [Fact]
+    public void SCIP_takes_over_a_model_with_a_trickle_and_says_so()
+    {
+        var result = Support.Designs.Of(SampleScheme.Sound.WithNode("c", node => node with { DemandLps = 1e-6 }), "model4", new() { BackEnd = IlpBackEnd.Highs });
+
+        Assert.Equal((ResultStatus.Optimal, IlpBackEnd.Scip), (result.Status, result.Solver.Ilp.BackEnd));
+        Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Code == "back-end-replaced");
+    }
+
+    [Fact]
+    public void The_time_limit_covers_building_the_model()
+    {
+        // Model 1 of this main has over a billion constraints.
+        var solver = IlpSolver.All[0] with { MemoryBytes = long.MaxValue };
+
+        var outcome = solver.Solve(SampleScheme.Chain(2000), new() { TimeLimit = TimeSpan.FromMilliseconds(200) }, Models.Cancellation);
+
+        Assert.Equal((SolveStatus.TimedOut, null, null), (outcome.Status, outcome.Design, outcome.Ilp));
+        Assert.Empty(outcome.Diagnostics);
+    }
+
+    [Theory]
+    [InlineData(IlpBackEnd.Scip, 0)]
+    [InlineData(IlpBackEnd.Scip, 1000)]
+    [InlineData(IlpBackEnd.Cbc, 1000)]
+    [InlineData(IlpBackEnd.Highs, 1000)]
+    public void A_cancelled_solve_throws(IlpBackEnd backEnd, int afterMilliseconds)
+    {
+        using var cancellation = new CancellationTokenSource(afterMilliseconds);
+
+        Assert.ThrowsAny<OperationCanceledException>(() => IlpSolver.All[0].Solve(Hard, new() { BackEnd = backEnd }, cancellation.Token));
+    }
+
+    [Fact]
+    public void A_model_too_large_for_memory_is_a_stated_outcome()
+    {
+        var solver = IlpSolver.Model4 with { MemoryBytes = 100 << 20 };
+
+        var outcome = solver.Solve(SampleScheme.Chain(2000), new(), Models.Cancellation);
+
+        Assert.Null(outcome.Design);
+        Assert.Equal("model-too-large", Assert.Single(outcome.Diagnostics).Code);
+        Assert.Equal(SolveStatus.Optimal, solver.Solve(SampleScheme.Chain(10), new(), Models.Cancellation).Status);
+    }
+
+    [Theory]
+    [InlineData(IlpBackEnd.Scip)]
+    [InlineData(IlpBackEnd.Cbc)]
+    [InlineData(IlpBackEnd.Highs)]
+    public void Solves_may_run_at_once(IlpBackEnd backEnd)
+    {
+        Scheme[] schemes = [.. Enumerable.Range(0, 12).Select(seed => SchemeGenerator.Generate(NetworkShape.Bushy, 8, seed))];
+
+        var costsRs = schemes.AsParallel().AsOrdered().WithDegreeOfParallelism(4)
+            .Select(scheme => Support.Designs.Of(scheme, "model4", new() { BackEnd = backEnd }).Cost.TotalRs).ToArray();
+
+        Assert.All(schemes.Zip(costsRs), pair => Assert.Equal(Support.Designs.Of(pair.First).Cost.TotalRs, pair.Second, 1e-6 * pair.Second));
+    }
+}
