@@ -8,4 +8,8 @@ var builder = FunctionsApplication.CreateBuilder(args);
 builder.AddTelemetry();
 builder.AddSchemesStorage();
 builder.Services.AddSingleton(SettingsReader.Read(builder.Configuration)).AddWaterOptPipeline();
-await builder.Build().RunAsync();
+var app = builder.Build();
+
+// Made now, so that a setting that cannot work stops the app as it starts, and not each upload later.
+app.Services.GetRequiredService<Operations>();
+await app.RunAsync();

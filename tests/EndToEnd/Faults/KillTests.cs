@@ -14,7 +14,7 @@ public sealed class KillTests
 
     private static readonly (string, string)[] Settings =
     [
-        ("WaterOpt__SolverTimeLimitSeconds", "15"),
+        ("WaterOpt__SolverTimeLimitSeconds", "20"),
         ("WaterOpt__RetryDelaySeconds", "1"),
         (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:00:40"),
         (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:00:40"),

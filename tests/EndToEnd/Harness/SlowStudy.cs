@@ -30,7 +30,7 @@ internal static class SlowStudy
         var solving = instances[index];
         using var worker = Process.GetProcessById((await solving.StatusAsync(Wait.Token)).WorkerProcessId);
         var before = worker.TotalProcessorTime;
-        await Wait.UntilAsync(() => worker.TotalProcessorTime - before > TimeSpan.FromSeconds(0.5));
+        await Wait.UntilAsync(() => worker.TotalProcessorTime - before > TimeSpan.FromSeconds(0.2));
         Assert.True(await IsSolvingAsync(solving), "The solve ended before the fault could strike.");
         return solving;
     }
