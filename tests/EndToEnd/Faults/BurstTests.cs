@@ -16,10 +16,13 @@ public sealed class BurstTests
         var deliveries = events.Concat(events.Where((_, index) => index % 10 == 0)).ToList();
         await Task.WhenAll(deliveries.Select(site.DeliverAsync));
 
-        // The runs advance side by side, so the first ends late. Waiting for each step in turn keeps every wait short.
-        foreach (var step in new[] { Activities.Prepare, Activities.Solve, Activities.WriteReports, Activities.Finish })
+        // The runs advance side by side, so even the first ends late. Following them in stages keeps each wait short.
+        foreach (var step in new[] { Activities.Snapshot, Activities.Prepare, Activities.ComputeTables, Activities.Solve, Activities.WriteReports, Activities.Finish })
         {
-            await Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Succeeded >= uploads.Count, $"every run's {step}");
+            for (var runs = 25; runs <= uploads.Count; runs += 25)
+            {
+                await Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Succeeded >= runs, $"{step} of {runs} runs");
+            }
         }
 
         await site.SettledAsync("burst/", deliveries.Count);

@@ -16,8 +16,10 @@ public sealed class KillTests
     [
         ("WaterOpt__SolverTimeLimitSeconds", "20"),
         ("WaterOpt__RetryDelaySeconds", "1"),
-        (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:00:40"),
-        (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:00:40"),
+
+        // The least that the extension accepts.
+        (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:01:00"),
+        (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:01:00"),
     ];
 
     [Fact]
