@@ -62,6 +62,14 @@ public sealed class OutageTests
         site.SchemesRelay.Restore();
         site.HostRelay.Restore();
 
+        // The blob extension ends its host if its own queue stays out of reach. Azure then starts another, as this does.
+        await Wait.UntilAsync(async () => site.Instance.Process.Exited.IsCompleted || (await site.StatusAsync(Path)).IsFinished);
+        if (site.Instance.Process.Exited.IsCompleted)
+        {
+            Assert.Contains("QueueListener", site.Instance.Process.Output);
+            await site.StartInstanceAsync("replacement");
+        }
+
         // Event Grid sends a refused event again.
         await site.DeliverAsync(late);
         Samples.AssertDesigned(Samples.Small, await site.FinishedAsync(Path));

@@ -108,6 +108,6 @@ internal sealed class Site : IAsyncDisposable
         await _azurite.DisposeAsync();
 
         // It is shown only if the test has failed.
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', Log.TakeLast(100)));
+        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', Log.Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(100)));
     }
 }

@@ -13,7 +13,7 @@ internal static class Drop
 {
     public static async Task<int> RunAsync(IReadOnlyList<FileInfo> files, DirectoryInfo output, CancellationToken cancellation)
     {
-        if (Objection(files, output) is { } objection)
+        if (files.Select(file => Objection(file, files, output)).FirstOrDefault(found => found is not null) is { } objection)
         {
             await Console.Error.WriteLineAsync(objection);
             return ExitCodes.BadInput;
@@ -44,18 +44,19 @@ internal static class Drop
         return ExitCodes.Of(states);
     }
 
-    private static string? Objection(IReadOnlyList<FileInfo> files, DirectoryInfo output) =>
-        files.FirstOrDefault(file => !file.Exists) is { } missing ? $"There is no file {missing}. --drop takes files, not folders."
-        : files.FirstOrDefault(file => Litter.IsLitter(file.Name)) is { } litter ? $"{litter} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
-        : files.CountBy(file => file.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice ? $"Two of the files are named {twice}, and would overwrite each other. Drop them one at a time."
+    private static string? Objection(FileInfo file, IReadOnlyList<FileInfo> files, DirectoryInfo output) =>
+        !file.Exists ? $"There is no file {file}. --drop takes files, not folders."
+        : Litter.IsLitter(file.Name) ? $"{file} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
+        : file.Name.Contains('\\', StringComparison.Ordinal) ? $"Storage would read the backslash in {file} as a folder. Rename the file."
+        : files.Count(other => other.Name == file.Name) > 1 ? $"Two of the files are named {file.Name}, and would overwrite each other. Drop them one at a time."
         : File.Exists(output.FullName) ? $"{output} is a file. Give --out a folder."
-        : files.FirstOrDefault(file => File.Exists(Path.Combine(output.FullName, file.Name))) is { } inTheWay ? $"{output} holds a file named {inTheWay.Name}, where the reports' folder would go. Give --out another folder."
+        : File.Exists(Path.Combine(output.FullName, file.Name)) ? $"{output} holds a file named {file.Name}, where its reports' folder would go. Give --out another folder."
         : null;
 
     private static async Task<SchemeStatus?> FinishedAsync(LocalStack stack, string path, CancellationToken cancellation) =>
         await stack.Storage.StatusAsync(path, cancellation) is { IsFinished: true } status ? status
-        : (await stack.Instance.StatusAsync(cancellation)).Of(EventGridStandIn.Subscriber) is { Failed: > 0, Succeeded: 0, Running: 0 }
-            ? throw new InvalidOperationException($"The app could not start a run for {path}; its log is above.")
+        : (await stack.Instance.StatusAsync(cancellation)).Of(EventGridStandIn.Subscriber) is { Failed: > 0 }
+            ? throw new InvalidOperationException("The app could not start a run; its log is above.")
             : null;
 
     private static async Task DownloadAsync(AgencyStorage storage, string folder, DirectoryInfo output, CancellationToken cancellation)

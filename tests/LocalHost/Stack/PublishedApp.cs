@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using WaterOpt.Support;
 
 namespace WaterOpt.LocalHost.Stack;
@@ -18,11 +19,13 @@ internal static class PublishedApp
                 : throw new InvalidOperationException($"{Variable} is '{given}', which holds no published Functions app. Correct it or remove it.");
         }
 
-        var folder = Repository.PathOf("artifacts", "local-host", "app");
+        // In the local host's own configuration the libraries are already built.
+        var configuration = typeof(PublishedApp).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        var folder = Repository.PathOf("artifacts", "local-host", configuration);
         using var turn = await FileLock.TakeAsync(folder + ".lock", cancellation);
 
         // A build server would outlive the local host.
-        string[] arguments = ["publish", Repository.PathOf("Functions"), "--configuration", "Release", "--output", folder, "--disable-build-servers", "--verbosity", "quiet"];
+        string[] arguments = ["publish", Repository.PathOf("Functions"), "--configuration", configuration, "--output", folder, "--disable-build-servers", "--verbosity", "quiet"];
         await ChildProcess.RunAsync(new ProcessStartInfo("dotnet", arguments) { Environment = { ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" } }, cancellation);
         return folder;
     }
