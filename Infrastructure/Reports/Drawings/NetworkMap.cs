@@ -58,7 +58,7 @@ internal sealed class NetworkMap
         {
             foreach (var (index, (symbol, tip)) in style.Fittings(link).Index())
             {
-                var at = Along(line, Math.Min(18 * (index + 1), Length(line) * (index + 1) / 2.5));
+                var at = ClearOfStart(line, 22 + (16 * index)) ?? Along(line, Length(line) * (index + 1) / 2.5);
                 shapes.Add(Shape.Mark(symbol, at, tip: tip));
                 space.Reserve(at, 14, 14);
             }
@@ -117,6 +117,10 @@ internal sealed class NetworkMap
     }
 
     private static double Length(List<Point> line) => line.Zip(line.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
+
+    /// <summary>The first place this far from the line's start as the crow flies, since a route may wind; null if it is too near the end.</summary>
+    private static Point? ClearOfStart(List<Point> line, double clearance) => Enumerable.Range(0, (int)Math.Min(0.8 * Length(line), 3 * clearance))
+        .Select(distance => (Point?)Along(line, distance)).FirstOrDefault(point => point!.Value.DistanceTo(line[0]) >= clearance);
 
     private static Point Along(List<Point> line, double distance)
     {

@@ -83,7 +83,7 @@ internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
     private Tile Pipes() => new(
         "New pipe",
         Figures.Length(new CostTables(design).NewPipeM),
-        $"The network has {Figures.Count(design.Count, "node")} and {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} of routes");
+        $"Of a {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} network with {Figures.Count(design.Count, "node")}");
 
     private Tile? Tanks() => design.Tanks.Count == 0 ? null
         : new("Tanks", Figures.Fixed(design.Tanks.Count), $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres");
