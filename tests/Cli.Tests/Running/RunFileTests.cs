@@ -49,7 +49,7 @@ public sealed class RunFileTests
     [Fact]
     public async Task Several_files_each_get_a_line_and_the_gravest_ending_is_the_exit_code()
     {
-        using var folder = new RunFolder().With("a/x.json", RunFolder.Line()).With("b/x.json", RunFolder.Line(sourceHeadM: 105)).With("b/~$x.xlsx", "").With("b/y.json", "{");
+        using var folder = new RunFolder().With("a/x.json", OnePipe.Json()).With("b/x.json", OnePipe.Json(sourceHeadM: 105)).With("b/~$x.xlsx", "").With("b/y.json", "{");
 
         var finished = await folder.RunAsync("a/x.json", "b/x.json", "b/~$x.xlsx", "b/y.json", "absent.json", "./a/x.json", "--json", "--out", "reports");
 
@@ -64,7 +64,7 @@ public sealed class RunFileTests
     [Fact]
     public async Task An_infeasible_scheme_exits_with_3()
     {
-        using var folder = new RunFolder().With("low.json", RunFolder.Line(sourceHeadM: 105));
+        using var folder = new RunFolder().With("low.json", OnePipe.Json(sourceHeadM: 105));
 
         var finished = await folder.RunAsync("low.json");
 
@@ -86,7 +86,7 @@ public sealed class RunFileTests
     [Fact]
     public async Task A_file_sees_the_rates_of_its_own_folder_or_up_to_the_root()
     {
-        using var folder = new RunFolder().With("mh/rates.csv", RunFolder.Rates(200)).With("mh/a.json", RunFolder.Line()).With("mh/thane/b.json", RunFolder.Line());
+        using var folder = new RunFolder().With("mh/rates.csv", RunFolder.Rates(200)).With("mh/a.json", OnePipe.Json()).With("mh/thane/b.json", OnePipe.Json());
 
         Assert.Equal([("a.json", "optimal", 200_000), ("thane/b.json", "optimal", 100_000)], RunFolder.Results(await folder.RunAsync("mh/a.json", "mh/thane/b.json", "--json")));
         Assert.Equal([("mh/thane/b.json", "optimal", 200_000)], RunFolder.Results(await folder.RunAsync("mh/thane/b.json", "--root", ".", "--json")));
@@ -95,7 +95,7 @@ public sealed class RunFileTests
     [Fact]
     public async Task A_study_runs_its_variants_and_neither_waits_for_nor_reaches_out_to_a_network()
     {
-        using var folder = new RunFolder().With("in/line.json", RunFolder.Line()).With("secret.json", RunFolder.Line())
+        using var folder = new RunFolder().With("in/line.json", OnePipe.Json()).With("secret.json", OnePipe.Json())
             .With("in/a.study.json", """{ "network": "line.json", "sweep": { "sourceHead": [105] } }""")
             .With("in/b.study.json", """{ "network": "lien.json" }""")
             .With("in/c.study.json", """{ "network": "../secret.json" }""");
@@ -117,7 +117,7 @@ public sealed class RunFileTests
     [InlineData("line.json --jsno", "'--jsno' is not an option")]
     public async Task Bad_usage_exits_with_2_says_why_and_writes_nothing(string arguments, string message)
     {
-        using var folder = new RunFolder().With("line.json", RunFolder.Line());
+        using var folder = new RunFolder().With("line.json", OnePipe.Json());
 
         var finished = await folder.RunAsync(arguments.Split(' '));
 

@@ -16,18 +16,6 @@ internal sealed class RunFolder : IDisposable
         .. Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file).StartsWith('.')),
     ];
 
-    /// <summary>One kilometre of the one size on offer, so its cost can be told at sight.</summary>
-    public static string Line(int rupeesPerMetre = 100, int sourceHeadM = 150) =>
-        $$"""
-        {
-          "limits": { "minPressureM": 7 },
-          "source": { "id": "s", "elevationM": 90, "headM": {{sourceHeadM}} },
-          "nodes": [{ "id": "v", "elevationM": 100, "demandLps": 1 }],
-          "links": [{ "id": "p", "from": "s", "to": "v", "lengthM": 1000 }],
-          "catalogue": [{ "diameterMm": 90, "costRsPerM": {{rupeesPerMetre}} }]
-        }
-        """;
-
     public static string Rates(int rupeesPerMetre) => $"Diameter (mm),Cost (Rs/m)\n90,{rupeesPerMetre}\n";
 
     public static JsonElement[] Lines(Finished finished) => [.. finished.Output.Split('\n').SkipLast(1).Select(line => JsonElement.Parse(line))];

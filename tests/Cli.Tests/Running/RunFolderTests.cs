@@ -1,4 +1,5 @@
 using WaterOpt.Infrastructure.Storage;
+using WaterOpt.Support;
 
 namespace WaterOpt.Cli.Tests.Running;
 
@@ -7,7 +8,7 @@ public sealed class RunFolderTests
     [Fact]
     public async Task A_folder_is_a_portfolio_that_never_reads_reports_and_redoes_only_what_changed()
     {
-        using var folder = new RunFolder().With("goa/a.json", RunFolder.Line()).With("mh/b.json", RunFolder.Line()).With("mh/Thumbs.db", "");
+        using var folder = new RunFolder().With("goa/a.json", OnePipe.Json()).With("mh/b.json", OnePipe.Json()).With("mh/Thumbs.db", "");
         await folder.RunAsync(".", "--out", "earlier");
         var first = await folder.RunAsync(".", "--json");
         folder.With("mh/rates.csv", RunFolder.Rates(300));
@@ -26,7 +27,7 @@ public sealed class RunFolderTests
     [Fact]
     public async Task A_bad_scheme_sets_the_exit_code_and_is_named_but_stops_nothing()
     {
-        using var folder = new RunFolder().With("in/bad.json", "{").With("in/good.json", RunFolder.Line());
+        using var folder = new RunFolder().With("in/bad.json", "{").With("in/good.json", OnePipe.Json());
 
         var finished = await folder.RunAsync("in", "--json");
 
@@ -38,7 +39,7 @@ public sealed class RunFolderTests
     [Fact]
     public async Task A_second_portfolio_on_the_same_reports_is_turned_away()
     {
-        using var folder = new RunFolder().With("in/a.json", RunFolder.Line());
+        using var folder = new RunFolder().With("in/a.json", OnePipe.Json());
         using var first = FolderLock.TryTake(Directory.CreateDirectory(folder.PathOf("out")).FullName);
 
         var finished = await folder.RunAsync("in");

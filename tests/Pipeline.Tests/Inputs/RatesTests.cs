@@ -1,5 +1,6 @@
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Inputs;
 
@@ -20,7 +21,7 @@ public sealed class RatesTests
         rig.Put("mh/pune/rates.old/rates.json", Samples.Rates(900));
         rig.Put("mh/thane/Rates.CSV", "Diameter (mm),Cost (Rs/m)\n90,300\n");
 
-        var status = await rig.UploadAsync(path, Samples.Line());
+        var status = await rig.UploadAsync(path, OnePipe.Json());
 
         Assert.Equal((rates, rates, costRs), (status.Rates, rig.Result(status).Rates, status.Cost?.TotalRs));
     }
@@ -46,7 +47,7 @@ public sealed class RatesTests
         rig.Put("rates.json", Samples.Rates(200));
 
         var own = await rig.UploadAsync($"mh/{name}", content);
-        var status = await rig.UploadAsync("mh/line.json", Samples.Line());
+        var status = await rig.UploadAsync("mh/line.json", OnePipe.Json());
 
         Assert.Equal((RunState.Invalid, RunState.Invalid, "rates-unusable"), (own.State, status.State, status.Diagnostics[0].Code));
         Assert.Contains($"mh/{name}", status.Reason);
@@ -60,7 +61,7 @@ public sealed class RatesTests
         rig.Put("mh/rates.csv", "Diameter (mm),Cost (Rs/m)\n90,300\n");
 
         var own = await rig.UploadAsync("mh/rates.json", Samples.Rates(200));
-        var status = await rig.UploadAsync("mh/thane/line.json", Samples.Line());
+        var status = await rig.UploadAsync("mh/thane/line.json", OnePipe.Json());
 
         Assert.Equal(["rates-ambiguous", "rates-ambiguous"], [own.Diagnostics[0].Code, status.Diagnostics[0].Code]);
         Assert.Contains("rates.csv and rates.json", status.Reason);

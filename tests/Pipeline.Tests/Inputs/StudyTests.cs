@@ -1,6 +1,7 @@
 using WaterOpt.Core.Results;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Inputs;
 
@@ -14,7 +15,7 @@ public sealed class StudyTests
     public async Task A_study_reports_on_every_variant_at_its_networks_rates()
     {
         using var rig = await Rig.StartAsync();
-        rig.Put("thane/khardi/line.json", Samples.Line());
+        rig.Put("thane/khardi/line.json", OnePipe.Json());
         rig.Put("thane/khardi/rates.json", Samples.Rates(300));
 
         var status = await rig.UploadAsync(Study, Samples.StudyOf(@".\khardi\line.json"));
@@ -35,7 +36,7 @@ public sealed class StudyTests
         rig.AroundStep = (name, _, run) => name == Activities.Solve ? concurrency.MeasureAsync(run) : run();
         rig.Put("study.json", """{ "iterations": [{ "name": "cut", "set": { "links": { "p": null } } }], "sweep": { "demandFactor": [1, 2, 3, 4] } }""");
 
-        var status = await rig.UploadAsync("line.json", Samples.Line());
+        var status = await rig.UploadAsync("line.json", OnePipe.Json());
 
         Assert.Equal(3, concurrency.Most);
         Assert.Equal([5, 4], rig.ComparisonOf(status).Rows.GroupBy(row => row.Status).Select(alike => alike.Count()));
@@ -50,7 +51,7 @@ public sealed class StudyTests
         var upload = rig.UploadAsync(Study, Samples.StudyOf("line.json"));
         await rig.UntilStateAsync(Study, RunState.Waiting);
 
-        rig.Put("thane/line.json", Samples.Line());
+        rig.Put("thane/line.json", OnePipe.Json());
 
         var status = await upload;
         Assert.Equal((RunState.Optimal, 100_000), (status.State, status.Cost.TotalRs));
@@ -68,7 +69,7 @@ public sealed class StudyTests
         Assert.Equal((RunState.Invalid, "study-network-missing"), (status.State, status.Diagnostics[0].Code));
         Assert.Contains("thane/line.json", status.Reason);
 
-        rig.Put("thane/line.json", Samples.Line());
+        rig.Put("thane/line.json", OnePipe.Json());
         var portfolio = await rig.PortfolioAsync();
         Assert.Equal(RunState.Optimal, rig.Status(Study).State);
         Assert.Equal("thane/line.json", Assert.Single(portfolio.Rows).File);
@@ -90,7 +91,7 @@ public sealed class StudyTests
     public async Task A_waiting_study_gives_way_to_its_correction()
     {
         using var rig = await Rig.StartAsync(Patient);
-        rig.Put("thane/line.json", Samples.Line());
+        rig.Put("thane/line.json", OnePipe.Json());
         var misspelt = rig.UploadAsync(Study, Samples.StudyOf("lien.json"));
         await rig.UntilStateAsync(Study, RunState.Waiting);
         var waiting = rig.Status(Study);
@@ -115,7 +116,7 @@ public sealed class StudyTests
     public async Task A_study_reads_nothing_outside_its_agencys_folder(string study, string? network, string? code)
     {
         using var rig = await Rig.StartAsync(Patient with { AgencyFolders = ["mh/thane"] });
-        Array.ForEach(["goa/line.json", "mh/thane-rural/line.json", "../secret.json"], path => rig.Put(path, Samples.Line()));
+        Array.ForEach(["goa/line.json", "mh/thane-rural/line.json", "../secret.json"], path => rig.Put(path, OnePipe.Json()));
 
         var status = await rig.UploadAsync(study, Samples.StudyOf(network));
 
@@ -130,7 +131,7 @@ public sealed class StudyTests
         rig.Put("study.json", """{ "sweep": { "demandFactor": [2, 3] } }""");
 
         var own = await rig.UploadAsync("mh/Study.JSON", """{ "solvers": ["tree", "model4"] }""");
-        var status = await rig.UploadAsync("mh/thane/line.json", Samples.Line());
+        var status = await rig.UploadAsync("mh/thane/line.json", OnePipe.Json());
 
         Assert.Equal(RunState.Accepted, own.State);
         Assert.Equal([("tree", 100_000), ("model4", 100_000)], rig.ComparisonOf(status).Rows.Select(row => (row.Solver, Math.Round(row.Cost.TotalRs))));
@@ -144,7 +145,7 @@ public sealed class StudyTests
         using var rig = await Rig.StartAsync();
 
         var own = await rig.UploadAsync("mh/study.json", content);
-        var status = await rig.UploadAsync("mh/line.json", Samples.Line());
+        var status = await rig.UploadAsync("mh/line.json", OnePipe.Json());
 
         Assert.Equal((RunState.Invalid, RunState.Invalid), (own.State, status.State));
         Assert.Equal(["folder-study-unusable", own.Diagnostics[0].Code], rig.Result(status).Diagnostics.Select(found => found.Code));

@@ -1,5 +1,6 @@
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Portfolios;
 
@@ -26,7 +27,7 @@ public sealed class OverlapTests
     public async Task A_dead_portfolio_run_does_not_block_for_ever(bool hubIsLost, int hours)
     {
         using var rig = await Rig.StartAsync();
-        rig.Put("line.json", Samples.Line());
+        rig.Put("line.json", OnePipe.Json());
         var gate = rig.HoldBefore(Activities.ListSchemes);
         var dead = (await rig.Operations.StartPortfolioAsync(rig, "", Rig.Token)).Status;
         await gate.Reached;
@@ -68,7 +69,7 @@ public sealed class OverlapTests
     public async Task A_cancelled_portfolio_stops_and_the_next_does_the_rest()
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
-        Array.ForEach(["a.json", "b.json", "c.json"], path => rig.Put(path, Samples.Line()));
+        Array.ForEach(["a.json", "b.json", "c.json"], path => rig.Put(path, OnePipe.Json()));
         var gate = rig.HoldBefore(Activities.Solve);
         var started = (await rig.Operations.StartPortfolioAsync(rig, "", Rig.Token)).Status;
         await gate.Reached;
@@ -89,7 +90,7 @@ public sealed class OverlapTests
     public async Task Cancelling_one_scheme_leaves_the_portfolio_going()
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
-        Array.ForEach(["a.json", "b.json"], path => rig.Put(path, Samples.Line()));
+        Array.ForEach(["a.json", "b.json"], path => rig.Put(path, OnePipe.Json()));
         var gate = rig.HoldBefore(Activities.Solve);
         var portfolio = rig.PortfolioAsync();
         await gate.Reached;
@@ -105,7 +106,7 @@ public sealed class OverlapTests
     {
         using var rig = await Rig.StartAsync();
         var gate = rig.HoldBefore(Activities.Solve);
-        var upload = rig.UploadAsync("line.json", Samples.Line());
+        var upload = rig.UploadAsync("line.json", OnePipe.Json());
         await gate.Reached;
 
         var portfolio = rig.PortfolioAsync();
@@ -121,7 +122,7 @@ public sealed class OverlapTests
     {
         using var rig = await Rig.StartAsync();
         var gate = rig.HoldBefore(Activities.Solve);
-        var stuck = rig.UploadAsync("line.json", Samples.Line());
+        var stuck = rig.UploadAsync("line.json", OnePipe.Json());
         await gate.Reached;
         rig.ClockShift = Rig.Quick.StuckAfter + TimeSpan.FromMinutes(1);
 
@@ -136,8 +137,8 @@ public sealed class OverlapTests
     public async Task A_portfolio_picks_up_a_lost_event_and_the_event_coming_late_adds_no_run()
     {
         using var rig = await Rig.StartAsync();
-        await rig.UploadAsync("line.json", Samples.Line(100));
-        rig.Put("line.json", Samples.Line(200));
+        await rig.UploadAsync("line.json", OnePipe.Json(100));
+        rig.Put("line.json", OnePipe.Json(200));
 
         await rig.PortfolioAsync();
         await rig.Notify("line.json");

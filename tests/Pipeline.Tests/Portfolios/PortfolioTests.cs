@@ -1,6 +1,7 @@
 using WaterOpt.Core.Results;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Portfolios;
 
@@ -11,7 +12,7 @@ public sealed class PortfolioTests
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { PortfolioPageSize = 4, MaxParallelSchemes = 3 });
         string[] paths = [.. Enumerable.Range(10, 18).Select(price => $"mh/{price}.json")];
-        Array.ForEach(paths, path => rig.Put(path, Samples.Line()));
+        Array.ForEach(paths, path => rig.Put(path, OnePipe.Json()));
         rig.Put("mh/Thumbs.db", "litter");
         var concurrency = new ConcurrencyGauge(fillTo: 3);
         rig.AroundStep = (name, _, run) => name == Activities.Snapshot ? concurrency.MeasureAsync(run) : run();
@@ -35,7 +36,7 @@ public sealed class PortfolioTests
     {
         using var rig = await Rig.StartAsync();
         var before = await rig.UploadAsync("mh/villages.json", Samples.Example("three-villages.json"));
-        await rig.UploadAsync("goa/line.json", Samples.Line());
+        await rig.UploadAsync("goa/line.json", OnePipe.Json());
         Dictionary<double, double> prices = new() { [50] = 250, [63] = 260, [75] = 270, [90] = 800, [110] = 900, [125] = 1000 };
         rig.Put("mh/rates.csv", "Diameter (mm),Cost (Rs/m)\n" + string.Concat(prices.Select(size => $"{size.Key},{size.Value}\n")));
 
@@ -66,13 +67,13 @@ public sealed class PortfolioTests
     {
         using var rig = await Rig.StartAsync();
         rig.Put("rates.json", Samples.Rates(200));
-        var first = await rig.UploadAsync("line.json", Samples.Line());
+        var first = await rig.UploadAsync("line.json", OnePipe.Json());
         var statusFile = rig.PathIn(first, "../status.json");
         new Dictionary<string, Action>
         {
             ["only the file's time"] = () => File.SetLastWriteTimeUtc(Path.Join(rig.Networks.Root, "line.json"), DateTime.UtcNow.AddDays(1)),
             ["only the time limit"] = () => rig.Configure(Rig.Quick with { SolverTimeLimitSeconds = 900 }),
-            ["file"] = () => rig.Put("line.json", Samples.Line(sourceHeadM: 160)),
+            ["file"] = () => rig.Put("line.json", OnePipe.Json(sourceHeadM: 160)),
             ["study"] = () => rig.Put("study.json", """{ "sweep": { "demandFactor": [2] } }"""),
             ["rates"] = () => rig.Delete("rates.json"),
             ["solver"] = () => rig.Configure(Rig.Quick with { Solver = "model4" }),
@@ -88,9 +89,9 @@ public sealed class PortfolioTests
     public async Task Bad_schemes_need_attention_and_do_not_stop_the_rest()
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
-        Array.ForEach(["c-unreadable.json", "d-unwritable.json", "e-deleted.json", "f-good.json"], path => rig.Put(path, Samples.Line()));
+        Array.ForEach(["c-unreadable.json", "d-unwritable.json", "e-deleted.json", "f-good.json"], path => rig.Put(path, OnePipe.Json()));
         rig.Put("a-bad.json", "{");
-        rig.Put("b-low.json", Samples.Line(sourceHeadM: 105));
+        rig.Put("b-low.json", OnePipe.Json(sourceHeadM: 105));
         rig.Put("g/rates.json", "{");
         rig.Networks.Fail((_, path) => path == "c-unreadable.json");
         rig.Reports.Fail((_, path) => path.StartsWith("d-", StringComparison.Ordinal));
@@ -110,7 +111,7 @@ public sealed class PortfolioTests
     public async Task The_previous_cost_survives_a_spell_of_bad_rates()
     {
         using var rig = await Rig.StartAsync();
-        await rig.UploadAsync("line.json", Samples.Line());
+        await rig.UploadAsync("line.json", OnePipe.Json());
         rig.Put("rates.json", "{");
         var stopped = (await rig.PortfolioAsync()).Rows[0];
         rig.Put("rates.json", Samples.Rates(105));
@@ -131,7 +132,7 @@ public sealed class PortfolioTests
     public async Task A_prefix_selects_the_schemes_and_the_folder_of_the_report(string prefix, string folder, int schemes)
     {
         using var rig = await Rig.StartAsync();
-        Array.ForEach(["mh/pune/a.json", "mh/pune-rural/b.json", "goa/c.json"], path => rig.Put(path, Samples.Line()));
+        Array.ForEach(["mh/pune/a.json", "mh/pune-rural/b.json", "goa/c.json"], path => rig.Put(path, OnePipe.Json()));
 
         var portfolio = await rig.PortfolioAsync(prefix);
 

@@ -1,5 +1,6 @@
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Runs;
 
@@ -11,7 +12,7 @@ public sealed class EventOrderTests
     public async Task The_same_event_twice_gives_one_run()
     {
         using var rig = await Rig.StartAsync();
-        var first = await rig.UploadAsync(Upload, Samples.Line());
+        var first = await rig.UploadAsync(Upload, OnePipe.Json());
 
         await rig.Notify(Upload);
 
@@ -35,7 +36,7 @@ public sealed class EventOrderTests
 
             return isClaim ? together.Task : Task.CompletedTask;
         };
-        rig.Put(Upload, Samples.Line());
+        rig.Put(Upload, OnePipe.Json());
 
         await Task.WhenAll(Enumerable.Range(0, Events).Select(_ => rig.Notify(Upload)));
 
@@ -47,8 +48,8 @@ public sealed class EventOrderTests
     public async Task A_late_event_for_an_overwritten_upload_changes_nothing()
     {
         using var rig = await Rig.StartAsync();
-        rig.Put(Upload, Samples.Line(100));
-        var newer = await rig.UploadAsync(Upload, Samples.Line(200));
+        rig.Put(Upload, OnePipe.Json(100));
+        var newer = await rig.UploadAsync(Upload, OnePipe.Json(200));
 
         await rig.Notify(Upload);
 
@@ -62,10 +63,10 @@ public sealed class EventOrderTests
         using var rig = await Rig.StartAsync();
         var gate = new Gate();
         rig.Reports.On = (access, _) => access == Access.Write ? gate.PassAsync() : Task.CompletedTask;
-        rig.Put(Upload, Samples.Line(100));
+        rig.Put(Upload, OnePipe.Json(100));
         var older = rig.Notify(Upload);
         await gate.Reached;
-        await rig.UploadAsync(Upload, Samples.Line(200));
+        await rig.UploadAsync(Upload, OnePipe.Json(200));
 
         gate.Open();
         await older;
@@ -82,11 +83,11 @@ public sealed class EventOrderTests
     {
         using var rig = await Rig.StartAsync();
         var gate = rig.HoldBefore(step);
-        rig.Put(Upload, Samples.Line(100));
+        rig.Put(Upload, OnePipe.Json(100));
         var predecessor = rig.Notify(Upload);
         await gate.Reached;
         var running = rig.Status(Upload);
-        var newer = await rig.UploadAsync(Upload, Samples.Line(200));
+        var newer = await rig.UploadAsync(Upload, OnePipe.Json(200));
         Assert.Equal(RunState.Running, (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).State);
 
         gate.Open();
@@ -96,17 +97,17 @@ public sealed class EventOrderTests
         Assert.Equal((newer.Run, 200_000), (rig.Status(Upload).Run, rig.Status(Upload).Cost.TotalRs));
         Assert.Equal([running.RunInProgress, newer.Run], rig.RunsOf(Upload));
         Assert.Equal(100_000, (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).Cost.TotalRs);
-        Assert.Equal(Samples.Line(100), File.ReadAllText(rig.PathIn(running, "input/line.json")));
+        Assert.Equal(OnePipe.Json(100), File.ReadAllText(rig.PathIn(running, "input/line.json")));
     }
 
     [Fact]
     public async Task Runs_sort_by_upload_even_when_the_clock_goes_back()
     {
         using var rig = await Rig.StartAsync();
-        var first = await rig.UploadAsync(Upload, Samples.Line(100));
+        var first = await rig.UploadAsync(Upload, OnePipe.Json(100));
         rig.ClockShift = TimeSpan.FromHours(-1);
 
-        var second = await rig.UploadAsync(Upload, Samples.Line(200));
+        var second = await rig.UploadAsync(Upload, OnePipe.Json(200));
 
         Assert.Equal([first.Run, second.Run], rig.RunsOf(Upload));
         Assert.Equal(first.Run, second.Previous);
@@ -116,7 +117,7 @@ public sealed class EventOrderTests
     public async Task The_same_bytes_uploaded_again_are_designed_again_at_todays_rates()
     {
         using var rig = await Rig.StartAsync();
-        await rig.UploadAsync(Upload, Samples.Line());
+        await rig.UploadAsync(Upload, OnePipe.Json());
         rig.Put("thane/rates.json", Samples.Rates(300));
         File.SetLastWriteTimeUtc(Path.Join(rig.Networks.Root, Upload), DateTime.UtcNow.AddSeconds(1));
 
@@ -143,7 +144,7 @@ public sealed class EventOrderTests
     {
         using var rig = await Rig.StartAsync();
         var gate = rig.HoldBefore(Activities.Prepare);
-        var upload = rig.UploadAsync(Upload, Samples.Line());
+        var upload = rig.UploadAsync(Upload, OnePipe.Json());
         await gate.Reached;
 
         rig.Delete(Upload);
@@ -160,7 +161,7 @@ public sealed class EventOrderTests
 
         await Task.WhenAll(paths.Select(each =>
         {
-            rig.Put(each.Key, Samples.Line(each.Value));
+            rig.Put(each.Key, OnePipe.Json(each.Value));
             return Task.WhenAll(rig.Notify(each.Key), rig.Notify(each.Key));
         }));
 

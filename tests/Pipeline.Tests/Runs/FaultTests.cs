@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using WaterOpt.Core.Results;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Runs;
 
@@ -20,13 +21,13 @@ public sealed class FaultTests
         rig.Put("rates.json", Samples.Rates(300));
         var (accesses, fatal) = (0, 0);
         Array.ForEach([rig.Networks, rig.Reports, rig.Work], store => store.Fail((_, _) => Interlocked.Increment(ref accesses) == fatal));
-        var whole = FilesOf(await rig.UploadAsync("0.json", Samples.Line()));
+        var whole = FilesOf(await rig.UploadAsync("0.json", OnePipe.Json()));
         var total = accesses;
 
         for (fatal = 1; fatal <= total; fatal++)
         {
             accesses = 0;
-            var status = await rig.UploadAsync($"{fatal}/0.json", Samples.Line());
+            var status = await rig.UploadAsync($"{fatal}/0.json", OnePipe.Json());
 
             Assert.Equal((fatal, RunState.Optimal, 300_000, 1), (fatal, status.State, status.Cost?.TotalRs, rig.RunsOf(status.File).Length));
             Assert.Equal(whole, FilesOf(status));
@@ -50,12 +51,12 @@ public sealed class FaultTests
             return (await Task.WhenAll(Task.Run(run), Task.Run(run)))[1];
         };
         rig.Put("study.json", Sweep);
-        var first = await rig.UploadAsync(Upload, Samples.Line(100));
+        var first = await rig.UploadAsync(Upload, OnePipe.Json(100));
         await rig.Notify(Upload);
         rig.Put("rates.json", Samples.Rates(300));
         var portfolio = await rig.PortfolioAsync();
         var second = rig.Status(Upload);
-        rig.Put(Upload, Samples.Line(200));
+        rig.Put(Upload, OnePipe.Json(200));
 
         foreach (var repeat in repeats.ToArray())
         {
@@ -83,11 +84,11 @@ public sealed class FaultTests
 
             return answer;
         };
-        rig.Put(Upload, Samples.Line(100));
+        rig.Put(Upload, OnePipe.Json(100));
         var predecessor = rig.Notify(Upload);
         await gate.Reached;
         var older = rig.Status(Upload);
-        await rig.UploadAsync(Upload, Samples.Line(200));
+        await rig.UploadAsync(Upload, OnePipe.Json(200));
 
         gate.Open();
         await predecessor;
@@ -105,7 +106,7 @@ public sealed class FaultTests
         var store = broken == "networks" ? rig.Networks : rig.Work;
         store.Fail((_, path) => broken != "tables" || path.Contains("tables", StringComparison.Ordinal));
 
-        var status = await rig.UploadAsync(Upload, Samples.Line());
+        var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
         Assert.Equal((RunState.Failed, ResultStatus.Failed), (status.State, rig.Result(status).Status));
         Assert.Contains("The storage account cannot be reached", status.Reason);
@@ -122,7 +123,7 @@ public sealed class FaultTests
         using var rig = await Rig.StartAsync();
         rig.Reports.Fail((_, _) => rig.Steps.Contains(Activities.Prepare) && rig.Steps.Count(step => step == Activities.Finish) < 3 * Rig.Quick.RetryAttempts);
 
-        var status = await rig.UploadAsync(Upload, Samples.Line());
+        var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
         Assert.Equal((RunState.Failed, ResultStatus.Failed), (status.State, rig.Result(status).Status));
     }
@@ -148,7 +149,7 @@ public sealed class FaultTests
             throw new IOException("It would have gone round for ever.");
         };
 
-        var status = await rig.UploadAsync(Upload, Samples.Line());
+        var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
         Assert.Equal((RunState.Failed, 6), (status.State, deaths));
         Assert.Contains("The worker stopped each time", status.Reason);
@@ -161,7 +162,7 @@ public sealed class FaultTests
         var gate = rig.HoldBefore(Activities.Snapshot);
         var stale = rig.Notify(Upload);
         await gate.Reached;
-        await rig.UploadAsync(Upload, Samples.Line());
+        await rig.UploadAsync(Upload, OnePipe.Json());
 
         rig.Networks.Fail((_, _) => true);
         gate.Open();
@@ -177,7 +178,7 @@ public sealed class FaultTests
         rig.Put("study.json", Sweep);
         rig.Work.Fail((_, path) => path.EndsWith("/tables-1", StringComparison.Ordinal));
 
-        var status = await rig.UploadAsync(Upload, Samples.Line());
+        var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
         var rows = rig.ComparisonOf(status).Rows;
         Assert.Equal([ResultStatus.Optimal, ResultStatus.Failed, ResultStatus.Optimal], rows.Select(row => row.Status));
@@ -195,7 +196,7 @@ public sealed class FaultTests
             ? throw (mayPass ? new IOException("No page today.") : new InvalidOperationException("No page today."))
             : Task.CompletedTask;
 
-        var status = await rig.UploadAsync(Upload, Samples.Line());
+        var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
         Assert.Equal(["design.inp", "design.xlsx", "result.json"], status.Files);
         Assert.Equal(RunState.Optimal, status.State);
@@ -213,7 +214,7 @@ public sealed class FaultTests
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelVariants = 1 });
         rig.Put("study.json", Sweep);
         var gate = rig.HoldBefore(Activities.Solve);
-        var upload = rig.UploadAsync(Upload, Samples.Line());
+        var upload = rig.UploadAsync(Upload, OnePipe.Json());
         await gate.Reached;
 
         Assert.Equal(CancelOutcome.Requested, await rig.Operations.CancelSchemeAsync(Upload, null, Rig.Token));

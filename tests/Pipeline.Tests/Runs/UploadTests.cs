@@ -2,6 +2,7 @@ using WaterOpt.Core.Results;
 using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
+using WaterOpt.Support;
 
 namespace WaterOpt.Pipeline.Tests.Runs;
 
@@ -12,12 +13,12 @@ public sealed class UploadTests
     {
         using var rig = await Rig.StartAsync();
 
-        var status = await rig.UploadAsync("thane/line.json", Samples.Line());
+        var status = await rig.UploadAsync("thane/line.json", OnePipe.Json());
 
         Assert.Equal((RunState.Optimal, 100_000, null), (status.State, status.Cost.TotalRs, status.RunInProgress));
         Assert.Equal([status.Run], rig.RunsOf("thane/line.json"));
         Assert.Equal(("thane/line.json", "base", 100_000), (rig.Result(status).File, rig.Result(status).Iteration, rig.Result(status).Cost.TotalRs));
-        Assert.Equal(Samples.Line(), File.ReadAllText(rig.PathIn(status, "input/line.json")));
+        Assert.Equal(OnePipe.Json(), File.ReadAllText(rig.PathIn(status, "input/line.json")));
         Assert.Equal(["design.inp", "design.xlsx", "report.html", "result.json"], status.Files);
         Assert.Equal(File.ReadAllText(rig.PathIn(status, "../status.json")), File.ReadAllText(rig.PathIn(status, "run.json")));
         Assert.Equal(["thane/line.json/" + status.Run + "/run.json", "thane/line.json/status.json"], rig.Reports.Writes.TakeLast(2));
@@ -59,7 +60,7 @@ public sealed class UploadTests
     {
         using var rig = await Rig.StartAsync();
 
-        var status = await rig.UploadAsync("low.json", Samples.Line(sourceHeadM: 105));
+        var status = await rig.UploadAsync("low.json", OnePipe.Json(sourceHeadM: 105));
 
         Assert.Equal((RunState.Infeasible, null), (status.State, status.Cost));
         Assert.Contains("report.html", status.Files);
@@ -105,7 +106,7 @@ public sealed class UploadTests
     {
         using var rig = await Rig.StartAsync();
 
-        var status = await rig.UploadAsync(path, Samples.Line());
+        var status = await rig.UploadAsync(path, OnePipe.Json());
 
         Assert.Equal((RunState.Optimal, path, path), (status.State, status.File, rig.Result(status).File));
     }
@@ -116,7 +117,7 @@ public sealed class UploadTests
         using var rig = await Rig.StartAsync();
         var path = $"thane/{string.Concat(Enumerable.Repeat(new string('x', 200) + "/", 5))}12345678.json";
 
-        var status = await rig.UploadAsync(path, Samples.Line());
+        var status = await rig.UploadAsync(path, OnePipe.Json());
 
         Assert.Equal((1024, RunState.Optimal), (path.Length, status.State));
         Assert.All(rig.Reports.Writes, written => Assert.InRange(written.Length, 1, 1024));
@@ -128,8 +129,8 @@ public sealed class UploadTests
     public async Task A_name_that_climbs_is_refused_in_its_own_folder_and_reads_nothing(string path)
     {
         using var rig = await Rig.StartAsync();
-        rig.Put("pune/line.json", Samples.Line());
-        rig.Put("thane/other.json", Samples.Line());
+        rig.Put("pune/line.json", OnePipe.Json());
+        rig.Put("thane/other.json", OnePipe.Json());
 
         await rig.Notify(path);
 
@@ -141,10 +142,10 @@ public sealed class UploadTests
     public async Task A_damaged_status_file_does_not_block_the_next_upload()
     {
         using var rig = await Rig.StartAsync();
-        var first = await rig.UploadAsync("line.json", Samples.Line());
+        var first = await rig.UploadAsync("line.json", OnePipe.Json());
         File.WriteAllText(rig.PathIn(first, "../status.json"), "{ oops");
 
-        var status = await rig.UploadAsync("line.json", Samples.Line(200));
+        var status = await rig.UploadAsync("line.json", OnePipe.Json(200));
 
         Assert.Equal(200_000, status.Cost.TotalRs);
     }
