@@ -247,8 +247,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(InputDiagnostics.Missing, default, "Nothing follows \"Reference Node\". Add a line with the source's id and its head.");
         }
 
-        // Each of these can be missing only for a reason that has been reported.
-        file.Places.Explained.UnionWith([Settings.Roughness, .. Settings.OfSource]);
         file.Places.IsWhole &= hasSourceRow;
+        file.Places.Explained.UnionWith(file.Places.IsWhole ? [] : Settings.OfSource);
+        file.Places.Explained.UnionWith(lastRoughness.IsBlank ? [Settings.Roughness] : []);
     }
 }

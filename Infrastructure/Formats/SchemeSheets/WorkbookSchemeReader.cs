@@ -36,7 +36,7 @@ internal static class WorkbookSchemeReader
         {
             throw found.ContainsKey(Tables.Sizes) || found.ContainsKey(Tables.TankCosts)
                 ? RefusalException.NotAScheme("a workbook of prices with no network", "If it is a schedule of rates, name it rates.xlsx.")
-                : RefusalException.NotAScheme("a workbook with no NODE DATA or PIPE DATA", "Start from JalTantra's input workbook, or from WaterOpt's example.");
+                : RefusalException.NotAScheme("a workbook with no NODE DATA or PIPE DATA", "Check that its titles and labels are there, or start from WaterOpt's example workbook.");
         }
 
         blocks.ForEach(block => block.ReportOthers(settings));

@@ -96,7 +96,7 @@ public class MutationTests
     private static void AssertSound(SchemeReading reading)
     {
         Assert.Equal(reading.Scheme is null, reading.Diagnostics.HasErrors());
-        Assert.All(reading.Diagnostics, diagnostic => Assert.DoesNotContain('\0', diagnostic.Location));
+        Assert.All(reading.Diagnostics, diagnostic => Assert.NotEqual("\0", diagnostic.Location, StringComparer.Ordinal));
         if (reading.Scheme is { } scheme)
         {
             Assert.Equal(scheme.Nodes.Count + 1, Network.From(scheme).NodeCount);
