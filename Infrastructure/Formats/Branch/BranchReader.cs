@@ -200,7 +200,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         {
             lineCounts[(int)BranchSection.Sizes]--;
         }
-        else if (lineCounts[(int)BranchSection.Sizes] > sizeCount)
+        else if (sizeCount > 0 && lineCounts[(int)BranchSection.Sizes] > sizeCount)
         {
             context.Report(InputDiagnostics.Ignored, line.Spot, $"This line was not used, as the head of the file counts only {sizeCount} sizes. Raise that count if it is one more.");
         }
@@ -237,9 +237,9 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(WrongCount, counts.Spot, $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. Correct the count, or add what is missing.");
         }
 
-        if (sizes == 0 && !(sizeCount > 0))
+        if (sizeCount <= 0)
         {
-            context.Report(InputDiagnostics.Missing, counts.Spot, "No pipe sizes are listed. Add them at the end of the file, and count them here.");
+            context.Report(WrongCount, counts.Spot, $"The head of the file counts {sizeCount} pipe sizes. List at least one at the end of the file, and count them here.");
         }
 
         if (sourceId.IsBlank)

@@ -26,7 +26,7 @@ public class MutationTests
     public void Mutated_text_ends_in_a_scheme_or_a_diagnostic(string format)
     {
         var text = format == "xml" ? Samples.Xml : format == "json" ? Samples.Json : Samples.Branch;
-        Seeded.Check(Gen.Int, 2000, seed => AssertSound(Samples.Read(Mutated(text, new Random(seed)))));
+        Gen.Int.Check(2000, seed => AssertSound(Samples.Read(Mutated(text, new Random(seed)))));
     }
 
     [Theory]
@@ -36,7 +36,7 @@ public class MutationTests
     public void Mutated_bytes_end_in_a_scheme_or_a_diagnostic(string format)
     {
         var sound = format == "xml" ? Encoding.UTF8.GetBytes(Samples.Xml) : format == "xlsx" ? Samples.Xlsx : WorkbookTests.Xls(_ => { });
-        Seeded.Check(Gen.Int, 400, seed =>
+        Gen.Int.Check(400, seed =>
         {
             var random = new Random(seed);
             var bytes = sound[..(random.Next(10) == 0 ? random.Next(1, sound.Length) : sound.Length)];
@@ -51,10 +51,10 @@ public class MutationTests
 
     [Fact]
     public void A_mutated_sheet_part_ends_in_a_scheme_or_a_diagnostic() =>
-        Seeded.Check(Gen.Int, 200, seed => AssertSound(Samples.Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => Mutated(xml, new Random(seed))))));
+        Gen.Int.Check(200, seed => AssertSound(Samples.Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => Mutated(xml, new Random(seed))))));
 
     [Fact]
-    public void Mutated_cells_end_in_a_scheme_or_a_diagnostic() => Seeded.Check(Gen.Int, 150, seed => AssertSound(EditedWorkbook.Read(sheet =>
+    public void Mutated_cells_end_in_a_scheme_or_a_diagnostic() => Gen.Int.Check(150, seed => AssertSound(EditedWorkbook.Read(sheet =>
     {
         var random = new Random(seed);
         for (var count = random.Next(1, 8); count > 0; count--)

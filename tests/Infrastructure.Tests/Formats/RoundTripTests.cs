@@ -12,7 +12,7 @@ public class RoundTripTests
     private static readonly Scheme Valley = Samples.Valley;
 
     [Fact]
-    public void Json_and_a_workbook_each_keep_a_random_scheme_and_its_design() => Seeded.Check(RandomSchemes.Small, 150, scheme =>
+    public void Json_and_a_workbook_each_keep_a_random_scheme_and_its_design() => RandomSchemes.Small.Check(150, scheme =>
     {
         var (json, (workbook, losses)) = (Samples.JsonOf(scheme), Samples.WorkbookOf(scheme));
         var again = Samples.Read(workbook).Scheme;
@@ -25,7 +25,7 @@ public class RoundTripTests
     });
 
     [Fact]
-    public void Any_name_survives_or_its_loss_is_reported() => Seeded.Check(Gen.OneOf(Gen.String[1, 12], Gen.String[Gen.Char["_x0A=+@' \n<&\"1"], 1, 12]), 150, text =>
+    public void Any_name_survives_or_its_loss_is_reported() => Gen.OneOf(Gen.String[1, 12], Gen.String[Gen.Char["_x0A=+@' \n<&\"1"], 1, 12]).Check(150, text =>
     {
         var name = $"a{text}z";
         var (workbook, losses) = Samples.WorkbookOf(Valley with { Name = name });

@@ -43,6 +43,8 @@ public class BranchTests
     [InlineData("     2.0 ", "     0 ", "value-unreadable at line 3", "at least 1")]
     [InlineData("20.00", "0.00", "headloss-limit-zero at line 3", "rules out every pipe size")]
     [InlineData("600.00", "-", "value-missing at line 12", "\"Source Elevation\" is missing")]
+    [InlineData("   4     4 ", "   4     0 ", "branch-count at line 3", "counts 0 pipe sizes")]
+    [InlineData("130.00000", "\uFEFF", "value-missing at line 22", "Roughness")]
     [InlineData("900.00", "-900.00", "number-out-of-range at line 9", "-900")]
     [InlineData("    1      612.50", "    9      612.50", "value-missing at line 17", "not under \"Node Data\"")]
     [InlineData("    1      612.50", "", "value-missing", "Reference Node")]
