@@ -5,8 +5,8 @@ namespace WaterOpt.Core.Solvers.Ilp.Algebra;
 /// <summary>The time and memory that building and solving a model may take. Its clock starts when it is made.</summary>
 internal sealed class Budget(TimeSpan timeLimit, long memoryBytes, CancellationToken cancellation)
 {
-    // What SCIP, the hungriest back end, takes by the end of the first node.
-    private const long BytesPerLine = 2500;
+    // About what SCIP, with our copy and OR-Tools', takes by the end of the first node. Its own memory limit bounds the search.
+    private const long BytesPerLine = 5000;
     private const long BytesPerTerm = 200;
 
     private readonly long started = Stopwatch.GetTimestamp();
