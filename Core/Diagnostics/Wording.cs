@@ -5,6 +5,11 @@ namespace WaterOpt.Core.Diagnostics;
 /// <summary>Numbers and lists as messages spell them.</summary>
 internal static class Wording
 {
+    private static readonly NumberFormatInfo Indian = NumberFormatInfo.ReadOnly(new() { NumberGroupSizes = [3, 2] });
+
+    /// <summary>"Rs 12,34,568".</summary>
+    public static string Rupees(double rupees) => "Rs " + rupees.ToString("N0", Indian);
+
     /// <summary>Without binary noise, and without an exponent unless the number is extreme.</summary>
     public static string Number(double value) =>
         value.ToString(value == 0 || Math.Abs(value) is >= 1e-6 and <= 1e15 ? "0.#########" : "G6", CultureInfo.InvariantCulture);

@@ -33,7 +33,7 @@ internal static class Obstacles
                 _ when asSecondary.Kind == asPrimary.Kind && asSecondary.Node == asPrimary.Node && asPrimary.Kind != ObstacleKind.NoSizeFits => "",
                 _ => $" Nor can a tank further up supply node {network.NodeId(node)}, because {Explain(network, limits, asSecondary).Fact}.",
             };
-            yield return kind.At(location, $"{char.ToUpperInvariant(primary.Fact[0])}{primary.Fact[1..]}.{nor} {primary.Remedy}");
+            yield return kind.At(location, $"{Wording.Capitalised(primary.Fact)}.{nor} {primary.Remedy}");
         }
     }
 

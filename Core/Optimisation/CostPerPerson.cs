@@ -33,7 +33,7 @@ internal static class CostPerPerson
         {
             findings.Add(OverCeiling.At(
                 "",
-                $"The capital cost is Rs {perPersonRs:0} a person, above the ceiling of Rs {ceilingRs:0}. Review the routes, the limits and the service level, or seek special approval."));
+                $"The capital cost is {Wording.Rupees(perPersonRs)} a person, above the ceiling of {Wording.Rupees(ceilingRs.Value)}. Review the routes, the limits and the service level, or seek special approval."));
         }
 
         var uncounted = estimated ? [] : scheme.Nodes.Where(node => node is { DemandLps: > 0, Population: null }).Select(node => node.Id).ToList();
@@ -41,7 +41,7 @@ internal static class CostPerPerson
         {
             findings.Add(PartlyCounted.At(
                 $"node {uncounted[0]}",
-                $"The cost per person counts nobody at node {uncounted[0]}{(uncounted.Count > 1 ? $" and {uncounted.Count - 1} more" : "")}, where there is a demand but no population. " +
+                $"The cost per person counts nobody at {Wording.Named("node", uncounted)}, where there is a demand but no population. " +
                 $"Give the population if people live there, or 0 if not."));
         }
 

@@ -92,6 +92,7 @@ public static class Designer
             warnings.Add(NotProven.At("", $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. Allow more time to find out."));
         }
 
+        warnings.AddRange(PumpLifts.Warnings(scheme, verified));
         var perCapita = CostPerPerson.Of(scheme, verified.Cost, warnings);
         return new DesignResult
         {

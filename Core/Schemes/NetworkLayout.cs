@@ -35,6 +35,7 @@ internal static class NetworkLayout
                 DemandLps = demandLps,
                 SubtreeDemandLps = subtreeDemandLps,
                 LengthM = link.LengthM,
+                HasExistingPipe = link.ExistingDiameterMm is not null,
                 ValveDropM = valveDropsM.GetValueOrDefault(link.Id),
                 FixedPumpKw = fixedKw.GetValueOrDefault(link.Id),
                 MayChoosePump = pumps is not null && subtreeDemandLps > 0 && !withoutPump.Contains(link.Id) && !fixedKw.ContainsKey(link.Id),

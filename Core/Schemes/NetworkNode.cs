@@ -26,6 +26,8 @@ public readonly record struct NetworkNode
 
     public double LengthM { get; init; }
 
+    public bool HasExistingPipe { get; init; }
+
     public double ValveDropM { get; init; }
 
     /// <summary>0 unless the user fixed a pump on the link and pumps are in use.</summary>

@@ -56,6 +56,16 @@ public class DesignerTests
         Assert.Empty(result.Diagnostics);
     }
 
+    [Fact]
+    public void The_smallest_pump_on_a_trickle_is_flagged_for_its_lift()
+    {
+        var result = Of(Valley.Pipes.ChangeNode("C", node => node with { ElevationM = 160, DemandLps = 0.05 }) with { Pumps = Valley.Pumps with { ForbiddenOn = ["1"] } });
+
+        var warning = Assert.Single(result.Diagnostics);
+        Assert.Equal(("pump-lift-very-high", "pipe 3"), (warning.Code, warning.Location));
+        Assert.Contains("lifts 0.1 L/s by 714 m. It is the smallest pump allowed", warning.Message, StringComparison.Ordinal);
+    }
+
     private static void AssertWithheld(Func<SolverOutcome, SolverOutcome> tamper, string code)
     {
         var result = Tampered(tamper);

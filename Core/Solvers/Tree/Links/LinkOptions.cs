@@ -22,7 +22,7 @@ internal sealed class LinkOptions(Problem problem)
     public void Load(int link, LinkRole role)
     {
         ref readonly var site = ref problem.Network[link];
-        isNew = problem.Network.LinkInto(link).ExistingDiameterMm is null;
+        isNew = !site.HasExistingPipe;
         Pump = site.MayChoosePump ? problem.PumpOn(link, role) : null;
         var (fixedLiftM, fixedCostRs) = problem.FixedPumpOn(link, role);
         var headlossesMPerM = problem.Tables.HeadlossMPerM(link, role);

@@ -73,7 +73,7 @@ public class TreeSolverTests
 
         Assert.True(AssertSameOutcome(Of(scheme, "model4"), result, 1e-7));
         Assert.InRange(result.Links.Count(link => link.Role == LinkRole.Secondary), 5, 39);
-        Assert.Empty(result.Diagnostics);
+        Assert.Null(result.Solver!.Ilp);
     }
 
     [Fact]
@@ -85,7 +85,8 @@ public class TreeSolverTests
         var result = Tuned(scheme, new TreeTuning { ZoneSearchSteps = 1 });
 
         Assert.True(AssertSameOutcome(Of(scheme), result, 1e-7));
-        Assert.Equal("handed-to-model4", Assert.Single(result.Diagnostics).Code);
+        Assert.Equal("handed-to-model4", result.Diagnostics[0].Code);
+        Assert.NotNull(result.Solver!.Ilp);
     }
 
     [Fact]
