@@ -50,6 +50,8 @@ public sealed class OutageTests
     public async Task With_the_settings_of_production_a_run_and_an_event_outlast_a_minute_without_any_storage()
     {
         await using var site = await Site.StartAsync();
+        var processes = new ProcessFamily(site.Instance.Process.Id);
+        processes.Look();
         var late = await site.UploadAsync("outage/late.json", Samples.Dry.Bytes());
         var run = await CutOffMidRunAsync(site, site.SchemesRelay, site.HostRelay);
 
@@ -67,6 +69,7 @@ public sealed class OutageTests
         if (site.Instance.Process.Exited.IsCompleted)
         {
             Assert.Contains("QueueListener", site.Instance.Process.Output);
+            Assert.Equal(0, processes.Look());
             await site.StartInstanceAsync("replacement");
         }
 

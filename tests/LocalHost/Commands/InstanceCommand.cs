@@ -35,7 +35,8 @@ internal static class InstanceCommand
         // Standard input closes when the process that started this one ends, however it ends.
         var orphaned = Task.Factory.StartNew(Console.In.ReadToEnd, TaskCreationOptions.LongRunning);
         var supervising = workers.RunAsync(stop.Token);
-        var first = await Task.WhenAny(supervising, ServeAsync(port, settings, workers, logs, stop.Token), orphaned);
+        var faults = new FatalFaults();
+        var first = await Task.WhenAny(supervising, ServeAsync(port, settings, workers, faults, logs, stop.Token), faults.First, orphaned);
         await stop.CancelAsync();
         await supervising.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (first.Exception is { } failure)
@@ -47,10 +48,10 @@ internal static class InstanceCommand
         Environment.Exit(first.IsFaulted ? 1 : 0);
     }
 
-    private static async Task ServeAsync(int port, IConfiguration settings, WorkerSupervisor workers, ILoggerFactory logs, CancellationToken cancellation)
+    private static async Task ServeAsync(int port, IConfiguration settings, WorkerSupervisor workers, FatalFaults faults, ILoggerFactory logs, CancellationToken cancellation)
     {
         var functions = (await workers.Current).Functions;
-        using var triggers = new TriggerHost(settings, new FunctionProxies(functions, new Forwarder(workers).InvokeAsync), logs);
+        using var triggers = new TriggerHost(settings, new FunctionProxies(functions, new Forwarder(workers).InvokeAsync), faults, logs);
         await triggers.StartAsync(cancellation);
         await using var door = FrontDoor.Create(port, settings, functions, triggers, workers);
         await door.StartAsync(cancellation);

@@ -1,6 +1,7 @@
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Microsoft.Azure.WebJobs.Host.Config;
+using Microsoft.Azure.WebJobs.Host.Timers;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -17,14 +18,14 @@ internal sealed class TriggerHost : IWebHookProvider, IDisposable
     private readonly IHost _host;
     private Webhook? _blobWebhook;
 
-    public TriggerHost(IConfiguration settings, FunctionProxies proxies, ILoggerFactory logs) => _host = new HostBuilder()
+    public TriggerHost(IConfiguration settings, FunctionProxies proxies, IWebJobsExceptionHandler fatalFaults, ILoggerFactory logs) => _host = new HostBuilder()
         .ConfigureWebJobs(extensions => extensions.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddTimers().AddDurableTask())
         .ConfigureAppConfiguration(configuration =>
         {
             configuration.Sources.Clear();
             configuration.AddConfiguration(settings);
         })
-        .ConfigureServices(services => services.AddSingleton(logs).AddSingleton<ITypeLocator>(proxies).AddSingleton<IWebHookProvider>(this))
+        .ConfigureServices(services => services.AddSingleton(logs).AddSingleton(fatalFaults).AddSingleton<ITypeLocator>(proxies).AddSingleton<IWebHookProvider>(this))
         .Build();
 
     public Task StartAsync(CancellationToken cancellation) => _host.StartAsync(cancellation);
