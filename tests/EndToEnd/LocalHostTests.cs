@@ -20,9 +20,21 @@ public sealed class LocalHostTests : IDisposable
         await using var host = Start(app: null, "--drop", Repository.PathOf("examples", "three-villages.json"), "--out", "reports");
         var started = new ProcessFamily(host.Id);
 
-        await Wait.UntilAsync(() => started.Look() == 0 && host.Exited.IsCompleted);
+        // A build can take any time on a busy machine, so the test's patience starts when it is over.
+        while (!host.Exited.IsCompleted && !host.Output.Contains("Starting Azurite"))
+        {
+            started.Look();
+            await Task.Delay(TimeSpan.FromSeconds(1), Wait.Token);
+        }
+
+        await Wait.UntilAsync(() =>
+        {
+            started.Look();
+            return host.Exited.IsCompleted;
+        });
 
         Assert.True(await host.Exited == 0, host.Output);
+        await Wait.UntilAsync(() => started.Look() == 0);
         var status = Read<SchemeStatus>("reports", "three-villages.json", "status.json");
         Samples.AssertLeastCost(Samples.Small, Read<DesignResult>("reports", "three-villages.json", status.Run, "result.json").Cost.TotalRs);
         Assert.True(File.Exists(_folder.PathOf("reports", "three-villages.json", status.Run, "report.html")));
