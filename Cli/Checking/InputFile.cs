@@ -5,7 +5,7 @@ namespace WaterOpt.Cli.Checking;
 /// <summary>Opens a file that the user named, and makes a diagnostic of any failure to.</summary>
 internal static class InputFile
 {
-    private static readonly DiagnosticKind CannotOpen = new("file-cannot-be-opened", Severity.Error, "A file named to check or convert is missing, is a folder, or may not be read.");
+    private static readonly DiagnosticKind CannotOpen = new("file-cannot-be-opened", Severity.Error, "A file named on the command line is missing, is a folder, or may not be read.");
 
     /// <param name="refuse">Makes the result for a file that cannot be opened.</param>
     public static T Read<T>(string path, Func<Stream, T> read, Func<Diagnostic, T> refuse)
