@@ -27,7 +27,7 @@ internal static class Infeasibility
         var roles = new PossibleRoles(network, tables);
         List<Diagnostic> reasons = [.. Obstacles.Describe(network, roles.Conflicts), .. Shortfalls.Find(network, tables, roles)];
         double? leastHeadM = null;
-        var advice = "Mend what is listed below.";
+        var advice = "A higher source head alone would not help.";
         try
         {
             // Prices cannot affect whether there is a design, and without them every curve is a single piece.
@@ -40,17 +40,17 @@ internal static class Infeasibility
             }
             else
             {
-                advice = "A higher source head alone would not help. " + advice;
                 reasons.AddRange(reasons.Count == 0 ? Unzonable(network, solve) : []);
             }
         }
         catch (Exception exception) when (exception is TimeoutException or SearchTooLargeException)
         {
-            advice = "There was not time to find out whether a higher source head would help. " + (reasons.Count > 0 ? advice : "Check the tank cost table for caps and gaps.");
+            advice = "There was not time to find out whether a higher source head would help.";
         }
 
         var cutShort = reasons.Count > MostListed ? InvariantText.Of($" The first {MostListed} of {reasons.Count} problems are listed.") : "";
-        var summary = leastHeadM is { } leastM ? RaiseSource(network.Scheme, leastM, cutShort) : NoDesign.At("", $"No design meets all the rules. {advice}{cutShort}");
+        var where = reasons.Count > 0 ? $"The trouble is at {Wording.List([.. reasons.Select(reason => reason.Location).Distinct()], 5)}." : "Check the tank cost table for caps and gaps.";
+        var summary = leastHeadM is { } leastM ? RaiseSource(network.Scheme, leastM, cutShort) : NoDesign.At("", $"No design meets all the rules. {where} {advice}{cutShort}");
         return (leastHeadM, [summary, .. reasons.Take(MostListed)]);
     }
 

@@ -16,23 +16,23 @@ internal static class Shortfalls
     public static IEnumerable<Diagnostic> Find(Network network, HeadlossTables tables, PossibleRoles roles)
     {
         var tanks = network.Scheme.TanksInUse();
-        var best = new (double PrimaryM, double SecondaryStartM)[network.NodeCount];
-        best[0] = (network.Scheme.Source.HeadM, double.NegativeInfinity);
-        var found = new List<(int Node, double ShortM, double HeightM, bool FromTank)>();
+        var best = new (double PrimaryM, double SecondaryStartM, bool TankAtFullHeight)[network.NodeCount];
+        best[0] = (network.Scheme.Source.HeadM, double.NegativeInfinity, false);
+        var found = new List<(int Node, double ShortM, double HeightM, bool HeldByTankHeight)>();
         for (var node = 1; node < network.NodeCount; node++)
         {
             var site = network[node];
             var primaryM = roles.Allows(node, LinkRole.Primary) ? best[site.Parent].PrimaryM + BestGainM(network, tables, node, LinkRole.Primary) : double.NegativeInfinity;
             var secondaryM = roles.Allows(node, LinkRole.Secondary) ? best[site.Parent].SecondaryStartM + BestGainM(network, tables, node, LinkRole.Secondary) : double.NegativeInfinity;
             var levelM = tanks is not null && site.MayHaveTank ? Math.Min(site.ElevationM + tanks.MaxHeightM, primaryM - site.MinPressureM) : double.NegativeInfinity;
-            best[node] = (primaryM, Math.Max(secondaryM, levelM));
+            best[node] = levelM > secondaryM ? (primaryM, levelM, levelM < primaryM - site.MinPressureM) : (primaryM, secondaryM, best[site.Parent].TankAtFullHeight);
 
             var heightM = tanks is not null && (site.DemandLps > 0 || site.MustHaveTank) ? tanks.MinHeightM : 0;
             var fromTank = secondaryM > primaryM - heightM;
             var shortM = site.MinHeadM - (fromTank ? secondaryM : primaryM - heightM);
             if (shortM is > 1e-9 and < double.PositiveInfinity)
             {
-                found.Add((node, shortM, fromTank ? 0 : heightM, fromTank));
+                found.Add((node, shortM, fromTank ? 0 : heightM, fromTank && best[site.Parent].TankAtFullHeight));
             }
         }
 
@@ -40,8 +40,8 @@ internal static class Shortfalls
         {
             var site = network[each.Node];
             var needM = site.MinPressureM + each.HeightM;
-            var how = each.FromTank ? ", fed from the highest tank that can stand above it" : "";
-            var remedy = each.FromTank ? "Allow it a tank of its own, a higher tank above it or a pump" : "Raise the source or allow a pump above it";
+            var how = each.HeldByTankHeight ? ", fed from the highest tank that can stand above it" : "";
+            var remedy = each.HeldByTankHeight ? "Allow it a tank of its own, a higher tank above it or a pump" : "Raise the source or allow a pump above it";
             return ShortOfHead.At(
                 $"node {network.NodeId(each.Node)}",
                 $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at {site.ElevationM} m and needs {needM:0.##} m of pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, " +

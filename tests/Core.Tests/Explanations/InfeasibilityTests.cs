@@ -98,6 +98,16 @@ public class InfeasibilityTests
         Assert.Contains($"is {RoundedUp(137 - 135 + Valley.HeadlossM(800, 8, 140))} m short", Cause(result, "node-short-of-head", "node B"), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(120, "Raise the source")]
+    [InlineData(200, "a higher tank above it")]
+    public void The_advice_for_a_village_fed_from_a_tank_follows_what_limits_the_tank(double sourceHeadM, string advice)
+    {
+        var scheme = Valley.Tanks.ChangeTanks(tanks => tanks with { ForbiddenAt = ["B"] }).ChangeNode("B", node => node with { ElevationM = 130 });
+
+        Assert.Contains(advice, Cause(Of(scheme.WithSourceHead(sourceHeadM)), "node-short-of-head", "node B"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Zones_that_all_fall_in_the_tables_gaps_are_traced_to_their_junction()
     {
