@@ -39,17 +39,11 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDispo
     {
         ref var record = ref records[node];
         LoadBranches(node);
-        foreach (var child in problem.Network.Children(node))
-        {
-            record.LinksBelow = Math.Max(record.LinksBelow, records[child].LinksBelow + 1);
-        }
-
-        record.IsOnMain = record.LinksBelow >= problem.Tuning.LinksBelowMain;
         SumBranches(record.Reach.Secondary, LinkRole.Secondary);
-        Keep(ref record.Secondary, record.IsOnMain, exactPieces);
+        Keep(ref record.Secondary, problem.IsOnMain(node), exactPieces);
 
         ComputePrimary(node, record.Reach);
-        Keep(ref record.Primary, record.IsOnMain, exactPieces);
+        Keep(ref record.Primary, problem.IsOnMain(node), exactPieces);
     }
 
     /// <summary>The branches that the node's tank could feed, with their curves.</summary>

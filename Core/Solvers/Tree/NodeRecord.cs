@@ -18,12 +18,6 @@ internal struct NodeRecord
     /// <summary>The head that the design gives it.</summary>
     public double HeadM;
 
-    /// <summary>The links on the longest path down from it.</summary>
-    public int LinksBelow;
-
-    /// <summary>Whether its curves may be thinned. Every node above such a node is one too.</summary>
-    public bool IsOnMain;
-
     [UnscopedRef]
     public ref RoleRecord In(LinkRole role) => ref role == LinkRole.Primary ? ref Primary : ref Secondary;
 }

@@ -43,6 +43,9 @@ internal sealed class Problem
 
     public (int Option, double PriceRsPerM)[] OptionsWidestFirst { get; }
 
+    /// <summary>Whether the node's curves may be thinned. Every node above such a node is one too.</summary>
+    public bool IsOnMain(int node) => Network[node].SubtreeSize >= Tuning.NodesBelowMain;
+
     /// <summary>Null with tanks off.</summary>
     public ZonePicker? NewZonePicker() => Tanks is null ? null : new ZonePicker(Tanks, new ZoneSearch(Tanks, Deadline, Tuning.ZoneSearchSteps));
 

@@ -104,7 +104,7 @@ internal sealed class TreeSolve : IDisposable
             for (var index = nodes.Length - 1; index >= 0 && nodes[index] > 0; index--)
             {
                 problem.Deadline.CheckNowAndThen(nodes.Length - 1 - index);
-                if (isFirstRound || records[nodes[index]].IsOnMain)
+                if (isFirstRound || problem.IsOnMain(nodes[index]))
                 {
                     curves[thread].Compute(nodes[index], exactPieces);
                 }
@@ -121,7 +121,7 @@ internal sealed class TreeSolve : IDisposable
             for (var index = 0; index < nodes.Length; index++)
             {
                 problem.Deadline.CheckNowAndThen(index);
-                if (nodes[index] > 0 && records[nodes[index]].IsOnMain == onMains && !KeepsPromise(nodes[index], decisions[thread].Decide(nodes[index])))
+                if (nodes[index] > 0 && problem.IsOnMain(nodes[index]) == onMains && !KeepsPromise(nodes[index], decisions[thread].Decide(nodes[index])))
                 {
                     promisesKept = false;
                 }

@@ -5,8 +5,8 @@ internal sealed record TreeTuning
 {
     public int MostThreads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Curves are thinned at nodes with a path this long below them. Shorter branches never grow long curves.</summary>
-    public int LinksBelowMain { get; init; } = 32;
+    /// <summary>Curves are thinned at the top of subtrees of this many nodes. Smaller ones never grow long curves.</summary>
+    public int NodesBelowMain { get; init; } = 256;
 
     /// <summary>The first round only has to find roughly where the heads lie.</summary>
     public int FirstExactPieces { get; init; } = 4;

@@ -11,6 +11,9 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
 
     private readonly double[] tankCostsRs = new double[1 << MostToEnumerate];
     private readonly double[] sums = new double[1 << MostToEnumerate];
+
+    // The least and the most that feeding each branch can add to the tank's price, whatever else is fed.
+    private readonly (double LeastRs, double MostRs)[] margins = new (double, double)[MostToEnumerate];
     private double ownDemandLps;
 
     public void Begin(double ownLps, ReadOnlySpan<Offer> branches)
@@ -25,6 +28,11 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
             {
                 sums[subset] = sums[subset & (subset - 1)] + branches[int.TrailingZeroCount(subset)].DemandLps;
                 tankCostsRs[subset] = prices.CostRs(sums[subset]);
+            }
+
+            for (var index = 0; index < branches.Length; index++)
+            {
+                margins[index] = MarginsOf(1 << index, 1 << branches.Length);
             }
         }
     }
@@ -47,8 +55,11 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
                 return double.PositiveInfinity;
             }
 
-            forced |= mayStay ? 0 : 1 << index;
-            free |= mayStay && mayBeFed ? 1 << index : 0;
+            // Most branches are clearly better one way, and need not be tried both.
+            var savingRs = branches[index].PrimaryRs - branches[index].FedRs;
+            var isForced = !mayStay || savingRs > margins[index].MostRs;
+            forced |= isForced ? 1 << index : 0;
+            free |= !isForced && savingRs > margins[index].LeastRs ? 1 << index : 0;
         }
 
         sums[0] = 0;
@@ -70,6 +81,20 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
         }
 
         return tankCostsRs[forced | best];
+    }
+
+    private (double LeastRs, double MostRs) MarginsOf(int branch, int subsets)
+    {
+        var (leastRs, mostRs) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (var subset = branch; subset < subsets; subset = (subset + 1) | branch)
+        {
+            // Where neither tank can be built the difference is not a number, and neither comparison holds.
+            var addedRs = tankCostsRs[subset] - tankCostsRs[subset ^ branch];
+            leastRs = addedRs < leastRs ? addedRs : leastRs;
+            mostRs = addedRs > mostRs ? addedRs : mostRs;
+        }
+
+        return (leastRs, mostRs);
     }
 }
 

@@ -15,7 +15,7 @@ namespace WaterOpt.Core.Tests.Solvers.Tree;
 
 public class TreeSolverTests
 {
-    private static readonly TreeTuning NoThinning = new() { LinksBelowMain = int.MaxValue };
+    private static readonly TreeTuning NoThinning = new() { NodesBelowMain = int.MaxValue };
 
     [Fact]
     public void A_single_pipe_is_split_to_use_exactly_the_head_there_is()
@@ -102,7 +102,7 @@ public class TreeSolverTests
                 Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = 300 - (scale * node.ElevationM) })],
                 Links = [.. scheme.Links.Select(link => link with { LengthM = scale * link.LengthM })],
             };
-            var eager = new TreeTuning { LinksBelowMain = 0, FirstExactPieces = 1 };
+            var eager = new TreeTuning { NodesBelowMain = 0, FirstExactPieces = 1 };
 
             Assert.True(AssertSameOutcome(Tuned(scheme, NoThinning), Tuned(scheme, eager), 1e-11));
             refined += Effort(scheme, eager).Rounds > 1 ? 1 : 0;
