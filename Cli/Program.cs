@@ -1,11 +1,14 @@
 using System.CommandLine;
 using WaterOpt.Cli.Commands;
 
-var root = new RootCommand("Finds the provably cheapest design of a branched drinking-water scheme.");
-foreach (var type in typeof(ICommand).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(ICommand))))
+var root = new RootCommand("Finds the provably cheapest design of a branched drinking-water scheme.")
 {
-    root.Add(((ICommand)Activator.CreateInstance(type)!).Create());
-}
+    new RunCommand().Create(),
+    new CheckCommand().Create(),
+    new ConvertCommand().Create(),
+    new ExportCommand().Create(),
+    new GenerateCommand().Create(),
+};
 
 var parsed = root.Parse(args);
 var exitCode = await parsed.InvokeAsync();

@@ -4,7 +4,7 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Cli.Commands;
 
-internal sealed class CheckCommand : ICommand
+internal sealed class CheckCommand
 {
     private readonly Argument<string[]> paths = new("FILE")
     {

@@ -7,7 +7,7 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Cli.Commands;
 
-internal sealed class ConvertCommand : ICommand
+internal sealed class ConvertCommand
 {
     private readonly Argument<string> input = new("FILE") { Description = "A scheme in any format." };
     private readonly Argument<string> output = new("OUT") { Description = "The file to write: NAME.json, or NAME.xlsx for an input workbook." };

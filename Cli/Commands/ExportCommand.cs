@@ -9,7 +9,7 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Cli.Commands;
 
-internal sealed class ExportCommand : ICommand
+internal sealed class ExportCommand
 {
     private readonly Argument<string> input = new("FILE") { Description = "A scheme in any format." };
     private readonly Option<string> solver = new("--solver") { Description = "The model to write.", DefaultValueFactory = _ => "model4" };

@@ -4,7 +4,7 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Cli.Commands;
 
-internal sealed class GenerateCommand : ICommand
+internal sealed class GenerateCommand
 {
     // Keeps every generated file within the size that the readers accept.
     private const int MostNodes = 500_000;

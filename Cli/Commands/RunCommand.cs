@@ -8,7 +8,7 @@ using WaterOpt.Pipeline;
 
 namespace WaterOpt.Cli.Commands;
 
-internal sealed class RunCommand : ICommand
+internal sealed class RunCommand
 {
     private const double LongestTimeLimitSeconds = 2_000_000;
 

@@ -1,10 +1,17 @@
 using System.CommandLine;
 using WaterOpt.Benchmarks;
+using WaterOpt.Benchmarks.Table1;
+using WaterOpt.Benchmarks.Tree;
+using WaterOpt.Benchmarks.WholeProcess;
 
-var root = new RootCommand("Regenerates the figures in docs/performance.md.");
-foreach (var type in typeof(IBenchmark).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark))))
+var root = new RootCommand("Regenerates the figures in docs/performance.md.")
 {
-    root.Add(((IBenchmark)Activator.CreateInstance(type)!).Create());
-}
+    ReadingBenchmark.Create(),
+    ReportsBenchmark.Create(),
+    Table1Benchmark.Create(),
+    TreeBenchmark.Create(),
+    MemoryBenchmark.Create(),
+    PortfolioBenchmark.Create(),
+};
 
 return await root.Parse(args).InvokeAsync();

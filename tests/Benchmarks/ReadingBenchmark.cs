@@ -8,7 +8,7 @@ using WaterOpt.Infrastructure.Formats;
 namespace WaterOpt.Benchmarks;
 
 /// <summary>Reads and validates one generated network in each format, at growing sizes. Linear growth shows as steady figures per node.</summary>
-internal sealed class ReadingBenchmark : IBenchmark
+internal static class ReadingBenchmark
 {
     private const double Megabyte = 1 << 20;
 
@@ -20,7 +20,7 @@ internal sealed class ReadingBenchmark : IBenchmark
         ("xlsx", (scheme, stream) => SchemeWorkbook.WriteAsync(scheme, stream).GetAwaiter().GetResult()),
     ];
 
-    public Command Create()
+    public static Command Create()
     {
         var nodes = new Option<int[]>("--nodes") { DefaultValueFactory = _ => [25_000, 250_000], AllowMultipleArgumentsPerToken = true };
         var keep = new Option<DirectoryInfo>("--keep") { Description = "Leave the files in this folder, to measure `wateropt check` on them." };

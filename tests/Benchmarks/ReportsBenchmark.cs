@@ -12,11 +12,11 @@ using WaterOpt.Infrastructure.Reports.Workbooks;
 namespace WaterOpt.Benchmarks;
 
 /// <summary>The processor time and memory of each report file, and of the workbook through each of its two libraries.</summary>
-internal sealed class ReportsBenchmark : IBenchmark
+internal static class ReportsBenchmark
 {
     private const int NodesForEachMeasure = 20_000;
 
-    public Command Create()
+    public static Command Create()
     {
         var sizes = new Option<int[]>("--nodes") { DefaultValueFactory = _ => [100, 10_000, 100_000], AllowMultipleArgumentsPerToken = true };
         var shape = new Option<NetworkShape>("--shape");

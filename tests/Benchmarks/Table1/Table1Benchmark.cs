@@ -14,11 +14,11 @@ using WaterOpt.Support;
 namespace WaterOpt.Benchmarks.Table1;
 
 /// <summary>The paper's Table 1, with the edge model and the tree solver beside its four models.</summary>
-internal sealed class Table1Benchmark : IBenchmark
+internal static class Table1Benchmark
 {
     private static readonly string[] Solvers = [.. IlpSolver.All.Select(solver => solver.Name), Designer.SolverNames[0]];
 
-    public Command Create()
+    public static Command Create()
     {
         var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "Networks in any format." }.AcceptExistingOnly();
         var timeLimit = new Option<double>("--time-limit") { Description = "Seconds for each solver on each network.", DefaultValueFactory = _ => 600 };

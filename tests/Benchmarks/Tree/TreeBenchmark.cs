@@ -8,7 +8,7 @@ using Perfolizer.Horology;
 
 namespace WaterOpt.Benchmarks.Tree;
 
-internal sealed class TreeBenchmark : IBenchmark
+internal static class TreeBenchmark
 {
     private static readonly Dictionary<string, Type> Parts = new()
     {
@@ -17,7 +17,7 @@ internal sealed class TreeBenchmark : IBenchmark
         ["stages"] = typeof(StagesBySize),
     };
 
-    public Command Create()
+    public static Command Create()
     {
         var part = new Argument<string>("PART") { Description = "versus: against model4 on one file. shapes: generated networks. stages: all but solving, by size." };
         part.AcceptOnlyFromAmong([.. Parts.Keys]);

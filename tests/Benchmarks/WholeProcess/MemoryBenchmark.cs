@@ -4,7 +4,7 @@ using WaterOpt.Core.Generation;
 
 namespace WaterOpt.Benchmarks.WholeProcess;
 
-internal sealed class MemoryBenchmark : IBenchmark
+internal static class MemoryBenchmark
 {
     private static readonly (NetworkShape Shape, int Nodes)[] Cases =
     [
@@ -12,7 +12,7 @@ internal sealed class MemoryBenchmark : IBenchmark
         (NetworkShape.Deep, 10_000), (NetworkShape.Hub, 1_000),
     ];
 
-    public Command Create()
+    public static Command Create()
     {
         var most = new Option<int>("--max-nodes") { Description = "Leaves out larger schemes.", DefaultValueFactory = _ => 100_000 };
         var built = TimedCommand.BuiltOption();

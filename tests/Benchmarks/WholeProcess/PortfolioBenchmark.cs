@@ -4,11 +4,11 @@ using WaterOpt.Core.Generation;
 
 namespace WaterOpt.Benchmarks.WholeProcess;
 
-internal sealed class PortfolioBenchmark : IBenchmark
+internal static class PortfolioBenchmark
 {
     private const int Districts = 10;
 
-    public Command Create()
+    public static Command Create()
     {
         var counts = new Option<int[]>("--schemes") { Description = "The portfolios' sizes.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [125, 250, 500, 1000] };
         var built = TimedCommand.BuiltOption();

@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace WaterOpt.Cli.Commands;
-
-internal interface ICommand
-{
-    Command Create();
-}

@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace WaterOpt.Benchmarks;
-
-internal interface IBenchmark
-{
-    Command Create();
-}
