@@ -60,10 +60,11 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
         _ => "failed",
     };
 
-    private static string Against(double costRs, double baseRs) =>
+    /// <summary>A point of a sweep answers another question than the base does, so its extra cost is no saving.</summary>
+    private static string Against(double costRs, double baseRs, bool isSwept) =>
         Math.Abs(costRs - baseRs) < 0.5 ? "the same"
-        : costRs > baseRs ? $"the base saves {Figures.Rupees(costRs - baseRs)} ({Figures.Percent((costRs - baseRs) / costRs)})"
-        : $"{Figures.Rupees(baseRs - costRs)} ({Figures.Percent((baseRs - costRs) / baseRs)}) below the base";
+        : costRs > baseRs && !isSwept ? $"the base saves {Figures.Rupees(costRs - baseRs)} ({Figures.Percent((costRs - baseRs) / costRs)})"
+        : $"{Figures.Rupees(Math.Abs(costRs - baseRs))}{(baseRs > 0 ? $" ({Figures.Percent(Math.Abs(costRs - baseRs) / baseRs)})" : "")} {(costRs > baseRs ? "above" : "below")} the base";
 
     private static string Word(ResultStatus status) => status == ResultStatus.TimedOut ? "timed out" : status.ToString().ToLowerInvariant();
 
@@ -118,7 +119,7 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
     {
         var baseRs = comparison.Rows[0].Cost?.TotalRs;
         Table([.. comparison.Rows.Skip(1).Take(MaxRows).Select(row => row.Cost is { TotalRs: var costRs }
-            ? [row.Name, Figures.Rupees(costRs), (baseRs is null ? "" : Against(costRs, baseRs.Value)) + (row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")]
+            ? [row.Name, Figures.Rupees(costRs), (baseRs is null ? "" : Against(costRs, baseRs.Value, row.Sweep.Count > 0)) + (row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")]
             : new[] { row.Name, Word(row.Status), "" })]);
         More(comparison.Rows.Count - 1 - MaxRows);
     }

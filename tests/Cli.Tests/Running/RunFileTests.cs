@@ -29,6 +29,16 @@ public sealed class RunFileTests
     }
 
     [Fact]
+    public async Task The_summary_does_not_call_the_cost_of_more_demand_a_saving()
+    {
+        using var folder = new RunFolder();
+
+        var finished = await folder.RunAsync(Repository.PathOf("examples", "hill-villages.study.json"));
+
+        Assert.Matches(@"base, demandFactor=1\.5 +₹[\d,]+ +₹[\d,]+ \(\d+\.\d%\) above the base", finished.Output);
+    }
+
+    [Fact]
     public async Task Json_prints_each_stored_result_and_nothing_else_even_from_a_talkative_back_end()
     {
         using var folder = new RunFolder();
