@@ -21,7 +21,7 @@ public sealed partial class AzuriteServer : IAsyncDisposable
 
     public static async Task<AzuriteServer> StartAsync(AzuritePorts ports, CancellationToken cancellation)
     {
-        var script = await AzuriteInstallation.EnsureAsync(cancellation);
+        var script = Path.Combine(await NodePackage.EnsureAsync(Repository.PathOf("tests", "Support", "Azurite"), cancellation), "start.js");
         var start = new ProcessStartInfo("node", [script, "--disableTelemetry", "--silent", "--skipApiVersionCheck", "--inMemoryPersistence"]);
         foreach (var (service, port) in new[] { ("blob", ports.Blob), ("queue", ports.Queue), ("table", ports.Table) })
         {
