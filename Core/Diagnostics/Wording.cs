@@ -10,6 +10,9 @@ internal static class Wording
     /// <summary>"Rs 12,34,568".</summary>
     public static string Rupees(double rupees) => "Rs " + rupees.ToString("N0", Indian);
 
+    /// <summary>Metres rounded up to the centimetre, so that the figure which an engineer copies is enough.</summary>
+    public static double UpToCentimetre(double metres) => Math.Ceiling((metres * 100) - 1e-8) / 100;
+
     /// <summary>Without binary noise, and without an exponent unless the number is extreme.</summary>
     public static string Number(double value) =>
         value.ToString(value == 0 || Math.Abs(value) is >= 1e-6 and <= 1e15 ? "0.#########" : "G6", CultureInfo.InvariantCulture);

@@ -56,8 +56,7 @@ internal static class Infeasibility
 
     private static Diagnostic RaiseSource(Scheme scheme, double leastHeadM, string cutShort)
     {
-        // Rounded up, so that the figure which an engineer copies is enough.
-        var enoughM = Math.Ceiling((leastHeadM * 100) - 1e-8) / 100;
+        var enoughM = Wording.UpToCentimetre(leastHeadM);
         var otherwise = scheme.PumpsInUse() is null ? "allow pumps" : "allow larger pumps on more pipes";
         return SourceTooLow.At(
             "source",

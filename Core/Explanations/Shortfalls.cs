@@ -83,7 +83,7 @@ internal static class Shortfalls
         return liftM - site.ValveDropM - (headlossMPerM < double.PositiveInfinity ? headlossMPerM * site.LengthM : 0);
     }
 
-    private static double RoundUp(double metres) => Math.Max(0.01, Math.Ceiling((metres * 100) - 1e-8) / 100);
+    private static double RoundUp(double metres) => Math.Max(0.01, Wording.UpToCentimetre(metres));
 
     private static string Name(Network network, int node) =>
         network.Scheme.Nodes[network[node].NodePosition] is { Name.Length: > 0 } named ? $"Node {named.Id} ({named.Name})" : $"Node {network.NodeId(node)}";

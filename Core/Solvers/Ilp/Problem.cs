@@ -24,7 +24,7 @@ internal sealed class Problem(Network network, HeadlossTables tables)
 
     public int OptionCount => tables.SizeCount + 1;
 
-    public bool IsExisting(int link) => network.LinkInto(link).ExistingDiameterMm is not null;
+    public bool IsExisting(int link) => network[link].HasExistingPipe;
 
     /// <summary>With the whole length laid in this option; infinite if the link cannot have it.</summary>
     public double FrictionM(int link, LinkRole role, int option) =>
