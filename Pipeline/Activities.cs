@@ -20,10 +20,10 @@ public sealed class Activities
     public const string SavePage = nameof(SavePage);
     public const string FinishPortfolio = nameof(FinishPortfolio);
 
-    private readonly Surroundings host;
+    private readonly PipelineHost host;
     private readonly StepRunner runner;
 
-    internal Activities(Surroundings host, IStepObserver? observer = null)
+    internal Activities(PipelineHost host, IStepObserver? observer = null)
     {
         this.host = host;
         runner = new StepRunner(host, observer);

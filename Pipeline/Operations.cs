@@ -10,10 +10,10 @@ namespace WaterOpt.Pipeline;
 /// <summary>What triggers and HTTP functions do, free of any host.</summary>
 public sealed class Operations
 {
-    private readonly Surroundings host;
+    private readonly PipelineHost host;
     private readonly PortfolioRegister portfolios;
 
-    internal Operations(Surroundings host)
+    internal Operations(PipelineHost host)
     {
         this.host = host;
         portfolios = new PortfolioRegister(host);
@@ -26,7 +26,7 @@ public sealed class Operations
             : engine.StartAsync(
                 Orchestrations.Scheme,
                 $"upload-{Guid.NewGuid():N}",
-                Messages.Pack(new SchemeRequest(path, Trigger.Upload, Pacing.Of(host.Settings))),
+                Messages.Pack(new SchemeRequest(path, Trigger.Upload, OrchestratorSettings.Of(host.Settings))),
                 cancellation);
 
     /// <param name="prefix">A folder, or the start of the paths to cover; empty for all.</param>

@@ -15,7 +15,7 @@ public static class PipelineServices
         .AddSingleton(provider =>
         {
             var account = provider.GetRequiredService<BlobServiceClient>();
-            return new Surroundings(
+            return new PipelineHost(
                 new BlobStore(account.GetBlobContainerClient(Containers.Networks)),
                 new BlobStore(account.GetBlobContainerClient(Containers.Reports)),
                 new BlobStore(account.GetBlobContainerClient(Containers.Work)),
@@ -23,6 +23,6 @@ public static class PipelineServices
                 provider.GetRequiredService<ILoggerFactory>().CreateLogger("WaterOpt.Pipeline"),
                 TimeProvider.System);
         })
-        .AddSingleton(provider => new Activities(provider.GetRequiredService<Surroundings>()))
-        .AddSingleton(provider => new Operations(provider.GetRequiredService<Surroundings>()));
+        .AddSingleton(provider => new Activities(provider.GetRequiredService<PipelineHost>()))
+        .AddSingleton(provider => new Operations(provider.GetRequiredService<PipelineHost>()));
 }

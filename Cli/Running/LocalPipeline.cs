@@ -17,7 +17,7 @@ internal sealed record TargetOutcome(Target Target, FileOutcome? File = null, Po
 internal sealed record FileOutcome(string File, SchemeStatus? Status, Diagnostic? Problem = null);
 
 /// <summary>The pipeline on the embedded engine, with folders for containers.</summary>
-internal sealed class LocalPipeline(Surroundings host, EmbeddedEngine engine) : IDisposable
+internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : IDisposable
 {
     private const string Group = "command";
 
@@ -29,7 +29,7 @@ internal sealed class LocalPipeline(Surroundings host, EmbeddedEngine engine) : 
 
     public static async Task<LocalPipeline> StartAsync(Targets targets, string workFolder, PipelineSettings settings, IStepObserver progress)
     {
-        var host = new Surroundings(
+        var host = new PipelineHost(
             new FolderStore(targets.Root, targets.HoldsReports), new FolderStore(targets.Output), new FolderStore(workFolder),
             settings, NullLogger.Instance, TimeProvider.System);
         return new LocalPipeline(host, await EmbeddedEngine.StartAsync(new Activities(host, progress).RunAsync, Environment.ProcessorCount));
@@ -94,7 +94,7 @@ internal sealed class LocalPipeline(Surroundings host, EmbeddedEngine engine) : 
     private async Task<FileOutcome?> RunFileAsync(Target file)
     {
         var instance = $"command-{Guid.NewGuid():N}";
-        var request = new SchemeRequest(file.Path, Trigger.Command, Pacing.Of(host.Settings), file.Scope, Group);
+        var request = new SchemeRequest(file.Path, Trigger.Command, OrchestratorSettings.Of(host.Settings), file.Scope, Group);
         await engine.StartAsync(Orchestrations.Scheme, instance, Messages.Pack(request), default);
         return await DescribeAsync(await OutputAsync<SchemeOutcome>(instance, Group));
     }

@@ -19,7 +19,7 @@ public static class Verifier
 
     public static Verification Verify(Scheme scheme, Design design)
     {
-        var findings = new Findings();
+        var findings = new VerifierFindings();
         if (Layout.Match(scheme, design, findings) is not { } layout)
         {
             return new Verification(null, findings.All);

@@ -32,7 +32,7 @@ internal static class Infeasibility
         {
             // Prices cannot affect whether there is a design, and without them every curve is a single piece.
             var unpriced = Network.From(WithoutPrices(network.Scheme));
-            using var solve = new TreeSolve(new Problem(unpriced, tables, new Deadline(timeLimit, cancellation), new TreeTuning()));
+            using var solve = new TreeSolve(new TreeProblem(unpriced, tables, new Deadline(timeLimit, cancellation), new TreeTuning()));
             if (solve.LeastSourceHeadM() is < double.PositiveInfinity and var headM)
             {
                 leastHeadM = headM;

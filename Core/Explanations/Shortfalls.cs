@@ -53,7 +53,7 @@ internal static class Shortfalls
     public static IEnumerable<Diagnostic> Binding(Network network, HeadlossTables tables, double leastHeadM, Deadline deadline)
     {
         var raised = network.Scheme with { Source = network.Scheme.Source with { HeadM = leastHeadM } };
-        using var solve = new TreeSolve(new Problem(Network.From(raised), tables, deadline, new TreeTuning()));
+        using var solve = new TreeSolve(new TreeProblem(Network.From(raised), tables, deadline, new TreeTuning()));
         if (solve.Run().Design is not { } design || Verifier.Verify(raised, design).Design is not { } verified)
         {
             return [];

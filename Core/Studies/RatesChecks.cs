@@ -12,7 +12,7 @@ internal static class RatesChecks
 
     public static IReadOnlyList<Diagnostic> Validate(Rates rates, SchemeLocator? locator)
     {
-        var findings = new Findings(PlaceWords.Of, locator);
+        var findings = new ValidationFindings(PlaceWords.Of, locator);
         if (rates is { Catalogue: null, TankCosts: null, TankHeightCostRsPerM: null, PumpCapitalCostRsPerKw: null, TariffRsPerKwh: null })
         {
             return [Empty.At("", "The file gives no pipe prices, tank costs, pump cost or tariff. Fill it in, or remove it to use each scheme's own prices.")];
@@ -29,7 +29,7 @@ internal static class RatesChecks
         return findings.ToList();
     }
 
-    private static void CheckLength(int? rows, string table, SchemePlace place, Findings findings)
+    private static void CheckLength(int? rows, string table, SchemePlace place, ValidationFindings findings)
     {
         if (rows == 0)
         {

@@ -37,7 +37,7 @@ public static class SchemeReader
 
     private static SchemeDraft ReadDraft(Stream stream, ReadContext context)
     {
-        if (Workbook.Is(stream))
+        if (InputWorkbook.Is(stream))
         {
             return WorkbookSchemeReader.Read(stream, context);
         }

@@ -21,7 +21,7 @@ internal static partial class SchemeWorkbook
     {
         var layout = new SheetLayout(scheme);
         var all = layout.Network().Concat(layout.Map()).Concat(layout.ExtraBlock());
-        (string Name, IEnumerable<LaidRow> Rows)[] sheets = all.Count() <= Workbook.MaxRows
+        (string Name, IEnumerable<LaidRow> Rows)[] sheets = all.Count() <= InputWorkbook.MaxRows
             ? [(WorkbookSchemeReader.UsualSheet, all)]
             : [(WorkbookSchemeReader.UsualSheet, layout.Network().Concat(layout.ExtraBlock())), ("Map", layout.Map())];
 

@@ -19,7 +19,7 @@ public static class ReportFiles
             return [page];
         }
 
-        ReportFile workbook = new("design.xlsx", Workbook.ContentType, (stream, token) => Workbook.WriteAsync(DesignSheets.Of(report, design), design.Count, stream, token));
+        ReportFile workbook = new("design.xlsx", ReportWorkbook.ContentType, (stream, token) => ReportWorkbook.WriteAsync(DesignSheets.Of(report, design), design.Count, stream, token));
         ReportFile epanet = new("design.inp", "text/plain; charset=utf-8", (stream, token) => EpanetFile.WriteAsync(report, design, stream, token));
         ReportFile geoJson = new("design.geojson", "application/geo+json", (stream, token) => GeoJsonFile.WriteAsync(design, stream, token));
         return design.HasCoordinates ? [page, workbook, epanet, geoJson] : [page, workbook, epanet];
@@ -28,7 +28,7 @@ public static class ReportFiles
     public static IReadOnlyList<ReportFile> For(Portfolio portfolio) =>
     [
         new("portfolio.html", PageTemplates.ContentType, (stream, token) => PageTemplates.WriteAsync("portfolio.liquid", new PortfolioPage(portfolio), stream, token)),
-        new("portfolio.xlsx", Workbook.ContentType, (stream, token) =>
-            Workbook.WriteAsync([PortfolioTables.Folders(FolderTotal.Of(portfolio)), PortfolioTables.Schemes(portfolio)], portfolio.Rows.Count, stream, token)),
+        new("portfolio.xlsx", ReportWorkbook.ContentType, (stream, token) =>
+            ReportWorkbook.WriteAsync([PortfolioTables.Folders(FolderTotal.Of(portfolio)), PortfolioTables.Schemes(portfolio)], portfolio.Rows.Count, stream, token)),
     ];
 }

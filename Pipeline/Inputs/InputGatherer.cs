@@ -9,7 +9,7 @@ namespace WaterOpt.Pipeline.Inputs;
 
 /// <summary>Reads an upload and whatever else its run depends on, as they are at this moment.</summary>
 /// <param name="scope">The folder to treat as the top, for the command line; null in the cloud.</param>
-internal sealed class InputGatherer(Surroundings host, string upload, string? scope)
+internal sealed class InputGatherer(PipelineHost host, string upload, string? scope)
 {
     private static readonly string[] RatesExtensions = [".json", ".csv", ".xlsx", ".xls"];
 

@@ -9,7 +9,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>Makes a scheme's row in the portfolio, by setting its newest run against the last one that gave a design.</summary>
-internal sealed class AppraiseStep(Surroundings host) : IStep<AppraiseInput, PortfolioRow>
+internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, PortfolioRow>
 {
     public bool StopsWhenCancelled => false;
 
@@ -29,7 +29,7 @@ internal sealed class AppraiseStep(Surroundings host) : IStep<AppraiseInput, Por
             Skipped = input.Skipped,
             Rates = status.Rates,
             CostRs = isNetwork ? status.Cost?.TotalRs : null,
-            Attention = [.. Attention.Of(status, isNetwork)],
+            Attention = [.. AttentionReasons.Of(status, isNetwork)],
         };
         if (input.Skipped && row.CostRs is not null)
         {
@@ -99,6 +99,6 @@ internal sealed class AppraiseStep(Surroundings host) : IStep<AppraiseInput, Por
         }
 
         row = row with { PreviousDesignAtTodaysRatesRs = Repricing.CostRs(oldResult, scheme) };
-        return row with { Attention = [.. row.Attention, .. Attention.Of(row)] };
+        return row with { Attention = [.. row.Attention, .. AttentionReasons.Of(row)] };
     }
 }

@@ -8,7 +8,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>Writes the portfolio's reports from its saved pages, and ends it. One that stopped early has none: its totals would mislead.</summary>
-internal sealed class FinishPortfolioStep(Surroundings host) : IStep<FinishPortfolioInput, PortfolioStatus>
+internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortfolioInput, PortfolioStatus>
 {
     public bool StopsWhenCancelled => false;
 

@@ -4,7 +4,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>Lists a page of uploads. Studies and rates are among them, as their events can be lost too.</summary>
-internal sealed class ListSchemesStep(Surroundings host) : IStep<ListInput, SchemePage>
+internal sealed class ListSchemesStep(PipelineHost host) : IStep<ListInput, SchemePage>
 {
     public bool StopsWhenCancelled => true;
 

@@ -8,7 +8,7 @@ namespace WaterOpt.Pipeline.Portfolios;
 
 /// <param name="Status">With the counts of the pages before this one.</param>
 /// <param name="Scope">See <see cref="SchemeRequest.Scope"/>.</param>
-internal sealed record PortfolioRequest(PortfolioStatus Status, Pacing Pacing, string? Scope = null, int Page = 0, string? Continuation = null);
+internal sealed record PortfolioRequest(PortfolioStatus Status, OrchestratorSettings Pacing, string? Scope = null, int Page = 0, string? Continuation = null);
 
 internal sealed record ListInput(RunRef Run, string? Continuation) : IStepInput;
 

@@ -5,7 +5,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>Starts portfolio runs one at a time. One file names the newest, and is replaced only once that has ended or died.</summary>
-internal sealed class PortfolioRegister(Surroundings host)
+internal sealed class PortfolioRegister(PipelineHost host)
 {
     // A portfolio is active whenever one of its schemes ends, and a large study can take far longer than one step.
     private const int StuckFactor = 24;
@@ -83,7 +83,7 @@ internal sealed class PortfolioRegister(Surroundings host)
         try
         {
             await host.Work.WriteAsync(WorkLayout.PortfolioStatus(status.Run), status, WriteCondition.IfAbsent, cancellation);
-            await engine.StartAsync(Orchestrations.Portfolio, status.Instance, Messages.Pack(new PortfolioRequest(status, Pacing.Of(host.Settings), scope)), cancellation);
+            await engine.StartAsync(Orchestrations.Portfolio, status.Instance, Messages.Pack(new PortfolioRequest(status, OrchestratorSettings.Of(host.Settings), scope)), cancellation);
             return status;
         }
         catch (Exception fault)

@@ -9,7 +9,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>Moves a page's outcomes out of the history, and brings the portfolio's status up to date.</summary>
-internal sealed class SavePageStep(Surroundings host) : IStep<SavePageInput, PortfolioStatus>
+internal sealed class SavePageStep(PipelineHost host) : IStep<SavePageInput, PortfolioStatus>
 {
     public bool StopsWhenCancelled => false;
 

@@ -5,7 +5,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Gives a result to each variant that was left without one, and sets them all side by side.</summary>
-internal sealed class CompareStep(Surroundings host) : IStep<CompareInput, Compared>
+internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compared>
 {
     public bool StopsWhenCancelled => false;
 

@@ -7,7 +7,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Closes a run with its run.json and only then, unless a newer run has taken it, names the run in status.json.</summary>
-internal sealed class FinishStep(Surroundings host) : IStep<FinishInput, Done>
+internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
 {
     public bool StopsWhenCancelled => false;
 

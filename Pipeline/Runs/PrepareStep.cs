@@ -11,7 +11,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Keeps the inputs with the run, reads and validates them, and either refuses them or plans the variants.</summary>
-internal sealed class PrepareStep(Surroundings host) : IStep<PrepareInput, Schedule>
+internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAgenda>
 {
     private const int NodesInMemoryAtOnce = 210_000;
 
@@ -19,7 +19,7 @@ internal sealed class PrepareStep(Surroundings host) : IStep<PrepareInput, Sched
 
     public bool MayKillWorker => true;
 
-    public async Task<Schedule> RunAsync(PrepareInput input, CancellationToken cancellation)
+    public async Task<RunAgenda> RunAsync(PrepareInput input, CancellationToken cancellation)
     {
         var (run, files) = (input.Run, new RunFiles(host, input.Run));
         var read = await InputReader.ReadAsync(run.File, input.Inputs, KeepAsync, cancellation);
@@ -29,19 +29,19 @@ internal sealed class PrepareStep(Surroundings host) : IStep<PrepareInput, Sched
         {
             var refusal = new DesignResult { Status = ResultStatus.Invalid, Rates = rates, Diagnostics = diagnostics };
             await files.RecordAsync(0, files.LoneBase(), [], refusal, cancellation);
-            return new Schedule([], Reports: 1);
+            return new RunAgenda([], Reports: 1);
         }
 
         if (read.Scheme is not { } scheme)
         {
-            return new Schedule([], Reports: 0, Accepted: RunFiles.Gravest(diagnostics));
+            return new RunAgenda([], Reports: 0, Accepted: RunFiles.Gravest(diagnostics));
         }
 
         var plan = new Plan(read.Study ?? Study.Standard(scheme, host.Settings.Compare), host.Settings.Solver, rates, diagnostics, read.Study is not null);
         var tablesOf = ShareTables(scheme, plan.ListVariants(), cancellation);
         await host.Work.WriteAsync(WorkLayout.Scheme(run.Instance), scheme, WriteCondition.Always, cancellation);
         await host.Work.WriteAsync(WorkLayout.Plan(run.Instance), plan, WriteCondition.Always, cancellation);
-        return new Schedule(tablesOf, plan.ReportsOnEach ? tablesOf.Count : 1, Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1)));
+        return new RunAgenda(tablesOf, plan.ReportsOnEach ? tablesOf.Count : 1, Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1)));
 
         async Task<byte[]> KeepAsync(InputFile file)
         {

@@ -8,7 +8,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Writes one variant's page, workbook and exports.</summary>
-internal sealed class ReportsStep(Surroundings host) : IStep<VariantInput, ReportsWritten>
+internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, ReportsWritten>
 {
     public bool StopsWhenCancelled => true;
 
@@ -17,7 +17,7 @@ internal sealed class ReportsStep(Surroundings host) : IStep<VariantInput, Repor
     /// <summary>Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.</summary>
     /// <returns>What went wrong with each file that another try would not mend.</returns>
     public static async Task<List<string>> WriteEachAsync(
-        Surroundings host, RunRef run, IEnumerable<ReportFile> reports, Func<string, string> pathOf, CancellationToken cancellation)
+        PipelineHost host, RunRef run, IEnumerable<ReportFile> reports, Func<string, string> pathOf, CancellationToken cancellation)
     {
         List<string> failures = [];
         ExceptionDispatchInfo? passing = null;

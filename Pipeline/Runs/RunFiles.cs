@@ -26,7 +26,7 @@ internal sealed record VariantSummary(ComparisonRow Row, IReadOnlyList<Diagnosti
 }
 
 /// <summary>The files that the steps of one run share.</summary>
-internal sealed class RunFiles(Surroundings host, RunRef run)
+internal sealed class RunFiles(PipelineHost host, RunRef run)
 {
     public const string ResultName = "result.json";
     public const string ComparisonName = "comparison.json";

@@ -9,7 +9,7 @@ namespace WaterOpt.Pipeline.Runs;
 
 /// <param name="Scope">The folder to treat as the top, for the command line; null in the cloud.</param>
 /// <param name="Group">See <see cref="RunRef.Group"/>.</param>
-internal sealed record SchemeRequest(string File, Trigger Trigger, Pacing Pacing, string? Scope = null, string? Group = null);
+internal sealed record SchemeRequest(string File, Trigger Trigger, OrchestratorSettings Pacing, string? Scope = null, string? Group = null);
 
 internal enum Trigger
 {
@@ -60,7 +60,7 @@ internal sealed record PrepareInput(RunRef Run, IReadOnlyList<InputFile> Inputs,
 /// <param name="Reports">How many variants get reports, counting from the base.</param>
 /// <param name="FitAtOnce">How many variants of a scheme this large fit in memory together.</param>
 /// <param name="Accepted">For a sound rates file or folder study, its notes and warnings; otherwise null.</param>
-internal sealed record Schedule(IReadOnlyList<int?> TablesOf, int Reports, int FitAtOnce = 1, IReadOnlyList<Diagnostic>? Accepted = null);
+internal sealed record RunAgenda(IReadOnlyList<int?> TablesOf, int Reports, int FitAtOnce = 1, IReadOnlyList<Diagnostic>? Accepted = null);
 
 /// <param name="Count">Of the run's variants.</param>
 /// <param name="Tables">For solving, the variant whose tables to use.</param>

@@ -87,14 +87,14 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
 
     private static async Task<FinishInput> DesignAsync(StepCaller steps, RunRef run, SchemeStatus status, int atOnce, List<StepFault> faults)
     {
-        var schedule = faults.Count > 0 ? null : await TryAsync<Schedule>(Activities.Prepare, new PrepareInput(run, status.Inputs, status.Diagnostics), variant: 0);
-        if (schedule?.Accepted is { } notes)
+        var agenda = faults.Count > 0 ? null : await TryAsync<RunAgenda>(Activities.Prepare, new PrepareInput(run, status.Inputs, status.Diagnostics), variant: 0);
+        if (agenda?.Accepted is { } notes)
         {
             return new FinishInput(run, status, faults, notes, Accepted: true);
         }
 
-        var tablesOf = schedule?.TablesOf ?? [];
-        atOnce = Math.Min(atOnce, schedule?.FitAtOnce ?? 1);
+        var tablesOf = agenda?.TablesOf ?? [];
+        atOnce = Math.Min(atOnce, agenda?.FitAtOnce ?? 1);
         Dictionary<int, string> tableFaults = [];
         await steps.ForEachAsync(tablesOf.OfType<int>().Distinct(), atOnce, async variant =>
         {
@@ -116,7 +116,7 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         });
 
         var compared = await TryAsync<Compared>(Activities.Compare, new CompareInput(run, faults));
-        await steps.ForEachAsync(Enumerable.Range(0, schedule?.Reports ?? 1), atOnce, async variant =>
+        await steps.ForEachAsync(Enumerable.Range(0, agenda?.Reports ?? 1), atOnce, async variant =>
         {
             var written = await TryAsync<ReportsWritten>(Activities.WriteReports, new VariantInput(run, variant, tablesOf.Count));
             faults.AddRange(written?.Failures.Select(failure => new StepFault(Activities.WriteReports, failure)) ?? []);

@@ -12,7 +12,7 @@ namespace WaterOpt.Pipeline.Runs;
 /// It reads status.json, then the upload, and replaces status.json only if nobody else has meanwhile. So the upload that
 /// status.json names can only get newer, and one version gets one run, with no reliance on clocks or on the order of events.
 /// </summary>
-internal sealed class SnapshotStep(Surroundings host) : IStep<SnapshotInput, Snapshot>
+internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Snapshot>
 {
     private static readonly string Engine =
         typeof(DesignResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";

@@ -7,7 +7,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Designs and verifies one variant, and stores its result.</summary>
-internal sealed class SolveStep(Surroundings host) : IStep<VariantInput, Done>
+internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
 {
     public bool StopsWhenCancelled => true;
 

@@ -7,7 +7,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Runs;
 
 /// <summary>Computes one set of headloss tables. They are stored as two integers, the format version and the size count, and then the numbers.</summary>
-internal sealed class TablesStep(Surroundings host) : IStep<VariantInput, Done>
+internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
 {
     private const int FormatVersion = 1;
 

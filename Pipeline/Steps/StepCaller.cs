@@ -4,7 +4,7 @@ using Microsoft.DurableTask;
 namespace WaterOpt.Pipeline.Steps;
 
 /// <summary>An orchestrator's side of a step: it retries, and turns every ending into a <see cref="StepResult{T}"/>.</summary>
-internal sealed class StepCaller(TaskOrchestrationContext context, Pacing pacing)
+internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorSettings pacing)
 {
     private const int PatientAttemptsFactor = 8;
     private const int LongestPauseFactor = 60;

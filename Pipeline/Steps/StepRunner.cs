@@ -4,7 +4,7 @@ using Azure;
 namespace WaterOpt.Pipeline.Steps;
 
 /// <summary>An activity's side of a step: it watches for cancellation, logs, and throws only what is worth trying again.</summary>
-internal sealed class StepRunner(Surroundings host, IStepObserver? observer)
+internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
 {
     private const int DeathsAllowed = 3;
 

@@ -46,8 +46,8 @@ internal static class ReportsBenchmark
         var sheets = DesignSheets.Of(report, SolvedNetwork.Of(report)!);
         return [
             .. ReportFiles.For(report),
-            new("workbook by SpreadCheetah", Workbook.ContentType, (stream, token) => StreamedWorkbook.WriteAsync(sheets, stream, token)),
-            new("workbook by ClosedXML", Workbook.ContentType, (stream, token) => InMemoryWorkbook.WriteAsync(sheets, stream, token)),
+            new("workbook by SpreadCheetah", ReportWorkbook.ContentType, (stream, token) => StreamedWorkbook.WriteAsync(sheets, stream, token)),
+            new("workbook by ClosedXML", ReportWorkbook.ContentType, (stream, token) => InMemoryWorkbook.WriteAsync(sheets, stream, token)),
         ];
     }
 

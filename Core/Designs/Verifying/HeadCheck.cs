@@ -5,7 +5,7 @@ namespace WaterOpt.Core.Designs.Verifying;
 /// <summary>Follows the water from the source, checking each link on the way and the pressure at each node.</summary>
 internal static class HeadCheck
 {
-    public static (NodeState[] Nodes, LinkState[] Links) Run(Layout layout, TankState?[] tanks, Findings findings)
+    public static (NodeState[] Nodes, LinkState[] Links) Run(Layout layout, TankState?[] tanks, VerifierFindings findings)
     {
         var scheme = layout.Scheme;
         var (pipes, pumps) = (new PipeCheck(scheme, findings), new PumpCheck(scheme, findings));
@@ -35,7 +35,7 @@ internal static class HeadCheck
             var neededM = scheme.MinPressureM(node) + (tank?.HeightM ?? 0);
             if (!(pressureM >= neededM - Verifier.HeadToleranceM))
             {
-                findings.AtNode(Findings.LowPressure, node.Id, $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m.");
+                findings.AtNode(VerifierFindings.LowPressure, node.Id, $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m.");
             }
 
             nodes[branch.NodeIndex] = new NodeState(node.Id, end.HeadM, pressureM, tank?.Node ?? end.Tank, scheme.DemandLps(node));
@@ -58,13 +58,13 @@ internal static class HeadCheck
         return (nodes, links);
     }
 
-    private static void WarnOfOverPressure(LinkState[] links, double limitM, Findings findings)
+    private static void WarnOfOverPressure(LinkState[] links, double limitM, VerifierFindings findings)
     {
         // The static pressure is never the smaller of the two.
         foreach (var link in links.Where(link => link.StaticPressureM > limitM + Verifier.HeadToleranceM))
         {
             findings.AtPipe(
-                Findings.OverPressure,
+                VerifierFindings.OverPressure,
                 link.Id,
                 $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit of {limitM} m. Use a stronger class of pipe, or break the pressure above it.");
         }

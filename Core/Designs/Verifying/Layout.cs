@@ -22,7 +22,7 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
     public TankDesign?[] Tanks => tanks;
 
     /// <returns>Null if the design and the scheme do not name the same things.</returns>
-    public static Layout? Match(Scheme scheme, Design design, Findings findings)
+    public static Layout? Match(Scheme scheme, Design design, VerifierFindings findings)
     {
         var nodeIndexes = new Dictionary<string, int>(scheme.Nodes.Count + 1);
         foreach (var id in scheme.Nodes.Select(node => node.Id).Append(scheme.Source.Id))
@@ -40,7 +40,7 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
             }
             else
             {
-                findings.AtNode(Findings.Incomplete, tank.NodeId, $"has a tank in the design, but is the source, is not in the scheme, or has two.");
+                findings.AtNode(VerifierFindings.Incomplete, tank.NodeId, $"has a tank in the design, but is the source, is not in the scheme, or has two.");
             }
         }
 
@@ -51,12 +51,12 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
 
     public double ElevationM(int index) => index == Source ? scheme.Source.ElevationM : scheme.Nodes[index].ElevationM;
 
-    private static LinkDesign[] MatchLinks(Scheme scheme, Design design, Findings findings)
+    private static LinkDesign[] MatchLinks(Scheme scheme, Design design, VerifierFindings findings)
     {
         var unmatched = new Dictionary<string, LinkDesign>(design.Links.Count);
         foreach (var link in design.Links.Where(link => !unmatched.TryAdd(link.LinkId, link)))
         {
-            findings.AtPipe(Findings.Incomplete, link.LinkId, $"is in the design twice.");
+            findings.AtPipe(VerifierFindings.Incomplete, link.LinkId, $"is in the design twice.");
         }
 
         var links = new LinkDesign[scheme.Links.Count];
@@ -68,13 +68,13 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
             }
             else
             {
-                findings.AtPipe(Findings.Incomplete, scheme.Links[index].Id, $"is not in the design.");
+                findings.AtPipe(VerifierFindings.Incomplete, scheme.Links[index].Id, $"is not in the design.");
             }
         }
 
         foreach (var id in unmatched.Keys)
         {
-            findings.AtPipe(Findings.Incomplete, id, $"is in the design but not in the scheme.");
+            findings.AtPipe(VerifierFindings.Incomplete, id, $"is in the design but not in the scheme.");
         }
 
         return links;

@@ -4,7 +4,7 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Designs.Verifying;
 
 /// <summary>Checks one link's pipes against the catalogue and the limits, and works out their flows, losses and costs.</summary>
-internal sealed class PipeCheck(Scheme scheme, Findings findings)
+internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
 {
     private readonly Dictionary<(double DiameterMm, double Roughness), double> pricesRsPerM = scheme.Catalogue
         .GroupBy(size => (size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness))
@@ -15,7 +15,7 @@ internal sealed class PipeCheck(Scheme scheme, Findings findings)
         var segments = branch.Design.Segments;
         if (!(link.ExistingDiameterMm is null ? IsNewPipe(link, segments) : IsExistingPipe(link, segments)))
         {
-            findings.AtPipe(Findings.BadPipe, link.Id, $"is not laid as its link allows: the lengths must make {link.LengthM} m with the larger size first, an existing pipe must stay, and a parallel one needs permission.");
+            findings.AtPipe(VerifierFindings.BadPipe, link.Id, $"is not laid as its link allows: the lengths must make {link.LengthM} m with the larger size first, an existing pipe must stay, and a parallel one needs permission.");
             return ([], 0);
         }
 
@@ -24,12 +24,12 @@ internal sealed class PipeCheck(Scheme scheme, Findings findings)
         {
             if (state.Kind != SegmentKind.Existing && !pricesRsPerM.ContainsKey((state.DiameterMm, state.Roughness)))
             {
-                findings.AtPipe(Findings.BadPipe, link.Id, $"uses {state.DiameterMm} mm with roughness {state.Roughness}, which is not in the catalogue.");
+                findings.AtPipe(VerifierFindings.BadPipe, link.Id, $"uses {state.DiameterMm} mm with roughness {state.Roughness}, which is not in the catalogue.");
             }
 
             if (!IsBelowMaxima(state) || (!IsAboveMinimum(state) && MinimumApplies(link, branch)))
             {
-                findings.AtPipe(Findings.LimitBroken, link.Id, $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} mm, outside the limits.");
+                findings.AtPipe(VerifierFindings.LimitBroken, link.Id, $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} mm, outside the limits.");
             }
         }
 
@@ -53,7 +53,7 @@ internal sealed class PipeCheck(Scheme scheme, Findings findings)
             (lengthM, upstreamMm) = (lengthM + segment.LengthM, segment.DiameterMm);
         }
 
-        return Findings.IsWithin(lengthM, link.LengthM, link.LengthM);
+        return VerifierFindings.IsWithin(lengthM, link.LengthM, link.LengthM);
     }
 
     private bool IsExistingPipe(Link link, IReadOnlyList<Segment> segments) => segments switch
@@ -84,10 +84,10 @@ internal sealed class PipeCheck(Scheme scheme, Findings findings)
     }
 
     private bool IsBelowMaxima(SegmentState state) =>
-        Findings.IsWithin(HeadlossMPerKm(state), 0, scheme.Limits.MaxHeadlossMPerKm ?? double.MaxValue)
-        && Findings.IsWithin(state.SpeedMPerS, 0, scheme.Limits.MaxSpeedMPerS ?? double.MaxValue);
+        VerifierFindings.IsWithin(HeadlossMPerKm(state), 0, scheme.Limits.MaxHeadlossMPerKm ?? double.MaxValue)
+        && VerifierFindings.IsWithin(state.SpeedMPerS, 0, scheme.Limits.MaxSpeedMPerS ?? double.MaxValue);
 
-    private bool IsAboveMinimum(SegmentState state) => Findings.IsWithin(HeadlossMPerKm(state), scheme.Limits.MinHeadlossMPerKm, double.MaxValue);
+    private bool IsAboveMinimum(SegmentState state) => VerifierFindings.IsWithin(HeadlossMPerKm(state), scheme.Limits.MinHeadlossMPerKm, double.MaxValue);
 
     /// <summary>The minimum headloss is dropped for a link where no way of laying it, in either role, meets all the limits.</summary>
     private bool MinimumApplies(Link link, Branch branch)

@@ -4,7 +4,7 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Designs.Verifying;
 
 /// <summary>Checks one link's pump against the settings, and works out its head and costs.</summary>
-internal sealed class PumpCheck(Scheme scheme, Findings findings)
+internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
 {
     private readonly PumpSettings? settings = scheme.PumpsInUse();
     private readonly HashSet<string> forbidden = [.. scheme.PumpsInUse()?.ForbiddenOn ?? []];
@@ -21,14 +21,14 @@ internal sealed class PumpCheck(Scheme scheme, Findings findings)
 
         if (settings is null || flowLps <= 0 || forbidden.Contains(link.LinkId))
         {
-            findings.AtPipe(Findings.BadPump, link.LinkId, $"may not have a pump.");
+            findings.AtPipe(VerifierFindings.BadPump, link.LinkId, $"may not have a pump.");
             return null;
         }
 
         var (leastKw, mostKw) = isFixed ? (requiredKw, requiredKw) : (settings.MinPowerKw, settings.MaxPowerKw);
-        if (!Findings.IsWithin(powerKw, leastKw, mostKw))
+        if (!VerifierFindings.IsWithin(powerKw, leastKw, mostKw))
         {
-            findings.AtPipe(Findings.BadPump, link.LinkId, $"has a pump of {powerKw:0.###} kW, outside {leastKw} to {mostKw} kW.");
+            findings.AtPipe(VerifierFindings.BadPump, link.LinkId, $"has a pump of {powerKw:0.###} kW, outside {leastKw} to {mostKw} kW.");
         }
 
         var yearlyRs = powerKw * settings.YearlyEnergyRsPerKw(scheme.SupplyHoursOf(link.Role));

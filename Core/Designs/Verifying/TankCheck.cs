@@ -6,7 +6,7 @@ namespace WaterOpt.Core.Designs.Verifying;
 internal static class TankCheck
 {
     /// <returns>The tank at each node, by index.</returns>
-    public static TankState?[] Run(Layout layout, Findings findings)
+    public static TankState?[] Run(Layout layout, VerifierFindings findings)
     {
         var scheme = layout.Scheme;
         var settings = scheme.TanksInUse();
@@ -25,7 +25,7 @@ internal static class TankCheck
                 leaving[branch.UpstreamIndex].FedLps += branch.CarriedDemandLps;
                 if (settings is null or { Placement: TankPlacement.EveryVillage } || branch.UpstreamIndex == layout.Source || leaving[branch.NodeIndex].Primary)
                 {
-                    findings.AtPipe(Findings.BadRole, branch.Design.LinkId, $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without secondary networks.");
+                    findings.AtPipe(VerifierFindings.BadRole, branch.Design.LinkId, $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without secondary networks.");
                 }
             }
             else
@@ -34,7 +34,7 @@ internal static class TankCheck
                 servedLps = settings is null ? 0 : scheme.DemandLps(node) + leaving[branch.NodeIndex].FedLps;
                 if (tank is null && (servedLps > 0 || leaving[branch.NodeIndex].Secondary))
                 {
-                    findings.AtNode(Findings.BadTank, node.Id, $"has a demand or a secondary pipe to supply, but no tank.");
+                    findings.AtNode(VerifierFindings.BadTank, node.Id, $"has a demand or a secondary pipe to supply, but no tank.");
                 }
             }
 
@@ -42,19 +42,19 @@ internal static class TankCheck
             {
                 if (required.Contains(node.Id))
                 {
-                    findings.AtNode(Findings.BadTank, node.Id, $"must have a tank, but has none.");
+                    findings.AtNode(VerifierFindings.BadTank, node.Id, $"must have a tank, but has none.");
                 }
             }
             else if (settings is null || servedLps <= 0)
             {
-                findings.AtNode(Findings.BadTank, node.Id, $"has a tank that serves nothing.");
+                findings.AtNode(VerifierFindings.BadTank, node.Id, $"has a tank that serves nothing.");
             }
             else
             {
                 if (forbidden.Contains(node.Id) || (scheme.DemandLps(node) <= 0 && !settings.AllowAtZeroDemandNodes)
                     || (settings.Placement == TankPlacement.NextToSource && branch.UpstreamIndex != layout.Source))
                 {
-                    findings.AtNode(Findings.BadTank, node.Id, $"may not have a tank.");
+                    findings.AtNode(VerifierFindings.BadTank, node.Id, $"may not have a tank.");
                 }
 
                 tanks[branch.NodeIndex] = Price(tank, servedLps, settings, findings);
@@ -64,18 +64,18 @@ internal static class TankCheck
         return tanks;
     }
 
-    private static TankState Price(TankDesign tank, double servedLps, TankSettings settings, Findings findings)
+    private static TankState Price(TankDesign tank, double servedLps, TankSettings settings, VerifierFindings findings)
     {
-        if (!Findings.IsWithin(tank.HeightM, settings.MinHeightM, settings.MaxHeightM))
+        if (!VerifierFindings.IsWithin(tank.HeightM, settings.MinHeightM, settings.MaxHeightM))
         {
-            findings.AtNode(Findings.BadTank, tank.NodeId, $"has a tank {tank.HeightM:0.###} m high, outside {settings.MinHeightM} to {settings.MaxHeightM} m.");
+            findings.AtNode(VerifierFindings.BadTank, tank.NodeId, $"has a tank {tank.HeightM:0.###} m high, outside {settings.MinHeightM} to {settings.MaxHeightM} m.");
         }
 
         var capacityL = settings.CapacityL(servedLps);
         var costRs = settings.CostRs(capacityL);
         if (costRs is null)
         {
-            findings.AtNode(Findings.BadTank, tank.NodeId, $"has a tank of {capacityL:0} litres, which no row of the tank cost table holds.");
+            findings.AtNode(VerifierFindings.BadTank, tank.NodeId, $"has a tank of {capacityL:0} litres, which no row of the tank cost table holds.");
         }
 
         return new TankState(tank.NodeId, tank.HeightM, capacityL, (costRs ?? 0) + (settings.HeightCostRsPerM * tank.HeightM));

@@ -24,7 +24,7 @@ internal static class IdChecks
 
     public static bool IsUsable([NotNullWhen(true)] string? id) => !string.IsNullOrWhiteSpace(id) && id.Length <= MaxIdLength;
 
-    public static SchemeIds Check(Scheme scheme, Findings findings)
+    public static SchemeIds Check(Scheme scheme, ValidationFindings findings)
     {
         var ids = new SchemeIds(IndexVertices(scheme, findings), IndexLinks(scheme, findings));
         for (var index = 0; index < scheme.Links.Count; index++)
@@ -49,7 +49,7 @@ internal static class IdChecks
         return ids;
     }
 
-    private static IdIndex IndexVertices(Scheme scheme, Findings findings)
+    private static IdIndex IndexVertices(Scheme scheme, ValidationFindings findings)
     {
         var vertices = new IdIndex(scheme.Nodes.Count + 1);
         if (CheckUsable(scheme.Source.Id, new(SchemePart.Source, Field: nameof(Source.Id)), "id", findings))
@@ -71,7 +71,7 @@ internal static class IdChecks
         return vertices;
     }
 
-    private static IdIndex IndexLinks(Scheme scheme, Findings findings)
+    private static IdIndex IndexLinks(Scheme scheme, ValidationFindings findings)
     {
         var links = new IdIndex(scheme.Links.Count);
         for (var index = 0; index < scheme.Links.Count; index++)
@@ -86,7 +86,7 @@ internal static class IdChecks
         return links;
     }
 
-    private static void CheckEnd(IdIndex vertices, string id, SchemePlace place, string end, Findings findings)
+    private static void CheckEnd(IdIndex vertices, string id, SchemePlace place, string end, ValidationFindings findings)
     {
         if (vertices.Find(id) < 0 && CheckUsable(id, place, $"{end} node", findings))
         {
@@ -94,7 +94,7 @@ internal static class IdChecks
         }
     }
 
-    private static void CheckList(SchemeIds ids, IEnumerable<string> list, SchemePlace start, Findings findings)
+    private static void CheckList(SchemeIds ids, IEnumerable<string> list, SchemePlace start, ValidationFindings findings)
     {
         var (known, unknown, noun) = start.Part is SchemePart.TankRequiredAt or SchemePart.TankForbiddenAt
             ? (ids.Vertices, UnknownNode, "node")
@@ -129,7 +129,7 @@ internal static class IdChecks
         }
     }
 
-    private static bool CheckUsable(string? id, SchemePlace place, string what, Findings findings)
+    private static bool CheckUsable(string? id, SchemePlace place, string what, ValidationFindings findings)
     {
         if (string.IsNullOrWhiteSpace(id))
         {

@@ -9,7 +9,7 @@ internal static class NumberChecks
     private static readonly DiagnosticKind OutOfRange = new("number-out-of-range", Severity.Error, "A number makes no sense for what it measures.");
 
     /// <summary>Everything but the price lists.</summary>
-    public static void Check(Scheme scheme, Findings findings)
+    public static void Check(Scheme scheme, ValidationFindings findings)
     {
         Check(scheme, Quantities.General, new(SchemePart.General), findings);
         Check(scheme.Limits, Quantities.OfLimits, new(SchemePart.Limits), findings);
@@ -44,7 +44,7 @@ internal static class NumberChecks
         }
     }
 
-    public static void CheckEach<T>(IReadOnlyList<T> items, Quantity<T>[] quantities, SchemePart part, Findings findings)
+    public static void CheckEach<T>(IReadOnlyList<T> items, Quantity<T>[] quantities, SchemePart part, ValidationFindings findings)
     {
         for (var index = 0; index < items.Count; index++)
         {
@@ -52,7 +52,7 @@ internal static class NumberChecks
         }
     }
 
-    public static void CheckValue(double? given, Quantity quantity, SchemePlace item, Findings findings)
+    public static void CheckValue(double? given, Quantity quantity, SchemePlace item, ValidationFindings findings)
     {
         if (given is { } value && !quantity.Allows(value))
         {
@@ -60,7 +60,7 @@ internal static class NumberChecks
         }
     }
 
-    private static void Check<T>(T item, Quantity<T>[] quantities, SchemePlace place, Findings findings)
+    private static void Check<T>(T item, Quantity<T>[] quantities, SchemePlace place, ValidationFindings findings)
     {
         foreach (var quantity in quantities)
         {
@@ -68,7 +68,7 @@ internal static class NumberChecks
         }
     }
 
-    private static void CheckPoint(GeoPoint? point, SchemePlace place, Findings findings)
+    private static void CheckPoint(GeoPoint? point, SchemePlace place, ValidationFindings findings)
     {
         if (point is not null)
         {
@@ -77,7 +77,7 @@ internal static class NumberChecks
     }
 
     // Each rate may be in range while their compounding is not.
-    private static void CheckDiscounting(PumpSettings pumps, Findings findings)
+    private static void CheckDiscounting(PumpSettings pumps, ValidationFindings findings)
     {
         const double mostYearlyBills = 100_000;
         if (Array.TrueForAll(Quantities.OfPumps, quantity => quantity.Allows(quantity.ValueOf(pumps) ?? 0)) && pumps.DiscountFactor() > mostYearlyBills)
@@ -90,7 +90,7 @@ internal static class NumberChecks
         }
     }
 
-    private static void Report(double value, Quantity quantity, SchemePlace item, Findings findings) =>
+    private static void Report(double value, Quantity quantity, SchemePlace item, ValidationFindings findings) =>
         findings.Add(double.IsFinite(value) ? OutOfRange : NotFinite, item with { Field = item.Field ?? quantity.Field }, () =>
         {
             var isSetting = item.Field is null && item.Part is SchemePart.General or SchemePart.Limits or SchemePart.PerCapita or SchemePart.Source or SchemePart.Tanks or SchemePart.Pumps;

@@ -11,7 +11,7 @@ internal static class PlacementChecks
     private static readonly DiagnosticKind DryPump = new("fixed-pump-without-flow", Severity.Error, "A fixed pump is on a pipe that carries no water.");
 
     /// <param name="tree">Null if the links form none; the rules that speak of above and below then wait.</param>
-    public static void Check(Scheme scheme, SchemeIds ids, SpanningForest? tree, Findings findings)
+    public static void Check(Scheme scheme, SchemeIds ids, SpanningForest? tree, ValidationFindings findings)
     {
         var hasFlow = tree is null ? null : FlowsInto(scheme, tree);
         if (scheme.TanksInUse() is { RequiredAt.Count: > 0 } tanks)
@@ -40,7 +40,7 @@ internal static class PlacementChecks
         }
     }
 
-    private static void CheckRequiredTanks(Scheme scheme, TankSettings tanks, SchemeIds ids, SpanningForest? tree, bool[]? hasFlow, Findings findings)
+    private static void CheckRequiredTanks(Scheme scheme, TankSettings tanks, SchemeIds ids, SpanningForest? tree, bool[]? hasFlow, ValidationFindings findings)
     {
         var forbidden = tanks.ForbiddenAt.ToHashSet();
         var blockers = tree is null ? null : TanklessVillagesAbove(scheme, tree, forbidden);

@@ -10,7 +10,7 @@ internal static class PriceChecks
     private static readonly DiagnosticKind OutOfOrder = new("price-out-of-order", Severity.Warning, "A pipe size costs less than a smaller one of the same roughness.");
 
     /// <param name="defaultRoughness">Null for rates, where a size without a roughness stands for any.</param>
-    public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, double? defaultRoughness, Findings findings)
+    public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, double? defaultRoughness, ValidationFindings findings)
     {
         NumberChecks.CheckEach(sizes, Quantities.OfPipeSize, SchemePart.PipeSize, findings);
         UnitSlipChecks.CheckCatalogue(sizes, findings);
@@ -26,7 +26,7 @@ internal static class PriceChecks
         }
     }
 
-    public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, Findings findings)
+    public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, ValidationFindings findings)
     {
         NumberChecks.CheckEach(rows, Quantities.OfTankCostRow, SchemePart.TankCostRow, findings);
         UnitSlipChecks.CheckTankCosts(rows, findings);
@@ -37,7 +37,7 @@ internal static class PriceChecks
         }
     }
 
-    private static void CheckPrice(PipeSize size, PipeSize? previous, SchemePlace place, Findings findings)
+    private static void CheckPrice(PipeSize size, PipeSize? previous, SchemePlace place, ValidationFindings findings)
     {
         if (previous?.DiameterMm == size.DiameterMm && previous.CostRsPerM != size.CostRsPerM)
         {

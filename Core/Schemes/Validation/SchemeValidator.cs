@@ -8,7 +8,7 @@ public static class SchemeValidator
     /// <returns>Errors, then warnings, then notes. Without errors, <see cref="Network.From"/> is safe.</returns>
     public static IReadOnlyList<Diagnostic> Validate(Scheme scheme, SchemeLocator? locator = null)
     {
-        var findings = new Findings(place => PlaceWords.Of(scheme, place), locator);
+        var findings = new ValidationFindings(place => PlaceWords.Of(scheme, place), locator);
         SizeChecks.Check(scheme, findings);
         var ids = IdChecks.Check(scheme, findings);
         var tree = TreeChecks.Check(scheme, ids, findings);

@@ -12,7 +12,7 @@ internal static class SettingChecks
     private static readonly DiagnosticKind UnusedRoughness = new("roughness-without-existing", Severity.Note, "A pipe has a roughness of its own but no existing diameter, so the roughness is not used.");
     private static readonly DiagnosticKind DemandAndPopulation = new("demand-and-population", Severity.Note, "A node gives both: its demand sets the flows, and its population the cost per person.");
 
-    public static void Check(Scheme scheme, Findings findings)
+    public static void Check(Scheme scheme, ValidationFindings findings)
     {
         var limits = scheme.Limits;
         CheckOrder(limits.MinHeadlossMPerKm, limits.MaxHeadlossMPerKm, "headloss", "m/km", new(SchemePart.Limits, Field: nameof(Limits.MinHeadlossMPerKm)), findings);
@@ -30,7 +30,7 @@ internal static class SettingChecks
         CheckNewLinks(scheme, findings);
     }
 
-    public static void CheckOrder(double min, double? max, string what, string unit, SchemePlace place, Findings findings)
+    public static void CheckOrder(double min, double? max, string what, string unit, SchemePlace place, ValidationFindings findings)
     {
         if (min > max && max >= 0 && double.IsFinite(min))
         {
@@ -38,7 +38,7 @@ internal static class SettingChecks
         }
     }
 
-    private static void CheckPumpSizes(PumpSettings pumps, Findings findings)
+    private static void CheckPumpSizes(PumpSettings pumps, ValidationFindings findings)
     {
         CheckOrder(pumps.MinPowerKw, pumps.MaxPowerKw, "pump size", "kW", new(SchemePart.Pumps, Field: nameof(PumpSettings.MinPowerKw)), findings);
         foreach (var (index, pump) in pumps.Fixed.Index())
@@ -55,7 +55,7 @@ internal static class SettingChecks
         }
     }
 
-    private static void CheckDemands(Scheme scheme, Findings findings)
+    private static void CheckDemands(Scheme scheme, ValidationFindings findings)
     {
         if (scheme.Nodes.Count > 0 && scheme.Nodes.All(node => (node.DemandLps ?? node.Population ?? 0) == 0))
         {
@@ -73,7 +73,7 @@ internal static class SettingChecks
         }
     }
 
-    private static void CheckNewLinks(Scheme scheme, Findings findings)
+    private static void CheckNewLinks(Scheme scheme, ValidationFindings findings)
     {
         foreach (var (index, link) in scheme.Links.Index().Where(link => link.Item.ExistingDiameterMm is null))
         {

@@ -14,7 +14,7 @@ internal static class SizeChecks
     private static readonly DiagnosticKind NoTankCosts = new("empty-tank-costs", Severity.Error, "Tanks are switched on, but have no prices.");
     private static readonly DiagnosticKind TooLarge = new("scheme-too-large", Severity.Error, "The scheme has more nodes, pipe sizes or tank cost rows than can be designed.");
 
-    public static void Check(Scheme scheme, Findings findings)
+    public static void Check(Scheme scheme, ValidationFindings findings)
     {
         var nodes = new SchemePlace(SchemePart.General, Field: nameof(Scheme.Nodes));
         var catalogue = new SchemePlace(SchemePart.General, Field: nameof(Scheme.Catalogue));

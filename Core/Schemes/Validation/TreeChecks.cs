@@ -15,7 +15,7 @@ internal static class TreeChecks
     private static readonly DiagnosticKind Reversed = new("link-reversed", Severity.Note, "A pipe is drawn against the flow, and is turned round.");
 
     /// <returns>The tree; null if the links do not form one.</returns>
-    public static SpanningForest? Check(Scheme scheme, SchemeIds ids, Findings findings)
+    public static SpanningForest? Check(Scheme scheme, SchemeIds ids, ValidationFindings findings)
     {
         var forest = new SpanningForest(scheme.Links, ids.Vertices, scheme.Nodes.Count + 1);
         var closers = new List<int>();
@@ -43,7 +43,7 @@ internal static class TreeChecks
         return forest;
     }
 
-    private static void ReportLoops(Scheme scheme, SpanningForest forest, List<int> closers, Findings findings)
+    private static void ReportLoops(Scheme scheme, SpanningForest forest, List<int> closers, ValidationFindings findings)
     {
         if (closers.Count == 0)
         {
@@ -69,7 +69,7 @@ internal static class TreeChecks
             Wording.Named("pipe", links.ConvertAll(link => IdChecks.IsUsable(scheme.Links[link].Id) ? scheme.Links[link].Id : "(no id)"), most);
     }
 
-    private static void ReportIslands(Scheme scheme, SchemeIds ids, SpanningForest forest, Findings findings)
+    private static void ReportIslands(Scheme scheme, SchemeIds ids, SpanningForest forest, ValidationFindings findings)
     {
         foreach (var island in forest.Islands)
         {
@@ -86,7 +86,7 @@ internal static class TreeChecks
         }
     }
 
-    private static void ReportReversals(Scheme scheme, SpanningForest tree, Findings findings)
+    private static void ReportReversals(Scheme scheme, SpanningForest tree, ValidationFindings findings)
     {
         for (var index = 0; index < scheme.Links.Count; index++)
         {

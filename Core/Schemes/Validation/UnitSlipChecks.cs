@@ -24,7 +24,7 @@ internal static class UnitSlipChecks
     private static readonly DiagnosticKind Tariff = new("tariff-unit", Severity.Warning, "The tariff looks like paise, not rupees.");
 
     /// <summary>Everything but the price lists.</summary>
-    public static void Check(Scheme scheme, Findings findings)
+    public static void Check(Scheme scheme, ValidationFindings findings)
     {
         CheckSourceHead(scheme, findings);
         CheckDemands(scheme, findings);
@@ -54,7 +54,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, Findings findings)
+    public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, ValidationFindings findings)
     {
         // A catalogue is in one unit throughout, so its smallest size speaks for all.
         var tiny = sizes.Index().Where(size => size.Item.DiameterMm is > 0 and < LeastRealDiameterMm).ToList();
@@ -73,7 +73,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, Findings findings)
+    public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, ValidationFindings findings)
     {
         if (rows.Count > 0 && rows.Max(row => row.MaxCapacityL) is > 0 and <= 5000 and var largestL)
         {
@@ -84,7 +84,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    public static void CheckTariff(double? tariffRsPerKwh, Findings findings)
+    public static void CheckTariff(double? tariffRsPerKwh, ValidationFindings findings)
     {
         if (tariffRsPerKwh is >= 100 and <= 10_000)
         {
@@ -92,7 +92,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckSourceHead(Scheme scheme, Findings findings)
+    private static void CheckSourceHead(Scheme scheme, ValidationFindings findings)
     {
         var (source, place) = (scheme.Source, new SchemePlace(SchemePart.Source, Field: nameof(Source.HeadM)));
         if (source.HeadM < source.ElevationM && double.IsFinite(source.HeadM + source.ElevationM))
@@ -112,7 +112,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckDemands(Scheme scheme, Findings findings)
+    private static void CheckDemands(Scheme scheme, ValidationFindings findings)
     {
         // Cubic metres a day are 86 times too much, which shows against a population long before it looks absurd by itself.
         const double mostTimesTheNeed = 30;
@@ -137,7 +137,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckLinks(IReadOnlyList<Link> links, Findings findings)
+    private static void CheckLinks(IReadOnlyList<Link> links, ValidationFindings findings)
     {
         foreach (var (index, link) in links.Index().Where(link => link.Item.ExistingDiameterMm is not null))
         {
@@ -159,7 +159,7 @@ internal static class UnitSlipChecks
     private static string DiameterAdvice(double diameter) =>
         diameter <= MostDiameterInMetres ? "If that is metres, multiply by 1,000." : "If that is inches, multiply by 25.4.";
 
-    private static void CheckRoughness(double? roughness, SchemePlace place, Findings findings)
+    private static void CheckRoughness(double? roughness, SchemePlace place, ValidationFindings findings)
     {
         if (roughness is (>= 1 and < 40) or (> 170 and <= 1000))
         {
@@ -167,7 +167,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckPercent(double percent, double mostAsFraction, string label, SchemePlace place, Findings findings)
+    private static void CheckPercent(double percent, double mostAsFraction, string label, SchemePlace place, ValidationFindings findings)
     {
         if (percent > 0 && percent <= mostAsFraction)
         {
@@ -175,7 +175,7 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckFactor(double factor, string label, SchemePlace place, Findings findings)
+    private static void CheckFactor(double factor, string label, SchemePlace place, ValidationFindings findings)
     {
         if (factor is >= 10 and <= 365)
         {

@@ -14,13 +14,13 @@ internal sealed class DesignModel
     private const double TrickleShare = 1e-5;
     private const double LargestSoundCoefficient = 1e6;
 
-    private readonly Problem problem;
+    private readonly IlpProblem problem;
     private readonly HydraulicModel hydraulics;
     private readonly List<(int Node, TankRow[] Rows)> pricedTanks = [];
 
     /// <exception cref="TimeoutException">The budget's time ran out.</exception>
     /// <exception cref="InsufficientMemoryException">The model outgrew the budget's memory.</exception>
-    public DesignModel(Formulation formulation, Problem problem, Budget budget)
+    public DesignModel(Formulation formulation, IlpProblem problem, Budget budget)
     {
         this.problem = problem;
         Model = new LinearModel(budget);

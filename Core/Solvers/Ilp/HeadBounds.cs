@@ -35,12 +35,12 @@ internal sealed class HeadBounds
     // Frictions are rounded outwards to about a millimetre, so that a trickle leaves no range as narrow as a tolerance.
     private const double StepM = 1.0 / 1024;
 
-    private readonly Problem problem;
+    private readonly IlpProblem problem;
     private readonly Network network;
     private readonly RoleBounds[,] bounds;
     private readonly double[] maxHeightsM;
 
-    public HeadBounds(Problem problem)
+    public HeadBounds(IlpProblem problem)
     {
         this.problem = problem;
         network = problem.Network;
@@ -73,7 +73,7 @@ internal sealed class HeadBounds
                 maxHeightsM[node] = Math.Max(tanks.MinHeightM, Math.Min(tanks.MaxHeightM, usefulHeightM));
             }
 
-            foreach (var role in Problem.Roles)
+            foreach (var role in IlpProblem.Roles)
             {
                 if ((role == LinkRole.Secondary && !site.MayBeSecondary) || Survey(node, role) is not { } pipes)
                 {
@@ -113,7 +113,7 @@ internal sealed class HeadBounds
         for (var node = 1; node < network.NodeCount; node++)
         {
             var site = network[node];
-            foreach (var role in Problem.Roles)
+            foreach (var role in IlpProblem.Roles)
             {
                 ref var own = ref bounds[node, (int)role];
                 var reachM = MostStartM(node, role) - own.LeastFrictionM - site.ValveDropM + own.FixedLiftM + own.MaxLiftM;

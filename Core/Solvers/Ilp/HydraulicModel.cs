@@ -10,7 +10,7 @@ internal sealed class HydraulicModel
     private readonly List<Linear> decisions = [];
 
     /// <param name="ignoredFrictionM">An option that loses less counts as losing nothing, which can only lower the cost.</param>
-    public HydraulicModel(LinearModel model, Problem problem, HeadBounds bounds, IPipeLengths pipeLengths, double ignoredFrictionM)
+    public HydraulicModel(LinearModel model, IlpProblem problem, HeadBounds bounds, IPipeLengths pipeLengths, double ignoredFrictionM)
     {
         var count = problem.Network.NodeCount;
         (Primary, Pipes, Pumps, Tanks) = (new Linear[count], new PipeShares[count], new LinkPump[count], new TankSite[count]);
@@ -50,7 +50,7 @@ internal sealed class HydraulicModel
     /// <summary>The yes-or-no choices that leave only a linear programme, in the same order whatever the family of pipe lengths.</summary>
     public IReadOnlyList<Linear> Decisions => decisions;
 
-    private static bool[] Allowed(Problem problem, HeadBounds bounds, int link, LinkRole role)
+    private static bool[] Allowed(IlpProblem problem, HeadBounds bounds, int link, LinkRole role)
     {
         var allowed = new bool[problem.OptionCount];
         problem.UsefulOptions(link, role).ForEach(option => allowed[option] = bounds[link, role].IsPossible);
@@ -58,13 +58,13 @@ internal sealed class HydraulicModel
     }
 
     /// <summary>(32) or (38), and the pipes' cost.</summary>
-    private Linear AddFriction(LinearModel model, Problem problem, int link, PipeOptions options, double ignoredFrictionM)
+    private Linear AddFriction(LinearModel model, IlpProblem problem, int link, PipeOptions options, double ignoredFrictionM)
     {
         var (parts, mostM) = (new List<Linear>(), 0.0);
         for (var option = 0; option < problem.OptionCount; option++)
         {
             model.Charge(problem.PipeCostRs(link, option) * Pipes[link].Total(option));
-            foreach (var role in Problem.Roles)
+            foreach (var role in IlpProblem.Roles)
             {
                 var (allowed, shares) = role == LinkRole.Primary ? (options.Primary, Pipes[link].Primary) : (options.Secondary, Pipes[link].Secondary);
                 if (allowed[option] && problem.FrictionM(link, role, option) >= ignoredFrictionM)

@@ -38,7 +38,7 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
     public SolverOutcome Solve(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation)
     {
         var budget = new Budget(options.TimeLimit, MemoryBytes, cancellation);
-        var problem = new Problem(network, tables);
+        var problem = new IlpProblem(network, tables);
         try
         {
             // On such numbers HiGHS and CBC have called dearer designs optimal, and SCIP has not.
@@ -74,7 +74,7 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         var budget = new Budget(timeLimit, MemoryBytes, cancellation);
         try
         {
-            return RelaxationRs(new DesignModel(Formulation, new Problem(network, tables), budget).Model, budget);
+            return RelaxationRs(new DesignModel(Formulation, new IlpProblem(network, tables), budget).Model, budget);
         }
         catch (Exception exception) when (exception is TimeoutException or InsufficientMemoryException or BackEndException)
         {
@@ -99,7 +99,7 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
     /// Nearly always one solve. Where the back end's optimum owes something to its tolerances, the polished design costs more
     /// than the bound or does not exist; those choices are then settled, and the search goes on among the others.
     /// </summary>
-    private static SolverOutcome Search(Problem problem, DesignModel built, SolverOptions options, Budget budget)
+    private static SolverOutcome Search(IlpProblem problem, DesignModel built, SolverOptions options, Budget budget)
     {
         var model = built.Model;
         var statistics = new IlpStatistics(

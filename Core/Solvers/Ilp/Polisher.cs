@@ -19,7 +19,7 @@ internal static class Polisher
 
     /// <returns>The cheapest design with the solution's choices; null if they allow none.</returns>
     /// <exception cref="TimeoutException">The budget's time ran out.</exception>
-    public static PricedDesign? Polish(Problem problem, DesignModel solved, double[] values, Budget budget)
+    public static PricedDesign? Polish(IlpProblem problem, DesignModel solved, double[] values, Budget budget)
     {
         if (solved.TankCostRsAt(values) is not { } tankCostRs)
         {
@@ -48,7 +48,7 @@ internal static class Polisher
         return new PricedDesign(DesignAssembly.Assemble(problem.Network, problem.Tables, choices), tankCostRs + model.CostRsAt(solution.Values!));
     }
 
-    private static LinkChoice ChoiceAt(Problem problem, HydraulicModel hydraulics, int link, double[] values)
+    private static LinkChoice ChoiceAt(IlpProblem problem, HydraulicModel hydraulics, int link, double[] values)
     {
         var role = hydraulics.Primary[link].ValueAt(values) > 0.5 ? LinkRole.Primary : LinkRole.Secondary;
         var shares = role == LinkRole.Primary ? hydraulics.Pipes[link].Primary : hydraulics.Pipes[link].Secondary;

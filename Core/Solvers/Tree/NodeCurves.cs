@@ -6,7 +6,7 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>The way up: a node's two curves, from its children's. Each thread has its own instance.</summary>
-internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDisposable
+internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : IDisposable
 {
     private const int UsedDetailFactor = 4;
 
@@ -39,17 +39,17 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDispo
     {
         ref var record = ref records[node];
         LoadBranches(node);
-        SumBranches(record.Reach.Secondary, LinkRole.Secondary);
+        SumBranches(record.ReachableHeads.Secondary, LinkRole.Secondary);
         Keep(ref record.Secondary, problem.IsOnMain(node), exactPieces);
 
-        ComputePrimary(node, record.Reach);
+        ComputePrimary(node, record.ReachableHeads);
         Keep(ref record.Primary, problem.IsOnMain(node), exactPieces);
     }
 
     /// <summary>The branches that the node's tank could feed, with their curves.</summary>
     public Junction LoadBranches(int node)
     {
-        var reach = records[node].Reach;
+        var reach = records[node].ReachableHeads;
         open.Clear();
         settled.Clear();
         foreach (var child in problem.Network.Children(node))
@@ -64,8 +64,8 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDispo
     }
 
     /// <summary>Whether a tank at the node above could feed this one.</summary>
-    public static bool IsOpen(Problem problem, NodeRecord[] records, int child) =>
-        !problem.Network[child].IsDry && records[child].Secondary.Curve.Count > 0 && !records[problem.Network[child].Parent].Reach.Level.IsEmpty;
+    public static bool IsOpen(TreeProblem problem, NodeRecord[] records, int child) =>
+        !problem.Network[child].IsDry && records[child].Secondary.Curve.Count > 0 && !records[problem.Network[child].Parent].ReachableHeads.Level.IsEmpty;
 
     private void Keep(ref RoleRecord record, bool isOnMain, int exactPieces)
     {
@@ -95,7 +95,7 @@ internal sealed class NodeCurves(Problem problem, NodeRecord[] records) : IDispo
         curve.Clip(heads);
     }
 
-    private void ComputePrimary(int node, Reach reach)
+    private void ComputePrimary(int node, ReachableHeads reach)
     {
         ref readonly var site = ref problem.Network[node];
         if (problem.Tanks is not { } prices || (reach.Level.IsEmpty && site.DemandLps == 0 && !site.MustHaveTank))

@@ -6,7 +6,7 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>The way down: given a node's role and head, decides its tank and the links that leave it. Each thread has its own instance.</summary>
-internal sealed class NodeDecisions(Problem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves)
+internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves)
 {
     private readonly LinkChooser chooser = new(problem);
     private readonly ZonePicker? picker = problem.NewZonePicker();

@@ -7,7 +7,7 @@ namespace WaterOpt.Core.Solvers.Tree;
 /// <summary>All that a solve keeps for one node.</summary>
 internal struct NodeRecord
 {
-    public Reach Reach;
+    public ReachableHeads ReachableHeads;
 
     /// <summary>The node when a primary link reaches it.</summary>
     public RoleRecord Primary;

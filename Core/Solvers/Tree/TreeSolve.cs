@@ -11,20 +11,20 @@ internal sealed class TreeSolve : IDisposable
     // A thinned curve is either exact at a head, but for rounding, or far below the truth.
     private const double PromiseTolerance = 1e-12;
 
-    private readonly Problem problem;
-    private readonly Schedule schedule;
+    private readonly TreeProblem problem;
+    private readonly SubtreeScheduler scheduler;
     private readonly NodeRecord[] records;
     private readonly LinkChoice[] choices;
     private readonly NodeCurves[] curves;
     private readonly NodeDecisions[] decisions;
 
-    public TreeSolve(Problem problem)
+    public TreeSolve(TreeProblem problem)
     {
         this.problem = problem;
-        schedule = new Schedule(problem.Network, problem.Tuning.MostThreads);
+        scheduler = new SubtreeScheduler(problem.Network, problem.Tuning.MostThreads);
         records = ArrayPool<NodeRecord>.Shared.Rent(problem.Network.NodeCount);
         choices = ArrayPool<LinkChoice>.Shared.Rent(problem.Network.NodeCount);
-        curves = [.. Enumerable.Range(0, schedule.Threads).Select(_ => new NodeCurves(problem, records))];
+        curves = [.. Enumerable.Range(0, scheduler.Threads).Select(_ => new NodeCurves(problem, records))];
         decisions = [.. curves.Select(own => new NodeDecisions(problem, records, choices, own))];
     }
 
@@ -67,7 +67,7 @@ internal sealed class TreeSolve : IDisposable
         var curve = new CurveBuffer();
         foreach (var child in problem.Network.Children(0))
         {
-            links.Compute(child, LinkRole.Primary, records[child].Primary.Curve, records[0].Reach.Primary, curve);
+            links.Compute(child, LinkRole.Primary, records[child].Primary.Curve, records[0].ReachableHeads.Primary, curve);
             leastM = Math.Max(leastM, curve.Count > 0 ? curve.Pieces[0].HeadM : double.PositiveInfinity);
         }
 
@@ -85,12 +85,12 @@ internal sealed class TreeSolve : IDisposable
         ArrayPool<LinkChoice>.Shared.Return(choices);
     }
 
-    private void FindReaches(HeadRange sourceHeads) => schedule.FromSource((_, nodes) =>
+    private void FindReaches(HeadRange sourceHeads) => scheduler.FromSource((_, nodes) =>
     {
         foreach (var node in nodes)
         {
-            var reach = node == 0 ? Reach.AtSource(sourceHeads) : records[problem.Network[node].Parent].Reach.Down(problem, node);
-            records[node] = new NodeRecord { Reach = reach, Primary = { FocusM = reach.Primary.LeastM }, Secondary = { FocusM = reach.Secondary.LeastM } };
+            var reach = node == 0 ? ReachableHeads.AtSource(sourceHeads) : records[problem.Network[node].Parent].ReachableHeads.Down(problem, node);
+            records[node] = new NodeRecord { ReachableHeads = reach, Primary = { FocusM = reach.Primary.LeastM }, Secondary = { FocusM = reach.Secondary.LeastM } };
         }
     });
 
@@ -99,7 +99,7 @@ internal sealed class TreeSolve : IDisposable
         var exactPieces = problem.Tuning.FirstExactPieces << Rounds;
         var isFirstRound = ++Rounds == 1;
         Array.ForEach(curves, own => own.ForgetMains());
-        schedule.FromLeaves((thread, nodes) =>
+        scheduler.FromLeaves((thread, nodes) =>
         {
             for (var index = nodes.Length - 1; index >= 0 && nodes[index] > 0; index--)
             {
@@ -116,7 +116,7 @@ internal sealed class TreeSolve : IDisposable
     private bool Decide(bool onMains)
     {
         var promisesKept = true;
-        schedule.FromSource((thread, nodes) =>
+        scheduler.FromSource((thread, nodes) =>
         {
             for (var index = 0; index < nodes.Length; index++)
             {

@@ -19,7 +19,7 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
         var deadline = new Deadline(options.TimeLimit, cancellation);
         try
         {
-            using var solve = new TreeSolve(new Problem(network, tables, deadline, tuning));
+            using var solve = new TreeSolve(new TreeProblem(network, tables, deadline, tuning));
             return solve.Run();
         }
         catch (TimeoutException)

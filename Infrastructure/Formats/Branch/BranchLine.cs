@@ -13,7 +13,7 @@ internal enum BranchSection
 }
 
 /// <summary>A line that is not blank, and its fields.</summary>
-internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Text, Spot Spot)
+internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Text, FilePlace FilePlace)
 {
     private const int MaxFields = 16;
     private const int MaxTitleChars = 60;
@@ -28,7 +28,7 @@ internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Te
     private string[] Fields => fields ??= Text.Split((char[]?)null, MaxFields, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Blank past the end of the line.</summary>
-    public Cell this[int index] => Cell.Of(Fields.ElementAtOrDefault(index), Spot);
+    public Cell this[int index] => Cell.Of(Fields.ElementAtOrDefault(index), FilePlace);
 
     public static string TitleOf(BranchSection section) => Titles[(int)section];
 

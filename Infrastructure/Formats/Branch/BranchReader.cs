@@ -42,7 +42,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
                 continue;
             }
 
-            context.CheckCount(lineCounts[(int)section]++, line.Spot);
+            context.CheckCount(lineCounts[(int)section]++, line.FilePlace);
             Action<BranchLine> read = section switch
             {
                 BranchSection.Head => head.Add,
@@ -64,13 +64,13 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         return file.Finish();
     }
 
-    private static RefusalException Broken(Spot spot, string message) => new(InputDiagnostics.Damaged.At(spot.ToString(), message));
+    private static RefusalException Broken(FilePlace filePlace, string message) => new(InputDiagnostics.Damaged.At(filePlace.ToString(), message));
 
     private void Enter(BranchLine title, BranchSection expected)
     {
         if (title.Section != expected)
         {
-            throw Broken(title.Spot, expected > BranchSection.Sizes ? "A title stands after the pipe sizes, which must come last. Remove it." : $"The line \"{BranchLine.TitleOf(expected)}\" must come before this one. Add it, or put the sections in order.");
+            throw Broken(title.FilePlace, expected > BranchSection.Sizes ? "A title stands after the pipe sizes, which must come last. Remove it." : $"The line \"{BranchLine.TitleOf(expected)}\" must come before this one. Add it, or put the sections in order.");
         }
 
         if (expected == BranchSection.Pipes)
@@ -83,7 +83,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
     {
         if (head is not [.., var general, var units] || general.Count != 7 || units.Count != 6)
         {
-            throw Broken(title.Spot, "Above \"Pipe Data\" there must be a line of seven numbers (pipes, sizes, peak factor, least and greatest headloss, least pressure, formula) and a line of six unit codes. Correct them.");
+            throw Broken(title.FilePlace, "Above \"Pipe Data\" there must be a line of seven numbers (pipes, sizes, peak factor, least and greatest headloss, least pressure, formula) and a line of six unit codes. Correct them.");
         }
 
         counts = general;
@@ -91,11 +91,11 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         peakFactor = context.Number(general[2], "The peak factor", Unit.None) ?? 0;
         if (peakFactor < 1)
         {
-            context.Report(InputDiagnostics.Unreadable, general.Spot, $"The peak factor is {peakFactor}, but it must be at least 1: the supply hours are 24 divided by it. Correct it.");
+            context.Report(InputDiagnostics.Unreadable, general.FilePlace, $"The peak factor is {peakFactor}, but it must be at least 1: the supply hours are 24 divided by it. Correct it.");
         }
 
-        file.Set(Settings.Name, head.Count > 2 ? Cell.Of(head[0].Text, head[0].Spot) : default);
-        file.Set(Settings.PeakFactor, new(CellKind.Number, general.Spot, peakFactor >= 1 ? peakFactor : 1));
+        file.Set(Settings.Name, head.Count > 2 ? Cell.Of(head[0].Text, head[0].FilePlace) : default);
+        file.Set(Settings.PeakFactor, new(CellKind.Number, general.FilePlace, peakFactor >= 1 ? peakFactor : 1));
         file.Set(Settings.MinHeadloss, general[3]);
         file.Set(Settings.MaxHeadloss, general[4]);
         file.Set(Settings.MinPressure, general[5]);
@@ -110,7 +110,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
     {
         if (CellValues.AsId(code.Text) != "1")
         {
-            context.Report(UnknownCode, code.Spot, $"{what} is {Names.Quote(code.Text)}. Only 1 ({meaning}) is known. Convert the file's values to that, and set the code to 1.");
+            context.Report(UnknownCode, code.FilePlace, $"{what} is {Names.Quote(code.Text)}. Only 1 ({meaning}) is known. Convert the file's values to that, and set the code to 1.");
         }
     }
 
@@ -126,19 +126,19 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         var exists = diameterMm is not (0 or double.NaN);
         if (flag is not ("" or "N" or "E" or "P"))
         {
-            context.Report(UnknownCode, line.Spot, $"Pipe {id} has the flag {Names.Quote(line[6].Text)}. Only N (new), E (existing) and P (existing, parallel allowed) are known. Correct it.");
+            context.Report(UnknownCode, line.FilePlace, $"Pipe {id} has the flag {Names.Quote(line[6].Text)}. Only N (new), E (existing) and P (existing, parallel allowed) are known. Correct it.");
         }
         else if (exists && flag == "N")
         {
-            context.Report(FlagDisagrees, line.Spot, $"Pipe {id} is flagged as new but has a diameter of {diameterMm} mm, so it counts as existing and costs nothing. Set its diameter to 0 to have it designed and priced.");
+            context.Report(FlagDisagrees, line.FilePlace, $"Pipe {id} is flagged as new but has a diameter of {diameterMm} mm, so it counts as existing and costs nothing. Set its diameter to 0 to have it designed and priced.");
         }
         else if (diameterMm == 0 && flag is "E" or "P")
         {
-            context.Report(FlagDisagrees, line.Spot, $"Pipe {id} is flagged as existing but has no diameter, so it is designed and priced as a new pipe. If it exists, give its diameter.");
+            context.Report(FlagDisagrees, line.FilePlace, $"Pipe {id} is flagged as existing but has no diameter, so it is designed and priced as a new pipe. If it exists, give its diameter.");
         }
 
-        Cell[] existing = exists ? [new(CellKind.Number, line.Spot, diameterMm), line[5], new(CellKind.Boolean, line.Spot, flag == "P" ? 1 : 0)] : new Cell[3];
-        file.Add(Tables.Pipes, line.Spot, [line[0], line[1], line[2], line[3], .. existing]);
+        Cell[] existing = exists ? [new(CellKind.Number, line.FilePlace, diameterMm), line[5], new(CellKind.Boolean, line.FilePlace, flag == "P" ? 1 : 0)] : new Cell[3];
+        file.Add(Tables.Pipes, line.FilePlace, [line[0], line[1], line[2], line[3], .. existing]);
     }
 
     private void ReadNode(BranchLine line)
@@ -149,7 +149,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         }
 
         var id = CellValues.AsId(line[0].Text);
-        var name = Cell.Of($"Node{id}", line.Spot);
+        var name = Cell.Of($"Node{id}", line.FilePlace);
         if (id == CellValues.AsId(sourceId.Text) && !hasSourceRow)
         {
             hasSourceRow = true;
@@ -161,27 +161,27 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         var (ownPeakFactor, flowLps) = (context.Number(line[1], "The node's peak factor", Unit.None) ?? 0, context.Number(line[2], "The flow", Unit.LitresPerSecond) ?? 0);
         if (ownPeakFactor is not (0 or double.NaN) && ownPeakFactor != peakFactor)
         {
-            context.Report(UnknownCode, line.Spot, $"Node {id} has a peak factor of its own, {ownPeakFactor}, whose effect is not known. Set it to 0, and scale the node's flow instead.");
+            context.Report(UnknownCode, line.FilePlace, $"Node {id} has a peak factor of its own, {ownPeakFactor}, whose effect is not known. Set it to 0, and scale the node's flow instead.");
         }
 
         if (flowLps > 0)
         {
-            context.Report(UnknownCode, line.Spot, $"Node {id} has a positive flow, {flowLps}, which may mean an inflow. If it is a demand, give it a minus sign.");
+            context.Report(UnknownCode, line.FilePlace, $"Node {id} has a positive flow, {flowLps}, which may mean an inflow. If it is a demand, give it a minus sign.");
         }
 
         if (line[5].Text.ToUpperInvariant() is not ("" or "Y" or "N"))
         {
-            context.Report(UnknownCode, line.Spot, $"Node {id} has the flag {Names.Quote(line[5].Text)}. Only Y and N are known. Correct it.");
+            context.Report(UnknownCode, line.FilePlace, $"Node {id} has the flag {Names.Quote(line[5].Text)}. Only Y and N are known. Correct it.");
         }
 
-        file.Add(Tables.Nodes, line.Spot, [line[0], name, line[3], new(CellKind.Number, line.Spot, double.IsNaN(flowLps) ? 0 : Math.Abs(flowLps)), line[4], default]);
+        file.Add(Tables.Nodes, line.FilePlace, [line[0], name, line[3], new(CellKind.Number, line.FilePlace, double.IsNaN(flowLps) ? 0 : Math.Abs(flowLps)), line[4], default]);
     }
 
     private void ReadReference(BranchLine line)
     {
         if (lineCounts[(int)BranchSection.Reference] > 1)
         {
-            context.Report(InputDiagnostics.RepeatedName, line.Spot, "This is a second reference node, and a scheme has only one source. Remove it.");
+            context.Report(InputDiagnostics.RepeatedName, line.FilePlace, "This is a second reference node, and a scheme has only one source. Remove it.");
         }
         else if (HasFields(line, 2, 2, "the source's id and its head"))
         {
@@ -189,7 +189,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             file.Set(Settings.SourceHead, line[1]);
             if (!hasSourceRow && file.Places.IsWhole)
             {
-                context.Report(InputDiagnostics.Missing, line.Spot, $"The reference node {Names.Quote(line[0].Text)} is not under \"Node Data\". Add its line there, or correct this one.");
+                context.Report(InputDiagnostics.Missing, line.FilePlace, $"The reference node {Names.Quote(line[0].Text)} is not under \"Node Data\". Add its line there, or correct this one.");
             }
         }
     }
@@ -202,11 +202,11 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         }
         else if (sizeCount > 0 && lineCounts[(int)BranchSection.Sizes] > sizeCount)
         {
-            context.Report(InputDiagnostics.Ignored, line.Spot, $"This line was not used, as the head of the file counts only {sizeCount} sizes. Raise that count if it is one more.");
+            context.Report(InputDiagnostics.Ignored, line.FilePlace, $"This line was not used, as the head of the file counts only {sizeCount} sizes. Raise that count if it is one more.");
         }
         else if (HasFields(line, 3, 3, "diameter, C and cost"))
         {
-            file.Add(Tables.Sizes, line.Spot, [line[0], line[1], line[2]]);
+            file.Add(Tables.Sizes, line.FilePlace, [line[0], line[1], line[2]]);
             lastRoughness = line[1];
         }
     }
@@ -215,7 +215,7 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
     {
         if (line.Count < least || line.Count > most)
         {
-            context.Report(WrongCount, line.Spot, $"The line {Names.Quote(line.Text)} must give {fields}, with spaces between them. Correct it.");
+            context.Report(WrongCount, line.FilePlace, $"The line {Names.Quote(line.Text)} must give {fields}, with spaces between them. Correct it.");
             file.Places.IsWhole = false;
         }
 
@@ -229,17 +229,17 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         // Nodes that are not one more than the pipes make a loop or a gap, which validation describes better than a count can.
         if (context.WholeNumber(counts![0], "The number of pipes", Unit.None) is { } pipeCount && pipeCount != pipes)
         {
-            context.Report(WrongCount, counts.Spot, $"The head of the file counts {pipeCount} pipes, but {pipes} are listed, with {nodes} nodes. Correct the count, or add what is missing.");
+            context.Report(WrongCount, counts.FilePlace, $"The head of the file counts {pipeCount} pipes, but {pipes} are listed, with {nodes} nodes. Correct the count, or add what is missing.");
         }
 
         if (sizes < sizeCount)
         {
-            context.Report(WrongCount, counts.Spot, $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. Correct the count, or add what is missing.");
+            context.Report(WrongCount, counts.FilePlace, $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. Correct the count, or add what is missing.");
         }
 
         if (sizeCount <= 0)
         {
-            context.Report(WrongCount, counts.Spot, $"The head of the file counts {sizeCount} pipe sizes. List at least one at the end of the file, and count them here.");
+            context.Report(WrongCount, counts.FilePlace, $"The head of the file counts {sizeCount} pipe sizes. List at least one at the end of the file, and count them here.");
         }
 
         if (sourceId.IsBlank)

@@ -17,12 +17,12 @@ internal enum CellKind
 }
 
 /// <summary>One value of a file as it stands there: a workbook's cell, an attribute, a field of a line.</summary>
-internal readonly record struct Cell(CellKind Kind, Spot Spot, double Number = 0)
+internal readonly record struct Cell(CellKind Kind, FilePlace FilePlace, double Number = 0)
 {
     private readonly string? text;
 
-    private Cell(CellKind kind, Spot spot, string text)
-        : this(kind, spot) => this.text = text;
+    private Cell(CellKind kind, FilePlace filePlace, string text)
+        : this(kind, filePlace) => this.text = text;
 
     public bool IsBlank => Kind == CellKind.Blank;
 
@@ -34,10 +34,10 @@ internal readonly record struct Cell(CellKind Kind, Spot Spot, double Number = 0
         _ => text ?? "",
     };
 
-    public static Cell Blank(Spot spot) => new(CellKind.Blank, spot);
+    public static Cell Blank(FilePlace filePlace) => new(CellKind.Blank, filePlace);
 
-    public static Cell Of(string? text, Spot spot) => Names.Trim(text ?? "") is { Length: > 0 } trimmed ? new(CellKind.Text, spot, trimmed) : Blank(spot);
+    public static Cell Of(string? text, FilePlace filePlace) => Names.Trim(text ?? "") is { Length: > 0 } trimmed ? new(CellKind.Text, filePlace, trimmed) : Blank(filePlace);
 
     /// <param name="problem">Follows the value's name in a message: "is a date. Format the cell as a number."</param>
-    public static Cell Unusable(string problem, Spot spot) => new(CellKind.Unusable, spot, problem);
+    public static Cell Unusable(string problem, FilePlace filePlace) => new(CellKind.Unusable, filePlace, problem);
 }

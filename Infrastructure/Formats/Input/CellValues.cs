@@ -102,7 +102,7 @@ internal static class CellValues
 
     public static void ReportUnreadable(this ReadContext context, Cell cell, string what, string needed) => context.Report(
         InputDiagnostics.Unreadable,
-        cell.Spot,
+        cell.FilePlace,
         cell.Kind == CellKind.Unusable ? $"{what} {cell.Text}" : $"{what} is {Names.Quote(cell.Text)}, but it must be {needed}. Correct it.");
 
     private static string? AsWholeNumber(string text)
@@ -124,19 +124,19 @@ internal static class CellValues
 
         if (number.Suffix.Length > 0 && !unit.IsWritten(number.Suffix))
         {
-            context.Report(InputDiagnostics.WrongUnit, cell.Spot, $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. Give the number alone, in that unit.");
+            context.Report(InputDiagnostics.WrongUnit, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. Give the number alone, in that unit.");
             return double.NaN;
         }
 
         if (context.Numbers.ValueOf(number) is not { } value)
         {
-            context.Report(InputDiagnostics.AmbiguousNumber, cell.Spot, $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. Type it without grouping, and with a point for decimals.");
+            context.Report(InputDiagnostics.AmbiguousNumber, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. Type it without grouping, and with a point for decimals.");
             return double.NaN;
         }
 
         if (number.HasTwoReadings && (number.HasComma || value != number.WithPoint) && !context.Has(InputDiagnostics.NumberStyle))
         {
-            context.Report(InputDiagnostics.NumberStyle, cell.Spot, $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, to agree with the file's other numbers. Check that this is what you meant.");
+            context.Report(InputDiagnostics.NumberStyle, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, to agree with the file's other numbers. Check that this is what you meant.");
         }
 
         return value;

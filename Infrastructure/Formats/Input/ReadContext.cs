@@ -34,9 +34,9 @@ internal sealed class ReadContext
 
     public bool Has(DiagnosticKind kind) => counts.ContainsKey(kind);
 
-    public void Report(DiagnosticKind kind, Spot spot, InvariantText message) => Report(kind, spot, InvariantText.Of(message));
+    public void Report(DiagnosticKind kind, FilePlace filePlace, InvariantText message) => Report(kind, filePlace, InvariantText.Of(message));
 
-    public void Report(DiagnosticKind kind, Spot spot, string message)
+    public void Report(DiagnosticKind kind, FilePlace filePlace, string message)
     {
         if (Excuse is not null && kind.Severity == Severity.Error)
         {
@@ -45,7 +45,7 @@ internal sealed class ReadContext
 
         if (counts.GetValueOrDefault(kind) < InputLimits.MaxFindingsListed)
         {
-            listed.Add(kind.At(spot.ToString(), message.TrimEnd()));
+            listed.Add(kind.At(filePlace.ToString(), message.TrimEnd()));
         }
 
         counts[kind] = counts.GetValueOrDefault(kind) + 1;
@@ -56,13 +56,13 @@ internal sealed class ReadContext
     }
 
     /// <summary>Stops the reading if it was cancelled, or if a list has grown past the limit.</summary>
-    public void CheckCount(int items, Spot spot)
+    public void CheckCount(int items, FilePlace filePlace)
     {
         Cancellation.ThrowIfCancellationRequested();
         if (items > InputLimits.MaxItems)
         {
             throw new RefusalException(InputDiagnostics.TooLarge.At(
-                spot.ToString(), $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. Divide the scheme into parts."));
+                filePlace.ToString(), $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. Divide the scheme into parts."));
         }
     }
 

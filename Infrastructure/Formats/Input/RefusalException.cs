@@ -9,8 +9,8 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
 
     public static RefusalException Empty() => new(InputDiagnostics.Empty.At("", "The file is empty. Save it again, and check that it was copied whole."));
 
-    public static RefusalException TooDeep(Spot spot) => new(InputDiagnostics.TooDeep.At(
-        spot.ToString(), $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."));
+    public static RefusalException TooDeep(FilePlace filePlace) => new(InputDiagnostics.TooDeep.At(
+        filePlace.ToString(), $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."));
 
     public static RefusalException TooManyFaults() =>
         new(InputDiagnostics.Damaged.At("", "The file has so many faults that reading stopped. Check that it is the right file, and mend those listed."));

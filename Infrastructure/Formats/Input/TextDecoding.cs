@@ -97,7 +97,7 @@ internal static partial class TextDecoding
             }
         }
 
-        context.Report(InputDiagnostics.EncodingAssumed, new Spot(firstBadLine), "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8.");
+        context.Report(InputDiagnostics.EncodingAssumed, new FilePlace(firstBadLine), "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8.");
         return new(repaired.GetBuffer(), 0, (int)repaired.Length);
     }
 

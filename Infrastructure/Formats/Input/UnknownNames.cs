@@ -19,13 +19,13 @@ internal sealed class UnknownNames(ReadContext context)
         var (meant, suggestion) = HintFor(name, known);
         if (!isHarmless && !Names.IsRemark(name) && (meant is not null || !value.IsWords() || Unit.IsKnown(value.Text)))
         {
-            context.Report(InputDiagnostics.UnknownName, value.Spot, $"The {kind} {Names.Quote(name)} is not known. {suggestion}Correct it or remove it.");
+            context.Report(InputDiagnostics.UnknownName, value.FilePlace, $"The {kind} {Names.Quote(name)} is not known. {suggestion}Correct it or remove it.");
             return meant;
         }
 
         if (mentioned.Add((known, name)))
         {
-            context.Report(InputDiagnostics.Ignored, value.Spot, $"The {kind} {Names.Quote(name)} is not known, and was not used, here or where it recurs. {suggestion}");
+            context.Report(InputDiagnostics.Ignored, value.FilePlace, $"The {kind} {Names.Quote(name)} is not known, and was not used, here or where it recurs. {suggestion}");
         }
 
         return null;

@@ -6,16 +6,16 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// <summary>One row of a table, or all the settings, read with JalTantra's meanings.</summary>
 /// <param name="cells">One for each field; the default where the file has none.</param>
 /// <param name="item">The row's place in the scheme; null for the settings and the map.</param>
-internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, Spot spot, SchemePlace? item)
+internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, FilePlace filePlace, SchemePlace? item)
 {
     /// <summary>The word for a real 0, where the figure would mean "not given".</summary>
     public const string Zero = "zero";
 
-    public Spot Spot => spot;
+    public FilePlace FilePlace => filePlace;
 
     public Cell this[Field field] => cells[Array.IndexOf(fields, field)];
 
-    public Spot SpotOf(Field field) => this[field].Spot == default ? spot : this[field].Spot;
+    public FilePlace FilePlaceOf(Field field) => this[field].FilePlace == default ? filePlace : this[field].FilePlace;
 
     /// <returns>Null for a blank; NaN for what was reported as unreadable.</returns>
     public double? Number(Field field)
@@ -48,7 +48,7 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
         var cell = this[field];
         if (cell.Kind == CellKind.Unusable)
         {
-            file.Context.Report(InputDiagnostics.Ignored, cell.Spot, $"{file.NameOf(field)} {cell.Text} It was left out.");
+            file.Context.Report(InputDiagnostics.Ignored, cell.FilePlace, $"{file.NameOf(field)} {cell.Text} It was left out.");
         }
 
         return cell.Kind is CellKind.Blank or CellKind.Unusable ? null : cell.Text;
@@ -74,7 +74,7 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
         // A needed value must never go missing without some error to show for it.
         if (!file.Places.Explained.Contains(field) || file.Context is { ErrorCount: 0, Excuse: null })
         {
-            file.Context.Report(InputDiagnostics.Missing, SpotOf(field), $"{file.NameOf(field)} is missing. {advice}");
+            file.Context.Report(InputDiagnostics.Missing, FilePlaceOf(field), $"{file.NameOf(field)} is missing. {advice}");
         }
 
         MarkReported(field);

@@ -7,8 +7,8 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// <summary>Where each part of a scheme stood in its file, and which of its values have been reported already.</summary>
 internal sealed class FilePlaces
 {
-    private readonly Dictionary<SchemePart, List<Spot>> items = [];
-    private readonly Dictionary<SchemePlace, Spot> settings = [];
+    private readonly Dictionary<SchemePart, List<FilePlace>> items = [];
+    private readonly Dictionary<SchemePlace, FilePlace> settings = [];
     private readonly Dictionary<SchemePlace, int> columns = [];
 
     public HashSet<SchemePlace> Reported { get; } = [];
@@ -20,25 +20,25 @@ internal sealed class FilePlaces
     public bool IsWhole { get; set; } = true;
 
     /// <returns>The item's index in its part.</returns>
-    public int AddItem(SchemePart part, Spot spot)
+    public int AddItem(SchemePart part, FilePlace filePlace)
     {
-        var spots = CollectionsMarshal.GetValueRefOrAddDefault(items, part, out _) ??= [];
-        spots.Add(spot);
-        return spots.Count - 1;
+        var filePlaces = CollectionsMarshal.GetValueRefOrAddDefault(items, part, out _) ??= [];
+        filePlaces.Add(filePlace);
+        return filePlaces.Count - 1;
     }
 
-    public void AddSetting(SchemePart part, string? property, Spot spot) => settings.TryAdd(new(part, 0, property), spot);
+    public void AddSetting(SchemePart part, string? property, FilePlace filePlace) => settings.TryAdd(new(part, 0, property), filePlace);
 
     public void AddColumn(SchemePart part, string? property, int column) => columns[new(part, 0, property)] = column;
 
     public string? Locate(SchemePlace place)
     {
-        if (!items.TryGetValue(place.Part, out var spots) || place.Index >= spots.Count)
+        if (!items.TryGetValue(place.Part, out var filePlaces) || place.Index >= filePlaces.Count)
         {
             return settings.TryGetValue(place, out var setting) ? setting.ToString() : null;
         }
 
-        var spot = spots[place.Index];
-        return (columns.TryGetValue(place with { Index = 0 }, out var column) ? spot with { Column = column } : spot).ToString();
+        var filePlace = filePlaces[place.Index];
+        return (columns.TryGetValue(place with { Index = 0 }, out var column) ? filePlace with { Column = column } : filePlace).ToString();
     }
 }

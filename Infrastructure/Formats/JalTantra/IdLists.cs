@@ -24,12 +24,12 @@ internal sealed class IdLists(ReadContext context)
 
     public void Add(Field list, Cell cell)
     {
-        foreach (var item in cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.Spot)) : [cell])
+        foreach (var item in cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.FilePlace)) : [cell])
         {
             if (!item.IsBlank && item.Text != "-")
             {
                 items.Add((list, item));
-                context.CheckCount(items.Count, cell.Spot);
+                context.CheckCount(items.Count, cell.FilePlace);
             }
         }
     }
@@ -49,12 +49,12 @@ internal sealed class IdLists(ReadContext context)
             if (known.Value.Contains(id) || !id.All(char.IsAsciiDigit))
             {
                 ids.Add(id);
-                file.Places.AddItem(list.Part!.Value, cell.Spot);
+                file.Places.AddItem(list.Part!.Value, cell.FilePlace);
             }
             else if (isInUse && file.Places.IsWhole)
             {
                 var kind = list == Settings.PumpsForbidden ? "pipe" : "node";
-                context.Report(JalTantraDiagnostics.ListedIdDropped, cell.Spot, $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. Correct it or remove it.");
+                context.Report(JalTantraDiagnostics.ListedIdDropped, cell.FilePlace, $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. Correct it or remove it.");
             }
         }
 

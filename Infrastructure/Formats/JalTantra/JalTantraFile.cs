@@ -19,7 +19,7 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     private readonly MapSection map = new(context);
 
     // New pipes that give a roughness or, with null for that, allow a parallel pipe.
-    private readonly List<(Spot Spot, string Pipe, double? Roughness)> oddNewPipes = [];
+    private readonly List<(FilePlace FilePlace, string Pipe, double? Roughness)> oddNewPipes = [];
 
     public ReadContext Context => context;
 
@@ -51,30 +51,30 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
         }
 
         ref var known = ref settings[Array.IndexOf(Settings.All, field)];
-        if (known.Spot != default)
+        if (known.FilePlace != default)
         {
             var isHarmless = known.Text == cell.Text || field == Settings.Name || field == Settings.Organization || field == Settings.MapSource;
-            context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, cell.Spot, $"{NameOf(field)} was already given at {known.Spot}. Keep only one.");
+            context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, cell.FilePlace, $"{NameOf(field)} was already given at {known.FilePlace}. Keep only one.");
             return;
         }
 
         known = cell;
         if (field.Part is { } part)
         {
-            Places.AddSetting(part, field.Property, cell.Spot);
+            Places.AddSetting(part, field.Property, cell.FilePlace);
         }
 
         if (field == Settings.SourceId || field == Settings.TanksEnabled || field == Settings.PumpsEnabled)
         {
-            Places.AddSetting(field.Part!.Value, null, cell.Spot with { Column = 0 });
+            Places.AddSetting(field.Part!.Value, null, cell.FilePlace with { Column = 0 });
         }
     }
 
     /// <param name="cells">One for each of the table's fields.</param>
-    public void Add(Table table, Spot spot, Cell[] cells)
+    public void Add(Table table, FilePlace filePlace, Cell[] cells)
     {
-        context.CheckCount(counts[table] = CountOf(table) + 1, spot);
-        var row = new Entry(this, table.Fields, cells, spot, table.Part is { } part ? new(part, Places.AddItem(part, spot)) : null);
+        context.CheckCount(counts[table] = CountOf(table) + 1, filePlace);
+        var row = new Entry(this, table.Fields, cells, filePlace, table.Part is { } part ? new(part, Places.AddItem(part, filePlace)) : null);
         switch (table.Part)
         {
             case SchemePart.Node:
@@ -104,9 +104,9 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public SchemeDraft Finish()
     {
         var scheme = GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves };
-        foreach (var (spot, pipe, roughness) in oddNewPipes.Where(given => Places.IsWhole && given.Roughness != scheme.DefaultRoughness))
+        foreach (var (filePlace, pipe, roughness) in oddNewPipes.Where(given => Places.IsWhole && given.Roughness != scheme.DefaultRoughness))
         {
-            context.Report(JalTantraDiagnostics.NotForNewPipe, spot, $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter.");
+            context.Report(JalTantraDiagnostics.NotForNewPipe, filePlace, $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter.");
         }
 
         scheme = map.Draw(scheme with { Tanks = TankBlock.Read(this, scheme), Pumps = PumpBlock.Read(this, scheme) }, Places.IsWhole);
@@ -134,7 +134,7 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
 
         if (parallelAllowed || roughness is not (null or double.NaN))
         {
-            oddNewPipes.Add((row.SpotOf(parallelAllowed ? Tables.Parallel : Tables.PipeRoughness), link.Id, parallelAllowed ? null : roughness));
+            oddNewPipes.Add((row.FilePlaceOf(parallelAllowed ? Tables.Parallel : Tables.PipeRoughness), link.Id, parallelAllowed ? null : roughness));
         }
 
         return link;

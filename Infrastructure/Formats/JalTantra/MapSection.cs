@@ -8,8 +8,8 @@ internal sealed class MapSection(ReadContext context)
 {
     public const string Harmless = "It is left off the map; the design is not affected.";
 
-    private readonly Dictionary<string, (GeoPoint Point, Spot Spot)> positions = [];
-    private readonly Dictionary<(string From, string To), (GeoPoint[] Points, Spot Spot)> routes = [];
+    private readonly Dictionary<string, (GeoPoint Point, FilePlace FilePlace)> positions = [];
+    private readonly Dictionary<(string From, string To), (GeoPoint[] Points, FilePlace FilePlace)> routes = [];
     private long routePoints;
 
     public void Add(Table table, Entry row)
@@ -51,14 +51,14 @@ internal sealed class MapSection(ReadContext context)
 
     private void ReportUnmatched()
     {
-        foreach (var (id, (_, spot)) in positions)
+        foreach (var (id, (_, filePlace)) in positions)
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, spot, $"The map has node {id}, which is not among the nodes. {Harmless}");
+            context.Report(JalTantraDiagnostics.MapIgnored, filePlace, $"The map has node {id}, which is not among the nodes. {Harmless}");
         }
 
-        foreach (var ((from, to), (_, spot)) in routes)
+        foreach (var ((from, to), (_, filePlace)) in routes)
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, spot, $"The map has a route from node {from} to node {to} that belongs to no pipe. {Harmless}");
+            context.Report(JalTantraDiagnostics.MapIgnored, filePlace, $"The map has a route from node {from} to node {to} that belongs to no pipe. {Harmless}");
         }
     }
 
@@ -79,11 +79,11 @@ internal sealed class MapSection(ReadContext context)
 
         if (!Polyline.IsOnGlobe(point))
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.Spot, $"Node {id} is at {point.Latitude}, {point.Longitude}, which is not a latitude and longitude in degrees. {Harmless}");
+            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlace, $"Node {id} is at {point.Latitude}, {point.Longitude}, which is not a latitude and longitude in degrees. {Harmless}");
         }
-        else if (!positions.TryAdd(id, (point, row.Spot)))
+        else if (!positions.TryAdd(id, (point, row.FilePlace)))
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.Spot, $"The map places node {id} a second time. {Harmless}");
+            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlace, $"The map places node {id} a second time. {Harmless}");
         }
     }
 
@@ -99,17 +99,17 @@ internal sealed class MapSection(ReadContext context)
         if (routePoints > InputLimits.MaxRoutePoints)
         {
             throw new RefusalException(InputDiagnostics.TooLarge.At(
-                row.Spot.ToString(), $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. Simplify them, or leave out the map."));
+                row.FilePlace.ToString(), $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. Simplify them, or leave out the map."));
         }
 
         if (Polyline.Decode(path) is { } points)
         {
             // A second route between the same nodes belongs to a loop, which validation names.
-            routes.TryAdd((from, to), (points, row.Spot));
+            routes.TryAdd((from, to), (points, row.FilePlace));
         }
         else
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.SpotOf(Tables.EncodedPath), $"The route from node {from} to node {to} is not an encoded path. {Harmless}");
+            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlaceOf(Tables.EncodedPath), $"The route from node {from} to node {to} is not an encoded path. {Harmless}");
         }
     }
 }

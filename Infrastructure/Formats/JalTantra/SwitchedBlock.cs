@@ -18,7 +18,7 @@ internal sealed class SwitchedBlock : IDisposable
         IsEmpty = !IsOn && !hasRows && Settings.All.All(field => field.Part != enabled.Part || IsZero(file.Values[field]));
         if (!IsEmpty && file.Values[enabled].IsBlank && !file.Places.Explained.Contains(enabled))
         {
-            file.Context.Report(JalTantraDiagnostics.ValueAssumed, file.Values.SpotOf(enabled), $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has settings for them. Set it to true or false.");
+            file.Context.Report(JalTantraDiagnostics.ValueAssumed, file.Values.FilePlaceOf(enabled), $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has settings for them. Set it to true or false.");
         }
 
         file.Context.Excuse = IsOn ? null : $"The design is not affected, as {subject} are off.";

@@ -35,7 +35,7 @@ internal static class TankBlock
 
         if (block.IsOn && !file.Places.Explained.Contains(Settings.MaxHeight))
         {
-            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.SpotOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground.");
+            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.FilePlaceOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground.");
         }
 
         return TankSettings.DefaultMaxHeightM;
@@ -43,7 +43,7 @@ internal static class TankBlock
 
     private static TankCostRow CostRow(JalTantraFile file, SwitchedBlock block, Entry row)
     {
-        var minCapacityL = Value(Tables.MinCapacity, isUsual: row.Spot == file.TankCosts[0].Spot);
+        var minCapacityL = Value(Tables.MinCapacity, isUsual: row.FilePlace == file.TankCosts[0].FilePlace);
         return new()
         {
             MinCapacityL = minCapacityL,
@@ -62,7 +62,7 @@ internal static class TankBlock
 
             if (value is null && block.IsOn && !isUsual)
             {
-                file.Context.Report(JalTantraDiagnostics.ValueAssumed, row.SpotOf(field), $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong.");
+                file.Context.Report(JalTantraDiagnostics.ValueAssumed, row.FilePlaceOf(field), $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong.");
             }
 
             return value ?? 0;

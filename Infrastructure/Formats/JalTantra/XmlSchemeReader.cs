@@ -29,14 +29,14 @@ internal sealed class XmlSchemeReader
     private readonly JalTantraFile file;
     private readonly UnknownNames unknownNames;
     private readonly Dictionary<string, string> keys = [];
-    private readonly List<(string Name, Spot Spot)> open = [];
+    private readonly List<(string Name, FilePlace FilePlace)> open = [];
     private readonly StringBuilder settingText = new();
     private bool hasSource;
 
     private XmlSchemeReader(XmlReader xml, ReadContext context) =>
         (this.xml, this.context, file, unknownNames) = (xml, context, new(context, isXml: true), new(context));
 
-    private Spot Here => new(((IXmlLineInfo)xml).LineNumber);
+    private FilePlace Here => new(((IXmlLineInfo)xml).LineNumber);
 
     private bool IsInMap => open.Exists(element => Key(element.Name).StartsWith("map", StringComparison.Ordinal));
 
@@ -62,8 +62,8 @@ internal sealed class XmlSchemeReader
         catch (XmlException exception)
         {
             throw new RefusalException(exception.LineNumber == 0 && utf8.AsSpan().IndexOf("<!DOCTYPE"u8) is >= 0 and var offset
-                ? DocumentType.At(new Spot(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(), "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines.")
-                : InputDiagnostics.Damaged.At(new Spot(exception.LineNumber).ToString(), $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."));
+                ? DocumentType.At(new FilePlace(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(), "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines.")
+                : InputDiagnostics.Damaged.At(new FilePlace(exception.LineNumber).ToString(), $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."));
         }
     }
 
@@ -101,30 +101,30 @@ internal sealed class XmlSchemeReader
 
     private void Open()
     {
-        var (name, spot, isEmpty) = (xml.LocalName, Here, xml.IsEmptyElement);
+        var (name, filePlace, isEmpty) = (xml.LocalName, Here, xml.IsEmptyElement);
         if (open.Count > InputLimits.MaxDepth)
         {
-            throw RefusalException.TooDeep(spot);
+            throw RefusalException.TooDeep(filePlace);
         }
 
         context.Cancellation.ThrowIfCancellationRequested();
         if (open.Count > 0 && SettingsByKey.ContainsKey(Key(open[^1].Name)) && SettingsByKey.ContainsKey(Key(name)))
         {
-            throw new RefusalException(InputDiagnostics.Damaged.At(spot.ToString(), $"\"{name}\" stands inside \"{open[^1].Name}\", which must hold only its value. Close that first."));
+            throw new RefusalException(InputDiagnostics.Damaged.At(filePlace.ToString(), $"\"{name}\" stands inside \"{open[^1].Name}\", which must hold only its value. Close that first."));
         }
 
-        open.Add((name, spot));
+        open.Add((name, filePlace));
         if (TablesByKey.TryGetValue(Key(name), out var table))
         {
-            AddRow(table, spot);
+            AddRow(table, filePlace);
         }
         else if (Key(name) == SourceElement)
         {
-            AddSource(spot);
+            AddSource(filePlace);
         }
         else if (open.Count > 1 && !ElementsByKey.ContainsKey(Key(name)))
         {
-            UnknownElement(name, spot);
+            UnknownElement(name, filePlace);
         }
         else if (open.Count > 1 && !Unused.Contains(ElementsByKey[Key(name)]))
         {
@@ -139,10 +139,10 @@ internal sealed class XmlSchemeReader
 
     private void Close()
     {
-        var (name, spot) = open[^1];
+        var (name, filePlace) = open[^1];
         if (SettingsByKey.TryGetValue(Key(name), out var setting))
         {
-            file.Set(setting, Cell.Of(settingText.ToString(), spot));
+            file.Set(setting, Cell.Of(settingText.ToString(), filePlace));
             settingText.Clear();
         }
 
@@ -151,12 +151,12 @@ internal sealed class XmlSchemeReader
 
     private void Text()
     {
-        var (name, spot) = open[^1];
+        var (name, filePlace) = open[^1];
         if (SettingsByKey.ContainsKey(Key(name)))
         {
             settingText.Append(xml.Value);
         }
-        else if (xml.NodeType != XmlNodeType.Whitespace && Cell.Of(xml.Value, spot) is { IsBlank: false } text)
+        else if (xml.NodeType != XmlNodeType.Whitespace && Cell.Of(xml.Value, filePlace) is { IsBlank: false } text)
         {
             if (!ElementsByKey.TryGetValue(Key(name), out var known) && open.Count > 1)
             {
@@ -165,42 +165,42 @@ internal sealed class XmlSchemeReader
             else if (!Unused.Contains(known))
             {
                 // Such as ids typed straight into must_esrs, or an element that lost its opening bracket.
-                context.Report(IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable, new Spot(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')), $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it.");
+                context.Report(IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable, new FilePlace(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')), $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it.");
             }
         }
     }
 
     /// <summary>An unknown element that only wraps others is harmless. One with text is reported when its text is met.</summary>
-    private void UnknownElement(string name, Spot spot)
+    private void UnknownElement(string name, FilePlace filePlace)
     {
         if (xml.HasAttributes)
         {
-            ReportUnknown("element", name, Cell.Blank(spot), Elements, SettingsByKey.Values);
+            ReportUnknown("element", name, Cell.Blank(filePlace), Elements, SettingsByKey.Values);
             file.Places.IsWhole &= IsInMap || Names.IsRemark(name);
         }
         else if (xml.IsEmptyElement)
         {
-            unknownNames.Report("empty element", name, Elements, Cell.Blank(spot), isHarmless: true);
+            unknownNames.Report("empty element", name, Elements, Cell.Blank(filePlace), isHarmless: true);
         }
     }
 
-    private void AddRow(Table table, Spot spot)
+    private void AddRow(Table table, FilePlace filePlace)
     {
         var cells = Attributes(table.Fields);
         if (cells[0].IsBlank && (table.Fields[0] == Tables.NodeId || table.Fields[0] == Tables.PipeId))
         {
-            cells[0] = Cell.Of((file.CountOf(table) + 1).ToString(CultureInfo.InvariantCulture), spot);
+            cells[0] = Cell.Of((file.CountOf(table) + 1).ToString(CultureInfo.InvariantCulture), filePlace);
             file.Places.IsWhole &= !file.Places.Explained.Contains(table.Fields[0]);
         }
 
-        file.Add(table, spot, cells);
+        file.Add(table, filePlace, cells);
     }
 
-    private void AddSource(Spot spot)
+    private void AddSource(FilePlace filePlace)
     {
         if (hasSource)
         {
-            context.Report(InputDiagnostics.RepeatedName, spot, "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own.");
+            context.Report(InputDiagnostics.RepeatedName, filePlace, "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own.");
             file.Places.IsWhole = false;
             return;
         }
@@ -208,7 +208,7 @@ internal sealed class XmlSchemeReader
         hasSource = true;
         foreach (var (field, cell) in Settings.OfSource.Zip(Attributes(Settings.OfSource)))
         {
-            file.Set(field, cell with { Spot = spot });
+            file.Set(field, cell with { FilePlace = filePlace });
         }
     }
 
@@ -219,9 +219,9 @@ internal sealed class XmlSchemeReader
         {
             var (name, cell) = (xml.LocalName, Cell.Of(xml.Value, Here));
             var index = IndexOf(fields, name);
-            if (index >= 0 && cells[index].Spot != default)
+            if (index >= 0 && cells[index].FilePlace != default)
             {
-                context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"\"{fields[index].XmlName}\" is given twice. Keep the one that you mean.");
+                context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"\"{fields[index].XmlName}\" is given twice. Keep the one that you mean.");
             }
             else if (index >= 0)
             {

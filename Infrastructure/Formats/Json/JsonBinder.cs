@@ -100,11 +100,11 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     /// <returns>The property that the key was probably meant to be, or -1.</returns>
     private int Unknown(ref Utf8JsonReader reader, JsonShape shape, object owner)
     {
-        var (name, spot) = (Text(ref reader), Here(ref reader));
+        var (name, filePlace) = (Text(ref reader), Here(ref reader));
         reader.Read();
 
         // Words on a node or a link describe it. Among the settings, they may be one.
-        var value = reader.TokenType == JsonTokenType.String && listDepth > 0 ? Cell.Of(Text(ref reader), spot) : Cell.Blank(spot);
+        var value = reader.TokenType == JsonTokenType.String && listDepth > 0 ? Cell.Of(Text(ref reader), filePlace) : Cell.Blank(filePlace);
         Skip(ref reader);
         var meant = name is not ("$schema" or "$comment") && unknownNames.Report("key", name, shape.KnownNames, value) is { } known ? shape.IndexOf(known) : -1;
         if (meant >= 0)
@@ -279,5 +279,5 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         }
     }
 
-    private Spot Here(ref Utf8JsonReader reader) => places.At((int)reader.TokenStartIndex, Path);
+    private FilePlace Here(ref Utf8JsonReader reader) => places.At((int)reader.TokenStartIndex, Path);
 }

@@ -24,7 +24,7 @@ internal sealed class JsonPlaces(ArraySegment<byte> utf8)
     public List<int> AddList(string path) => itemOffsets[path] = [];
 
     /// <summary>With the line of the path itself or, if the file leaves that out, of the nearest thing around it.</summary>
-    public Spot Find(string path)
+    public FilePlace Find(string path)
     {
         var (open, close) = (path.IndexOf('['), path.IndexOf(']'));
         if (open >= 0 && close > open && itemOffsets.TryGetValue(path[..open], out var items)
@@ -41,14 +41,14 @@ internal sealed class JsonPlaces(ArraySegment<byte> utf8)
             }
         }
 
-        return new Spot(0, Path: path);
+        return new FilePlace(0, Path: path);
     }
 
-    public Spot At(int offset, string path)
+    public FilePlace At(int offset, string path)
     {
         linesBeforeBlock ??= CountLines();
         var block = offset / BlockBytes;
-        return new Spot(1 + linesBeforeBlock[block] + utf8.AsSpan()[(block * BlockBytes)..offset].Count((byte)'\n'), Path: path);
+        return new FilePlace(1 + linesBeforeBlock[block] + utf8.AsSpan()[(block * BlockBytes)..offset].Count((byte)'\n'), Path: path);
     }
 
     public static string PathOf(IEnumerable<(string? Key, int Index)> steps) =>

@@ -43,12 +43,12 @@ internal static class TolerantJson
             var rest = utf8.AsSpan((int)reader.BytesConsumed).TrimStart(" \t\r\n,"u8);
             var near = System.Text.Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 30)]).Split('\r', '\n')[0];
             throw Broken(
-                new Spot((int)(exception.LineNumber ?? 0) + 1),
+                new FilePlace((int)(exception.LineNumber ?? 0) + 1),
                 rest.IsEmpty
                     ? "The JSON ends before all its brackets are closed. Add what is missing, or copy the file again."
                     : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a word such as NaN with no quotes, a single backslash, or a comma inside a number.");
         }
     }
 
-    internal static RefusalException Broken(Spot spot, string message) => new(InputDiagnostics.Damaged.At(spot.ToString(), message));
+    internal static RefusalException Broken(FilePlace filePlace, string message) => new(InputDiagnostics.Damaged.At(filePlace.ToString(), message));
 }

@@ -24,14 +24,14 @@ internal static class CsvRows
         // Without a header, Sep takes the first row for line 2, so lines are counted here.
         for (var line = 1; reader.MoveNext(); line += 1 + reader.Current.Span.Count('\n'))
         {
-            if (RowOf(reader.Current, new Spot(line)) is { Cells.Count: > 0 } row)
+            if (RowOf(reader.Current, new FilePlace(line)) is { Cells.Count: > 0 } row)
             {
                 yield return row;
             }
         }
     }
 
-    private static Row RowOf(SepReader.Row fields, Spot spot)
+    private static Row RowOf(SepReader.Row fields, FilePlace filePlace)
     {
         List<Cell> cells = [];
         for (var index = 0; index < fields.ColCount; index++)
@@ -40,16 +40,16 @@ internal static class CsvRows
             if (field.Contains('\n') && !IsQuoted(field))
             {
                 // Left alone, it would swallow the rows that follow.
-                throw new RefusalException(InputDiagnostics.Damaged.At(spot.ToString(), "A double quote on this line is not closed. Remove it, or save the file as CSV from a spreadsheet."));
+                throw new RefusalException(InputDiagnostics.Damaged.At(filePlace.ToString(), "A double quote on this line is not closed. Remove it, or save the file as CSV from a spreadsheet."));
             }
 
-            if (Cell.Of(Unquoted(field), spot with { Column = index + 1 }) is { IsBlank: false } cell)
+            if (Cell.Of(Unquoted(field), filePlace with { Column = index + 1 }) is { IsBlank: false } cell)
             {
                 cells.Add(cell);
             }
         }
 
-        return new(spot, cells);
+        return new(filePlace, cells);
     }
 
     private static bool IsQuoted(string field) => field is ['"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"');

@@ -9,13 +9,13 @@ internal sealed class RatesCollector(ReadContext context)
     private readonly List<PipeSize> sizes = [];
     private readonly List<TankCostRow> tankCosts = [];
     private readonly Dictionary<RateField, double> prices = [];
-    private readonly Dictionary<SchemePlace, Spot> spots = [];
-    private readonly Dictionary<RateField, Spot> promised = [];
+    private readonly Dictionary<SchemePlace, FilePlace> filePlaces = [];
+    private readonly Dictionary<RateField, FilePlace> promised = [];
 
     public string? Name { get; set; }
 
     /// <summary>Notes a heading or a label, so that one with no value is not taken for a price left out.</summary>
-    public void Expect(RateField field, Spot spot) => promised.TryAdd(field, spot);
+    public void Expect(RateField field, FilePlace filePlace) => promised.TryAdd(field, filePlace);
 
     public void AddSize(Func<RateField, Cell> cellOf) => sizes.Add(new()
     {
@@ -36,15 +36,15 @@ internal sealed class RatesCollector(ReadContext context)
     {
         if (Number(field, cell, 0) is { } price && !prices.TryAdd(field, price) && double.IsFinite(price + prices[field]) && prices[field] != price)
         {
-            context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"\"{field.Label}\" is given as both {prices[field]} and {price}. Keep today's alone.");
+            context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"\"{field.Label}\" is given as both {prices[field]} and {price}. Keep today's alone.");
         }
     }
 
     public RatesDraft ToDraft()
     {
-        foreach (var (field, spot) in promised.Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key)).ToList())
+        foreach (var (field, filePlace) in promised.Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key)).ToList())
         {
-            context.Report(InputDiagnostics.Missing, spot, $"\"{field.Label}\" has no value. Fill it in, or remove it to keep each scheme's own price.");
+            context.Report(InputDiagnostics.Missing, filePlace, $"\"{field.Label}\" has no value. Fill it in, or remove it to keep each scheme's own price.");
         }
 
         var rates = new Core.Studies.Rates
@@ -56,7 +56,7 @@ internal sealed class RatesCollector(ReadContext context)
             PumpCapitalCostRsPerKw = Price(RateField.PumpCost),
             TariffRsPerKwh = Price(RateField.Tariff),
         };
-        return new(rates, place => spots.TryGetValue(place, out var spot) ? spot.ToString() : null);
+        return new(rates, place => filePlaces.TryGetValue(place, out var filePlace) ? filePlace.ToString() : null);
     }
 
     private bool HasValue(RateField field) => field.Place.Part switch
@@ -73,7 +73,7 @@ internal sealed class RatesCollector(ReadContext context)
         var number = Number(field, cellOf(field), index);
         if (number is null)
         {
-            context.Report(InputDiagnostics.Missing, cellOf(field).Spot, $"This row has no \"{field.Label}\". Fill it in, or remove the row.");
+            context.Report(InputDiagnostics.Missing, cellOf(field).FilePlace, $"This row has no \"{field.Label}\". Fill it in, or remove the row.");
         }
 
         return number ?? double.NaN;
@@ -81,7 +81,7 @@ internal sealed class RatesCollector(ReadContext context)
 
     private double? Number(RateField field, Cell cell, int index)
     {
-        spots[field.Place with { Index = index }] = cell.Spot;
+        filePlaces[field.Place with { Index = index }] = cell.FilePlace;
         return InThousands(field, cell) ?? context.Number(cell, $"\"{field.Label}\"", field.Unit);
     }
 
@@ -100,7 +100,7 @@ internal sealed class RatesCollector(ReadContext context)
         if (!context.Has(InputDiagnostics.NumberStyle))
         {
             context.Report(
-                InputDiagnostics.NumberStyle, cell.Spot, $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant.");
+                InputDiagnostics.NumberStyle, cell.FilePlace, $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant.");
         }
 
         return value;

@@ -4,15 +4,15 @@ using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.Json;
 using WaterOpt.Infrastructure.Formats.Workbooks;
-using Schedule = WaterOpt.Core.Studies.Rates;
+using ScheduleOfRates = WaterOpt.Core.Studies.Rates;
 
 namespace WaterOpt.Infrastructure.Formats.Rates;
 
 /// <param name="Rates">Valid; null if any diagnostic is an error.</param>
-public sealed record RatesReading(Schedule? Rates, IReadOnlyList<Diagnostic> Diagnostics);
+public sealed record RatesReading(ScheduleOfRates? Rates, IReadOnlyList<Diagnostic> Diagnostics);
 
 /// <summary>What a reader made of a rates file, before validation.</summary>
-internal sealed record RatesDraft(Schedule Rates, SchemeLocator Locate);
+internal sealed record RatesDraft(ScheduleOfRates Rates, SchemeLocator Locate);
 
 /// <summary>Reads and validates a schedule of rates from JSON, CSV or a workbook, which it tells from the content.</summary>
 public static class RatesReader
@@ -42,9 +42,9 @@ public static class RatesReader
     private static RatesDraft ReadDraft(Stream stream, ReadContext context)
     {
         var sheets = new RatesSheets(context);
-        if (Workbook.Is(stream))
+        if (InputWorkbook.Is(stream))
         {
-            using var workbook = Workbook.Open(stream, context);
+            using var workbook = InputWorkbook.Open(stream, context);
             return sheets.Read(workbook.Sheets());
         }
 
@@ -56,7 +56,7 @@ public static class RatesReader
             case [(byte)'<', ..]:
                 throw RefusalException.NotAScheme("an XML file");
             case [(byte)'{' or (byte)'[' or (byte)'/' or (byte)'`', ..]:
-                var (rates, places) = TolerantJson.Read<Schedule>(utf8, context);
+                var (rates, places) = TolerantJson.Read<ScheduleOfRates>(utf8, context);
                 return new(rates, place => places.Find(JsonPathOf(place)).ToString());
             default:
                 return sheets.Read([new Sheet("", IsHidden: false, CsvRows.Read(utf8, text => RateField.All.Any(field => field.Read(text) is not null)))]);

@@ -22,15 +22,15 @@ internal sealed class RatesSheets(ReadContext context)
     {
         foreach (var sheet in sheets)
         {
-            var (rows, spot) = (sheet.Rows.Select(Counted).ToList(), new Spot(0, Sheet: sheet.Name));
+            var (rows, filePlace) = (sheet.Rows.Select(Counted).ToList(), new FilePlace(0, Sheet: sheet.Name));
             table = null;
             if (rows.Count > 0 && sheet.IsHidden)
             {
-                context.Report(InputDiagnostics.Ignored, spot, "This sheet is hidden, and was not read. Show it if it holds today's rates.");
+                context.Report(InputDiagnostics.Ignored, filePlace, "This sheet is hidden, and was not read. Show it if it holds today's rates.");
             }
             else if (rows.Count > 0 && sheet.Name.Length > 0 && !rows.Exists(SpeaksOfRates))
             {
-                context.Report(InputDiagnostics.Ignored, spot, "This sheet has no heading or label of pipe, tank, pump or energy prices, and was not read.");
+                context.Report(InputDiagnostics.Ignored, filePlace, "This sheet has no heading or label of pipe, tank, pump or energy prices, and was not read.");
             }
             else
             {
@@ -50,7 +50,7 @@ internal sealed class RatesSheets(ReadContext context)
     private static bool LooksLikeLabel(Cell cell) => RateField.Prices.Any(field => field.Resembles(cell.Text));
 
     private Row Counted(Row row) => (cellCount += row.Cells.Count) <= MaxCells ? row : throw new RefusalException(InputDiagnostics.TooLarge.At(
-        row.Spot.ToString(), $"A rates file may have at most {MaxCells} cells. Keep only the prices of pipes, tanks, pumps and energy in it."));
+        row.FilePlace.ToString(), $"A rates file may have at most {MaxCells} cells. Keep only the prices of pipes, tanks, pumps and energy in it."));
 
     private void ReadRow(Row row)
     {
@@ -71,7 +71,7 @@ internal sealed class RatesSheets(ReadContext context)
         }
         else if (Names.IsRemark(rest.Cells[0].Text) || Names.Key(rest.Cells[0].Text) is "year")
         {
-            context.Report(InputDiagnostics.Ignored, row.Spot, $"The row that starts with {Names.Quote(rest.Cells[0].Text)} was taken as a remark.");
+            context.Report(InputDiagnostics.Ignored, row.FilePlace, $"The row that starts with {Names.Quote(rest.Cells[0].Text)} was taken as a remark.");
         }
         else if (rest.Cells is [var only] && !(table is not null && (IsNumber(only) || only.Kind == CellKind.Unusable)))
         {
@@ -83,10 +83,10 @@ internal sealed class RatesSheets(ReadContext context)
             table = null;
             if (!rest.Cells.All(cell => PlainHeadings.Contains(Heading.Of(cell.Text).Key)))
             {
-                context.Report(InputDiagnostics.Ignored, row.Spot, $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, and was taken as a remark.");
+                context.Report(InputDiagnostics.Ignored, row.FilePlace, $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, and was taken as a remark.");
             }
         }
-        else if (table is not null && !(rest.Cells is [var first, _] && first.IsWords() && table.IsRead(first.Spot.Column) && LooksLikeLabel(first)))
+        else if (table is not null && !(rest.Cells is [var first, _] && first.IsWords() && table.IsRead(first.FilePlace.Column) && LooksLikeLabel(first)))
         {
             table.Read(rest);
         }
@@ -103,7 +103,7 @@ internal sealed class RatesSheets(ReadContext context)
             var isPrice = Heading.Readings(title.Text).Any(reading => NumberText.Parse(reading.Unit, isMoney: true).IsNumber) && LooksLikeLabel(title);
             context.Report(
                 isPrice ? InputDiagnostics.Unreadable : InputDiagnostics.Ignored,
-                title.Spot,
+                title.FilePlace,
                 $"{Names.Quote(title.Text)} is all in one cell, and was not read as a price. Put a price in a cell of its own, beside its label or under its heading.");
         }
     }
@@ -111,7 +111,7 @@ internal sealed class RatesSheets(ReadContext context)
     private void ReportStrayNumbers(Row row)
     {
         var labels = RateField.Prices.Select(field => field.Label);
-        context.Report(InputDiagnostics.UnknownName, row.Cells[0].Spot, row.Cells[0].IsWords()
+        context.Report(InputDiagnostics.UnknownName, row.Cells[0].FilePlace, row.Cells[0].IsWords()
             ? $"The label {Names.Quote(row.Cells[0].Text)} is not known. {Names.Suggest(row.Cells[0].Text.Split('(')[0], labels)} Correct it, or remove the row."
             : "These numbers are under no known headings. Head pipe prices with Diameter and Cost, and tank costs with Minimum capacity, Maximum capacity, Base cost and Unit cost.");
     }
@@ -129,7 +129,7 @@ internal sealed class RatesSheets(ReadContext context)
             List<Cell> own = field is null ? [] : [.. row.Cells.Skip(index + 1).TakeWhile(cell => !EndsLabel(cell, label))];
             if (field is not null)
             {
-                found.Expect(field, label.Spot);
+                found.Expect(field, label.FilePlace);
             }
 
             // With nothing beside it, a label heads a column, unless it stands next to a table's row.
@@ -143,7 +143,7 @@ internal sealed class RatesSheets(ReadContext context)
             index += own.Count;
 
             // A serial number before a label is not a table's row.
-            if (rest is [var serial] && table?.IsRead(serial.Spot.Column) != true && !RateField.All.Any(known => known.Read(serial.Text) is not null))
+            if (rest is [var serial] && table?.IsRead(serial.FilePlace.Column) != true && !RateField.All.Any(known => known.Read(serial.Text) is not null))
             {
                 rest.Clear();
             }
@@ -154,7 +154,7 @@ internal sealed class RatesSheets(ReadContext context)
 
     private bool EndsLabel(Cell cell, Cell label) =>
         (cell.Kind == CellKind.Text && RateField.All.Any(field => field.Read(cell.Text) is not null))
-        || (table?.IsRead(cell.Spot.Column) == true && table.IsBeside(label.Spot.Column) && cell.Spot.Column > label.Spot.Column + 1);
+        || (table?.IsRead(cell.FilePlace.Column) == true && table.IsBeside(label.FilePlace.Column) && cell.FilePlace.Column > label.FilePlace.Column + 1);
 
     private void ReadPrice(RateField field, Cell label, List<Cell> cells)
     {
@@ -165,12 +165,12 @@ internal sealed class RatesSheets(ReadContext context)
             var (kind, fate) = values.Count == 0 || words.Text.Contains('/') || words.Text.Contains("paise", StringComparison.OrdinalIgnoreCase)
                 ? (InputDiagnostics.Unreadable, $"Give a number in {field.Unit.Symbol}.")
                 : (InputDiagnostics.Ignored, "It was taken as a remark.");
-            context.Report(kind, words.Spot, $"{Names.Quote(words.Text)}, beside {Names.Quote(label.Text)}, is neither a number nor its unit. {fate}");
+            context.Report(kind, words.FilePlace, $"{Names.Quote(words.Text)}, beside {Names.Quote(label.Text)}, is neither a number nor its unit. {fate}");
         }
 
         if (values.Count > 1)
         {
-            context.Report(InputDiagnostics.AmbiguousNumber, values[1].Spot, $"{Names.Quote(label.Text)} has more than one number beside it. Keep today's alone, and type it without commas.");
+            context.Report(InputDiagnostics.AmbiguousNumber, values[1].FilePlace, $"{Names.Quote(label.Text)} has more than one number beside it. Keep today's alone, and type it without commas.");
         }
         else if (values.Count == 1)
         {

@@ -44,7 +44,7 @@ internal sealed class RatesTable
         {
             context.Report(
                 InputDiagnostics.WrongUnit,
-                heading.Spot,
+                heading.FilePlace,
                 $"{Names.Quote(heading.Text)} must be in {field.Unit.Symbol}. Convert its values if need be, and call it \"{field.Label} ({field.Unit.Symbol})\".");
         }
     }
@@ -64,7 +64,7 @@ internal sealed class RatesTable
         {
             context.Report(
                 InputDiagnostics.WrongUnit,
-                row[column].Spot,
+                row[column].FilePlace,
                 $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit.");
         }
 
@@ -76,12 +76,12 @@ internal sealed class RatesTable
 
     public void Read(Row row)
     {
-        foreach (var stray in row.Cells.Where(cell => !headedColumns.Contains(cell.Spot.Column)))
+        foreach (var stray in row.Cells.Where(cell => !headedColumns.Contains(cell.FilePlace.Column)))
         {
             var (kind, advice) = stray.IsWords()
                 ? (InputDiagnostics.Ignored, "It was taken as a remark.")
                 : (InputDiagnostics.UnknownName, "Give its column a heading or remove it. In a CSV file, a number with a comma in it needs double quotes.");
-            context.Report(kind, stray.Spot, $"{Names.Quote(stray.Text)} stands under no heading. {advice}");
+            context.Report(kind, stray.FilePlace, $"{Names.Quote(stray.Text)} stands under no heading. {advice}");
         }
 
         if (IsFilled(RateField.OfPipes))
@@ -99,7 +99,7 @@ internal sealed class RatesTable
             found.AddPrice(price, CellOf(price));
         }
 
-        Cell CellOf(RateField field) => columns.TryGetValue(field, out var column) ? row[column] : Cell.Blank(row.Spot);
+        Cell CellOf(RateField field) => columns.TryGetValue(field, out var column) ? row[column] : Cell.Blank(row.FilePlace);
 
         // A table that lacks a column has been reported, and its rows would only say so again.
         bool IsFilled(RateField[] fields) =>
@@ -110,7 +110,7 @@ internal sealed class RatesTable
 
     private bool TryAddColumn(Cell heading, RateField[] candidates)
     {
-        headedColumns.Add(heading.Spot.Column);
+        headedColumns.Add(heading.FilePlace.Column);
         var fields = candidates.Where(field => field.Read(heading.Text) is not null).ToList();
         if (fields.Count == 0)
         {
@@ -119,10 +119,10 @@ internal sealed class RatesTable
 
         var field = fields.OrderBy(field => columns.ContainsKey(field)).ThenByDescending(field => field.IsInOurUnit(field.Read(heading.Text)!.Value)).First();
         CheckUnit(field, heading, context);
-        found.Expect(field, heading.Spot);
-        if (!columns.TryAdd(field, heading.Spot.Column))
+        found.Expect(field, heading.FilePlace);
+        if (!columns.TryAdd(field, heading.FilePlace.Column))
         {
-            context.Report(InputDiagnostics.RepeatedName, heading.Spot, $"{Names.Quote(heading.Text)} is a second column of {field.Label}. Keep today's alone, and put each table below the last or on its own sheet.");
+            context.Report(InputDiagnostics.RepeatedName, heading.FilePlace, $"{Names.Quote(heading.Text)} is a second column of {field.Label}. Keep today's alone, and put each table below the last or on its own sheet.");
         }
 
         return true;
@@ -136,18 +136,18 @@ internal sealed class RatesTable
             {
                 lacking.Remove(meant);
                 context.Report(
-                    InputDiagnostics.UnknownName, heading.Spot, $"The heading {Names.Quote(heading.Text)} is not known. Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it.");
+                    InputDiagnostics.UnknownName, heading.FilePlace, $"The heading {Names.Quote(heading.Text)} is not known. Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it.");
             }
             else
             {
                 var hint = Names.Suggest(heading.Text, RateField.All.Select(field => field.Label));
-                context.Report(InputDiagnostics.Ignored, heading.Spot, $"The column {Names.Quote(heading.Text)} is not known, and was not read. {hint}");
+                context.Report(InputDiagnostics.Ignored, heading.FilePlace, $"The column {Names.Quote(heading.Text)} is not known, and was not read. {hint}");
             }
         }
 
         foreach (var field in lacking.Where(field => field != RateField.Roughness))
         {
-            context.Report(InputDiagnostics.Missing, row.Spot, $"This table has no column \"{field.Label}\", in {field.Unit.Symbol}. Add it.");
+            context.Report(InputDiagnostics.Missing, row.FilePlace, $"This table has no column \"{field.Label}\", in {field.Unit.Symbol}. Add it.");
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
     public void ReadSettings()
     {
         offset = settings.Where(setting => setting.Match.Field != Settings.MapSource)
-            .SelectMany(setting => setting.Row.Cells.Where(cell => cell.IsValue()).Select(cell => cell.Spot.Column - setting.Label.Spot.Column))
+            .SelectMany(setting => setting.Row.Cells.Where(cell => cell.IsValue()).Select(cell => cell.FilePlace.Column - setting.Label.FilePlace.Column))
             .CountBy(distance => distance)
             .OrderByDescending(column => column.Key > 0).ThenByDescending(column => column.Key == UsualOffset && 2 * column.Value >= settings.Count)
             .ThenByDescending(column => column.Value).ThenByDescending(column => column.Key == UsualOffset).ThenBy(column => Math.Abs(column.Key))
@@ -56,13 +56,13 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
     public void ReportOthers(IReadOnlySet<Field> found)
     {
         var absent = Settings.All.Where(field => !found.Contains(field)).ToList();
-        var (firstLine, lastLine) = settings.Count == 0 ? (int.MaxValue, 0) : (settings[0].Row.Spot.Line, settings[^1].Row.Spot.Line);
+        var (firstLine, lastLine) = settings.Count == 0 ? (int.MaxValue, 0) : (settings[0].Row.FilePlace.Line, settings[^1].Row.FilePlace.Line);
         var (hasValues, hasLostRows) = (false, false);
         foreach (var row in others)
         {
             var (label, hasValue) = (row.Cells[0], row.Cells.Any(cell => cell.IsValue()));
-            var value = row[label.Spot.Column + offset];
-            var isAmongSettings = row.Spot.Line >= firstLine && row.Spot.Line <= lastLine + 1 && !value.IsBlank;
+            var value = row[label.FilePlace.Column + offset];
+            var isAmongSettings = row.FilePlace.Line >= firstLine && row.FilePlace.Line <= lastLine + 1 && !value.IsBlank;
             if (label.IsWords() && (Meant(row, absent) is var meant && (meant is not null || (isAmongSettings && !Names.IsRemark(label.Text)))))
             {
                 ReportUnknownLabel(label, meant, isHarmless: meant is null ? !value.IsValue() && !value.Text.Contains(IdLists.Separator) : NamesOnly.Contains(meant));
@@ -71,7 +71,7 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             {
                 if (!hasLostRows)
                 {
-                    Context.Report(before.Table.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, row.Spot, $"This row could belong to {before.Table.Title}, but other headings stand between them. Remove those headings, or move these rows to another sheet.");
+                    Context.Report(before.Table.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, row.FilePlace, $"This row could belong to {before.Table.Title}, but other headings stand between them. Remove those headings, or move these rows to another sheet.");
                 }
 
                 (hasLostRows, file.Places.IsWhole) = (true, file.Places.IsWhole && before.Table.Part is null);
@@ -79,9 +79,9 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             else if (hasValue && !hasValues)
             {
                 hasValues = true;
-                Context.Report(InputDiagnostics.Ignored, row.Spot, $"{Names.Quote(label.Text)} starts a row with values that is in no known table or setting. It was not used, nor were such rows below it. {(label.IsWords() ? Suggest(label) : "")}");
+                Context.Report(InputDiagnostics.Ignored, row.FilePlace, $"{Names.Quote(label.Text)} starts a row with values that is in no known table or setting. It was not used, nor were such rows below it. {(label.IsWords() ? Suggest(label) : "")}");
             }
-            else if (!hasValue && !(isFirst && row.Spot.Line < firstLine))
+            else if (!hasValue && !(isFirst && row.FilePlace.Line < firstLine))
             {
                 remarks.Add(label);
             }
@@ -102,7 +102,7 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
     private void ReportUnknownLabel(Cell label, Field? meant, bool isHarmless)
     {
         var suggestion = meant is null ? Suggest(label) : Names.Suggest(label.Text, [meant.Label]);
-        Context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, label.Spot, $"The label {Names.Quote(label.Text)} is not known. {suggestion} Correct it, with its value in a cell beside it, or remove the row.");
+        Context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName, label.FilePlace, $"The label {Names.Quote(label.Text)} is not known. {suggestion} Correct it, with its value in a cell beside it, or remove the row.");
         if (meant is not null)
         {
             file.Places.Explained.Add(meant);
@@ -111,23 +111,23 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
 
     private Cell ValueOf(Row row, Cell label, Field field)
     {
-        var value = row[Math.Max(1, label.Spot.Column + offset)] is var usual && usual.Spot != label.Spot ? usual : Cell.Blank(row.Spot);
-        foreach (var cell in row.Cells.Where(cell => cell.Spot != label.Spot && cell.Spot != value.Spot && cell.Text is not (":" or "=")))
+        var value = row[Math.Max(1, label.FilePlace.Column + offset)] is var usual && usual.FilePlace != label.FilePlace ? usual : Cell.Blank(row.FilePlace);
+        foreach (var cell in row.Cells.Where(cell => cell.FilePlace != label.FilePlace && cell.FilePlace != value.FilePlace && cell.Text is not (":" or "=")))
         {
-            var (isRight, couldBeValue) = (cell.Spot.Column > label.Spot.Column, !cell.IsWords() || IsListOfNumbers(cell) || NamesOnly.Contains(field));
+            var (isRight, couldBeValue) = (cell.FilePlace.Column > label.FilePlace.Column, !cell.IsWords() || IsListOfNumbers(cell) || NamesOnly.Contains(field));
             if (field.Unit != Unit.Text && field.Unit.IsWritten(cell.Text))
             {
                 continue;
             }
 
-            if (value.IsBlank && isRight && couldBeValue && cell.Spot.Column < value.Spot.Column)
+            if (value.IsBlank && isRight && couldBeValue && cell.FilePlace.Column < value.FilePlace.Column)
             {
                 // The label's cell is merged up to the value's. Whoever unmerges it types beside the label.
                 value = cell;
             }
             else if (Vocabulary.Setting(cell) is not null || (value.IsBlank && isRight && couldBeValue && !NamesOnly.Contains(field)))
             {
-                Context.Report(InputDiagnostics.UnknownName, cell.Spot, $"{Names.Quote(cell.Text)} stands beside \"{field.Label}\", whose value belongs in column {Spot.ColumnName(value.Spot.Column)}. Give each setting a row of its own, with its value in that column.");
+                Context.Report(InputDiagnostics.UnknownName, cell.FilePlace, $"{Names.Quote(cell.Text)} stands beside \"{field.Label}\", whose value belongs in column {FilePlace.ColumnName(value.FilePlace.Column)}. Give each setting a row of its own, with its value in that column.");
                 file.Places.Explained.Add(field);
             }
             else if (field.Unit != Unit.Text && Unit.IsKnown(cell.Text))

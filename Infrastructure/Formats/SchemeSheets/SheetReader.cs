@@ -6,7 +6,7 @@ namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <summary>Goes down a sheet once. Blocks may stand in any order and any column, and a table lasts until the next title, label or headings.</summary>
 /// <param name="found">Where each table of the workbook starts, shared among its sheets.</param>
-internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> found)
+internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlace> found)
 {
     private const int MaxBlocks = 1000;
 
@@ -20,7 +20,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
 
     public static void ReportSideBySide(JalTantraFile file, Cell title)
     {
-        file.Context.Report(InputDiagnostics.UnknownName, title.Spot, $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own.");
+        file.Context.Report(InputDiagnostics.UnknownName, title.FilePlace, $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own.");
         file.Places.IsWhole = false;
     }
 
@@ -46,7 +46,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
         for (var index = 0; index < row.Cells.Count; index++)
         {
             var cell = row.Cells[index];
-            if (cell.Kind != CellKind.Text || columns?.IsNeeded(cell.Spot.Column) == false)
+            if (cell.Kind != CellKind.Text || columns?.IsNeeded(cell.FilePlace.Column) == false)
             {
                 continue;
             }
@@ -70,7 +70,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
     private void TakeTitle(Row row, Cell title)
     {
         EndSection();
-        foreach (var beside in row.Cells.Where(cell => cell.Spot != title.Spot && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))))
+        foreach (var beside in row.Cells.Where(cell => cell.FilePlace != title.FilePlace && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))))
         {
             ReportSideBySide(file, beside);
             isSkipping = true;
@@ -79,14 +79,14 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
         if (Vocabulary.IsResultTitle(title))
         {
             isSkipping = found.Count > 0 ? true : throw WorkbookSchemeReader.Results();
-            file.Context.Report(InputDiagnostics.Ignored, title.Spot, $"The results under {Names.Quote(title.Text)} were not used.");
+            file.Context.Report(InputDiagnostics.Ignored, title.FilePlace, $"The results under {Names.Quote(title.Text)} were not used.");
         }
         else if (Vocabulary.TableTitled(title) is { } named)
         {
             titled = isSkipping ? null : named;
-            if (!found.TryAdd(named, title.Spot))
+            if (!found.TryAdd(named, title.FilePlace))
             {
-                file.Context.Report(named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, title.Spot, $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one.");
+                file.Context.Report(named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, title.FilePlace, $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one.");
                 (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && named.Part is null);
             }
         }
@@ -98,7 +98,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
         {
             TakeBelowTitle(awaited, row);
         }
-        else if (table?.Columns.Fits(row) != true && Vocabulary.TableHeadedBy(row) is { } headed && found.TryAdd(headed, row.Spot))
+        else if (table?.Columns.Fits(row) != true && Vocabulary.TableHeadedBy(row) is { } headed && found.TryAdd(headed, row.FilePlace))
         {
             StartTable(headed, row);
         }
@@ -119,7 +119,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
         {
             // JalTantra's newer interface saves its map's routes so, with nothing to say whose they are.
             var isMap = awaited.Part is null;
-            file.Context.Report(isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing, row.Spot, $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}");
+            file.Context.Report(isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing, row.FilePlace, $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}");
             (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && isMap);
         }
         else
@@ -132,7 +132,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, Spot> fo
     {
         EndSection();
         file.Context.Excuse = headed.Part is null ? MapSection.Harmless : null;
-        table = new(file, new(file, headed, header), Remarks, header.Spot.Line);
+        table = new(file, new(file, headed, header), Remarks, header.FilePlace.Line);
         file.Context.Excuse = null;
     }
 

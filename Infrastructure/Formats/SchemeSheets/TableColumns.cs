@@ -22,8 +22,8 @@ internal sealed class TableColumns
         if (table.Part is not null && matches.TrueForAll(heading => heading.Match is null) && matches.Count == Usual.Count())
         {
             // JalTantra never reads the headings, so a file with translated ones works there.
-            header.Cells.Select(cell => cell.Spot.Column).ToArray().CopyTo(columns, 0);
-            Context.Report(JalTantraDiagnostics.ValueAssumed, header.Spot, $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are.");
+            header.Cells.Select(cell => cell.FilePlace.Column).ToArray().CopyTo(columns, 0);
+            Context.Report(JalTantraDiagnostics.ValueAssumed, header.FilePlace, $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are.");
         }
         else
         {
@@ -61,7 +61,7 @@ internal sealed class TableColumns
     {
         foreach (var cell in row.Cells)
         {
-            var column = cell.Spot.Column;
+            var column = cell.FilePlace.Column;
             if (Array.IndexOf(columns, column) >= 0 || firstStrayValues.ContainsKey(column) || repeatedColumns.Contains(column))
             {
                 continue;
@@ -90,16 +90,16 @@ internal sealed class TableColumns
         {
             var isHeaded = unknownHeadings.TryGetValue(column, out var heading);
             var subject = isHeaded ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known" : $"This value is in a column of {Table.Title} that has no heading";
-            var spot = isHeaded ? heading.Spot : firstStrayValues[column].Spot;
+            var filePlace = isHeaded ? heading.FilePlace : firstStrayValues[column].FilePlace;
             var isHarmless = isHeaded && (Names.IsRemark(heading.Text) || SerialHeadings.Contains(Names.Key(heading.Text)));
             if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
             {
-                Context.Report(InputDiagnostics.UnknownName, spot, $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\".");
+                Context.Report(InputDiagnostics.UnknownName, filePlace, $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\".");
                 file.Places.IsWhole &= Table.Part is null;
             }
             else
             {
-                Context.Report(InputDiagnostics.Ignored, spot, $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}");
+                Context.Report(InputDiagnostics.Ignored, filePlace, $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}");
             }
         }
     }
@@ -132,16 +132,16 @@ internal sealed class TableColumns
         {
             if (match is not var (field, wrongUnit) || (wrongUnit is not null && ColumnOf(field) > 0))
             {
-                unknownHeadings.Add(cell.Spot.Column, cell);
+                unknownHeadings.Add(cell.FilePlace.Column, cell);
             }
             else if (ColumnOf(field) > 0)
             {
-                Context.Report(InputDiagnostics.RepeatedName, cell.Spot, $"{Table.Title} has a second column for \"{field.Label}\"; the first is {Spot.ColumnName(ColumnOf(field))}. Remove or rename one.");
-                repeatedColumns.Add(cell.Spot.Column);
+                Context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"{Table.Title} has a second column for \"{field.Label}\"; the first is {FilePlace.ColumnName(ColumnOf(field))}. Remove or rename one.");
+                repeatedColumns.Add(cell.FilePlace.Column);
             }
             else
             {
-                columns[Array.IndexOf(Table.Fields, field)] = cell.Spot.Column;
+                columns[Array.IndexOf(Table.Fields, field)] = cell.FilePlace.Column;
                 if (wrongUnit is not null)
                 {
                     Vocabulary.ReportWrongUnit(Context, cell, field, wrongUnit);
@@ -160,13 +160,13 @@ internal sealed class TableColumns
         var misspelt = unknownHeadings.Values.FirstOrDefault(heading => field != Tables.NodeName && Names.IsNear(heading.Text, field.Label));
         if (!misspelt.IsBlank)
         {
-            Context.Report(InputDiagnostics.UnknownName, misspelt.Spot, $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\".");
-            columns[Array.IndexOf(Table.Fields, field)] = misspelt.Spot.Column;
-            unknownHeadings.Remove(misspelt.Spot.Column);
+            Context.Report(InputDiagnostics.UnknownName, misspelt.FilePlace, $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\".");
+            columns[Array.IndexOf(Table.Fields, field)] = misspelt.FilePlace.Column;
+            unknownHeadings.Remove(misspelt.FilePlace.Column);
         }
         else if (!field.IsOptional)
         {
-            Context.Report(InputDiagnostics.Missing, header.Spot, $"{Table.Title} has no column \"{field.Label}\". Add it, or correct its heading.");
+            Context.Report(InputDiagnostics.Missing, header.FilePlace, $"{Table.Title} has no column \"{field.Label}\". Add it, or correct its heading.");
             file.Places.Explained.Add(field);
         }
     }

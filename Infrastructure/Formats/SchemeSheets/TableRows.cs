@@ -20,8 +20,8 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
     public bool Add(Row row)
     {
         var cells = columns.CellsOf(row);
-        var (followsGap, fits) = (row.Spot.Line > lastLine + 1, columns.Fits(row));
-        lastLine = row.Spot.Line;
+        var (followsGap, fits) = (row.FilePlace.Line > lastLine + 1, columns.Fits(row));
+        lastLine = row.FilePlace.Line;
         if (!fits && (columns.IsHeadedBy(row) || (count == 0 && IsUnits(cells))))
         {
             return true;
@@ -58,7 +58,7 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
         }
 
         columns.NoteStrays(row, remarks);
-        file.Add(columns.Table, row.Spot, cells);
+        file.Add(columns.Table, row.FilePlace, cells);
     }
 
     /// <summary>A row of units under the headings. A wrong one is reported.</summary>

@@ -42,7 +42,7 @@ internal static class Vocabulary
 
     public static void ReportWrongUnit(ReadContext context, Cell heading, Field field, string unit) => context.Report(
         InputDiagnostics.WrongUnit,
-        heading.Spot,
+        heading.FilePlace,
         $"\"{field.Label}\" is marked {Names.Quote(unit)}, but it must be {(field.Unit == Unit.None ? "a plain number" : $"in {field.Unit.Symbol}")}. Convert the values if they are not, and correct or remove the mark.");
 
     /// <summary>Whether a cell could be a quantity or a switch, as opposed to a remark or a date.</summary>

@@ -19,9 +19,9 @@ internal static class WorkbookSchemeReader
 
     public static SchemeDraft Read(Stream stream, ReadContext context)
     {
-        using var book = Workbook.Open(stream, context);
+        using var book = InputWorkbook.Open(stream, context);
         var chosen = book.SheetCount == 1 ? [0] : ChooseSheets(book, context);
-        var (file, found) = (new JalTantraFile(context, isXml: false), new Dictionary<Table, Spot>());
+        var (file, found) = (new JalTantraFile(context, isXml: false), new Dictionary<Table, FilePlace>());
         var (blocks, remarks) = (new List<LabelBlock>(), new List<RemarkList>());
         foreach (var sheet in book.Sheets().Where((_, index) => chosen.Contains(index)))
         {
@@ -56,7 +56,7 @@ internal static class WorkbookSchemeReader
     public static RefusalException Results() => RefusalException.NotAScheme("a workbook of results", "Give the input workbook or file that the design was made from.");
 
     /// <summary>The main sheet, and any other that only adds blocks to it. One that repeats a block is taken for an old copy.</summary>
-    private static HashSet<int> ChooseSheets(Workbook book, ReadContext context)
+    private static HashSet<int> ChooseSheets(InputWorkbook book, ReadContext context)
     {
         var sheets = book.Sheets().Select((sheet, index) => (Index: index, sheet.Name, sheet.IsHidden, Contents: Survey(sheet))).ToList();
         var hasSource = sheets.Exists(sheet => sheet.Contents?.Contains(Settings.SourceHead.Label) == true && sheet.Contents.Contains(Settings.SourceId.Label));
@@ -71,20 +71,20 @@ internal static class WorkbookSchemeReader
             .ThenBy(sheet => sheet.IsHidden)
             .ThenByDescending(sheet => Needed.Count(table => sheet.Contents?.Contains(table.Title) == true)))
         {
-            var spot = new Spot(0, Sheet: name);
+            var filePlace = new FilePlace(0, Sheet: name);
             if (contents?.FirstOrDefault(taken.ContainsKey) is { } repeated)
             {
-                context.Report(InputDiagnostics.Ignored, spot, $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. If it is the one that you mean, delete the other.");
+                context.Report(InputDiagnostics.Ignored, filePlace, $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. If it is the one that you mean, delete the other.");
             }
             else if (contents is null or { Count: 0 } || (isHidden && chosen.Count > 0))
             {
-                context.Report(contents is { Count: > 0 } ? InputDiagnostics.Ignored : InputDiagnostics.Remarks, spot, $"This sheet {(isHidden ? "is hidden" : "holds no part of a scheme")}, and was not used.");
+                context.Report(contents is { Count: > 0 } ? InputDiagnostics.Ignored : InputDiagnostics.Remarks, filePlace, $"This sheet {(isHidden ? "is hidden" : "holds no part of a scheme")}, and was not used.");
             }
             else
             {
                 if (chosen.Count > 0)
                 {
-                    context.Report(JalTantraDiagnostics.ValueAssumed, spot, $"This sheet was read as part of the scheme, for its \"{contents[0]}\". Delete it if it is not meant to be.");
+                    context.Report(JalTantraDiagnostics.ValueAssumed, filePlace, $"This sheet was read as part of the scheme, for its \"{contents[0]}\". Delete it if it is not meant to be.");
                 }
 
                 chosen.Add(index);

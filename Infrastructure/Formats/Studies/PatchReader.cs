@@ -72,14 +72,14 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             }
             else if (Names.IsRemark(member.Name))
             {
-                context.Report(InputDiagnostics.Ignored, SpotOf(member.Value, inner), $"The key {Names.Quote(member.Name)} was taken as a remark, and changes nothing.");
+                context.Report(InputDiagnostics.Ignored, FilePlaceOf(member.Value, inner), $"The key {Names.Quote(member.Name)} was taken as a remark, and changes nothing.");
             }
             else
             {
                 var hint = member.Name.Contains('.') || Sweeps.Canonical(member.Name) is not null
                     ? """Nest the keys as a scheme does, as in { "source": { "headM": 530 } }."""
                     : Names.Suggest(member.Name, shape.KnownNames);
-                context.Report(InputDiagnostics.UnknownName, SpotOf(member.Value, inner), $"The key {Names.Quote(member.Name)} is not known here. {hint} Correct it or remove it.");
+                context.Report(InputDiagnostics.UnknownName, FilePlaceOf(member.Value, inner), $"The key {Names.Quote(member.Name)} is not known here. {hint} Correct it or remove it.");
             }
         }
 
@@ -92,7 +92,7 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         foreach (var member in typed.EnumerateObject().DistinctBy(member => member.Name))
         {
             var (inner, id) = ($"{path}.{member.Name}", Names.Trim(member.Name));
-            if (itemType == typeof(PipeSize) && context.Number(Cell.Of(id, SpotOf(member.Value, inner)), "The diameter", Unit.Millimetres) is { } diameterMm && double.IsFinite(diameterMm))
+            if (itemType == typeof(PipeSize) && context.Number(Cell.Of(id, FilePlaceOf(member.Value, inner)), "The diameter", Unit.Millimetres) is { } diameterMm && double.IsFinite(diameterMm))
             {
                 id = diameterMm.ToString(CultureInfo.InvariantCulture);
             }
@@ -128,8 +128,8 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             };
         }
 
-        var (spot, what, errors) = (SpotOf(value, path), Names.Quote(key), context.ErrorCount);
-        var cell = value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? new Cell(CellKind.Number, spot, number) : Cell.Of(text, spot);
+        var (filePlace, what, errors) = (FilePlaceOf(value, path), Names.Quote(key), context.ErrorCount);
+        var cell = value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? new Cell(CellKind.Number, filePlace, number) : Cell.Of(text, filePlace);
         var read = type == typeof(bool) ? context.Boolean(cell, what)
             : type.IsEnum ? context.Choice(cell, what, type)
             : type == typeof(int) ? context.WholeNumber(cell, what, JsonShape.UnitOf(key))
@@ -146,17 +146,17 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
     {
         if (!patch.TryAdd(key, value))
         {
-            context.Report(InputDiagnostics.RepeatedName, SpotOf(typed.Value, path), $"{Names.Quote(key)} is given twice. Keep the one that you mean.");
+            context.Report(InputDiagnostics.RepeatedName, FilePlaceOf(typed.Value, path), $"{Names.Quote(key)} is given twice. Keep the one that you mean.");
         }
     }
 
     private JsonNode? Mismatch(JsonElement value, string key, string path, string needed)
     {
-        context.Report(InputDiagnostics.Unreadable, SpotOf(value, path), $"{Names.Quote(key)} must be {needed}. Correct it.");
+        context.Report(InputDiagnostics.Unreadable, FilePlaceOf(value, path), $"{Names.Quote(key)} must be {needed}. Correct it.");
         return null;
     }
 
     // The document reads from the file's own bytes, so where a value lies in memory is where it lies in the file.
-    private Spot SpotOf(JsonElement value, string path) =>
+    private FilePlace FilePlaceOf(JsonElement value, string path) =>
         places.At(utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0, path);
 }

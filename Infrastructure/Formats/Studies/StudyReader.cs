@@ -47,12 +47,12 @@ public static class StudyReader
         return study;
     }
 
-    private static string Solver(string typed, Spot spot, ReadContext context)
+    private static string Solver(string typed, FilePlace filePlace, ReadContext context)
     {
         var name = Designer.SolverNames.FirstOrDefault(known => Names.Key(known) == Names.Key(typed));
         if (name is null)
         {
-            context.Report(UnknownSolver, spot, $"There is no solver {Names.Quote(typed)}. {Names.Suggest(typed, Designer.SolverNames)} Choose from {string.Join(", ", Designer.SolverNames)}.");
+            context.Report(UnknownSolver, filePlace, $"There is no solver {Names.Quote(typed)}. {Names.Suggest(typed, Designer.SolverNames)} Choose from {string.Join(", ", Designer.SolverNames)}.");
         }
 
         return name ?? typed;
@@ -73,22 +73,22 @@ public static class StudyReader
         Dictionary<string, IReadOnlyList<double>> sweep = [];
         foreach (var (key, values) in typed.Sweep)
         {
-            var spot = places.Find($"sweep.{key}");
+            var filePlace = places.Find($"sweep.{key}");
             if (Names.IsRemark(key))
             {
-                context.Report(InputDiagnostics.Ignored, spot, $"The key {Names.Quote(key)} was taken as a remark, and is not swept.");
+                context.Report(InputDiagnostics.Ignored, filePlace, $"The key {Names.Quote(key)} was taken as a remark, and is not swept.");
             }
             else if (Sweeps.Canonical(Names.Trim(key)) is not { } setting)
             {
-                context.Report(InputDiagnostics.UnknownName, spot, $"There is no number {Names.Quote(key)} to sweep. {Names.Suggest(key, Sweeps.Keys)} Correct it or remove it.");
+                context.Report(InputDiagnostics.UnknownName, filePlace, $"There is no number {Names.Quote(key)} to sweep. {Names.Suggest(key, Sweeps.Keys)} Correct it or remove it.");
             }
             else if (!sweep.TryAdd(setting, values))
             {
-                context.Report(InputDiagnostics.RepeatedName, spot, $"{Names.Quote(key)} is {setting}, which is swept already. Put all its values in one list.");
+                context.Report(InputDiagnostics.RepeatedName, filePlace, $"{Names.Quote(key)} is {setting}, which is swept already. Put all its values in one list.");
             }
             else if (values.Count == 0)
             {
-                context.Report(InputDiagnostics.Missing, spot, $"{Names.Quote(key)} has no values to try. List some, or remove it.");
+                context.Report(InputDiagnostics.Missing, filePlace, $"{Names.Quote(key)} has no values to try. List some, or remove it.");
             }
         }
 

@@ -30,6 +30,6 @@ internal sealed class LostCells
     }
 
     /// <summary>A row's cells, with its lost ones put back.</summary>
-    public List<Cell> Restore(Spot row, List<Cell> cells) => !byRow.TryGetValue(row.Line, out var lost) ? cells :
-        [.. lost.Select(cell => Cell.Unusable(cell.Problem, row with { Column = cell.Column })).Concat(cells).DistinctBy(cell => cell.Spot.Column).OrderBy(cell => cell.Spot.Column)];
+    public List<Cell> Restore(FilePlace row, List<Cell> cells) => !byRow.TryGetValue(row.Line, out var lost) ? cells :
+        [.. lost.Select(cell => Cell.Unusable(cell.Problem, row with { Column = cell.Column })).Concat(cells).DistinctBy(cell => cell.FilePlace.Column).OrderBy(cell => cell.FilePlace.Column)];
 }

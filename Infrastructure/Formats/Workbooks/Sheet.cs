@@ -6,22 +6,22 @@ namespace WaterOpt.Infrastructure.Formats.Workbooks;
 internal sealed record Sheet(string Name, bool IsHidden, IEnumerable<Row> Rows);
 
 /// <param name="Cells">Those that are not blank, from left to right.</param>
-internal sealed record Row(Spot Spot, IReadOnlyList<Cell> Cells)
+internal sealed record Row(FilePlace FilePlace, IReadOnlyList<Cell> Cells)
 {
     /// <param name="column">From 1.</param>
     public Cell this[int column]
     {
         get
         {
-            for (var index = 0; index < Cells.Count && Cells[index].Spot.Column <= column; index++)
+            for (var index = 0; index < Cells.Count && Cells[index].FilePlace.Column <= column; index++)
             {
-                if (Cells[index].Spot.Column == column)
+                if (Cells[index].FilePlace.Column == column)
                 {
                     return Cells[index];
                 }
             }
 
-            return Cell.Blank(Spot with { Column = column });
+            return Cell.Blank(FilePlace with { Column = column });
         }
     }
 }

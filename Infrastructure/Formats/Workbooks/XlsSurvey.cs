@@ -19,7 +19,7 @@ internal static class XlsSurvey
         using var root = RootStorage.Open(stream, StorageModeFlags.LeaveOpen);
         if (!root.TryOpenStream("Workbook", out var records) && !root.TryOpenStream("Book", out records))
         {
-            throw root.ContainsEntry("EncryptedPackage") ? Workbook.NeedsPassword()
+            throw root.ContainsEntry("EncryptedPackage") ? InputWorkbook.NeedsPassword()
                 : RefusalException.NotAScheme(root.ContainsEntry("WordDocument") ? "a Word document" : "an Office or Windows file with no workbook in it");
         }
 

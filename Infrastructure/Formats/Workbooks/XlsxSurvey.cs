@@ -129,7 +129,7 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
                     break;
             }
 
-            if (row is < 0 or > Workbook.MaxRows || column > MaxColumns)
+            if (row is < 0 or > InputWorkbook.MaxRows || column > MaxColumns)
             {
                 throw new InvalidDataException("A cell lies outside the sheet.");
             }

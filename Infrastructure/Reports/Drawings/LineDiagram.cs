@@ -168,8 +168,8 @@ internal sealed class LineDiagram
     private IEnumerable<(string Symbol, string Tip)> Fittings(Stop stop) => stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
 
     private string Diameters(Stop stop) => stop.FirstLink == stop.Node
-        ? Words.Diameters(design.Link(stop.Node))
-        : string.Join('…', new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }.Select(Words.Diameter).Distinct());
+        ? ReportTerms.Diameters(design.Link(stop.Node))
+        : string.Join('…', new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }.Select(ReportTerms.Diameter).Distinct());
 
     private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
 }

@@ -75,7 +75,7 @@ internal sealed class NetworkMap
 
         foreach (var (link, line) in detailed)
         {
-            var (text, length) = (Words.Diameters(design.Link(link)), Length(line));
+            var (text, length) = (ReportTerms.Diameters(design.Link(link)), Length(line));
             if (length > Lettering.Width(text) + 24 && space.At([Along(line, 0.5 * length), Along(line, 0.35 * length), Along(line, 0.65 * length)], text) is { } place)
             {
                 shapes.AddRange(NetworkStyle.Diameter(text, place));

@@ -48,7 +48,7 @@ internal sealed class NetworkStyle
     {
         var symbol = node == 0 ? "source" : design.Tank(node) is not null ? "tank" : design.Network[node].DemandLps > 0 ? "village" : "junction";
         var facts = node == 0 ? $"head {Figures.Fixed(design.HeadM(0), 2)} m"
-            : $"pressure {Figures.Fixed(design.PressureM(node), 2)} m{(design.Tank(node) is { } tank ? "; tank of " + Words.Size(tank) : "")}";
+            : $"pressure {Figures.Fixed(design.PressureM(node), 2)} m{(design.Tank(node) is { } tank ? "; tank of " + ReportTerms.Size(tank) : "")}";
         return Shape.Mark(symbol, at, ZoneColour(node), $"{UserText.Line(design.Mention(node), TipLength)}: {facts}");
     }
 
@@ -62,7 +62,7 @@ internal sealed class NetworkStyle
         return Shape.Line(style, line) with
         {
             Thickness = Math.Round(1.2 + (2.8 * state.Segments.Max(pipe => pipe.DiameterMm) / largestMm), 1),
-            Tip = $"Pipe {UserText.Line(state.Id, TipLength)}: {Words.Diameters(state)} mm, {Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
+            Tip = $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, {Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
         };
     }
 

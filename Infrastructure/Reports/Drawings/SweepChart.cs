@@ -41,7 +41,7 @@ internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<S
         Drawing Draw(Plot plot) => plot.Draw($"Total cost against {title}", lines.SelectMany((line, index) =>
             Trace(line, lines.Count == 1 ? "main" : NetworkStyle.Colour(index), point => plot.At(point.Value, (point.CostRs / unitRs) ?? up.Least))));
         string Name(ComparisonRow row) => string.Join(
-            ", ", Words.Settings(row.Sweep.Where(other => other.Key != key)).Prepend(Words.Iteration(row.Iteration)).Skip(manyIterations ? 0 : 1));
+            ", ", ReportTerms.Settings(row.Sweep.Where(other => other.Key != key)).Prepend(ReportTerms.Iteration(row.Iteration)).Skip(manyIterations ? 0 : 1));
     }
 
     /// <summary>The line breaks at a value with no design.</summary>

@@ -94,7 +94,7 @@ internal sealed class EpanetFile(SolvedNetwork design)
         foreach (var part in Parts(EpanetPartKind.Pipe))
         {
             var (link, pipe) = (design.Link(part.Link), part.Segment);
-            var comment = Comment($"pipe {link.Id}: {Words.Of(link.Role)}, {Words.Of(pipe.Kind)}");
+            var comment = Comment($"pipe {link.Id}: {ReportTerms.Of(link.Role)}, {ReportTerms.Of(pipe.Kind)}");
             yield return Row(part.Id, part.From, part.To, Number(pipe.LengthM), Number(pipe.DiameterMm), Number(pipe.Roughness), "0", "Open", comment);
         }
 

@@ -68,10 +68,10 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         json.WriteString("pipe_id", state.Id);
         json.WriteString("from", state.From);
         json.WriteString("to", state.To);
-        json.WriteString("role", Words.Of(state.Role));
-        json.WriteString("work", Words.Of(state.Segments[^1].Kind));
+        json.WriteString("role", ReportTerms.Of(state.Role));
+        json.WriteString("work", ReportTerms.Of(state.Segments[^1].Kind));
         json.WriteString("served_by", design.IsSecondary(link) ? design.Id(design.ServingTank(link)) : null);
-        json.WriteString("diameters_mm", Words.Diameters(state));
+        json.WriteString("diameters_mm", ReportTerms.Diameters(state));
         Write("max_diameter_mm", state.Segments.Max(segment => segment.DiameterMm));
         Write("length_m", design.Network[link].LengthM);
         Write("flow_lps", state.FlowLps);

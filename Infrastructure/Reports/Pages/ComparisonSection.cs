@@ -20,7 +20,7 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
 
     /// <summary>What all of an iteration's rows share, which leaves out the sweep. A standard iteration's name already says it.</summary>
     private static IEnumerable<string> ChangesOf(List<ComparisonRow> rows) =>
-        Words.Iteration(rows[0].Iteration) == rows[0].Iteration ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change))) : [];
+        ReportTerms.Iteration(rows[0].Iteration) == rows[0].Iteration ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change))) : [];
 
     private IReadOnlyList<CostPart> Parts(ComparisonRow row) => row.Cost is { } cost ? CostPart.Of(cost, dearestRs) : [];
 
@@ -30,18 +30,18 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
         var moreRs = row.Cost?.TotalRs - baseRs;
         return new()
         {
-            Name = UserText.Line(Words.Iteration(row.Iteration), 200),
+            Name = UserText.Line(ReportTerms.Iteration(row.Iteration), 200),
             Link = linked && row.Folder.Length > 0 ? Links.Relative("", row.Folder + "/report.html") : null,
             Solver = row.Solver,
             IsBase = row.Folder.Length == 0,
             Changes = [.. changes.Select(change => UserText.Line(change, 300))],
-            Settings = string.Join(", ", Words.Settings(row.Sweep)),
+            Settings = string.Join(", ", ReportTerms.Settings(row.Sweep)),
             Cost = row.Cost is { } cost ? Figures.Rupees(cost.TotalRs) : null,
             Parts = Parts(row),
             Difference = moreRs is not { } more ? "" : Math.Abs(more) < 1 ? "the same" : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),
             Share = moreRs is { } change && Math.Abs(change) >= 1 && baseRs > 0 ? $"{Figures.Percent(Math.Abs(change) / baseRs.Value)} {(change > 0 ? "more" : "less")}" : "",
             Built = string.Join(", ", new[] { Built(row.TankCount, "tank"), Built(row.PumpCount, "pump") }.OfType<string>()),
-            Caution = row.Status == ResultStatus.Optimal ? null : Words.Of(row.Status) + (row.Cost is null ? "" : $": gap {Figures.Percent(row.Gap)}"),
+            Caution = row.Status == ResultStatus.Optimal ? null : ReportTerms.Of(row.Status) + (row.Cost is null ? "" : $": gap {Figures.Percent(row.Gap)}"),
             Reason = UserText.Line(row.Reason ?? "", 500),
         };
 

@@ -94,7 +94,7 @@ internal sealed class DesignSections
         var tanks = IsLarge ? design.Tanks.OrderByDescending(design.ServedLps).Take(TankProfilesOfLargeScheme) : design.Tanks;
         return [.. tanks.Select(tank => new TankProfile(
             UserText.Line("Tank at " + design.Mention(tank), 80),
-            Words.Size(design.Tank(tank)!),
+            ReportTerms.Size(design.Tank(tank)!),
             new Profile(design, style, design.CriticalNode(zones[tank].Where(node => node != tank).DefaultIfEmpty(tank))).Draw(304, 190, named: false)))];
     }
 }

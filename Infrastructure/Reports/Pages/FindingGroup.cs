@@ -9,7 +9,7 @@ internal sealed record FindingGroup(string Severity, string Code, IReadOnlyList<
     public static IReadOnlyList<FindingGroup> Of(IEnumerable<Diagnostic> diagnostics, int mostOfAKind) =>
     [
         .. diagnostics.GroupBy(finding => (finding.Severity, finding.Code)).OrderByDescending(kind => kind.Key.Severity).Select(kind => new FindingGroup(
-            Words.Of(kind.Key.Severity),
+            ReportTerms.Of(kind.Key.Severity),
             kind.Key.Code,
             [.. kind.Take(mostOfAKind).Select(Finding.Of)],
             kind.Count() > mostOfAKind ? Figures.Fixed(kind.Count() - mostOfAKind) : null)),

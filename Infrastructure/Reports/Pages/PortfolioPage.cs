@@ -60,7 +60,7 @@ internal sealed class PortfolioPage(Portfolio portfolio)
         [.. rows.Take(PageTable.MostRows).Select(row => new SchemeRow(
             row.File,
             row.Run is null ? null : Links.Relative(portfolio.Folder, $"{row.Folder}/{row.Run}/report.html"),
-            row.Status == ResultStatus.Optimal ? null : Words.Of(row.Status),
+            row.Status == ResultStatus.Optimal ? null : ReportTerms.Of(row.Status),
             row.Rates,
             Money(row.PreviousCostRs),
             Money(row.PreviousDesignAtTodaysRatesRs),

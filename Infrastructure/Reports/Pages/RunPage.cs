@@ -30,7 +30,7 @@ internal sealed class RunPage(RunReport report, SolvedNetwork? design)
         report.Findings.Where(finding => !IsAlarm(report, finding) && (design is null || finding.Severity > Severity.Note)),
         mostOfAKind: design is null ? 50 : 2);
 
-    public Answer? Answer { get; } = design is null ? null : new(design, report.Comparison);
+    public HeadlineSection? Headline { get; } = design is null ? null : new(design, report.Comparison);
 
     public DesignSections? Design { get; } = design is null ? null : new(report, design);
 

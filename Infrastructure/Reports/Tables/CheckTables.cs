@@ -19,7 +19,7 @@ internal static class CheckTables
         .Build(flagged: check => check.IsBroken);
 
     public static Table Findings(IEnumerable<Diagnostic> diagnostics) => Table.Of("Findings", diagnostics.OrderByDescending(finding => finding.Severity))
-        .Text("Kind", finding => Words.Of(finding.Severity))
+        .Text("Kind", finding => ReportTerms.Of(finding.Severity))
         .Prose("Where", finding => finding.Location)
         .Prose("Finding", finding => finding.Message)
         .Text("Code", finding => finding.Code)

@@ -28,7 +28,7 @@ internal sealed class CostTables(SolvedNetwork design)
             new("File", report.File),
             new("Run", report.Run),
             new("Iteration", result.Iteration),
-            new("Result", Words.Of(result.Status)),
+            new("Result", ReportTerms.Of(result.Status)),
             new("Warnings and errors, on the sheet Findings", findings == 0 ? null : (double?)findings),
             new("Most that another design could save", Cell.Of(result.Solver?.Gap is > 0 and var gap ? 100 * gap : null, ThreeDecimals), "%"),
             Money("Total cost", cost.TotalRs),
@@ -82,7 +82,7 @@ internal sealed class CostTables(SolvedNetwork design)
     private Item Tank(int node)
     {
         var tank = design.Tank(node)!;
-        return new($"Tank at {design.Mention(node)}, {Words.Size(tank)}", 1, "no.", tank.CostRs, tank.CostRs);
+        return new($"Tank at {design.Mention(node)}, {ReportTerms.Size(tank)}", 1, "no.", tank.CostRs, tank.CostRs);
     }
 
     private Item Pump(int link)

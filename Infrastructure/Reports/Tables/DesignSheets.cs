@@ -28,7 +28,7 @@ internal static class DesignSheets
         }
 
         return table
-            .Prose("Result", row => Words.Of(row.Status))
+            .Prose("Result", row => ReportTerms.Of(row.Status))
             .Rupees("Total cost", row => row.Cost?.TotalRs)
             .Rupees("More than the base", row => row.Cost?.TotalRs - rows[0].Cost?.TotalRs)
             .Rupees("Pipes", row => row.Cost?.PipesRs)

@@ -22,7 +22,7 @@ internal static class PortfolioTables
     /// <summary>Only today's cost has a total: the other columns have gaps, and the folders' sheet adds them like with like.</summary>
     public static Table Schemes(Portfolio portfolio) => Table.Of("Schemes", portfolio.Rows)
         .Prose("Scheme", row => row.File)
-        .Prose("Result", row => Words.Of(row.Status))
+        .Prose("Result", row => ReportTerms.Of(row.Status))
         .Rupees("Previous cost", row => row.PreviousCostRs)
         .Rupees("Same design at today's rates", row => row.PreviousDesignAtTodaysRatesRs)
         .Rupees("New optimum", row => row.CostRs).Totalled()

@@ -56,7 +56,7 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
 
     public void Configure(PipelineSettings settings)
     {
-        var host = new Surroundings(Networks, Reports, Work, settings.Checked(), this, this);
+        var host = new PipelineHost(Networks, Reports, Work, settings.Checked(), this, this);
         (Activities, Operations) = (new Activities(host), new Operations(host));
     }
 

@@ -104,8 +104,8 @@ public class WorkbookTests
         Assert.Equal(expected, rows[..^1].Sum(row => (double?)row[column] ?? 0), 0.01);
     }
 
-    private static Task<byte[]> WriteAsync(RunReport report, bool streamed) => new ReportFile("design.xlsx", Workbook.ContentType, (stream, token) =>
-        Workbook.WriteAsync(DesignSheets.Of(report, SolvedNetwork.Of(report)), streamed ? int.MaxValue : 0, stream, token)).BytesAsync();
+    private static Task<byte[]> WriteAsync(RunReport report, bool streamed) => new ReportFile("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
+        ReportWorkbook.WriteAsync(DesignSheets.Of(report, SolvedNetwork.Of(report)), streamed ? int.MaxValue : 0, stream, token)).BytesAsync();
 
     private static Sheets Read(byte[] bytes)
     {

@@ -35,7 +35,7 @@ public static class IlpExport
         LinearModel model;
         try
         {
-            model = new DesignModel(solver.Formulation, new Problem(network, tables), new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation)).Model;
+            model = new DesignModel(solver.Formulation, new IlpProblem(network, tables), new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation)).Model;
         }
         catch (InsufficientMemoryException)
         {

@@ -11,9 +11,9 @@ internal sealed class LinkPump
 {
     private readonly List<Linear> switches = [];
 
-    public LinkPump(LinearModel model, Problem problem, HeadBounds bounds, int link, Linear primary)
+    public LinkPump(LinearModel model, IlpProblem problem, HeadBounds bounds, int link, Linear primary)
     {
-        foreach (var role in Problem.Roles)
+        foreach (var role in IlpProblem.Roles)
         {
             var (inRole, suffix) = role == LinkRole.Primary ? (primary, "p") : (1 - primary, "s");
             var range = bounds[link, role];

@@ -8,7 +8,7 @@ namespace WaterOpt.Core.Solvers.Ilp.Families;
 /// </summary>
 internal readonly record struct TankSite(Linear Built, Linear HeightM)
 {
-    public static TankSite Add(LinearModel model, Problem problem, HeadBounds bounds, int node, Linear[] primary)
+    public static TankSite Add(LinearModel model, IlpProblem problem, HeadBounds bounds, int node, Linear[] primary)
     {
         var site = problem.Network[node];
         if (problem.Tanks is not { } tanks)

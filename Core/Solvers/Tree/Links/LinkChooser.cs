@@ -10,7 +10,7 @@ internal readonly record struct ChosenLink(LinkChoice Choice, double EndHeadM, d
 }
 
 /// <summary>Finds the best way to build a link from one known head: the inverse, at a point, of <see cref="LinkCurves"/>.</summary>
-internal sealed class LinkChooser(Problem problem)
+internal sealed class LinkChooser(TreeProblem problem)
 {
     private readonly LinkOptions options = new(problem);
 

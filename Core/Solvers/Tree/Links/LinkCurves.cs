@@ -4,7 +4,7 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
 /// <summary>The least cost of a link and all below it, against the head at the link's start.</summary>
-internal sealed class LinkCurves(Problem problem)
+internal sealed class LinkCurves(TreeProblem problem)
 {
     private readonly LinkOptions options = new(problem);
     private readonly Convolution convolution = new();

@@ -4,7 +4,7 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
 /// <summary>The ways of building one link in one role that can be optimal. One instance is loaded with link after link.</summary>
-internal sealed class LinkOptions(Problem problem)
+internal sealed class LinkOptions(TreeProblem problem)
 {
     private readonly Corner[] corners = new Corner[problem.Tables.SizeCount + 1];
     private readonly Corner[] pumped = new Corner[problem.Tables.SizeCount + 2];

@@ -75,7 +75,7 @@ public class TreeChecksTests
 
         var findings = SchemeValidator.Validate(chain with { Links = [.. chain.Links.Select(link => link with { From = link.To, To = link.From })] });
 
-        Assert.Equal(Findings.MostRemarksOfOneCode + 1, findings.Count);
+        Assert.Equal(ValidationFindings.MostRemarksOfOneCode + 1, findings.Count);
         Assert.All(findings, finding => Assert.Equal("link-reversed", finding.Code));
         Assert.Contains("249990 more places", findings[^1].Message);
     }
@@ -86,7 +86,7 @@ public class TreeChecksTests
         var findings = SchemeValidator.Validate(Chain(20_000).Plus([.. Enumerable.Range(1, 15_000).Select(extra => Link($"n{extra}", $"n{extra + 5000}", $"x{extra}"))]));
 
         Assert.StartsWith("The network has 15000 loops", findings[0].Message);
-        Assert.Equal(Findings.MostErrorsOfOneCode + 2, findings.Count);
+        Assert.Equal(ValidationFindings.MostErrorsOfOneCode + 2, findings.Count);
         Assert.InRange(findings.Sum(finding => finding.Message.Length), 1, 2_000_000);
     }
 

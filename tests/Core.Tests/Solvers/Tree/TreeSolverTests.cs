@@ -182,7 +182,7 @@ public class TreeSolverTests
     private static (int Rounds, long Pieces) Effort(Scheme scheme, TreeTuning tuning)
     {
         var network = Network.From(scheme);
-        using var solve = new TreeSolve(new Core.Solvers.Tree.Problem(network, HeadlossCalculator.Compute(network), new Deadline(TimeSpan.MaxValue, default), tuning));
+        using var solve = new TreeSolve(new Core.Solvers.Tree.TreeProblem(network, HeadlossCalculator.Compute(network), new Deadline(TimeSpan.MaxValue, default), tuning));
         solve.Run();
         return (solve.Rounds, solve.PieceCount);
     }

@@ -77,10 +77,10 @@ public class WorkbookTests
         using var book = new HSSFWorkbook();
         var sheet = book.CreateSheet("General");
         using var source = new MemoryStream(Samples.Xlsx);
-        var (cells, _) = ReadContext.Run(source, context => Workbook.Open(source, context).Sheets().First().Rows.SelectMany(row => row.Cells).ToList());
+        var (cells, _) = ReadContext.Run(source, context => InputWorkbook.Open(source, context).Sheets().First().Rows.SelectMany(row => row.Cells).ToList());
         foreach (var cell in cells)
         {
-            var copy = (sheet.GetRow(cell.Spot.Line - 1) ?? sheet.CreateRow(cell.Spot.Line - 1)).CreateCell(cell.Spot.Column - 1);
+            var copy = (sheet.GetRow(cell.FilePlace.Line - 1) ?? sheet.CreateRow(cell.FilePlace.Line - 1)).CreateCell(cell.FilePlace.Column - 1);
             switch (cell.Kind)
             {
                 case CellKind.Number:

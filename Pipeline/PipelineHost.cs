@@ -4,5 +4,5 @@ using WaterOpt.Infrastructure.Storage;
 namespace WaterOpt.Pipeline;
 
 /// <summary>All that a host gives the pipeline.</summary>
-internal sealed record Surroundings(
+internal sealed record PipelineHost(
     IFileStore Networks, IFileStore Reports, IFileStore Work, PipelineSettings Settings, ILogger Logger, TimeProvider Clock);

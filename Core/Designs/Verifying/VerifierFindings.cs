@@ -3,7 +3,7 @@ using WaterOpt.Core.Diagnostics;
 namespace WaterOpt.Core.Designs.Verifying;
 
 /// <summary>What the verifier has found so far.</summary>
-internal sealed class Findings
+internal sealed class VerifierFindings
 {
     public static readonly DiagnosticKind Incomplete = new(
         "design-incomplete", Severity.Error, "A design does not cover the scheme's pipes exactly once, or names a pipe or node that it lacks.");

@@ -6,7 +6,7 @@ using WaterOpt.Infrastructure.Reports.Tables;
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
 /// <summary>What the page opens with: the cost, its parts, what is built and what it saves.</summary>
-internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
+internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparison)
 {
     private const int MostSavings = 6;
 
@@ -38,16 +38,16 @@ internal sealed class Answer(SolvedNetwork design, Comparison? comparison)
             var fair = rows.Where(row => row.Iteration == rows[0].Iteration && row.Changes.SequenceEqual(rows[0].Changes)).Select(Point).ToHashSet();
             return [.. rows.Where(row => fair.Contains(Point(row))).DistinctBy(row => row.Iteration).Skip(1).Take(MostSavings).Select(Saving)];
 
-            static string Point(ComparisonRow row) => string.Join(", ", Words.Settings(row.Sweep));
+            static string Point(ComparisonRow row) => string.Join(", ", ReportTerms.Settings(row.Sweep));
         }
     }
 
     private Tile Saving(ComparisonRow row)
     {
-        var name = UserText.Line(Words.Iteration(row.Iteration), 120);
+        var name = UserText.Line(ReportTerms.Iteration(row.Iteration), 120);
         if (row.Cost is not { TotalRs: var otherRs })
         {
-            return new(name, Words.Of(row.Status), "", "muted");
+            return new(name, ReportTerms.Of(row.Status), "", "muted");
         }
 
         var savedRs = otherRs - design.Cost.TotalRs;

@@ -4,7 +4,7 @@ using WaterOpt.Core.Diagnostics;
 namespace WaterOpt.Core.Schemes.Validation;
 
 /// <summary>Collects diagnostics, finds their places in the user's file, and sums up a flood of one code in one line.</summary>
-internal sealed class Findings(Func<SchemePlace, string> wordsFor, SchemeLocator? locator)
+internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, SchemeLocator? locator)
 {
     public const int MostErrorsOfOneCode = 200;
     public const int MostRemarksOfOneCode = 10;

@@ -7,7 +7,7 @@ using WaterOpt.Infrastructure.Formats.Input;
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
 
 /// <summary>An .xls or .xlsx file as sheets of cells. One that is damaged, protected or past a limit is refused.</summary>
-internal sealed partial class Workbook : IDisposable
+internal sealed partial class InputWorkbook : IDisposable
 {
     public const int MaxRows = 1_048_576;
 
@@ -19,9 +19,9 @@ internal sealed partial class Workbook : IDisposable
     private readonly ReadContext context;
 
     // ExcelDataReader asks for Windows code pages by number.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    static InputWorkbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    private Workbook(Stream stream, ReadContext context)
+    private InputWorkbook(Stream stream, ReadContext context)
     {
         this.context = context;
         IsXlsx = FileKinds.Start(stream, ZipStart.Length).SequenceEqual(ZipStart);
@@ -37,7 +37,7 @@ internal sealed partial class Workbook : IDisposable
     /// <summary>Whether the stream starts as a workbook does. <see cref="Open"/> tells the other files that start so what they are.</summary>
     public static bool Is(Stream stream) => FileKinds.Start(stream, ZipStart.Length) is var start && (start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart));
 
-    public static Workbook Open(Stream stream, ReadContext context) => Guarded(() => new Workbook(stream, context));
+    public static InputWorkbook Open(Stream stream, ReadContext context) => Guarded(() => new InputWorkbook(stream, context));
 
     public static RefusalException NeedsPassword() =>
         new(InputDiagnostics.Protected.At("", "The workbook needs a password to open. Save a copy without one."));
@@ -81,47 +81,47 @@ internal sealed partial class Workbook : IDisposable
         if ((long)reader.RowCount * reader.FieldCount > InputLimits.MaxSheetArea)
         {
             throw new RefusalException(InputDiagnostics.TooLarge.At(
-                new Spot(0, Sheet: sheet).ToString(),
+                new FilePlace(0, Sheet: sheet).ToString(),
                 $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."));
         }
 
         var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => (Line: range.FromRow + 1, Column: range.FromColumn + 1));
-        var spot = new Spot(0, Sheet: sheet);
-        for (var hasRows = true; hasRows || spot.Line < lost.LastRow;)
+        var filePlace = new FilePlace(0, Sheet: sheet);
+        for (var hasRows = true; hasRows || filePlace.Line < lost.LastRow;)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            spot = spot with { Line = spot.Line + 1 };
-            var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(spot) : null) : null;
+            filePlace = filePlace with { Line = filePlace.Line + 1 };
+            var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(filePlace) : null) : null;
             hasRows = cells is not null;
-            foreach (var top in merged.Count == 0 ? [] : (cells ?? []).Where(cell => merged.Contains((spot.Line, cell.Spot.Column)) && !cell.IsWords()))
+            foreach (var top in merged.Count == 0 ? [] : (cells ?? []).Where(cell => merged.Contains((filePlace.Line, cell.FilePlace.Column)) && !cell.IsWords()))
             {
-                for (var line = spot.Line + 1; line <= merged[(spot.Line, top.Spot.Column)].First().ToRow + 1; line++)
+                for (var line = filePlace.Line + 1; line <= merged[(filePlace.Line, top.FilePlace.Column)].First().ToRow + 1; line++)
                 {
-                    lost.Add(line, top.Spot.Column, LostCells.Merged);
+                    lost.Add(line, top.FilePlace.Column, LostCells.Merged);
                 }
             }
 
-            if (lost.Restore(spot, cells ?? []) is { Count: > 0 } restored)
+            if (lost.Restore(filePlace, cells ?? []) is { Count: > 0 } restored)
             {
-                yield return new(spot, restored);
+                yield return new(filePlace, restored);
             }
         }
     }
 
-    private List<Cell> CellsOfRow(Spot row)
+    private List<Cell> CellsOfRow(FilePlace row)
     {
         var cells = new List<Cell>();
         for (var index = 0; index < reader.FieldCount; index++)
         {
-            var spot = row with { Column = index + 1 };
+            var filePlace = row with { Column = index + 1 };
             var cell = reader.GetValue(index) switch
             {
                 null => default,
-                string text => Cell.Of(text, spot),
-                bool isTrue => new Cell(CellKind.Boolean, spot, isTrue ? 1 : 0),
-                double number => NumberCell(number, spot),
-                int number => NumberCell(number, spot),
-                _ => Cell.Unusable("is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.", spot),
+                string text => Cell.Of(text, filePlace),
+                bool isTrue => new Cell(CellKind.Boolean, filePlace, isTrue ? 1 : 0),
+                double number => NumberCell(number, filePlace),
+                int number => NumberCell(number, filePlace),
+                _ => Cell.Unusable("is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.", filePlace),
             };
             if (!cell.IsBlank)
             {
@@ -132,11 +132,11 @@ internal sealed partial class Workbook : IDisposable
         return cells;
     }
 
-    private Cell NumberCell(double number, Spot spot)
+    private Cell NumberCell(double number, FilePlace filePlace)
     {
-        var format = reader.GetNumberFormatString(spot.Column - 1);
+        var format = reader.GetNumberFormatString(filePlace.Column - 1);
         var isPercentage = format is not null && format.Contains('%') && Literals().Replace(format, "").Contains('%');
-        return new(isPercentage ? CellKind.Percentage : CellKind.Number, spot, number);
+        return new(isPercentage ? CellKind.Percentage : CellKind.Number, filePlace, number);
     }
 
     // A percent sign in quotes or after a backslash is only shown; it does not scale the number.

@@ -7,7 +7,7 @@ using WaterOpt.Core.Studies;
 namespace WaterOpt.Infrastructure.Reports;
 
 /// <summary>What the reports call things, so that they all agree.</summary>
-internal static class Words
+internal static class ReportTerms
 {
     public static string Of(LinkRole role) => role == LinkRole.Primary ? "primary" : "secondary";
 

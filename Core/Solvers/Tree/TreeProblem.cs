@@ -6,12 +6,12 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>What every part of one solve reads: the network, its tables and prices in the form that the inner loops want, and the limits on effort.</summary>
-internal sealed class Problem
+internal sealed class TreeProblem
 {
     private readonly PumpSettings? pumps;
     private readonly double[] pumpCostsRsPerKw;
 
-    public Problem(Network network, HeadlossTables tables, Deadline deadline, TreeTuning tuning)
+    public TreeProblem(Network network, HeadlossTables tables, Deadline deadline, TreeTuning tuning)
     {
         var scheme = network.Scheme;
         Network = network;

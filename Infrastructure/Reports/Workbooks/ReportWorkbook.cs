@@ -3,7 +3,7 @@ using WaterOpt.Infrastructure.Reports.Tables;
 namespace WaterOpt.Infrastructure.Reports.Workbooks;
 
 /// <summary>Writes tables as the sheets of an .xlsx file: headings frozen in row 1, then the rows, then any totals.</summary>
-internal static class Workbook
+internal static class ReportWorkbook
 {
     public const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 

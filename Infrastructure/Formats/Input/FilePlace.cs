@@ -6,7 +6,7 @@ namespace WaterOpt.Infrastructure.Formats.Input;
 /// <param name="Line">A line, or a sheet's row, from 1.</param>
 /// <param name="Column">A sheet's column, from 1; 0 for the whole row.</param>
 /// <param name="Path">A JSON path.</param>
-internal readonly record struct Spot(int Line, int Column = 0, string? Sheet = null, string? Path = null)
+internal readonly record struct FilePlace(int Line, int Column = 0, string? Sheet = null, string? Path = null)
 {
     private const int Letters = 26;
 

@@ -4,7 +4,7 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Solvers.Ilp;
 
 /// <summary>A network and its tables, as the losses and prices of whole links.</summary>
-internal sealed class Problem(Network network, HeadlossTables tables)
+internal sealed class IlpProblem(Network network, HeadlossTables tables)
 {
     // A trickle in a large pipe loses 1e-20 m, and coefficients that small wreck a solver's scaling.
     private const double NegligibleFrictionM = 1e-9;

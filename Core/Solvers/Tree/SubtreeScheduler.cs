@@ -7,7 +7,7 @@ namespace WaterOpt.Core.Solvers.Tree;
 /// Shares a tree among threads. It is cut into connected clusters of a few hundred nodes, and a cluster is ready once those
 /// that it depends on are done. A node's result depends on its neighbours' alone, so the order cannot change it.
 /// </summary>
-internal sealed class Schedule
+internal sealed class SubtreeScheduler
 {
     private const int ClusterNodes = 128;
 
@@ -19,7 +19,7 @@ internal sealed class Schedule
     private readonly int[] parents;
     private readonly List<int>[] children;
 
-    public Schedule(Network network, int mostThreads)
+    public SubtreeScheduler(Network network, int mostThreads)
     {
         Threads = Math.Clamp(network.NodeCount / LeastNodesPerThread, 1, mostThreads);
 

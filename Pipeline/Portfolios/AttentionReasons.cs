@@ -7,7 +7,7 @@ using WaterOpt.Pipeline.Steps;
 namespace WaterOpt.Pipeline.Portfolios;
 
 /// <summary>What a portfolio asks an engineer to look at. Lesser warnings stay in the scheme's own report, or every row would have one.</summary>
-internal static class Attention
+internal static class AttentionReasons
 {
     private const int MaxFindings = 4;
     private const double NotableRise = 0.10;
