@@ -30,7 +30,19 @@ public sealed class Activities
     }
 
     public static IReadOnlyList<string> Names { get; } =
-        [Snapshot, Prepare, ComputeTables, Solve, Compare, WriteReports, Finish, Appraise, ListSchemes, SavePage, FinishPortfolio];
+    [
+        Snapshot,
+        Prepare,
+        ComputeTables,
+        Solve,
+        Compare,
+        WriteReports,
+        Finish,
+        Appraise,
+        ListSchemes,
+        SavePage,
+        FinishPortfolio,
+    ];
 
     /// <exception cref="Exception">Only a passing fault, which the orchestration tries again. Any other is part of the answer.</exception>
     public Task<JsonElement> RunAsync(string name, JsonElement input, CancellationToken cancellation)

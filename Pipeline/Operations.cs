@@ -27,22 +27,36 @@ public sealed class Operations
                 Orchestrations.Scheme,
                 $"upload-{Guid.NewGuid():N}",
                 Messages.Pack(new SchemeRequest(path, Trigger.Upload, OrchestratorSettings.Of(host.Settings))),
-                cancellation);
+                cancellation
+            );
 
     /// <param name="prefix">A folder, or the start of the paths to cover; empty for all.</param>
     /// <exception cref="ArgumentException">No path can start with the prefix.</exception>
-    public Task<PortfolioStart> StartPortfolioAsync(IOrchestrationEngine engine, string prefix, CancellationToken cancellation) =>
+    public Task<PortfolioStart> StartPortfolioAsync(
+        IOrchestrationEngine engine,
+        string prefix,
+        CancellationToken cancellation
+    ) =>
         prefix.Length == 0 || StorePath.IsAddressable(prefix.TrimEnd('/'))
             ? portfolios.StartAsync(engine, prefix, scope: null, cancellation)
-            : throw new ArgumentException("A prefix is the start of a path in the container: no leading slash, and no '.' or '..' as a part.", nameof(prefix));
+            : throw new ArgumentException(
+                "A prefix is the start of a path in the container: no leading slash, and no '.' or '..' as a part.",
+                nameof(prefix)
+            );
 
-    public Task<PortfolioStatus?> PortfolioStatusAsync(IOrchestrationEngine engine, string run, CancellationToken cancellation) =>
-        portfolios.StatusAsync(engine, run, cancellation);
+    public Task<PortfolioStatus?> PortfolioStatusAsync(
+        IOrchestrationEngine engine,
+        string run,
+        CancellationToken cancellation
+    ) => portfolios.StatusAsync(engine, run, cancellation);
 
     /// <param name="run">Null for the newest.</param>
     public async Task<SchemeStatus?> SchemeStatusAsync(string path, string? run, CancellationToken cancellation)
     {
-        var (newest, _) = await host.Reports.ReadToReplaceAsync<SchemeStatus>(ReportLayout.StatusOf(path), cancellation);
+        var (newest, _) = await host.Reports.ReadToReplaceAsync<SchemeStatus>(
+            ReportLayout.StatusOf(path),
+            cancellation
+        );
         if (run is null || newest?.NewestRun == run)
         {
             return newest;
@@ -60,7 +74,11 @@ public sealed class Operations
             ? await CancelAsync(status.Instance, status.IsFinished, cancellation)
             : CancelOutcome.NotFound;
 
-    public async Task<CancelOutcome> CancelPortfolioAsync(IOrchestrationEngine engine, string run, CancellationToken cancellation) =>
+    public async Task<CancelOutcome> CancelPortfolioAsync(
+        IOrchestrationEngine engine,
+        string run,
+        CancellationToken cancellation
+    ) =>
         await portfolios.StatusAsync(engine, run, cancellation) is { } status
             ? await CancelAsync(status.Instance, status.State != PortfolioState.Running, cancellation)
             : CancelOutcome.NotFound;

@@ -5,4 +5,10 @@ namespace WaterOpt.Pipeline;
 
 /// <summary>All that a host gives the pipeline.</summary>
 internal sealed record PipelineHost(
-    IFileStore Networks, IFileStore Reports, IFileStore Work, PipelineSettings Settings, ILogger Logger, TimeProvider Clock);
+    IFileStore Networks,
+    IFileStore Reports,
+    IFileStore Work,
+    PipelineSettings Settings,
+    ILogger Logger,
+    TimeProvider Clock
+);

@@ -47,18 +47,27 @@ public static partial class ReportLayout
 
     /// <summary>A portfolio stands in the folder that its prefix lies in, where that folder's agency can read it.</summary>
     internal static string PortfolioFolder(string prefix, string run) =>
-        prefix.LastIndexOf('/') is >= 0 and var end ? $"{FolderOf(prefix[..end])}/{PortfolioName}/{run}" : $"{PortfolioName}/{run}";
+        prefix.LastIndexOf('/') is >= 0 and var end
+            ? $"{FolderOf(prefix[..end])}/{PortfolioName}/{run}"
+            : $"{PortfolioName}/{run}";
 
     internal static string SafeName(string name) =>
-        Unsafe().IsMatch(name) || RunId.IsValid(name) || Encoding.UTF8.GetByteCount(name) > MaxPartBytes ? Escaped(name, name) : name;
+        Unsafe().IsMatch(name) || RunId.IsValid(name) || Encoding.UTF8.GetByteCount(name) > MaxPartBytes
+            ? Escaped(name, name)
+            : name;
 
     private static string Escaped(string hint, string identity)
     {
-        var kept = hint.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune.Value is not ('\\' or '.')).Take(KeptCharacters);
+        var kept = hint.EnumerateRunes()
+            .Where(rune => !Rune.IsControl(rune) && rune.Value is not ('\\' or '.'))
+            .Take(KeptCharacters);
         return $"{string.Concat(kept)}~{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 12)}";
     }
 
     // In turn: empty; an ending that Windows and Azure drop; a separator or control; our own names; what an escaped name looks like.
-    [GeneratedRegex(@"^\z|[. ]\z|[\\\p{Cc}]|^(status\.json|_portfolio)\z|~[0-9a-f]{24}\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\z|[. ]\z|[\\\p{Cc}]|^(status\.json|_portfolio)\z|~[0-9a-f]{24}\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Unsafe();
 }

@@ -17,5 +17,13 @@ internal static class RunId
     public static bool IsValid(string text) => TimeOf(text) is not null;
 
     private static DateTimeOffset? TimeOf(string? run) =>
-        DateTimeOffset.TryParseExact(run, Format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+        DateTimeOffset.TryParseExact(
+            run,
+            Format,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        )
+            ? time
+            : null;
 }

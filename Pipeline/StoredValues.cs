@@ -15,11 +15,14 @@ internal static class StoredValues
     }
 
     public static async Task<T> ReadAsync<T>(this IFileStore store, string path, CancellationToken cancellation)
-        where T : class =>
-        await store.FindAsync<T>(path, cancellation) ?? throw Gone(path);
+        where T : class => await store.FindAsync<T>(path, cancellation) ?? throw Gone(path);
 
     /// <summary>For a file that is replaced only if nobody else has replaced it. A damaged one counts as holding nothing, so it blocks nobody.</summary>
-    public static async Task<(T? Value, WriteCondition IfUnchanged)> ReadToReplaceAsync<T>(this IFileStore store, string path, CancellationToken cancellation)
+    public static async Task<(T? Value, WriteCondition IfUnchanged)> ReadToReplaceAsync<T>(
+        this IFileStore store,
+        string path,
+        CancellationToken cancellation
+    )
         where T : class
     {
         await using var file = await store.OpenAsync(path, cancellation);
@@ -35,11 +38,34 @@ internal static class StoredValues
     }
 
     public static Task<bool> WriteAsync<T>(
-        this IFileStore store, string path, T value, WriteCondition condition, CancellationToken cancellation, bool indented = false) =>
-        store.WriteAsync(path, "application/json; charset=utf-8", condition, (stream, token) => StoredJson.WriteAsync(stream, value, indented, token), cancellation);
+        this IFileStore store,
+        string path,
+        T value,
+        WriteCondition condition,
+        CancellationToken cancellation,
+        bool indented = false
+    ) =>
+        store.WriteAsync(
+            path,
+            "application/json; charset=utf-8",
+            condition,
+            (stream, token) => StoredJson.WriteAsync(stream, value, indented, token),
+            cancellation
+        );
 
-    public static Task<bool> WriteBytesAsync(this IFileStore store, string path, byte[] bytes, CancellationToken cancellation) =>
-        store.WriteAsync(path, "application/octet-stream", WriteCondition.IfAbsent, (stream, token) => stream.WriteAsync(bytes, token).AsTask(), cancellation);
+    public static Task<bool> WriteBytesAsync(
+        this IFileStore store,
+        string path,
+        byte[] bytes,
+        CancellationToken cancellation
+    ) =>
+        store.WriteAsync(
+            path,
+            "application/octet-stream",
+            WriteCondition.IfAbsent,
+            (stream, token) => stream.WriteAsync(bytes, token).AsTask(),
+            cancellation
+        );
 
     public static async Task<byte[]> ReadBytesAsync(this IFileStore store, string path, CancellationToken cancellation)
     {
@@ -60,7 +86,11 @@ internal static class StoredValues
         return file is not null;
     }
 
-    public static async Task<List<ListedFile>> ListAllAsync(this IFileStore store, string prefix, CancellationToken cancellation)
+    public static async Task<List<ListedFile>> ListAllAsync(
+        this IFileStore store,
+        string prefix,
+        CancellationToken cancellation
+    )
     {
         const int PageSize = 5000;
         List<ListedFile> files = [];
@@ -70,10 +100,10 @@ internal static class StoredValues
             var page = await store.ListAsync(prefix, continuation, PageSize, cancellation);
             files.AddRange(page.Files);
             continuation = page.Continuation;
-        }
-        while (continuation is not null);
+        } while (continuation is not null);
         return files;
     }
 
-    public static InvalidDataException Gone(string path) => new($"The file {path}, which an earlier step stored, is no longer there.");
+    public static InvalidDataException Gone(string path) =>
+        new($"The file {path}, which an earlier step stored, is no longer there.");
 }

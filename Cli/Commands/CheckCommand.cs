@@ -12,11 +12,18 @@ internal sealed class CheckCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<bool> json = new("--json") { Description = "Print one line of JSON for each file, and nothing else." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print one line of JSON for each file, and nothing else.",
+    };
 
     public Command Create()
     {
-        var command = new Command("check", "Report everything that is wrong with files, without designing.") { paths, json };
+        var command = new Command("check", "Report everything that is wrong with files, without designing.")
+        {
+            paths,
+            json,
+        };
         command.SetAction(parsed => Check(parsed.GetRequiredValue(paths), parsed.GetValue(json)));
         return command;
     }
@@ -42,10 +49,11 @@ internal sealed class CheckCommand
         return exitCode;
     }
 
-    private static string InWords(CheckedFile file) => file.Status switch
-    {
-        CheckStatus.Valid => $"valid: {file.Contents}",
-        CheckStatus.Ignored => "ignored, as its name marks it as a hidden, lock or temporary file",
-        _ => Verdict.Refused(file.Diagnostics),
-    };
+    private static string InWords(CheckedFile file) =>
+        file.Status switch
+        {
+            CheckStatus.Valid => $"valid: {file.Contents}",
+            CheckStatus.Ignored => "ignored, as its name marks it as a hidden, lock or temporary file",
+            _ => Verdict.Refused(file.Diagnostics),
+        };
 }

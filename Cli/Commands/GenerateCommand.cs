@@ -11,19 +11,40 @@ internal sealed class GenerateCommand
 
     private readonly Option<NetworkShape> shape = new("--shape")
     {
-        Description = "bushy (1 to 5 branches at each junction), deep (two long mains) or hub (40 branches at one junction).",
+        Description =
+            "bushy (1 to 5 branches at each junction), deep (two long mains) or hub (40 branches at one junction).",
         DefaultValueFactory = _ => NetworkShape.Bushy,
         HelpName = "bushy|deep|hub",
     };
 
-    private readonly Option<int> nodes = new("--nodes") { Description = "How many nodes, the source included.", DefaultValueFactory = _ => 200 };
-    private readonly Option<int> seed = new("--seed") { Description = "The same seed always gives the same scheme.", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> output = new("--out") { Description = "The JSON file to write, in place of standard output.", HelpName = "FILE" };
+    private readonly Option<int> nodes = new("--nodes")
+    {
+        Description = "How many nodes, the source included.",
+        DefaultValueFactory = _ => 200,
+    };
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "The same seed always gives the same scheme.",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The JSON file to write, in place of standard output.",
+        HelpName = "FILE",
+    };
 
     public Command Create()
     {
-        var command = new Command("generate", "Make a random scheme with tanks and pumps, for trials and benchmarks.") { shape, nodes, seed, output };
-        command.SetAction(parsed => Generate(parsed.GetValue(shape), parsed.GetValue(nodes), parsed.GetValue(seed), parsed.GetValue(output)));
+        var command = new Command("generate", "Make a random scheme with tanks and pumps, for trials and benchmarks.")
+        {
+            shape,
+            nodes,
+            seed,
+            output,
+        };
+        command.SetAction(parsed =>
+            Generate(parsed.GetValue(shape), parsed.GetValue(nodes), parsed.GetValue(seed), parsed.GetValue(output))
+        );
         return command;
     }
 
@@ -43,7 +64,9 @@ internal sealed class GenerateCommand
             }
 
             // An engineer's own scheme is never overwritten by a random one.
-            using var stream = output is null ? Console.OpenStandardOutput() : new FileStream(output, FileMode.CreateNew);
+            using var stream = output is null
+                ? Console.OpenStandardOutput()
+                : new FileStream(output, FileMode.CreateNew);
             SchemeJson.Write(SchemeGenerator.Generate(shape, nodes, seed), stream);
             return ExitCodes.Success;
         }

@@ -29,15 +29,25 @@ internal sealed class RunCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> output = new("--out") { Description = "Where to write the reports.", HelpName = "DIR", DefaultValueFactory = _ => "out" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Where to write the reports.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "out",
+    };
 
     private readonly Option<string> root = new("--root")
     {
-        Description = "The top folder: rates and study.json are looked for up to it, and reports are named from it. By default, each file's own folder.",
+        Description =
+            "The top folder: rates and study.json are looked for up to it, and reports are named from it. By default, each file's own folder.",
         HelpName = "DIR",
     };
 
-    private readonly Option<string> solver = new("--solver") { Description = "Used unless a study names its own.", DefaultValueFactory = _ => Defaults.Solver };
+    private readonly Option<string> solver = new("--solver")
+    {
+        Description = "Used unless a study names its own.",
+        DefaultValueFactory = _ => Defaults.Solver,
+    };
 
     private readonly Option<double> timeLimit = new("--time-limit")
     {
@@ -47,19 +57,48 @@ internal sealed class RunCommand
         CustomParser = ParseSeconds,
     };
 
-    private readonly Option<bool> noCompare = new("--no-compare") { Description = "Design each scheme as it is, without the standard comparisons or a folder's study.json." };
-    private readonly Option<bool> json = new("--json") { Description = "Print each design's result.json on a line of its own, and nothing else." };
-    private readonly Option<IlpBackEnd> backEnd = new("--back-end") { Description = "What solves the integer programmes. The default is scip.", HelpName = "scip|cbc|highs" };
-    private readonly Option<bool> relaxation = new("--relaxation") { Description = "Also record each integer programme's LP relaxation." };
+    private readonly Option<bool> noCompare = new("--no-compare")
+    {
+        Description = "Design each scheme as it is, without the standard comparisons or a folder's study.json.",
+    };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print each design's result.json on a line of its own, and nothing else.",
+    };
+    private readonly Option<IlpBackEnd> backEnd = new("--back-end")
+    {
+        Description = "What solves the integer programmes. The default is scip.",
+        HelpName = "scip|cbc|highs",
+    };
+    private readonly Option<bool> relaxation = new("--relaxation")
+    {
+        Description = "Also record each integer programme's LP relaxation.",
+    };
 
     public Command Create()
     {
         solver.AcceptOnlyFromAmong([.. Designer.SolverNames]);
-        backEnd.Validators.Add(result => Refuse(result, text => !Enum.GetNames<IlpBackEnd>().Contains(text, StringComparer.OrdinalIgnoreCase), "is not scip, cbc or highs."));
-        paths.Validators.Add(result => Refuse(result, text => text.StartsWith('-') && !Path.Exists(text), "is not an option of this command."));
+        backEnd.Validators.Add(result =>
+            Refuse(
+                result,
+                text => !Enum.GetNames<IlpBackEnd>().Contains(text, StringComparer.OrdinalIgnoreCase),
+                "is not scip, cbc or highs."
+            )
+        );
+        paths.Validators.Add(result =>
+            Refuse(result, text => text.StartsWith('-') && !Path.Exists(text), "is not an option of this command.")
+        );
         var command = new Command("run", "Design schemes at the least cost, and write their reports.")
         {
-            paths, output, root, solver, timeLimit, noCompare, json, backEnd, relaxation,
+            paths,
+            output,
+            root,
+            solver,
+            timeLimit,
+            noCompare,
+            json,
+            backEnd,
+            relaxation,
         };
 
         // An asynchronous action is cut off two seconds after Ctrl-C, which is too soon to end the runs in order.
@@ -86,17 +125,19 @@ internal sealed class RunCommand
         return Math.Min(seconds, LongestTimeLimitSeconds);
     }
 
-    private RunArguments Read(ParseResult parsed) => new(
-        parsed.GetRequiredValue(paths),
-        parsed.GetRequiredValue(output),
-        parsed.GetValue(root),
-        parsed.GetValue(json),
-        Defaults with
-        {
-            Solver = parsed.GetRequiredValue(solver),
-            SolverTimeLimitSeconds = parsed.GetValue(timeLimit),
-            Compare = !parsed.GetValue(noCompare),
-            BackEnd = parsed.GetValue(backEnd),
-            WithRelaxation = parsed.GetValue(relaxation),
-        });
+    private RunArguments Read(ParseResult parsed) =>
+        new(
+            parsed.GetRequiredValue(paths),
+            parsed.GetRequiredValue(output),
+            parsed.GetValue(root),
+            parsed.GetValue(json),
+            Defaults with
+            {
+                Solver = parsed.GetRequiredValue(solver),
+                SolverTimeLimitSeconds = parsed.GetValue(timeLimit),
+                Compare = !parsed.GetValue(noCompare),
+                BackEnd = parsed.GetValue(backEnd),
+                WithRelaxation = parsed.GetValue(relaxation),
+            }
+        );
 }

@@ -42,21 +42,26 @@ internal sealed class EmbeddedEngine : IOrchestrationEngine, IDisposable
     public Task StartAsync(string orchestration, string instance, object input, CancellationToken cancellation)
     {
         var id = new OrchestrationInstance { InstanceId = instance, ExecutionId = Guid.NewGuid().ToString("N") };
-        return service.CreateTaskOrchestrationAsync(new TaskMessage
-        {
-            OrchestrationInstance = id,
-            Event = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(input))
+        return service.CreateTaskOrchestrationAsync(
+            new TaskMessage
             {
-                Name = orchestration,
-                Version = Orchestrations.Version,
                 OrchestrationInstance = id,
-            },
-        });
+                Event = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(input))
+                {
+                    Name = orchestration,
+                    Version = Orchestrations.Version,
+                    OrchestrationInstance = id,
+                },
+            }
+        );
     }
 
     public async Task<InstanceState?> StateAsync(string instance, CancellationToken cancellation) =>
         await service.GetOrchestrationStateAsync(instance, executionId: null) is { } state
-            ? new InstanceState(state.OrchestrationStatus is OrchestrationStatus.Completed or OrchestrationStatus.Failed, state.LastUpdatedTime)
+            ? new InstanceState(
+                state.OrchestrationStatus is OrchestrationStatus.Completed or OrchestrationStatus.Failed,
+                state.LastUpdatedTime
+            )
             : null;
 
     public async Task<T> OutputAsync<T>(string instance, CancellationToken cancellation)
@@ -64,7 +69,9 @@ internal sealed class EmbeddedEngine : IOrchestrationEngine, IDisposable
         var state = await service.WaitForOrchestrationAsync(instance, "", timeout: TimeSpan.Zero, cancellation);
         return state.OrchestrationStatus == OrchestrationStatus.Completed
             ? Messages.Unpack<T>(JsonElement.Parse(state.Output))
-            : throw new InvalidOperationException($"The orchestration {state.Name} ended {state.OrchestrationStatus}: {state.FailureDetails?.ErrorMessage}");
+            : throw new InvalidOperationException(
+                $"The orchestration {state.Name} ended {state.OrchestrationStatus}: {state.FailureDetails?.ErrorMessage}"
+            );
     }
 
     /// <summary>Every orchestration has ended by now, so there is nothing to wait for.</summary>
@@ -75,7 +82,10 @@ internal sealed class EmbeddedEngine : IOrchestrationEngine, IDisposable
     {
         var state = context.GetProperty<OrchestrationRuntimeState>();
         Replaying?.Invoke(state);
-        if (state is { ParentInstance: not null, OrchestrationInstance.InstanceId: var child } && children.TryAdd(child, true))
+        if (
+            state is { ParentInstance: not null, OrchestrationInstance.InstanceId: var child }
+            && children.TryAdd(child, true)
+        )
         {
             foreach (var earlier in children.Keys)
             {

@@ -11,11 +11,19 @@ internal static class Shims
 {
     private static readonly DurableTaskShimFactory Factory = new();
 
-    public static INameVersionObjectManager<TaskOrchestration> Orchestrations() => new ByName<TaskOrchestration>(
-        name => Factory.CreateOrchestration<JsonElement, JsonElement>(name, (context, _) => Pipeline.Orchestrations.RunAsync(context)));
+    public static INameVersionObjectManager<TaskOrchestration> Orchestrations() =>
+        new ByName<TaskOrchestration>(name =>
+            Factory.CreateOrchestration<JsonElement, JsonElement>(name, (context, _) =>
+                Pipeline.Orchestrations.RunAsync(context)
+            )
+        );
 
-    public static INameVersionObjectManager<TaskActivity> Activities(ActivityRunner run) => new ByName<TaskActivity>(
-        name => Factory.CreateActivity<JsonElement, JsonElement>(name, (_, input) => run(name, input, CancellationToken.None)));
+    public static INameVersionObjectManager<TaskActivity> Activities(ActivityRunner run) =>
+        new ByName<TaskActivity>(name =>
+            Factory.CreateActivity<JsonElement, JsonElement>(name, (_, input) =>
+                run(name, input, CancellationToken.None)
+            )
+        );
 
     private sealed class ByName<T>(Func<string, T> create) : INameVersionObjectManager<T>
     {

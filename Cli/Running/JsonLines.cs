@@ -15,7 +15,15 @@ internal sealed class JsonLines(Stream output, IFileStore reports) : IAsyncDispo
         if (file.Problem is { } problem)
         {
             var status = problem.Code == RunFaults.Failed.Code ? ResultStatus.Failed : ResultStatus.Invalid;
-            await StoredJson.WriteAsync(output, new DesignResult { File = file.File, Status = status, Diagnostics = [problem] });
+            await StoredJson.WriteAsync(
+                output,
+                new DesignResult
+                {
+                    File = file.File,
+                    Status = status,
+                    Diagnostics = [problem],
+                }
+            );
             output.WriteByte((byte)'\n');
         }
 
@@ -28,7 +36,10 @@ internal sealed class JsonLines(Stream output, IFileStore reports) : IAsyncDispo
         var comparison = await reports.FindAsync<Comparison>(run + RunFiles.ComparisonName, default);
         foreach (var folder in comparison?.Rows.Select(row => row.Folder) ?? [""])
         {
-            await using var result = await reports.OpenAsync(run + RunFiles.InFolder(folder, RunFiles.ResultName), default);
+            await using var result = await reports.OpenAsync(
+                run + RunFiles.InFolder(folder, RunFiles.ResultName),
+                default
+            );
             if (result is not null)
             {
                 await result.Content.CopyToAsync(output);

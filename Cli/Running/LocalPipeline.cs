@@ -27,12 +27,25 @@ internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : 
 
     public bool IsCancelled => cancelled.IsCancellationRequested;
 
-    public static async Task<LocalPipeline> StartAsync(Targets targets, string workFolder, PipelineSettings settings, IStepObserver progress)
+    public static async Task<LocalPipeline> StartAsync(
+        Targets targets,
+        string workFolder,
+        PipelineSettings settings,
+        IStepObserver progress
+    )
     {
         var host = new PipelineHost(
-            new FolderStore(targets.Root, targets.HoldsReports), new FolderStore(targets.Output), new FolderStore(workFolder),
-            settings, NullLogger.Instance, TimeProvider.System);
-        return new LocalPipeline(host, await EmbeddedEngine.StartAsync(new Activities(host, progress).RunAsync, Environment.ProcessorCount));
+            new FolderStore(targets.Root, targets.HoldsReports),
+            new FolderStore(targets.Output),
+            new FolderStore(workFolder),
+            settings,
+            NullLogger.Instance,
+            TimeProvider.System
+        );
+        return new LocalPipeline(
+            host,
+            await EmbeddedEngine.StartAsync(new Activities(host, progress).RunAsync, Environment.ProcessorCount)
+        );
     }
 
     /// <returns>In the targets' order.</returns>
@@ -44,7 +57,12 @@ internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : 
         {
             if (targets[index] is { IsFolder: false } file && !IsCancelled)
             {
-                outcomes[index] = new TargetOutcome(file, File: file.Problem is null ? await RunFileAsync(file) : new FileOutcome(file.Typed, null, file.Problem));
+                outcomes[index] = new TargetOutcome(
+                    file,
+                    File: file.Problem is null
+                        ? await RunFileAsync(file)
+                        : new FileOutcome(file.Typed, null, file.Problem)
+                );
             }
         });
         for (var index = 0; index < targets.Count && !IsCancelled; index++)
@@ -68,7 +86,10 @@ internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : 
 
         for (var number = 0; outcome.Portfolio is { } portfolio; number++)
         {
-            if (await host.Work.FindAsync<SavedPage>(WorkLayout.Page(portfolio.Instance, number), default) is not { } page)
+            if (
+                await host.Work.FindAsync<SavedPage>(WorkLayout.Page(portfolio.Instance, number), default)
+                is not { } page
+            )
             {
                 break;
             }
@@ -94,7 +115,13 @@ internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : 
     private async Task<FileOutcome?> RunFileAsync(Target file)
     {
         var instance = $"command-{Guid.NewGuid():N}";
-        var request = new SchemeRequest(file.Path, Trigger.Command, OrchestratorSettings.Of(host.Settings), file.Scope, Group);
+        var request = new SchemeRequest(
+            file.Path,
+            Trigger.Command,
+            OrchestratorSettings.Of(host.Settings),
+            file.Scope,
+            Group
+        );
         await engine.StartAsync(Orchestrations.Scheme, instance, Messages.Pack(request), default);
         return await DescribeAsync(await OutputAsync<SchemeOutcome>(instance, Group));
     }
@@ -117,10 +144,18 @@ internal sealed class LocalPipeline(PipelineHost host, EmbeddedEngine engine) : 
         return await output;
     }
 
-    private async Task<FileOutcome?> DescribeAsync(SchemeOutcome outcome) => outcome switch
-    {
-        { Run: { } run } => new FileOutcome(outcome.File, await host.Reports.FindAsync<SchemeStatus>(ReportLayout.RunStatusOf(outcome.File, run), default)),
-        { Fault: { } fault } => new FileOutcome(outcome.File, null, RunFaults.Failed.At("", $"Its reports could not be written: {fault}")),
-        _ => null,
-    };
+    private async Task<FileOutcome?> DescribeAsync(SchemeOutcome outcome) =>
+        outcome switch
+        {
+            { Run: { } run } => new FileOutcome(
+                outcome.File,
+                await host.Reports.FindAsync<SchemeStatus>(ReportLayout.RunStatusOf(outcome.File, run), default)
+            ),
+            { Fault: { } fault } => new FileOutcome(
+                outcome.File,
+                null,
+                RunFaults.Failed.At("", $"Its reports could not be written: {fault}")
+            ),
+            _ => null,
+        };
 }

@@ -12,7 +12,13 @@ internal static class LocalRun
     /// <summary>As shells report a command that Ctrl-C ended.</summary>
     private const int Interrupted = 130;
 
-    private static readonly int[] GravestFirst = [ExitCodes.InternalFault, ExitCodes.BadInput, ExitCodes.Infeasible, ExitCodes.OutOfTime];
+    private static readonly int[] GravestFirst =
+    [
+        ExitCodes.InternalFault,
+        ExitCodes.BadInput,
+        ExitCodes.Infeasible,
+        ExitCodes.OutOfTime,
+    ];
 
     public static async Task<int> RunAsync(RunArguments arguments)
     {
@@ -32,7 +38,11 @@ internal static class LocalRun
         }
         catch (Exception fault)
         {
-            await Console.Error.WriteLineAsync(fault is UsageException or IOException or UnauthorizedAccessException ? $"wateropt: {fault.Message}" : $"wateropt: internal fault: {fault}");
+            await Console.Error.WriteLineAsync(
+                fault is UsageException or IOException or UnauthorizedAccessException
+                    ? $"wateropt: {fault.Message}"
+                    : $"wateropt: internal fault: {fault}"
+            );
             return fault is UsageException ? ExitCodes.BadInput : ExitCodes.InternalFault;
         }
     }
@@ -46,7 +56,11 @@ internal static class LocalRun
         var running = pipeline.RunAsync([.. targets.Items.Where(target => !Targets.IsLitter(target))]);
         await progress.ShowUntilAsync(running);
 
-        using var summary = new Summary(arguments.Json ? Console.OpenStandardError() : Console.OpenStandardOutput(), pipeline.Reports, arguments.Output);
+        using var summary = new Summary(
+            arguments.Json ? Console.OpenStandardError() : Console.OpenStandardOutput(),
+            pipeline.Reports,
+            arguments.Output
+        );
         await using var lines = arguments.Json ? new JsonLines(Console.OpenStandardOutput(), pipeline.Reports) : null;
         HashSet<int> exitCodes = [];
         foreach (var litter in targets.Items.Where(Targets.IsLitter))
@@ -65,11 +79,17 @@ internal static class LocalRun
 
             if (outcome.Portfolio is { } portfolio)
             {
-                exitCodes.Add(portfolio.State != PortfolioState.Completed ? ExitCodes.InternalFault : portfolio.Schemes == 0 ? ExitCodes.BadInput : ExitCodes.Success);
+                exitCodes.Add(
+                    portfolio.State != PortfolioState.Completed ? ExitCodes.InternalFault
+                    : portfolio.Schemes == 0 ? ExitCodes.BadInput
+                    : ExitCodes.Success
+                );
             }
         }
 
-        return pipeline.IsCancelled ? Interrupted : exitCodes.Count == 0 ? ExitCodes.BadInput : GravestFirst.FirstOrDefault(exitCodes.Contains, ExitCodes.Success);
+        return pipeline.IsCancelled ? Interrupted
+            : exitCodes.Count == 0 ? ExitCodes.BadInput
+            : GravestFirst.FirstOrDefault(exitCodes.Contains, ExitCodes.Success);
 
         void OnSignal(PosixSignalContext signal)
         {
@@ -87,15 +107,18 @@ internal static class LocalRun
         }
     }
 
-    private static int ExitCodeOf(FileOutcome file) => file.Status?.State switch
-    {
-        null when file.Problem is { } problem => problem.Code == Pipeline.Runs.RunFaults.Failed.Code ? ExitCodes.InternalFault : ExitCodes.BadInput,
-        RunState.Optimal or RunState.Feasible or RunState.Accepted => ExitCodes.Success,
-        RunState.Invalid => ExitCodes.BadInput,
-        RunState.Infeasible => ExitCodes.Infeasible,
-        RunState.TimedOut => ExitCodes.OutOfTime,
-        _ => ExitCodes.InternalFault,
-    };
+    private static int ExitCodeOf(FileOutcome file) =>
+        file.Status?.State switch
+        {
+            null when file.Problem is { } problem => problem.Code == Pipeline.Runs.RunFaults.Failed.Code
+                ? ExitCodes.InternalFault
+                : ExitCodes.BadInput,
+            RunState.Optimal or RunState.Feasible or RunState.Accepted => ExitCodes.Success,
+            RunState.Invalid => ExitCodes.BadInput,
+            RunState.Infeasible => ExitCodes.Infeasible,
+            RunState.TimedOut => ExitCodes.OutOfTime,
+            _ => ExitCodes.InternalFault,
+        };
 
     /// <summary>Finds out now, and not after an hour's work, whether reports can be written; and keeps two portfolio runs apart.</summary>
     private static IDisposable? ClaimOutput(Targets targets)
@@ -108,14 +131,25 @@ internal static class LocalRun
         try
         {
             Directory.CreateDirectory(targets.Output);
-            File.OpenHandle(Path.Join(targets.Output, $".{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
-            return !targets.Items.Any(target => target.IsFolder) ? null
+            File.OpenHandle(
+                    Path.Join(targets.Output, $".{Guid.NewGuid():N}.tmp"),
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    options: FileOptions.DeleteOnClose
+                )
+                .Dispose();
+            return !targets.Items.Any(target => target.IsFolder)
+                ? null
                 : FolderLock.TryTake(targets.Output)
-                    ?? throw new UsageException($"Another portfolio run is writing to {targets.Output}. Wait for it, or give another folder as --out.");
+                    ?? throw new UsageException(
+                        $"Another portfolio run is writing to {targets.Output}. Wait for it, or give another folder as --out."
+                    );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"Reports cannot be written to {targets.Output}: {fault.Message} Give another folder as --out.");
+            throw new UsageException(
+                $"Reports cannot be written to {targets.Output}: {fault.Message} Give another folder as --out."
+            );
         }
     }
 }

@@ -36,7 +36,11 @@ internal sealed class ProgressDisplay : IStepObserver
     {
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            for (var pause = ShortestLinePause; !await EndsWithinAsync(work, pause); pause = TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 4, pause.Ticks, LongestLinePause.Ticks)))
+            for (
+                var pause = ShortestLinePause;
+                !await EndsWithinAsync(work, pause);
+                pause = TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 4, pause.Ticks, LongestLinePause.Ticks))
+            )
             {
                 await Console.Error.WriteLineAsync(Describe());
             }
@@ -64,18 +68,24 @@ internal sealed class ProgressDisplay : IStepObserver
             Activities.Appraise => "comparing with the last design",
             _ => "writing reports",
         };
-        var which = step == Activities.Solve && input is VariantInput { Count: > 1 } variant ? InvariantText.Of($" {variant.Variant + 1} of {variant.Count}") : "";
+        var which =
+            step == Activities.Solve && input is VariantInput { Count: > 1 } variant
+                ? InvariantText.Of($" {variant.Variant + 1} of {variant.Count}")
+                : "";
         return input.Run.File.Length == 0 ? doing : $"{Summary.Printable(input.Run.File)}: {doing}{which}";
     }
 
     private Task SpinAsync(Task work) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Status().StartAsync(Markup.Escape(Describe()), async status =>
-        {
-            while (!await EndsWithinAsync(work, Refresh))
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .Status()
+            .StartAsync(Markup.Escape(Describe()), async status =>
             {
-                status.Status(Markup.Escape(Describe()));
-            }
-        });
+                while (!await EndsWithinAsync(work, Refresh))
+                {
+                    status.Status(Markup.Escape(Describe()));
+                }
+            });
 
     private string Describe()
     {
@@ -89,7 +99,8 @@ internal sealed class ProgressDisplay : IStepObserver
         }
     }
 
-    private sealed class Ending(ProgressDisplay display, LinkedListNode<(string Step, IStepInput Input)> step) : IDisposable
+    private sealed class Ending(ProgressDisplay display, LinkedListNode<(string Step, IStepInput Input)> step)
+        : IDisposable
     {
         public void Dispose()
         {

@@ -3,7 +3,13 @@ using WaterOpt.Pipeline;
 namespace WaterOpt.Cli.Running;
 
 /// <summary>The command line of "wateropt run", with paths as they were typed.</summary>
-internal sealed record RunArguments(IReadOnlyList<string> Paths, string Output, string? Root, bool Json, PipelineSettings Settings);
+internal sealed record RunArguments(
+    IReadOnlyList<string> Paths,
+    string Output,
+    string? Root,
+    bool Json,
+    PipelineSettings Settings
+);
 
 /// <summary>The command cannot start. The message says why, and what to do.</summary>
 internal sealed class UsageException(string message) : Exception(message);

@@ -22,12 +22,14 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
     private bool isFirst = true;
 
     /// <summary>Users' text must not be able to steer the terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     public static string LineOf(Diagnostic found) =>
         $"{found.Severity.ToString().ToLowerInvariant()}{(found.Location.Length == 0 ? "" : $", {found.Location}")}: {found.Message} [{found.Code}]";
 
-    public void WriteIgnored(Target litter) => Heading($"{litter.Typed}: ignored, as its name marks it as a hidden, lock or temporary file");
+    public void WriteIgnored(Target litter) =>
+        Heading($"{litter.Typed}: ignored, as its name marks it as a hidden, lock or temporary file");
 
     public async Task WriteAsync(TargetOutcome outcome)
     {
@@ -48,37 +50,48 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
 
     public void Dispose() => writer.Dispose();
 
-    private static string Verdict(SchemeStatus status, DesignResult? result) => status.State switch
-    {
-        RunState.Optimal => $"the least cost is {Figures.Headline(status.Cost?.TotalRs ?? 0)}, proven by {result?.Solver?.Name} and verified",
-        RunState.Feasible => $"time ran out at {Figures.Headline(status.Cost?.TotalRs ?? 0)}, verified, and within {Figures.Percent(result?.Solver?.Gap ?? 0)} of the least cost",
-        RunState.Infeasible => "infeasible: no design can meet its limits",
-        RunState.Invalid => "refused",
-        RunState.TimedOut => "time ran out with no design",
-        RunState.Cancelled => "cancelled",
-        RunState.Accepted => "sound; it applies to the schemes in and below its folder",
-        _ => "failed",
-    };
+    private static string Verdict(SchemeStatus status, DesignResult? result) =>
+        status.State switch
+        {
+            RunState.Optimal =>
+                $"the least cost is {Figures.Headline(status.Cost?.TotalRs ?? 0)}, proven by {result?.Solver?.Name} and verified",
+            RunState.Feasible =>
+                $"time ran out at {Figures.Headline(status.Cost?.TotalRs ?? 0)}, verified, and within {Figures.Percent(result?.Solver?.Gap ?? 0)} of the least cost",
+            RunState.Infeasible => "infeasible: no design can meet its limits",
+            RunState.Invalid => "refused",
+            RunState.TimedOut => "time ran out with no design",
+            RunState.Cancelled => "cancelled",
+            RunState.Accepted => "sound; it applies to the schemes in and below its folder",
+            _ => "failed",
+        };
 
     /// <summary>A point of a sweep answers another question than the base does, so its extra cost is no saving.</summary>
     private static string Against(double costRs, double baseRs, bool isSwept) =>
         Math.Abs(costRs - baseRs) < 0.5 ? "the same"
-        : costRs > baseRs && !isSwept ? $"the base saves {Figures.Rupees(costRs - baseRs)} ({Figures.Percent((costRs - baseRs) / costRs)})"
+        : costRs > baseRs && !isSwept
+            ? $"the base saves {Figures.Rupees(costRs - baseRs)} ({Figures.Percent((costRs - baseRs) / costRs)})"
         : $"{Figures.Rupees(Math.Abs(costRs - baseRs))}{(baseRs > 0 ? $" ({Figures.Percent(Math.Abs(costRs - baseRs) / baseRs)})" : "")} {(costRs > baseRs ? "above" : "below")} the base";
 
-    private static string Word(ResultStatus status) => status == ResultStatus.TimedOut ? "timed out" : status.ToString().ToLowerInvariant();
+    private static string Word(ResultStatus status) =>
+        status == ResultStatus.TimedOut ? "timed out" : status.ToString().ToLowerInvariant();
 
     private async Task WriteRunAsync(string name, SchemeStatus status)
     {
         var run = ReportLayout.RunFolder(status.File, status.NewestRun);
-        var result = status.State == RunState.Cancelled ? null : await reports.FindAsync<DesignResult>(run + RunFiles.ResultName, default);
+        var result =
+            status.State == RunState.Cancelled
+                ? null
+                : await reports.FindAsync<DesignResult>(run + RunFiles.ResultName, default);
         Heading($"{name}: {Verdict(status, result)}");
         if (result?.Cost is { } cost)
         {
             WriteCosts(result, cost);
         }
 
-        if (result is not null && await reports.FindAsync<Comparison>(run + RunFiles.ComparisonName, default) is { } comparison)
+        if (
+            result is not null
+            && await reports.FindAsync<Comparison>(run + RunFiles.ComparisonName, default) is { } comparison
+        )
         {
             WriteComparison(comparison);
         }
@@ -99,7 +112,10 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
 
     private void WriteCosts(DesignResult result, CostBreakdown cost)
     {
-        List<string[]> rows = [["Pipes", Figures.Rupees(cost.PipesRs), ""]];
+        List<string[]> rows =
+        [
+            ["Pipes", Figures.Rupees(cost.PipesRs), ""],
+        ];
         if (result.Tanks.Count > 0)
         {
             rows.Add(["Tanks", Figures.Rupees(cost.TanksRs), Figures.Count(result.Tanks.Count, "tank")]);
@@ -108,19 +124,40 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
         if (result.Links.Count(link => link.Pump is not null) is > 0 and var pumps)
         {
             rows.Add(["Pumps", Figures.Rupees(cost.PumpCapitalRs), Figures.Count(pumps, "pump")]);
-            rows.Add(["Energy", Figures.Rupees(cost.PumpEnergyRs), $"{Figures.Rupees(result.YearlyEnergyRs ?? 0)} in the first year"]);
+            rows.Add([
+                "Energy",
+                Figures.Rupees(cost.PumpEnergyRs),
+                $"{Figures.Rupees(result.YearlyEnergyRs ?? 0)} in the first year",
+            ]);
         }
 
-        rows.Add(["Total", Figures.Rupees(cost.TotalRs), result.PerCapita is { } head ? $"{Figures.Rupees(head.CapitalCostRs)} of capital for each person" : ""]);
+        rows.Add([
+            "Total",
+            Figures.Rupees(cost.TotalRs),
+            result.PerCapita is { } head ? $"{Figures.Rupees(head.CapitalCostRs)} of capital for each person" : "",
+        ]);
         Table(rows);
     }
 
     private void WriteComparison(Comparison comparison)
     {
         var baseRs = comparison.Rows[0].Cost?.TotalRs;
-        Table([.. comparison.Rows.Skip(1).Take(MaxRows).Select(row => row.Cost is { TotalRs: var costRs }
-            ? [row.Name, Figures.Rupees(costRs), (baseRs is null ? "" : Against(costRs, baseRs.Value, row.Sweep.Count > 0)) + (row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")]
-            : new[] { row.Name, Word(row.Status), "" })]);
+        Table([
+            .. comparison
+                .Rows.Skip(1)
+                .Take(MaxRows)
+                .Select(row =>
+                    row.Cost is { TotalRs: var costRs }
+                        ?
+                        [
+                            row.Name,
+                            Figures.Rupees(costRs),
+                            (baseRs is null ? "" : Against(costRs, baseRs.Value, row.Sweep.Count > 0))
+                                + (row.Status == ResultStatus.Feasible ? ", not proven cheapest" : ""),
+                        ]
+                        : new[] { row.Name, Word(row.Status), "" }
+                ),
+        ]);
         More(comparison.Rows.Count - 1 - MaxRows);
     }
 
@@ -148,7 +185,9 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
     {
         if (await reports.FindAsync<Portfolio>($"{status.Folder}/portfolio.json", default) is not { Rows: var rows })
         {
-            Heading($"{name}: stopped early. {status.Reason} The schemes that were finished have their reports, and the next run passes over them.");
+            Heading(
+                $"{name}: stopped early. {status.Reason} The schemes that were finished have their reports, and the next run passes over them."
+            );
             return;
         }
 
@@ -159,15 +198,27 @@ internal sealed class Summary(Stream stream, IFileStore reports, string outputFo
         }
 
         var schemes = rows.Where(row => UploadKinds.Of(row.File) == UploadKind.Network).ToList();
-        Heading($"{name}: {Figures.Count(schemes.Count(row => row.CostRs is not null), "scheme")} designed of {Figures.Fixed(schemes.Count)}, " +
-            $"for {Figures.Headline(rows.Sum(row => row.CostRs ?? 0))} in all; {Figures.Fixed(schemes.Count(row => row.Skipped))} unchanged since the last run");
-        var repriced = rows.Where(row => row is { Skipped: false, CostRs: not null, PreviousDesignAtTodaysRatesRs: not null }).ToList();
+        Heading(
+            $"{name}: {Figures.Count(schemes.Count(row => row.CostRs is not null), "scheme")} designed of {Figures.Fixed(schemes.Count)}, "
+                + $"for {Figures.Headline(rows.Sum(row => row.CostRs ?? 0))} in all; {Figures.Fixed(schemes.Count(row => row.Skipped))} unchanged since the last run"
+        );
+        var repriced = rows.Where(row =>
+                row is { Skipped: false, CostRs: not null, PreviousDesignAtTodaysRatesRs: not null }
+            )
+            .ToList();
         if (repriced.Count > 0)
         {
-            Table(
-            [
-                ["Previous cost", Figures.Rupees(repriced.Sum(row => row.PreviousCostRs ?? 0)), $"of {Figures.Count(repriced.Count, "scheme")} designed again"],
-                ["Those designs at today's rates", Figures.Rupees(repriced.Sum(row => row.PreviousDesignAtTodaysRatesRs ?? 0)), ""],
+            Table([
+                [
+                    "Previous cost",
+                    Figures.Rupees(repriced.Sum(row => row.PreviousCostRs ?? 0)),
+                    $"of {Figures.Count(repriced.Count, "scheme")} designed again",
+                ],
+                [
+                    "Those designs at today's rates",
+                    Figures.Rupees(repriced.Sum(row => row.PreviousDesignAtTodaysRatesRs ?? 0)),
+                    "",
+                ],
                 ["New optimum", Figures.Rupees(repriced.Sum(row => row.CostRs ?? 0)), ""],
             ]);
         }

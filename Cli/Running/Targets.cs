@@ -18,9 +18,17 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
     public static Targets Of(RunArguments arguments)
     {
         var output = FullPath(arguments.Output, "--out");
-        var given = arguments.Paths.Select(typed => (Typed: typed, Full: FullPath(typed, "A file's name"))).DistinctBy(path => path.Full)
-            .Select(path => (path.Typed, path.Full, IsFolder: Directory.Exists(path.Full), Problem: ProblemWith(path.Full))).ToList();
-        var homes = given.Where(path => path.Problem is null).Select(path => path.IsFolder ? path.Full : Path.GetDirectoryName(path.Full)!).ToList();
+        var given = arguments
+            .Paths.Select(typed => (Typed: typed, Full: FullPath(typed, "A file's name")))
+            .DistinctBy(path => path.Full)
+            .Select(path =>
+                (path.Typed, path.Full, IsFolder: Directory.Exists(path.Full), Problem: ProblemWith(path.Full))
+            )
+            .ToList();
+        var homes = given
+            .Where(path => path.Problem is null)
+            .Select(path => path.IsFolder ? path.Full : Path.GetDirectoryName(path.Full)!)
+            .ToList();
         var root = arguments.Root is null ? CommonFolder(homes) : FullPath(arguments.Root, "--root");
         List<Target> items = [];
         foreach (var (typed, full, isFolder, problem) in given)
@@ -31,18 +39,34 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
                 continue;
             }
 
-            var path = Within(root, full) ? Relative(root, full, isFolder) : throw new UsageException($"{typed} is not inside --root, {root}.");
+            var path = Within(root, full)
+                ? Relative(root, full, isFolder)
+                : throw new UsageException($"{typed} is not inside --root, {root}.");
             if (isFolder ? Within(output, full) : File.Exists(Path.Join(output, ReportLayout.FolderOf(path))))
             {
-                throw new UsageException($"The reports of {typed} would be mixed up with it. Give another folder as --out.");
+                throw new UsageException(
+                    $"The reports of {typed} would be mixed up with it. Give another folder as --out."
+                );
             }
 
-            items.Add(new Target(typed, path, arguments.Root is not null ? "" : isFolder ? path : StorePath.FolderOf(path), isFolder));
+            items.Add(
+                new Target(
+                    typed,
+                    path,
+                    arguments.Root is not null ? ""
+                        : isFolder ? path
+                        : StorePath.FolderOf(path),
+                    isFolder
+                )
+            );
         }
 
         // A file inside a folder that is also named would be designed twice.
         var folders = items.FindAll(item => item.IsFolder);
-        items.RemoveAll(item => item.Problem is null && folders.Any(folder => folder != item && item.Path.StartsWith(folder.Path, StringComparison.Ordinal)));
+        items.RemoveAll(item =>
+            item.Problem is null
+            && folders.Any(folder => folder != item && item.Path.StartsWith(folder.Path, StringComparison.Ordinal))
+        );
         return new Targets(root, output, items);
     }
 
@@ -50,14 +74,22 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
     public bool HoldsReports(string folder) =>
         folder == Output
         || Path.GetFileName(folder) == ReportLayout.PortfolioName
-        || (File.Exists(Path.Join(folder, ReportLayout.StatusName)) && Directory.EnumerateDirectories(folder).Any(run => RunId.IsValid(Path.GetFileName(run))));
+        || (
+            File.Exists(Path.Join(folder, ReportLayout.StatusName))
+            && Directory.EnumerateDirectories(folder).Any(run => RunId.IsValid(Path.GetFileName(run)))
+        );
 
-    public static bool IsLitter(Target target) => target is { IsFolder: false, Problem: null } && UploadKinds.Of(StorePath.NameOf(target.Path)) == UploadKind.Litter;
+    public static bool IsLitter(Target target) =>
+        target is { IsFolder: false, Problem: null }
+        && UploadKinds.Of(StorePath.NameOf(target.Path)) == UploadKind.Litter;
 
-    private static Diagnostic? ProblemWith(string path) => Directory.Exists(path) ? null : InputFile.Read<Diagnostic?>(path, _ => null, problem => problem);
+    private static Diagnostic? ProblemWith(string path) =>
+        Directory.Exists(path) ? null : InputFile.Read<Diagnostic?>(path, _ => null, problem => problem);
 
     private static string FullPath(string typed, string what) =>
-        string.IsNullOrWhiteSpace(typed) ? throw new UsageException($"{what} is empty.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(typed));
+        string.IsNullOrWhiteSpace(typed)
+            ? throw new UsageException($"{what} is empty.")
+            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(typed));
 
     private static string CommonFolder(List<string> folders)
     {
@@ -66,7 +98,10 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         {
             while (!Within(common, folder))
             {
-                common = Path.GetDirectoryName(common) ?? throw new UsageException("The files are on different drives. Run those on each drive separately.");
+                common = Path.GetDirectoryName(common)
+                    ?? throw new UsageException(
+                        "The files are on different drives. Run those on each drive separately."
+                    );
             }
         }
 
@@ -74,8 +109,12 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
     }
 
     private static bool Within(string folder, string path) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(folder, path) is var relative
+        && !Path.IsPathRooted(relative)
+        && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     private static string Relative(string root, string path, bool isFolder) =>
-        Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/') is not "." and var relative ? relative + (isFolder ? "/" : "") : "";
+        Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/') is not "." and var relative
+            ? relative + (isFolder ? "/" : "")
+            : "";
 }

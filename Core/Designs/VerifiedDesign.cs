@@ -9,14 +9,16 @@ public sealed record VerifiedDesign(
     CostBreakdown Cost,
     IReadOnlyList<NodeState> Nodes,
     IReadOnlyList<LinkState> Links,
-    IReadOnlyList<TankState> Tanks);
+    IReadOnlyList<TankState> Tanks
+);
 
 /// <param name="PumpEnergyRs">Over the pumps' lifetime, discounted to today.</param>
 public sealed record CostBreakdown(
     [property: JsonPropertyName("pipes")] double PipesRs,
     [property: JsonPropertyName("tanks")] double TanksRs,
     [property: JsonPropertyName("pumpCapital")] double PumpCapitalRs,
-    [property: JsonPropertyName("pumpEnergy")] double PumpEnergyRs)
+    [property: JsonPropertyName("pumpEnergy")] double PumpEnergyRs
+)
 {
     [JsonPropertyName("total")]
     [JsonPropertyOrder(-1)]
@@ -34,7 +36,8 @@ public sealed record NodeState(
     [property: JsonPropertyName("head")] double HeadM,
     [property: JsonPropertyName("pressure")] double PressureM,
     string? ServedBy,
-    [property: JsonPropertyName("demand")] double DemandLps);
+    [property: JsonPropertyName("demand")] double DemandLps
+);
 
 /// <summary>In the order of flow, a link is its pump, then its valve, then its pipes.</summary>
 /// <param name="From">The upstream node, whichever way the link was drawn.</param>
@@ -54,7 +57,8 @@ public sealed record LinkState(
     [property: JsonPropertyName("headloss")] double HeadlossM,
     [property: JsonPropertyName("valveDrop")] double ValveDropM,
     [property: JsonPropertyName("workingPressure")] double WorkingPressureM,
-    [property: JsonPropertyName("staticPressure")] double StaticPressureM);
+    [property: JsonPropertyName("staticPressure")] double StaticPressureM
+);
 
 public sealed record SegmentState(
     SegmentKind Kind,
@@ -64,7 +68,8 @@ public sealed record SegmentState(
     [property: JsonPropertyName("flow")] double FlowLps,
     [property: JsonPropertyName("speed")] double SpeedMPerS,
     [property: JsonPropertyName("headloss")] double HeadlossM,
-    [property: JsonPropertyName("cost")] double CostRs);
+    [property: JsonPropertyName("cost")] double CostRs
+);
 
 /// <param name="YearlyEnergyRs">The first year's bill. It is part of the energy cost, not an addition to it.</param>
 public sealed record PumpState(
@@ -72,11 +77,13 @@ public sealed record PumpState(
     [property: JsonPropertyName("power")] double PowerKw,
     [property: JsonPropertyName("capitalCost")] double CapitalRs,
     [property: JsonPropertyName("energyCost")] double EnergyRs,
-    [property: JsonPropertyName("yearlyEnergyCost")] double YearlyEnergyRs);
+    [property: JsonPropertyName("yearlyEnergyCost")] double YearlyEnergyRs
+);
 
 /// <param name="CostRs">With the cost of its height.</param>
 public sealed record TankState(
     string Node,
     [property: JsonPropertyName("height")] double HeightM,
     [property: JsonPropertyName("capacity")] double CapacityL,
-    [property: JsonPropertyName("cost")] double CostRs);
+    [property: JsonPropertyName("cost")] double CostRs
+);

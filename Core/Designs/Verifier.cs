@@ -37,7 +37,8 @@ public static class Verifier
             links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
             built.Sum(tank => tank.CostRs),
             links.Sum(link => link.Pump?.CapitalRs ?? 0),
-            links.Sum(link => link.Pump?.EnergyRs ?? 0));
+            links.Sum(link => link.Pump?.EnergyRs ?? 0)
+        );
         return new Verification(new VerifiedDesign(cost, nodes, links, built), findings.All);
     }
 }

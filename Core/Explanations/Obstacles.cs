@@ -7,13 +7,22 @@ namespace WaterOpt.Core.Explanations;
 internal static class Obstacles
 {
     private static readonly DiagnosticKind NoSizeFits = new(
-        "no-size-fits", Severity.Error, "The limits on headloss or speed rule out every way of laying a pipe.");
+        "no-size-fits",
+        Severity.Error,
+        "The limits on headloss or speed rule out every way of laying a pipe."
+    );
 
     private static readonly DiagnosticKind TankNotPriced = new(
-        "tank-not-priced", Severity.Error, "A tank is needed whose capacity is in no row of the tank cost table.");
+        "tank-not-priced",
+        Severity.Error,
+        "A tank is needed whose capacity is in no row of the tank cost table."
+    );
 
     private static readonly DiagnosticKind TankRules = new(
-        "tank-rules-leave-no-design", Severity.Error, "The rules on where tanks must and may stand leave a node with no tank to serve it.");
+        "tank-rules-leave-no-design",
+        Severity.Error,
+        "The rules on where tanks must and may stand leave a node with no tank to serve it."
+    );
 
     public static IEnumerable<Diagnostic> Describe(Network network, IEnumerable<Conflict> conflicts)
     {
@@ -29,9 +38,14 @@ internal static class Obstacles
             var primary = Explain(network, limits, asPrimary);
             var nor = asSecondary.Kind switch
             {
-                ObstacleKind.AlwaysPrimary => asPrimary.Node == node ? "" : " No node above it may have a tank that would supply it instead.",
-                _ when asSecondary.Kind == asPrimary.Kind && asSecondary.Node == asPrimary.Node && asPrimary.Kind != ObstacleKind.NoSizeFits => "",
-                _ => $" Nor can a tank further up supply node {network.NodeId(node)}, because {Explain(network, limits, asSecondary).Fact}.",
+                ObstacleKind.AlwaysPrimary => asPrimary.Node == node
+                    ? ""
+                    : " No node above it may have a tank that would supply it instead.",
+                _ when asSecondary.Kind == asPrimary.Kind
+                        && asSecondary.Node == asPrimary.Node
+                        && asPrimary.Kind != ObstacleKind.NoSizeFits => "",
+                _ =>
+                    $" Nor can a tank further up supply node {network.NodeId(node)}, because {Explain(network, limits, asSecondary).Fact}.",
             };
             yield return kind.At(location, $"{Wording.Capitalised(primary.Fact)}.{nor} {primary.Remedy}");
         }
@@ -45,12 +59,19 @@ internal static class Obstacles
             { Kind: ObstacleKind.NoSizeFits } => limits.Explain(obstacle.Node, obstacle.Role),
             { Kind: ObstacleKind.TankNotPriced } => (
                 InvariantText.Of(
-                    $"{(obstacle.Role == LinkRole.Primary ? "node" : "the branch from node")} {id} needs a tank of {Math.Ceiling(tanks!.CapacityL(obstacle.ServedLps) - 1e-6):0} litres or more, " +
-                    $"and the tank cost table, which runs from {tanks.Costs.Min(row => row.MinCapacityL):0} to {tanks.Costs.Max(row => row.MaxCapacityL):0} litres, has no row for a size that would suit"),
-                "Add a row that holds that capacity, or check the demand and the capacity factor."),
-            { Kind: ObstacleKind.TankNotAllowed } => ($"node {id} has a demand but may not have a tank", $"Allow a tank at node {id}, or at a node between it and the source."),
+                    $"{(obstacle.Role == LinkRole.Primary ? "node" : "the branch from node")} {id} needs a tank of {Math.Ceiling(tanks!.CapacityL(obstacle.ServedLps) - 1e-6):0} litres or more, "
+                        + $"and the tank cost table, which runs from {tanks.Costs.Min(row => row.MinCapacityL):0} to {tanks.Costs.Max(row => row.MaxCapacityL):0} litres, has no row for a size that would suit"
+                ),
+                "Add a row that holds that capacity, or check the demand and the capacity factor."
+            ),
+            { Kind: ObstacleKind.TankNotAllowed } => (
+                $"node {id} has a demand but may not have a tank",
+                $"Allow a tank at node {id}, or at a node between it and the source."
+            ),
             { Kind: ObstacleKind.TankRequired, Role: LinkRole.Primary } => (
-                $"node {id} must have a tank, but has no demand of its own and no branch that a tank there could supply", "Take it off the list of nodes that must have a tank."),
+                $"node {id} must have a tank, but has no demand of its own and no branch that a tank there could supply",
+                "Take it off the list of nodes that must have a tank."
+            ),
             _ => ($"node {id} must have a tank of its own", ""),
         };
     }

@@ -80,19 +80,35 @@ internal sealed class PossibleRoles
 
         if (!site.MayHaveTank || mostLps == 0)
         {
-            return new Obstacle(site.MayHaveTank ? ObstacleKind.TankRequired : ObstacleKind.TankNotAllowed, node, LinkRole.Primary);
+            return new Obstacle(
+                site.MayHaveTank ? ObstacleKind.TankRequired : ObstacleKind.TankNotAllowed,
+                node,
+                LinkRole.Primary
+            );
         }
 
         var (leastL, mostL) = (tanks.CapacityL(leastLps), tanks.CapacityL(mostLps));
-        return tanks.Costs.Any(row => row.Holds(Math.Clamp(row.MaxCapacityL, leastL, mostL))) ? null : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Primary, leastLps);
+        return tanks.Costs.Any(row => row.Holds(Math.Clamp(row.MaxCapacityL, leastL, mostL)))
+            ? null
+            : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Primary, leastLps);
     }
 
     private Obstacle? FindAsSecondary(int node)
     {
         ref readonly var site = ref network[node];
-        if (!site.MayBeSecondary || site.MustHaveTank || tables.LeastHeadlossMPerM(node, LinkRole.Secondary) == double.PositiveInfinity)
+        if (
+            !site.MayBeSecondary
+            || site.MustHaveTank
+            || tables.LeastHeadlossMPerM(node, LinkRole.Secondary) == double.PositiveInfinity
+        )
         {
-            return new Obstacle(!site.MayBeSecondary ? ObstacleKind.AlwaysPrimary : site.MustHaveTank ? ObstacleKind.TankRequired : ObstacleKind.NoSizeFits, node, LinkRole.Secondary);
+            return new Obstacle(
+                !site.MayBeSecondary ? ObstacleKind.AlwaysPrimary
+                    : site.MustHaveTank ? ObstacleKind.TankRequired
+                    : ObstacleKind.NoSizeFits,
+                node,
+                LinkRole.Secondary
+            );
         }
 
         foreach (var child in network.Children(node))
@@ -105,6 +121,8 @@ internal sealed class PossibleRoles
 
         var tanks = network.Scheme.Tanks!;
         var capacityL = tanks.CapacityL(site.SubtreeDemandLps);
-        return tanks.Costs.Any(row => row.Holds(Math.Max(row.MaxCapacityL, capacityL))) ? null : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Secondary, site.SubtreeDemandLps);
+        return tanks.Costs.Any(row => row.Holds(Math.Max(row.MaxCapacityL, capacityL)))
+            ? null
+            : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Secondary, site.SubtreeDemandLps);
     }
 }

@@ -10,7 +10,10 @@ namespace WaterOpt.Core.Explanations;
 internal static class Shortfalls
 {
     private static readonly DiagnosticKind ShortOfHead = new(
-        "node-short-of-head", Severity.Error, "A node cannot reach its minimum pressure, even with the largest pipes and pumps allowed.");
+        "node-short-of-head",
+        Severity.Error,
+        "A node cannot reach its minimum pressure, even with the largest pipes and pumps allowed."
+    );
 
     /// <summary>Nodes that fall short even if everything above them is built for their sake alone, the worst first.</summary>
     public static IEnumerable<Diagnostic> Find(Network network, HeadlossTables tables, PossibleRoles roles)
@@ -22,10 +25,20 @@ internal static class Shortfalls
         for (var node = 1; node < network.NodeCount; node++)
         {
             var site = network[node];
-            var primaryM = roles.Allows(node, LinkRole.Primary) ? best[site.Parent].PrimaryM + BestGainM(network, tables, node, LinkRole.Primary) : double.NegativeInfinity;
-            var secondaryM = roles.Allows(node, LinkRole.Secondary) ? best[site.Parent].SecondaryStartM + BestGainM(network, tables, node, LinkRole.Secondary) : double.NegativeInfinity;
-            var levelM = tanks is not null && site.MayHaveTank ? Math.Min(site.ElevationM + tanks.MaxHeightM, primaryM - site.MinPressureM) : double.NegativeInfinity;
-            best[node] = levelM > secondaryM ? (primaryM, levelM, levelM < primaryM - site.MinPressureM) : (primaryM, secondaryM, best[site.Parent].TankAtFullHeight);
+            var primaryM = roles.Allows(node, LinkRole.Primary)
+                ? best[site.Parent].PrimaryM + BestGainM(network, tables, node, LinkRole.Primary)
+                : double.NegativeInfinity;
+            var secondaryM = roles.Allows(node, LinkRole.Secondary)
+                ? best[site.Parent].SecondaryStartM + BestGainM(network, tables, node, LinkRole.Secondary)
+                : double.NegativeInfinity;
+            var levelM =
+                tanks is not null && site.MayHaveTank
+                    ? Math.Min(site.ElevationM + tanks.MaxHeightM, primaryM - site.MinPressureM)
+                    : double.NegativeInfinity;
+            best[node] =
+                levelM > secondaryM
+                    ? (primaryM, levelM, levelM < primaryM - site.MinPressureM)
+                    : (primaryM, secondaryM, best[site.Parent].TankAtFullHeight);
 
             var heightM = tanks is not null && (site.DemandLps > 0 || site.MustHaveTank) ? tanks.MinHeightM : 0;
             var fromTank = secondaryM > primaryM - heightM;
@@ -36,21 +49,31 @@ internal static class Shortfalls
             }
         }
 
-        return found.OrderByDescending(each => each.ShortM).Select(each =>
-        {
-            var site = network[each.Node];
-            var needM = site.MinPressureM + each.HeightM;
-            var how = each.HeldByTankHeight ? ", fed from the highest tank that can stand above it" : "";
-            var remedy = each.HeldByTankHeight ? "Allow it a tank of its own, a higher tank above it or a pump" : "Raise the source or allow a pump above it";
-            return ShortOfHead.At(
-                $"node {network.NodeId(each.Node)}",
-                $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at {site.ElevationM} m and needs {needM:0.##} m of pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, " +
-                $"but the head there is at most {site.ElevationM + needM - RoundUp(each.ShortM):0.00} m with the largest pipes allowed{how}. {remedy}, or check its elevation.");
-        });
+        return found
+            .OrderByDescending(each => each.ShortM)
+            .Select(each =>
+            {
+                var site = network[each.Node];
+                var needM = site.MinPressureM + each.HeightM;
+                var how = each.HeldByTankHeight ? ", fed from the highest tank that can stand above it" : "";
+                var remedy = each.HeldByTankHeight
+                    ? "Allow it a tank of its own, a higher tank above it or a pump"
+                    : "Raise the source or allow a pump above it";
+                return ShortOfHead.At(
+                    $"node {network.NodeId(each.Node)}",
+                    $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at {site.ElevationM} m and needs {needM:0.##} m of pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, "
+                        + $"but the head there is at most {site.ElevationM + needM - RoundUp(each.ShortM):0.00} m with the largest pipes allowed{how}. {remedy}, or check its elevation."
+                );
+            });
     }
 
     /// <summary>Where no node falls short alone: those with nothing to spare at the least source head that would do.</summary>
-    public static IEnumerable<Diagnostic> Binding(Network network, HeadlossTables tables, double leastHeadM, Deadline deadline)
+    public static IEnumerable<Diagnostic> Binding(
+        Network network,
+        HeadlossTables tables,
+        double leastHeadM,
+        Deadline deadline
+    )
     {
         var raised = network.Scheme with { Source = network.Scheme.Source with { HeadM = leastHeadM } };
         using var solve = new TreeSolve(new TreeProblem(Network.From(raised), tables, deadline, new TreeTuning()));
@@ -63,13 +86,14 @@ internal static class Shortfalls
         return
         [
             .. from node in Enumerable.Range(1, network.NodeCount - 1)
-               let state = verified.Nodes[network[node].NodePosition]
-               where verified.Links[network[node].LinkPosition].Role == LinkRole.Primary
-               where state.HeadM - network[node].MinHeadM - heightsM.GetValueOrDefault(state.Id) < Verifier.HeadToleranceM
-               select ShortOfHead.At(
-                   $"node {state.Id}",
-                   $"{Name(network, node)} is up to {RoundUp(leastHeadM - network.Scheme.Source.HeadM):0.00} m short in the only arrangements of tanks that the rules and the " +
-                   $"tank cost table allow. Raise the source, allow a pump above it, or allow tanks at more nodes and in more sizes."),
+            let state = verified.Nodes[network[node].NodePosition]
+            where verified.Links[network[node].LinkPosition].Role == LinkRole.Primary
+            where state.HeadM - network[node].MinHeadM - heightsM.GetValueOrDefault(state.Id) < Verifier.HeadToleranceM
+            select ShortOfHead.At(
+                $"node {state.Id}",
+                $"{Name(network, node)} is up to {RoundUp(leastHeadM - network.Scheme.Source.HeadM):0.00} m short in the only arrangements of tanks that the rules and the "
+                    + $"tank cost table allow. Raise the source, allow a pump above it, or allow tanks at more nodes and in more sizes."
+            ),
         ];
     }
 
@@ -78,7 +102,8 @@ internal static class Shortfalls
     {
         var (site, pumps) = (network[node], network.Scheme.PumpsInUse());
         var powerKw = site.MayChoosePump ? pumps!.MaxPowerKw : site.FixedPumpKw;
-        var liftM = powerKw > 0 ? powerKw / Formulas.PumpKwPerM(tables.FlowLps(node, role), pumps!.EfficiencyPercent) : 0;
+        var liftM =
+            powerKw > 0 ? powerKw / Formulas.PumpKwPerM(tables.FlowLps(node, role), pumps!.EfficiencyPercent) : 0;
         var headlossMPerM = tables.LeastHeadlossMPerM(node, role);
         return liftM - site.ValveDropM - (headlossMPerM < double.PositiveInfinity ? headlossMPerM * site.LengthM : 0);
     }
@@ -86,5 +111,7 @@ internal static class Shortfalls
     private static double RoundUp(double metres) => Math.Max(0.01, Wording.UpToCentimetre(metres));
 
     private static string Name(Network network, int node) =>
-        network.Scheme.Nodes[network[node].NodePosition] is { Name.Length: > 0 } named ? $"Node {named.Id} ({named.Name})" : $"Node {network.NodeId(node)}";
+        network.Scheme.Nodes[network[node].NodePosition] is { Name.Length: > 0 } named
+            ? $"Node {named.Id} ({named.Name})"
+            : $"Node {network.NodeId(node)}";
 }

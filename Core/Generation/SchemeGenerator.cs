@@ -31,19 +31,53 @@ public static class SchemeGenerator
 
         // A seeded Random keeps its sequence from one version of .NET to the next.
         var random = new Random(seed);
-        var parents = shape == NetworkShape.Deep ? DeepParents(nodes, random) : BushyParents(nodes, shape == NetworkShape.Hub ? HubBranches : 0, random);
+        var parents =
+            shape == NetworkShape.Deep
+                ? DeepParents(nodes, random)
+                : BushyParents(nodes, shape == NetworkShape.Hub ? HubBranches : 0, random);
         string[] ids = [.. Enumerable.Range(1, nodes).Select(id => id.ToString(CultureInfo.InvariantCulture))];
-        Node[] villages = [.. ids.Skip(1).Select(id => new Node { Id = id, ElevationM = random.Next(100, 301), DemandLps = random.Next(1, 501) / 100.0 })];
+        Node[] villages =
+        [
+            .. ids.Skip(1)
+                .Select(id => new Node
+                {
+                    Id = id,
+                    ElevationM = random.Next(100, 301),
+                    DemandLps = random.Next(1, 501) / 100.0,
+                }),
+        ];
         return new Scheme
         {
             Name = string.Create(CultureInfo.InvariantCulture, $"{shape} network of {nodes} nodes, seed {seed}"),
             SupplyHours = SupplyHours,
             Limits = new Limits { MinPressureM = 7, MaxHeadlossMPerKm = 50 },
-            Source = new Source { Id = ids[0], ElevationM = 315, HeadM = 320 },
+            Source = new Source
+            {
+                Id = ids[0],
+                ElevationM = 315,
+                HeadM = 320,
+            },
             Nodes = villages,
-            Links = [.. Enumerable.Range(1, nodes - 1).Select(node => new Link { Id = ids[node - 1], From = ids[parents[node]], To = ids[node], LengthM = random.Next(500, 5001) })],
+            Links =
+            [
+                .. Enumerable
+                    .Range(1, nodes - 1)
+                    .Select(node => new Link
+                    {
+                        Id = ids[node - 1],
+                        From = ids[parents[node]],
+                        To = ids[node],
+                        LengthM = random.Next(500, 5001),
+                    }),
+            ],
             Catalogue = Catalogue(villages.Sum(village => village.DemandLps ?? 0)),
-            Tanks = new TankSettings { SecondarySupplyHours = 12, CapacityFactor = 0.5, AllowAtZeroDemandNodes = true, Costs = ConcaveTankCosts() },
+            Tanks = new TankSettings
+            {
+                SecondarySupplyHours = 12,
+                CapacityFactor = 0.5,
+                AllowAtZeroDemandNodes = true,
+                Costs = ConcaveTankCosts(),
+            },
             Pumps = new PumpSettings
             {
                 MinPowerKw = 1,
@@ -64,7 +98,11 @@ public static class SchemeGenerator
         var parents = new int[nodes];
         for (var (parent, next) = (1, 2); next < nodes; parent++)
         {
-            for (var branches = parent == 1 && firstBranches > 0 ? firstBranches : random.Next(1, 6); branches > 0 && next < nodes; branches--)
+            for (
+                var branches = parent == 1 && firstBranches > 0 ? firstBranches : random.Next(1, 6);
+                branches > 0 && next < nodes;
+                branches--
+            )
             {
                 parents[next++] = parent;
             }
@@ -95,19 +133,43 @@ public static class SchemeGenerator
         var largestMm = Math.Max(710, 33 * Math.Sqrt(totalDemandLps));
         return
         [
-            .. Enumerable.Range(0, Sizes).Select(size => Math.Round(63 * Math.Pow(largestMm / 63, size / (Sizes - 1.0))))
-                .Select(diameterMm => new PipeSize { DiameterMm = diameterMm, CostRsPerM = Math.Round(20 + (0.029 * diameterMm * diameterMm)) }),
+            .. Enumerable
+                .Range(0, Sizes)
+                .Select(size => Math.Round(63 * Math.Pow(largestMm / 63, size / (Sizes - 1.0))))
+                .Select(diameterMm => new PipeSize
+                {
+                    DiameterMm = diameterMm,
+                    CostRsPerM = Math.Round(20 + (0.029 * diameterMm * diameterMm)),
+                }),
         ];
     }
 
     private static TankCostRow[] ConcaveTankCosts()
     {
-        (double UpToL, double UnitRsPerL)[] steps = [(20e3, 26), (50e3, 14), (100e3, 9.5), (200e3, 7), (350e3, 5.5), (600e3, 4.8), (1.2e6, 4.2), (250e6, 3.8)];
+        (double UpToL, double UnitRsPerL)[] steps =
+        [
+            (20e3, 26),
+            (50e3, 14),
+            (100e3, 9.5),
+            (200e3, 7),
+            (350e3, 5.5),
+            (600e3, 4.8),
+            (1.2e6, 4.2),
+            (250e6, 3.8),
+        ];
         var rows = new List<TankCostRow>();
         foreach (var (upToL, unitRsPerL) in steps)
         {
             var fromL = rows.Count == 0 ? 0 : rows[^1].MaxCapacityL;
-            rows.Add(new TankCostRow { MinCapacityL = fromL, MaxCapacityL = upToL, BaseCostRs = rows.Count == 0 ? 0 : rows[^1].CostRs(fromL), UnitCostRsPerL = unitRsPerL });
+            rows.Add(
+                new TankCostRow
+                {
+                    MinCapacityL = fromL,
+                    MaxCapacityL = upToL,
+                    BaseCostRs = rows.Count == 0 ? 0 : rows[^1].CostRs(fromL),
+                    UnitCostRsPerL = unitRsPerL,
+                }
+            );
         }
 
         return [.. rows];

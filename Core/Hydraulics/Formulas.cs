@@ -9,7 +9,8 @@ public static class Formulas
     private const double GravityMPerS2 = 9.80665;
 
     /// <summary>The flow that delivers a 24-hour average demand within the supply hours.</summary>
-    public static double DesignFlowLps(double averageDemandLps, double supplyHours) => averageDemandLps * 24 / supplyHours;
+    public static double DesignFlowLps(double averageDemandLps, double supplyHours) =>
+        averageDemandLps * 24 / supplyHours;
 
     /// <summary>C · D^(4.87/1.852). Pipes side by side add their conveyances, and share the flow in proportion to them.</summary>
     public static double Conveyance(double diameterMm, double roughness) =>
@@ -19,7 +20,9 @@ public static class Formulas
     public static double HeadlossMPerM(double flowLps, double conveyance) =>
         HazenWilliamsConstant * Math.Pow(flowLps / 1000 / conveyance, FlowExponent);
 
-    public static double SpeedMPerS(double flowLps, double diameterMm) => flowLps * 1000 / (Math.PI / 4 * diameterMm * diameterMm);
+    public static double SpeedMPerS(double flowLps, double diameterMm) =>
+        flowLps * 1000 / (Math.PI / 4 * diameterMm * diameterMm);
 
-    public static double PumpKwPerM(double flowLps, double efficiencyPercent) => GravityMPerS2 * flowLps / (10 * efficiencyPercent);
+    public static double PumpKwPerM(double flowLps, double efficiencyPercent) =>
+        GravityMPerS2 * flowLps / (10 * efficiencyPercent);
 }

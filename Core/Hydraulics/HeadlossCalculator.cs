@@ -9,7 +9,10 @@ namespace WaterOpt.Core.Hydraulics;
 public sealed class HeadlossCalculator
 {
     private static readonly DiagnosticKind MinimumDropped = new(
-        "min-headloss-dropped", Severity.Warning, "The minimum headloss would leave a pipe no size, so it is not applied to that pipe.");
+        "min-headloss-dropped",
+        Severity.Warning,
+        "The minimum headloss would leave a pipe no size, so it is not applied to that pipe."
+    );
 
     private readonly Network network;
     private readonly Scheme scheme;
@@ -24,7 +27,12 @@ public sealed class HeadlossCalculator
         scheme = network.Scheme;
         roles = scheme.TanksInUse() is null ? [LinkRole.Primary] : [LinkRole.Primary, LinkRole.Secondary];
         diametersMm = [.. scheme.Catalogue.Select(size => size.DiameterMm)];
-        conveyances = [.. scheme.Catalogue.Select(size => Formulas.Conveyance(size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness))];
+        conveyances =
+        [
+            .. scheme.Catalogue.Select(size =>
+                Formulas.Conveyance(size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness)
+            ),
+        ];
         headlossAtUnitFlow = [.. conveyances.Select(conveyance => Formulas.HeadlossMPerM(1, conveyance))];
     }
 
@@ -36,13 +44,20 @@ public sealed class HeadlossCalculator
         var minimumMPerKm = network.Scheme.Limits.MinHeadlossMPerKm;
         for (var link = 1; link < network.NodeCount && minimumMPerKm > 0; link++)
         {
-            if (Math.Min(tables.LeastHeadlossMPerM(link, LinkRole.Primary), tables.LeastHeadlossMPerM(link, LinkRole.Secondary)) < minimumMPerKm / 1000)
+            if (
+                Math.Min(
+                    tables.LeastHeadlossMPerM(link, LinkRole.Primary),
+                    tables.LeastHeadlossMPerM(link, LinkRole.Secondary)
+                )
+                < minimumMPerKm / 1000
+            )
             {
                 var id = network.LinkInto(link).Id;
                 yield return MinimumDropped.At(
                     $"pipe {id}",
-                    $"Pipe {id} carries too little water to lose the minimum of {minimumMPerKm} m/km in any size that the other limits allow, " +
-                    $"so the minimum is not applied to it. Check the demands below it, and plan to flush it.");
+                    $"Pipe {id} carries too little water to lose the minimum of {minimumMPerKm} m/km in any size that the other limits allow, "
+                        + $"so the minimum is not applied to it. Check the demands below it, and plan to flush it."
+                );
             }
         }
     }
@@ -53,12 +68,28 @@ public sealed class HeadlossCalculator
         var calculator = new HeadlossCalculator(network);
         var (scheme, limits) = (network.Scheme, network.Scheme.Limits);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Add([calculator.roles.Length, scheme.SupplyHours, scheme.SupplyHoursOf(LinkRole.Secondary), scheme.Catalogue.Count]);
-        Add([limits.MinHeadlossMPerKm, limits.MaxHeadlossMPerKm ?? -1, limits.MaxSpeedMPerS ?? -1, .. calculator.diametersMm, .. calculator.conveyances]);
+        Add([
+            calculator.roles.Length,
+            scheme.SupplyHours,
+            scheme.SupplyHoursOf(LinkRole.Secondary),
+            scheme.Catalogue.Count,
+        ]);
+        Add([
+            limits.MinHeadlossMPerKm,
+            limits.MaxHeadlossMPerKm ?? -1,
+            limits.MaxSpeedMPerS ?? -1,
+            .. calculator.diametersMm,
+            .. calculator.conveyances,
+        ]);
         for (var node = 1; node < network.NodeCount; node++)
         {
             var link = network.LinkInto(node);
-            Add([network[node].SubtreeDemandLps, link.ExistingDiameterMm ?? -1, link.ExistingRoughness ?? scheme.DefaultRoughness, link.ParallelAllowed ? 1 : 0]);
+            Add([
+                network[node].SubtreeDemandLps,
+                link.ExistingDiameterMm ?? -1,
+                link.ExistingRoughness ?? scheme.DefaultRoughness,
+                link.ParallelAllowed ? 1 : 0,
+            ]);
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(0, 16));
@@ -93,26 +124,40 @@ public sealed class HeadlossCalculator
         foreach (var role in roles)
         {
             var row = HeadlossTables.RowStart(diametersMm.Length, node, role);
-            var flowLps = values[row] = Formulas.DesignFlowLps(network[node].SubtreeDemandLps, scheme.SupplyHoursOf(role));
+            var flowLps = values[row] = Formulas.DesignFlowLps(
+                network[node].SubtreeDemandLps,
+                scheme.SupplyHoursOf(role)
+            );
             if (link.ExistingDiameterMm is not { } existingMm)
             {
                 var flowTerm = Math.Pow(flowLps, Formulas.FlowExponent);
                 for (var size = 0; size < diametersMm.Length; size++)
                 {
-                    Offer(row, size, headlossAtUnitFlow[size] * flowTerm, Formulas.SpeedMPerS(flowLps, diametersMm[size]));
+                    Offer(
+                        row,
+                        size,
+                        headlossAtUnitFlow[size] * flowTerm,
+                        Formulas.SpeedMPerS(flowLps, diametersMm[size])
+                    );
                 }
 
                 continue;
             }
 
             var existing = Formulas.Conveyance(existingMm, link.ExistingRoughness ?? scheme.DefaultRoughness);
-            Offer(row, diametersMm.Length, Formulas.HeadlossMPerM(flowLps, existing), Formulas.SpeedMPerS(flowLps, existingMm));
+            Offer(
+                row,
+                diametersMm.Length,
+                Formulas.HeadlossMPerM(flowLps, existing),
+                Formulas.SpeedMPerS(flowLps, existingMm)
+            );
             for (var size = 0; size < diametersMm.Length && link.ParallelAllowed; size++)
             {
                 var both = existing + conveyances[size];
                 var fasterMPerS = Math.Max(
                     Formulas.SpeedMPerS(flowLps * existing / both, existingMm),
-                    Formulas.SpeedMPerS(flowLps * conveyances[size] / both, diametersMm[size]));
+                    Formulas.SpeedMPerS(flowLps * conveyances[size] / both, diametersMm[size])
+                );
                 Offer(row, size, Formulas.HeadlossMPerM(flowLps, both), fasterMPerS);
             }
         }

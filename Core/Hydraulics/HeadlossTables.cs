@@ -29,7 +29,8 @@ public sealed class HeadlossTables
     public double FlowLps(int link, LinkRole role) => values[RowStart(SizeCount, link, role)];
 
     /// <summary>Metres of head lost per metre, by option; infinite for an option that the link lacks or a limit rules out.</summary>
-    public ReadOnlySpan<double> HeadlossMPerM(int link, LinkRole role) => values.AsSpan(RowStart(SizeCount, link, role) + 1, SizeCount + 1);
+    public ReadOnlySpan<double> HeadlossMPerM(int link, LinkRole role) =>
+        values.AsSpan(RowStart(SizeCount, link, role) + 1, SizeCount + 1);
 
     /// <summary>Infinite where the link has no option in the role.</summary>
     internal double LeastHeadlossMPerM(int link, LinkRole role)

@@ -8,10 +8,16 @@ namespace WaterOpt.Core.Optimisation;
 internal static class CostPerPerson
 {
     private static readonly DiagnosticKind OverCeiling = new(
-        "over-cost-ceiling", Severity.Warning, "The design's capital cost per person is above the scheme's ceiling.");
+        "over-cost-ceiling",
+        Severity.Warning,
+        "The design's capital cost per person is above the scheme's ceiling."
+    );
 
     private static readonly DiagnosticKind PartlyCounted = new(
-        "population-incomplete", Severity.Note, "Some nodes have a demand but no population, so the cost per person counts nobody there.");
+        "population-incomplete",
+        Severity.Note,
+        "Some nodes have a demand but no population, so the cost per person counts nobody there."
+    );
 
     public static PerCapitaCost? Of(Scheme scheme, CostBreakdown cost, List<Diagnostic> findings)
     {
@@ -31,18 +37,26 @@ internal static class CostPerPerson
         var perPersonRs = cost.CapitalRs / population;
         if (perPersonRs > ceilingRs)
         {
-            findings.Add(OverCeiling.At(
-                "",
-                $"The capital cost is {Wording.Rupees(perPersonRs)} a person, above the ceiling of {Wording.Rupees(ceilingRs.Value)}. Review the routes, the limits and the service level, or seek special approval."));
+            findings.Add(
+                OverCeiling.At(
+                    "",
+                    $"The capital cost is {Wording.Rupees(perPersonRs)} a person, above the ceiling of {Wording.Rupees(ceilingRs.Value)}. Review the routes, the limits and the service level, or seek special approval."
+                )
+            );
         }
 
-        var uncounted = estimated ? [] : scheme.Nodes.Where(node => node is { DemandLps: > 0, Population: null }).Select(node => node.Id).ToList();
+        var uncounted = estimated
+            ? []
+            : scheme.Nodes.Where(node => node is { DemandLps: > 0, Population: null }).Select(node => node.Id).ToList();
         if (uncounted.Count > 0)
         {
-            findings.Add(PartlyCounted.At(
-                $"node {uncounted[0]}",
-                $"The cost per person counts nobody at {Wording.Named("node", uncounted)}, where there is a demand but no population. " +
-                $"Give the population if people live there, or 0 if not."));
+            findings.Add(
+                PartlyCounted.At(
+                    $"node {uncounted[0]}",
+                    $"The cost per person counts nobody at {Wording.Named("node", uncounted)}, where there is a demand but no population. "
+                        + $"Give the population if people live there, or 0 if not."
+                )
+            );
         }
 
         return new PerCapitaCost(population, estimated, perPersonRs, ceilingRs);

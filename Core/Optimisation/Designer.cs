@@ -22,31 +22,59 @@ public static class Designer
     private static readonly ISolver[] Solvers = [Tree, .. IlpSolver.All];
 
     private static readonly DiagnosticKind OutOfTime = new(
-        "out-of-time", Severity.Error, "The solver reached its time limit before it found any design.");
+        "out-of-time",
+        Severity.Error,
+        "The solver reached its time limit before it found any design."
+    );
 
     private static readonly DiagnosticKind NotProven = new(
-        "not-proven-cheapest", Severity.Warning, "The solver reached its time limit. The design is sound, but a cheaper one may exist.");
+        "not-proven-cheapest",
+        Severity.Warning,
+        "The solver reached its time limit. The design is sound, but a cheaper one may exist."
+    );
 
     private static readonly DiagnosticKind Rejected = new(
-        "design-rejected", Severity.Error, "The solver's answer failed the independent check, so it is withheld. This is a fault in WaterOpt.");
+        "design-rejected",
+        Severity.Error,
+        "The solver's answer failed the independent check, so it is withheld. This is a fault in WaterOpt."
+    );
 
     /// <summary>The default comes first.</summary>
     public static IReadOnlyList<string> SolverNames { get; } = [.. Solvers.Select(solver => solver.Name)];
 
     /// <exception cref="OperationCanceledException">Cancelled. Every other ending is a result.</exception>
-    public static DesignResult Design(Network network, HeadlossTables tables, string solverName, SolverOptions options, CancellationToken cancellation) =>
+    public static DesignResult Design(
+        Network network,
+        HeadlossTables tables,
+        string solverName,
+        SolverOptions options,
+        CancellationToken cancellation
+    ) =>
         Design(
             network,
             tables,
-            Solvers.FirstOrDefault(solver => solver.Name == solverName) ?? throw new ArgumentException($"There is no solver '{solverName}'.", nameof(solverName)),
+            Solvers.FirstOrDefault(solver => solver.Name == solverName)
+                ?? throw new ArgumentException($"There is no solver '{solverName}'.", nameof(solverName)),
             options,
-            cancellation);
+            cancellation
+        );
 
-    internal static DesignResult Design(Network network, HeadlossTables tables, ISolver solver, SolverOptions options, CancellationToken cancellation)
+    internal static DesignResult Design(
+        Network network,
+        HeadlossTables tables,
+        ISolver solver,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         var started = Stopwatch.GetTimestamp();
         var outcome = solver.Solve(network, tables, options, cancellation);
-        var summary = new SolverSummary(solver.Name, Stopwatch.GetElapsedTime(started).TotalSeconds, outcome.Gap, outcome.Ilp);
+        var summary = new SolverSummary(
+            solver.Name,
+            Stopwatch.GetElapsedTime(started).TotalSeconds,
+            outcome.Gap,
+            outcome.Ilp
+        );
         var result = outcome switch
         {
             { Design: { } design } => Verify(network.Scheme, design, outcome),
@@ -55,41 +83,91 @@ public static class Designer
             _ => new DesignResult
             {
                 Status = ResultStatus.TimedOut,
-                Diagnostics = [OutOfTime.At("", $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. Allow it more time{(solver is TreeSolver ? "" : ", or use the tree solver")}.")],
+                Diagnostics =
+                [
+                    OutOfTime.At(
+                        "",
+                        $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. Allow it more time{(solver is TreeSolver ? "" : ", or use the tree solver")}."
+                    ),
+                ],
             },
         };
-        return result with { Solver = summary, Diagnostics = [.. outcome.Diagnostics, .. result.Diagnostics, .. HeadlossCalculator.Warnings(network, tables)] };
+        return result with
+        {
+            Solver = summary,
+            Diagnostics =
+            [
+                .. outcome.Diagnostics,
+                .. result.Diagnostics,
+                .. HeadlossCalculator.Warnings(network, tables),
+            ],
+        };
     }
 
-    private static DesignResult Explain(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation)
+    private static DesignResult Explain(
+        Network network,
+        HeadlossTables tables,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, options.TimeLimit, cancellation);
         return leastSourceHeadM <= network.Scheme.Source.HeadM
             ? new DesignResult
             {
                 Status = ResultStatus.Failed,
-                Diagnostics = [Rejected.At("", "The solver found no design, yet the source head is enough for one. Try another solver, and report this file to WaterOpt's maintainers.")],
+                Diagnostics =
+                [
+                    Rejected.At(
+                        "",
+                        "The solver found no design, yet the source head is enough for one. Try another solver, and report this file to WaterOpt's maintainers."
+                    ),
+                ],
             }
-            : new DesignResult { Status = ResultStatus.Infeasible, LeastSourceHeadM = leastSourceHeadM, Diagnostics = reasons };
+            : new DesignResult
+            {
+                Status = ResultStatus.Infeasible,
+                LeastSourceHeadM = leastSourceHeadM,
+                Diagnostics = reasons,
+            };
     }
 
     private static DesignResult Verify(Scheme scheme, Design design, SolverOutcome outcome)
     {
         var (verified, findings) = Verifier.Verify(scheme, design);
-        if (verified is null || !(Math.Abs(verified.Cost.TotalRs - outcome.CostRs) <= CostTolerance * Math.Max(1, verified.Cost.TotalRs)))
+        if (
+            verified is null
+            || !(Math.Abs(verified.Cost.TotalRs - outcome.CostRs) <= CostTolerance * Math.Max(1, verified.Cost.TotalRs))
+        )
         {
-            var fault = verified is null ? "breaks the rules listed below" : InvariantText.Of($"costs Rs {verified.Cost.TotalRs:0.00}, not the Rs {outcome.CostRs:0.00} that it claimed");
+            var fault = verified is null
+                ? "breaks the rules listed below"
+                : InvariantText.Of(
+                    $"costs Rs {verified.Cost.TotalRs:0.00}, not the Rs {outcome.CostRs:0.00} that it claimed"
+                );
             return new DesignResult
             {
                 Status = ResultStatus.Failed,
-                Diagnostics = [Rejected.At("", $"The solver's design {fault}, so it is withheld. Try another solver, and report this file to WaterOpt's maintainers."), .. findings],
+                Diagnostics =
+                [
+                    Rejected.At(
+                        "",
+                        $"The solver's design {fault}, so it is withheld. Try another solver, and report this file to WaterOpt's maintainers."
+                    ),
+                    .. findings,
+                ],
             };
         }
 
         List<Diagnostic> warnings = [];
         if (outcome.Status == SolveStatus.Feasible)
         {
-            warnings.Add(NotProven.At("", $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. Allow more time to find out."));
+            warnings.Add(
+                NotProven.At(
+                    "",
+                    $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. Allow more time to find out."
+                )
+            );
         }
 
         warnings.AddRange(PumpLifts.Warnings(scheme, verified));

@@ -11,18 +11,33 @@ internal static class PumpLifts
     private const double HighestUsualLiftM = 250;
 
     private static readonly DiagnosticKind VeryHigh = new(
-        "pump-lift-very-high", Severity.Warning, "A pump lifts more than 250 m, often because the smallest pump size is large for its flow.");
+        "pump-lift-very-high",
+        Severity.Warning,
+        "A pump lifts more than 250 m, often because the smallest pump size is large for its flow."
+    );
 
     public static IEnumerable<Diagnostic> Warnings(Scheme scheme, VerifiedDesign design)
     {
-        var high = design.Links.Where(link => link.Pump?.HeadM > HighestUsualLiftM).OrderByDescending(link => link.Pump?.HeadM).ToList();
+        var high = design
+            .Links.Where(link => link.Pump?.HeadM > HighestUsualLiftM)
+            .OrderByDescending(link => link.Pump?.HeadM)
+            .ToList();
         if (high is [{ Pump: { } pump } highest, .. var others])
         {
-            var also = others.Count == 0 ? "" : InvariantText.Of($" The lift is over {HighestUsualLiftM} m on {Wording.Named("pipe", [.. others.Select(link => link.Id)])} too.");
-            var remedy = pump.PowerKw <= scheme.Pumps?.MinPowerKw * (1 + 1e-9)
-                ? "It is the smallest pump allowed: lower the minimum pump size, or forbid a pump on that pipe."
-                : "Check that a pump and a pipe can be had for that pressure, or lower the largest pump size.";
-            yield return VeryHigh.At($"pipe {highest.Id}", $"The {pump.PowerKw:0.##} kW pump on pipe {highest.Id} lifts {highest.FlowLps:0.###} L/s by {pump.HeadM:0} m. {remedy}{also}");
+            var also =
+                others.Count == 0
+                    ? ""
+                    : InvariantText.Of(
+                        $" The lift is over {HighestUsualLiftM} m on {Wording.Named("pipe", [.. others.Select(link => link.Id)])} too."
+                    );
+            var remedy =
+                pump.PowerKw <= scheme.Pumps?.MinPowerKw * (1 + 1e-9)
+                    ? "It is the smallest pump allowed: lower the minimum pump size, or forbid a pump on that pipe."
+                    : "Check that a pump and a pipe can be had for that pressure, or lower the largest pump size.";
+            yield return VeryHigh.At(
+                $"pipe {highest.Id}",
+                $"The {pump.PowerKw:0.##} kW pump on pipe {highest.Id} lifts {highest.FlowLps:0.###} L/s by {pump.HeadM:0} m. {remedy}{also}"
+            );
         }
     }
 }

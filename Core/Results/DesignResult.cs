@@ -46,13 +46,25 @@ public sealed record DesignResult
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>The decisions alone, so that they can be verified again, at other prices for instance.</summary>
-    public Design ToDesign() => new(
-        [.. Links.Select(link => new LinkDesign(
-            link.Id,
-            link.Role,
-            [.. link.Segments.Select(segment => new Segment(segment.Kind, segment.DiameterMm, segment.Roughness, segment.LengthM))],
-            link.Pump?.PowerKw ?? 0))],
-        [.. Tanks.Select(tank => new TankDesign(tank.Node, tank.HeightM))]);
+    public Design ToDesign() =>
+        new(
+            [
+                .. Links.Select(link => new LinkDesign(
+                    link.Id,
+                    link.Role,
+                    [
+                        .. link.Segments.Select(segment => new Segment(
+                            segment.Kind,
+                            segment.DiameterMm,
+                            segment.Roughness,
+                            segment.LengthM
+                        )),
+                    ],
+                    link.Pump?.PowerKw ?? 0
+                )),
+            ],
+            [.. Tanks.Select(tank => new TankDesign(tank.Node, tank.HeightM))]
+        );
 }
 
 public enum ResultStatus
@@ -61,6 +73,7 @@ public enum ResultStatus
     Feasible,
     Infeasible,
     Invalid,
+
     [JsonStringEnumMemberName("timed-out")]
     TimedOut,
     Failed,
@@ -75,4 +88,5 @@ public sealed record PerCapitaCost(
     double Population,
     bool Estimated,
     [property: JsonPropertyName("capitalCost")] double CapitalCostRs,
-    [property: JsonPropertyName("ceiling")] double? CeilingRs);
+    [property: JsonPropertyName("ceiling")] double? CeilingRs
+);

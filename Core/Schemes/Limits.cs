@@ -13,9 +13,13 @@ public sealed record Limits
     [Description("Sizes that lose more head than this, in metres per km, are ruled out. Leave out for no limit.")]
     public double? MaxHeadlossMPerKm { get; init; }
 
-    [Description("Sizes in which water moves faster than this, in metres per second, are ruled out. Leave out for no limit.")]
+    [Description(
+        "Sizes in which water moves faster than this, in metres per second, are ruled out. Leave out for no limit."
+    )]
     public double? MaxSpeedMPerS { get; init; }
 
-    [Description("Pipes whose working or static pressure exceeds this, in metres, are reported. It does not change the design.")]
+    [Description(
+        "Pipes whose working or static pressure exceeds this, in metres, are reported. It does not change the design."
+    )]
     public double? MaxPipePressureM { get; init; }
 }

@@ -16,7 +16,9 @@ public sealed record Link
     [Description("Length in metres.")]
     public required double LengthM { get; init; }
 
-    [Description("Inner diameter, in millimetres, of a pipe that is already laid and costs nothing. Leave out to have the link designed.")]
+    [Description(
+        "Inner diameter, in millimetres, of a pipe that is already laid and costs nothing. Leave out to have the link designed."
+    )]
     public double? ExistingDiameterMm { get; init; }
 
     [Description("Hazen-Williams C of the existing pipe. Leave out for the scheme's default.")]

@@ -38,8 +38,15 @@ internal static class NetworkLayout
                 HasExistingPipe = link.ExistingDiameterMm is not null,
                 ValveDropM = valveDropsM.GetValueOrDefault(link.Id),
                 FixedPumpKw = fixedKw.GetValueOrDefault(link.Id),
-                MayChoosePump = pumps is not null && subtreeDemandLps > 0 && !withoutPump.Contains(link.Id) && !fixedKw.ContainsKey(link.Id),
-                MayHaveTank = tanks is not null && subtreeDemandLps > 0 && !forbidden.Contains(node.Id)
+                MayChoosePump =
+                    pumps is not null
+                    && subtreeDemandLps > 0
+                    && !withoutPump.Contains(link.Id)
+                    && !fixedKw.ContainsKey(link.Id),
+                MayHaveTank =
+                    tanks is not null
+                    && subtreeDemandLps > 0
+                    && !forbidden.Contains(node.Id)
                     && (demandLps > 0 || tanks.AllowAtZeroDemandNodes)
                     && (parent == 0 || tanks.Placement != TankPlacement.NextToSource),
                 MustHaveTank = required.Contains(node.Id),
@@ -77,7 +84,9 @@ internal static class NetworkLayout
         for (var end = 0; end < previousEnd.Length; end++)
         {
             var link = scheme.Links[end / 2];
-            vertexAt[end] = vertices.TryGetValue(end % 2 == 0 ? link.From : link.To, out var vertex) ? vertex : throw NotATree();
+            vertexAt[end] = vertices.TryGetValue(end % 2 == 0 ? link.From : link.To, out var vertex)
+                ? vertex
+                : throw NotATree();
             previousEnd[end] = lastEnd[vertex];
             lastEnd[vertex] = end;
         }

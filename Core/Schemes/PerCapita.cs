@@ -12,8 +12,11 @@ public sealed record PerCapita
     [Description("Added to a population's need for leaks and other losses, in percent: 15 multiplies it by 1.15.")]
     public double LossAllowancePercent { get; init; }
 
-    [Description("The approved ceiling on capital cost, in rupees per person. It is reported against, and does not change the design.")]
+    [Description(
+        "The approved ceiling on capital cost, in rupees per person. It is reported against, and does not change the design."
+    )]
     public double? MaxCapitalCostRs { get; init; }
 
-    public double DemandLps(double population) => population * LitresPerDay * (1 + (LossAllowancePercent / 100)) / SecondsPerDay;
+    public double DemandLps(double population) =>
+        population * LitresPerDay * (1 + (LossAllowancePercent / 100)) / SecondsPerDay;
 }

@@ -55,7 +55,8 @@ public sealed record PumpSettings
     public double YearlyEnergyRsPerKw(double supplyHours) => DaysPerYear * supplyHours * TariffRsPerKwh;
 
     /// <summary>Capital and discounted energy together.</summary>
-    public double LifetimeCostRsPerKw(double supplyHours) => CapitalCostRsPerKw + (YearlyEnergyRsPerKw(supplyHours) * DiscountFactor());
+    public double LifetimeCostRsPerKw(double supplyHours) =>
+        CapitalCostRsPerKw + (YearlyEnergyRsPerKw(supplyHours) * DiscountFactor());
 }
 
 public sealed record FixedPump

@@ -22,25 +22,81 @@ internal static class Quantities
 
     public static readonly Quantity<Scheme>[] General =
     [
-        new(nameof(Scheme.SupplyHours), scheme => scheme.SupplyHours, "primary supply time", "h", 0.1, 24) { Advice = "Give the hours of supply in one day." },
-        new(nameof(Scheme.DemandFactor), scheme => scheme.DemandFactor, "demand factor", "", 0.001, 1000) { Advice = "1 leaves the demands as they are." },
-        new(nameof(Scheme.DefaultRoughness), scheme => scheme.DefaultRoughness, "default roughness", "", 1, 1000) { Advice = HazenWilliams },
+        new(nameof(Scheme.SupplyHours), scheme => scheme.SupplyHours, "primary supply time", "h", 0.1, 24)
+        {
+            Advice = "Give the hours of supply in one day.",
+        },
+        new(nameof(Scheme.DemandFactor), scheme => scheme.DemandFactor, "demand factor", "", 0.001, 1000)
+        {
+            Advice = "1 leaves the demands as they are.",
+        },
+        new(nameof(Scheme.DefaultRoughness), scheme => scheme.DefaultRoughness, "default roughness", "", 1, 1000)
+        {
+            Advice = HazenWilliams,
+        },
     ];
 
     public static readonly Quantity<Limits>[] OfLimits =
     [
         new(nameof(Limits.MinPressureM), limits => limits.MinPressureM, "minimum pressure", "m", 0, MaxPressureM),
-        new(nameof(Limits.MinHeadlossMPerKm), limits => limits.MinHeadlossMPerKm, "minimum headloss", "m/km", 0, Unbounded),
-        new(nameof(Limits.MaxHeadlossMPerKm), limits => limits.MaxHeadlossMPerKm, "maximum headloss", "m/km", 1e-6, Unbounded) { Advice = NoLimit },
-        new(nameof(Limits.MaxSpeedMPerS), limits => limits.MaxSpeedMPerS, "maximum speed", "m/s", 0.001, Unbounded) { Advice = NoLimit },
-        new(nameof(Limits.MaxPipePressureM), limits => limits.MaxPipePressureM, "maximum pipe pressure", "m", 0.001, Unbounded) { Advice = NoLimit },
+        new(
+            nameof(Limits.MinHeadlossMPerKm),
+            limits => limits.MinHeadlossMPerKm,
+            "minimum headloss",
+            "m/km",
+            0,
+            Unbounded
+        ),
+        new(
+            nameof(Limits.MaxHeadlossMPerKm),
+            limits => limits.MaxHeadlossMPerKm,
+            "maximum headloss",
+            "m/km",
+            1e-6,
+            Unbounded
+        )
+        {
+            Advice = NoLimit,
+        },
+        new(nameof(Limits.MaxSpeedMPerS), limits => limits.MaxSpeedMPerS, "maximum speed", "m/s", 0.001, Unbounded)
+        {
+            Advice = NoLimit,
+        },
+        new(
+            nameof(Limits.MaxPipePressureM),
+            limits => limits.MaxPipePressureM,
+            "maximum pipe pressure",
+            "m",
+            0.001,
+            Unbounded
+        )
+        {
+            Advice = NoLimit,
+        },
     ];
 
     public static readonly Quantity<PerCapita>[] OfPerCapita =
     [
         new(nameof(PerCapita.LitresPerDay), person => person.LitresPerDay, "daily need per person", "L", 0.1, 10_000),
-        new(nameof(PerCapita.LossAllowancePercent), person => person.LossAllowancePercent, "loss allowance", "%", 0, 1000),
-        new(nameof(PerCapita.MaxCapitalCostRs), person => person.MaxCapitalCostRs, "ceiling on cost per person", "Rs", 0.01, 1e12) { Advice = NoLimit },
+        new(
+            nameof(PerCapita.LossAllowancePercent),
+            person => person.LossAllowancePercent,
+            "loss allowance",
+            "%",
+            0,
+            1000
+        ),
+        new(
+            nameof(PerCapita.MaxCapitalCostRs),
+            person => person.MaxCapitalCostRs,
+            "ceiling on cost per person",
+            "Rs",
+            0.01,
+            1e12
+        )
+        {
+            Advice = NoLimit,
+        },
     ];
 
     public static readonly Quantity<Source>[] OfSource =
@@ -69,31 +125,63 @@ internal static class Quantities
 
     public static readonly Quantity<Link>[] OfLink =
     [
-        new(nameof(Link.LengthM), link => link.LengthM, "length", "m", 0.001, 1e6) { Advice = "Give the pipe's length in metres." },
-        new(nameof(Link.ExistingDiameterMm), link => link.ExistingDiameterMm, "existing diameter", "mm", MinDiameterMm, MaxDiameterMm)
+        new(nameof(Link.LengthM), link => link.LengthM, "length", "m", 0.001, 1e6)
+        {
+            Advice = "Give the pipe's length in metres.",
+        },
+        new(
+            nameof(Link.ExistingDiameterMm),
+            link => link.ExistingDiameterMm,
+            "existing diameter",
+            "mm",
+            MinDiameterMm,
+            MaxDiameterMm
+        )
         {
             Advice = "Leave it out to have the pipe designed.",
         },
-        new(nameof(Link.ExistingRoughness), link => link.ExistingRoughness, "existing roughness", "", 1, 1000) { Advice = HazenWilliams },
+        new(nameof(Link.ExistingRoughness), link => link.ExistingRoughness, "existing roughness", "", 1, 1000)
+        {
+            Advice = HazenWilliams,
+        },
     ];
 
     public static readonly Quantity<PipeSize>[] OfPipeSize =
     [
-        new(nameof(PipeSize.DiameterMm), size => size.DiameterMm, "diameter", "mm", MinDiameterMm, MaxDiameterMm) { Advice = Millimetres },
+        new(nameof(PipeSize.DiameterMm), size => size.DiameterMm, "diameter", "mm", MinDiameterMm, MaxDiameterMm)
+        {
+            Advice = Millimetres,
+        },
         new(nameof(PipeSize.CostRsPerM), size => size.CostRsPerM, "price", "Rs/m", 0, 1e9),
         new(nameof(PipeSize.Roughness), size => size.Roughness, "roughness", "", 1, 1000) { Advice = HazenWilliams },
     ];
 
-    public static readonly Quantity<TankSettings> TankHeightCost =
-        new(nameof(TankSettings.HeightCostRsPerM), tanks => tanks.HeightCostRsPerM, "cost of tank height", "Rs/m", 0, 1e9);
+    public static readonly Quantity<TankSettings> TankHeightCost = new(
+        nameof(TankSettings.HeightCostRsPerM),
+        tanks => tanks.HeightCostRsPerM,
+        "cost of tank height",
+        "Rs/m",
+        0,
+        1e9
+    );
 
     public static readonly Quantity<TankSettings>[] OfTanks =
     [
-        new(nameof(TankSettings.SecondarySupplyHours), tanks => tanks.SecondarySupplyHours, "secondary supply time", "h", 0.1, 24)
+        new(
+            nameof(TankSettings.SecondarySupplyHours),
+            tanks => tanks.SecondarySupplyHours,
+            "secondary supply time",
+            "h",
+            0.1,
+            24
+        )
         {
             Advice = "Give the hours for which a tank supplies its zone in one day.",
         },
-        new(nameof(TankSettings.CapacityFactor), tanks => tanks.CapacityFactor, "tank capacity factor", "", 0.001, 365) { Advice = "0.5 holds half a day's water." },
+        new(nameof(TankSettings.CapacityFactor), tanks => tanks.CapacityFactor, "tank capacity factor", "", 0.001, 365)
+        {
+            Advice = "0.5 holds half a day's water.",
+        },
         new(nameof(TankSettings.MinHeightM), tanks => tanks.MinHeightM, "minimum tank height", "m", 0, MaxPressureM),
         new(nameof(TankSettings.MaxHeightM), tanks => tanks.MaxHeightM, "maximum tank height", "m", 0, MaxPressureM),
         TankHeightCost,
@@ -107,31 +195,70 @@ internal static class Quantities
         new(nameof(TankCostRow.UnitCostRsPerL), row => row.UnitCostRsPerL, "unit cost", "Rs/L", 0, 1e6),
     ];
 
-    public static readonly Quantity<PumpSettings> PumpCapitalCost =
-        new(nameof(PumpSettings.CapitalCostRsPerKw), pumps => pumps.CapitalCostRsPerKw, "capital cost of pumps", "Rs/kW", 0, 1e9);
+    public static readonly Quantity<PumpSettings> PumpCapitalCost = new(
+        nameof(PumpSettings.CapitalCostRsPerKw),
+        pumps => pumps.CapitalCostRsPerKw,
+        "capital cost of pumps",
+        "Rs/kW",
+        0,
+        1e9
+    );
 
-    public static readonly Quantity<PumpSettings> Tariff =
-        new(nameof(PumpSettings.TariffRsPerKwh), pumps => pumps.TariffRsPerKwh, "tariff", "Rs/kWh", 0, 1e5);
+    public static readonly Quantity<PumpSettings> Tariff = new(
+        nameof(PumpSettings.TariffRsPerKwh),
+        pumps => pumps.TariffRsPerKwh,
+        "tariff",
+        "Rs/kWh",
+        0,
+        1e5
+    );
 
     public static readonly Quantity<PumpSettings>[] OfPumps =
     [
         new(nameof(PumpSettings.MinPowerKw), pumps => pumps.MinPowerKw, "smallest pump size", "kW", 0, MaxPowerKw),
         new(nameof(PumpSettings.MaxPowerKw), pumps => pumps.MaxPowerKw, "largest pump size", "kW", 0.001, MaxPowerKw),
-        new(nameof(PumpSettings.EfficiencyPercent), pumps => pumps.EfficiencyPercent, "pump efficiency", "%", 0.01, 100),
+        new(
+            nameof(PumpSettings.EfficiencyPercent),
+            pumps => pumps.EfficiencyPercent,
+            "pump efficiency",
+            "%",
+            0.01,
+            100
+        ),
         PumpCapitalCost,
         Tariff,
         new(nameof(PumpSettings.LifetimeYears), pumps => pumps.LifetimeYears, "pump lifetime", "years", 1, 200),
-        new(nameof(PumpSettings.DiscountRatePercent), pumps => pumps.DiscountRatePercent, "discount rate", "%", -50, 100),
-        new(nameof(PumpSettings.InflationRatePercent), pumps => pumps.InflationRatePercent, "inflation rate", "%", -50, 100),
+        new(
+            nameof(PumpSettings.DiscountRatePercent),
+            pumps => pumps.DiscountRatePercent,
+            "discount rate",
+            "%",
+            -50,
+            100
+        ),
+        new(
+            nameof(PumpSettings.InflationRatePercent),
+            pumps => pumps.InflationRatePercent,
+            "inflation rate",
+            "%",
+            -50,
+            100
+        ),
     ];
 
     public static readonly Quantity<FixedPump>[] OfFixedPump =
     [
-        new(nameof(FixedPump.PowerKw), pump => pump.PowerKw, "power", "kW", 1e-6, MaxPowerKw) { Advice = "For no pump, forbid pumps on that pipe instead." },
+        new(nameof(FixedPump.PowerKw), pump => pump.PowerKw, "power", "kW", 1e-6, MaxPowerKw)
+        {
+            Advice = "For no pump, forbid pumps on that pipe instead.",
+        },
     ];
 
     public static readonly Quantity<Valve>[] OfValve =
     [
-        new(nameof(Valve.HeadDropM), valve => valve.HeadDropM, "head drop", "m", 0, MaxPressureM) { Advice = "Give the head that the valve takes away." },
+        new(nameof(Valve.HeadDropM), valve => valve.HeadDropM, "head drop", "m", 0, MaxPressureM)
+        {
+            Advice = "Give the head that the valve takes away.",
+        },
     ];
 }

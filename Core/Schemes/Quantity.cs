@@ -15,15 +15,22 @@ internal abstract record Quantity(string Field, string Label, string Unit, doubl
 
     public bool Allows(double value) => (value >= Min && value <= Max) || (OrZero && value == 0);
 
-    public string Show(double value) => Unit switch
-    {
-        "" => Wording.Number(value),
-        "%" => $"{Wording.Number(value)}%",
-        _ when Unit.StartsWith("Rs", StringComparison.Ordinal) => $"Rs {Wording.Number(value)}{Unit[2..]}",
-        _ => $"{Wording.Number(value)} {Unit}",
-    };
+    public string Show(double value) =>
+        Unit switch
+        {
+            "" => Wording.Number(value),
+            "%" => $"{Wording.Number(value)}%",
+            _ when Unit.StartsWith("Rs", StringComparison.Ordinal) => $"Rs {Wording.Number(value)}{Unit[2..]}",
+            _ => $"{Wording.Number(value)} {Unit}",
+        };
 }
 
 /// <param name="ValueOf">Null where the number is optional and left out.</param>
-internal sealed record Quantity<T>(string Field, Func<T, double?> ValueOf, string Label, string Unit, double Min, double Max)
-    : Quantity(Field, Label, Unit, Min, Max);
+internal sealed record Quantity<T>(
+    string Field,
+    Func<T, double?> ValueOf,
+    string Label,
+    string Unit,
+    double Min,
+    double Max
+) : Quantity(Field, Label, Unit, Min, Max);

@@ -27,7 +27,9 @@ public sealed record TankSettings
     [Description("Whether a node with no demand of its own may have a tank.")]
     public bool AllowAtZeroDemandNodes { get; init; }
 
-    [Description("anywhere; nextToSource (only at nodes that the source feeds directly); or everyVillage (every link is primary).")]
+    [Description(
+        "anywhere; nextToSource (only at nodes that the source feeds directly); or everyVillage (every link is primary)."
+    )]
     public TankPlacement Placement { get; init; }
 
     [Description("Ids of nodes that must have a tank.")]
@@ -36,7 +38,9 @@ public sealed record TankSettings
     [Description("Ids of nodes that must not have a tank.")]
     public IReadOnlyList<string> ForbiddenAt { get; init; } = [];
 
-    [Description("Prices by capacity. A tank is priced by the cheapest row that holds it, and cannot be built if none does.")]
+    [Description(
+        "Prices by capacity. A tank is priced by the cheapest row that holds it, and cannot be built if none does."
+    )]
     public required IReadOnlyList<TankCostRow> Costs { get; init; }
 
     public double CapacityL(double demandServedLps) => CapacityFactor * PerCapita.SecondsPerDay * demandServedLps;

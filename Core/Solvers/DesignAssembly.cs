@@ -8,7 +8,13 @@ namespace WaterOpt.Core.Solvers;
 /// <param name="OtherOption">A new link's second size; ignored when its share is 0.</param>
 /// <param name="OtherShare">The part of the length, from 0 to 1, that is laid in the second size.</param>
 /// <param name="PumpKw">A chosen pump's power. A fixed pump is added without being asked for.</param>
-internal readonly record struct LinkChoice(LinkRole Role, int Option, int OtherOption = 0, double OtherShare = 0, double PumpKw = 0);
+internal readonly record struct LinkChoice(
+    LinkRole Role,
+    int Option,
+    int OtherOption = 0,
+    double OtherShare = 0,
+    double PumpKw = 0
+);
 
 /// <summary>Turns choices into a design: the roles decide where tanks stand, and each is as low as its zone allows.</summary>
 internal static class DesignAssembly
@@ -38,17 +44,26 @@ internal static class DesignAssembly
             if (choice.Role == LinkRole.Secondary)
             {
                 var headlosses = tables.HeadlossMPerM(node, choice.Role);
-                var headlossMPerM = choice.OtherShare > 0
-                    ? double.Lerp(headlosses[choice.Option], headlosses[choice.OtherOption], choice.OtherShare)
-                    : headlosses[choice.Option];
-                var liftM = pumpKw > 0 ? pumpKw / Formulas.PumpKwPerM(tables.FlowLps(node, choice.Role), efficiencyPercent) : 0;
-                var needM = Math.Max(site.MinHeadM, zoneNeedsM[node] ?? site.MinHeadM) + (headlossMPerM * site.LengthM) + site.ValveDropM - liftM;
+                var headlossMPerM =
+                    choice.OtherShare > 0
+                        ? double.Lerp(headlosses[choice.Option], headlosses[choice.OtherOption], choice.OtherShare)
+                        : headlosses[choice.Option];
+                var liftM =
+                    pumpKw > 0 ? pumpKw / Formulas.PumpKwPerM(tables.FlowLps(node, choice.Role), efficiencyPercent) : 0;
+                var needM =
+                    Math.Max(site.MinHeadM, zoneNeedsM[node] ?? site.MinHeadM)
+                    + (headlossMPerM * site.LengthM)
+                    + site.ValveDropM
+                    - liftM;
                 zoneNeedsM[site.Parent] = Math.Max(needM, zoneNeedsM[site.Parent] ?? needM);
             }
             else if (tankSettings is not null && (site.DemandLps > 0 || zoneNeedsM[node] is not null))
             {
                 var heightM = (zoneNeedsM[node] ?? site.ElevationM) - site.ElevationM;
-                heightM = heightM < tankSettings.MinHeightM + NegligibleHeadM ? tankSettings.MinHeightM : Math.Min(heightM, tankSettings.MaxHeightM);
+                heightM =
+                    heightM < tankSettings.MinHeightM + NegligibleHeadM
+                        ? tankSettings.MinHeightM
+                        : Math.Min(heightM, tankSettings.MaxHeightM);
                 tanks.Add(new TankDesign(network.NodeId(node), heightM));
             }
         }
@@ -60,8 +75,15 @@ internal static class DesignAssembly
     {
         if (link.ExistingDiameterMm is { } existingMm)
         {
-            var existing = new Segment(SegmentKind.Existing, existingMm, link.ExistingRoughness ?? scheme.DefaultRoughness, link.LengthM);
-            return choice.Option == scheme.Catalogue.Count ? [existing] : [existing, Laid(SegmentKind.Parallel, choice.Option, link.LengthM)];
+            var existing = new Segment(
+                SegmentKind.Existing,
+                existingMm,
+                link.ExistingRoughness ?? scheme.DefaultRoughness,
+                link.LengthM
+            );
+            return choice.Option == scheme.Catalogue.Count
+                ? [existing]
+                : [existing, Laid(SegmentKind.Parallel, choice.Option, link.LengthM)];
         }
 
         var otherLengthM = choice.OtherShare * link.LengthM;

@@ -12,4 +12,5 @@ public sealed record IlpStatistics(
     int Constraints,
     long? Nodes,
     [property: JsonPropertyName("bound")] double? BoundRs,
-    [property: JsonPropertyName("relaxation")] double? RelaxationRs);
+    [property: JsonPropertyName("relaxation")] double? RelaxationRs
+);

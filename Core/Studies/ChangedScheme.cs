@@ -25,10 +25,19 @@ public sealed record ChangedScheme(Scheme? Scheme, IReadOnlyList<string> Changes
         var found = SchemeValidator.Validate(after);
 
         // By message, since a place such as "catalogue entry 3" moves when an item is removed.
-        var known = found.Count == 0 ? [] : SchemeValidator.Validate(before).Select(diagnostic => diagnostic.Message).ToHashSet();
+        var known =
+            found.Count == 0
+                ? []
+                : SchemeValidator.Validate(before).Select(diagnostic => diagnostic.Message).ToHashSet();
         return new(
             found.HasErrors() ? null : after,
             SchemeDifferences.Between(before, after),
-            [.. ofTheChange, .. found.Where(diagnostic => diagnostic.Severity == Severity.Error || !known.Contains(diagnostic.Message))]);
+            [
+                .. ofTheChange,
+                .. found.Where(diagnostic =>
+                    diagnostic.Severity == Severity.Error || !known.Contains(diagnostic.Message)
+                ),
+            ]
+        );
     }
 }

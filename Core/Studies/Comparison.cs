@@ -48,29 +48,36 @@ public sealed record ComparisonRow
     /// <summary>Why there is no design, if there is none.</summary>
     public string? Reason { get; init; }
 
-    public static ComparisonRow Of(Variant variant, IReadOnlyList<string> changes, DesignResult result) => new()
-    {
-        Name = variant.Name,
-        Iteration = variant.Iteration,
-        Solver = variant.Solver,
-        Sweep = variant.Sweep,
-        Changes = changes,
-        Folder = variant.Folder,
-        Status = result.Status,
-        Cost = result.Cost,
-        Gap = result.Solver?.Gap ?? 0,
-        Seconds = result.Solver?.Seconds ?? 0,
-        TankCount = result.Tanks.Count,
-        PumpCount = result.Links.Count(link => link.Pump is not null),
-        Reason = result.Cost is null ? ReasonOf(result) : null,
-    };
+    public static ComparisonRow Of(Variant variant, IReadOnlyList<string> changes, DesignResult result) =>
+        new()
+        {
+            Name = variant.Name,
+            Iteration = variant.Iteration,
+            Solver = variant.Solver,
+            Sweep = variant.Sweep,
+            Changes = changes,
+            Folder = variant.Folder,
+            Status = result.Status,
+            Cost = result.Cost,
+            Gap = result.Solver?.Gap ?? 0,
+            Seconds = result.Solver?.Seconds ?? 0,
+            TankCount = result.Tanks.Count,
+            PumpCount = result.Links.Count(link => link.Pump is not null),
+            Reason = result.Cost is null ? ReasonOf(result) : null,
+        };
 
     // A row passes through the orchestration's history, so it stays small. The variant's own result has the rest.
     private static string ReasonOf(DesignResult result)
     {
         const int mostChars = 500;
         var reason = result.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error)?.Message
-            ?? (result.Status == ResultStatus.TimedOut ? "The time limit passed before any design was found." : "No design was found.");
-        return reason.Length <= mostChars ? reason : $"{reason[..(char.IsHighSurrogate(reason[mostChars - 1]) ? mostChars - 1 : mostChars)]}…";
+            ?? (
+                result.Status == ResultStatus.TimedOut
+                    ? "The time limit passed before any design was found."
+                    : "No design was found."
+            );
+        return reason.Length <= mostChars
+            ? reason
+            : $"{reason[..(char.IsHighSurrogate(reason[mostChars - 1]) ? mostChars - 1 : mostChars)]}…";
     }
 }

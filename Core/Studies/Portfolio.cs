@@ -17,7 +17,11 @@ public sealed record PortfolioRow
     public required string File { get; init; }
 
     /// <summary>Where its runs are among the reports: the same as <see cref="File"/>, unless that is unsafe or too long there.</summary>
-    public string Folder { get => field ?? File; init; }
+    public string Folder
+    {
+        get => field ?? File;
+        init;
+    }
 
     /// <summary>The scheme's newest run, whose report is at Folder/Run/report.html; null if it has none.</summary>
     public string? Run { get; init; }

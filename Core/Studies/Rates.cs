@@ -13,7 +13,9 @@ public sealed record Rates
     [Description("The schedule's name, for reports.")]
     public string? Name { get; init; }
 
-    [Description("Pipe prices by diameter. A row without a roughness prices that diameter in any. A scheme's size that has no row is not used.")]
+    [Description(
+        "Pipe prices by diameter. A row without a roughness prices that diameter in any. A scheme's size that has no row is not used."
+    )]
     public IReadOnlyList<PipeSize>? Catalogue { get; init; }
 
     [Description("Tank prices by capacity. They replace the scheme's whole table.")]

@@ -17,8 +17,16 @@ public sealed class SchemePatch
 {
     private const int MostProblems = 50;
 
-    private static readonly DiagnosticKind UnknownId = new("change-unknown-id", Severity.Error, "A study changes or removes a node, pipe, size, valve or pump that the scheme does not have.");
-    private static readonly DiagnosticKind Unusable = new("change-unusable", Severity.Error, "A study's change does not fit the scheme, or leaves out a value that is needed.");
+    private static readonly DiagnosticKind UnknownId = new(
+        "change-unknown-id",
+        Severity.Error,
+        "A study changes or removes a node, pipe, size, valve or pump that the scheme does not have."
+    );
+    private static readonly DiagnosticKind Unusable = new(
+        "change-unusable",
+        Severity.Error,
+        "A study's change does not fit the scheme, or leaves out a value that is needed."
+    );
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -57,11 +65,19 @@ public sealed class SchemePatch
     private static string Step(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     private static List<string> Lacking(JsonTypeInfo type, JsonObject patch) =>
-        [.. type.Properties.Where(property => property.IsRequired && patch[property.Name] is null).Select(property => $"\"{property.Name}\"")];
+        [
+            .. type
+                .Properties.Where(property => property.IsRequired && patch[property.Name] is null)
+                .Select(property => $"\"{property.Name}\""),
+        ];
 
-    private static IList NewList(Type itemType) => (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(itemType))!;
+    private static IList NewList(Type itemType) =>
+        (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(itemType))!;
 
-    private static double? AsDiameter(string key) => double.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var mm) && double.IsFinite(mm) ? mm : null;
+    private static double? AsDiameter(string key) =>
+        double.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var mm) && double.IsFinite(mm)
+            ? mm
+            : null;
 
     private object? Merge(object? current, JsonNode? patch, Type type, string path)
     {
@@ -69,10 +85,19 @@ public sealed class SchemePatch
         return (info.Kind, patch) switch
         {
             (JsonTypeInfoKind.Object, JsonObject keys) => MergeObject(current, keys, info, path),
-            (JsonTypeInfoKind.Enumerable, JsonObject byId) when HasIds(info.ElementType!) => MergeItems((IEnumerable?)current, byId, info.ElementType!, path),
+            (JsonTypeInfoKind.Enumerable, JsonObject byId) when HasIds(info.ElementType!) => MergeItems(
+                (IEnumerable?)current,
+                byId,
+                info.ElementType!,
+                path
+            ),
             (JsonTypeInfoKind.Enumerable, JsonArray items) => WholeList(items, info.ElementType!, path),
             (JsonTypeInfoKind.None, JsonValue value) => Scalar(value, info, path),
-            _ => Report(Unusable, path, "This is not the kind of value that the scheme holds there. Write it as a scheme's JSON would."),
+            _ => Report(
+                Unusable,
+                path,
+                "This is not the kind of value that the scheme holds there. Write it as a scheme's JSON would."
+            ),
         };
     }
 
@@ -83,7 +108,11 @@ public sealed class SchemePatch
             // A folder's study may switch off the pumps of schemes that never had any.
             return patch["enabled"]?.GetValueKind() == JsonValueKind.False
                 ? null
-                : Report(Unusable, path, $"The scheme has nothing here to build on, so {Wording.List(lacking)} must be given too.");
+                : Report(
+                    Unusable,
+                    path,
+                    $"The scheme has nothing here to build on, so {Wording.List(lacking)} must be given too."
+                );
         }
 
         var merged = Activator.CreateInstance(type.Type)!;
@@ -96,9 +125,16 @@ public sealed class SchemePatch
             }
             else if (change is null && property.IsRequired)
             {
-                Report(Unusable, Step(path, property.Name), $"A scheme cannot do without \"{property.Name}\". Give a value in place of null.");
+                Report(
+                    Unusable,
+                    Step(path, property.Name),
+                    $"A scheme cannot do without \"{property.Name}\". Give a value in place of null."
+                );
             }
-            else if (change is not null && Merge(had, change, property.PropertyType, Step(path, property.Name)) is { } value)
+            else if (
+                change is not null
+                && Merge(had, change, property.PropertyType, Step(path, property.Name)) is { } value
+            )
             {
                 property.Set!(merged, value);
             }
@@ -143,19 +179,31 @@ public sealed class SchemePatch
 
             if (found.Count > 0)
             {
-                found.ForEach(position => items[position] = change is null ? null : Merge(items[position], change, itemType, Step(path, key)));
+                found.ForEach(position =>
+                    items[position] = change is null ? null : Merge(items[position], change, itemType, Step(path, key))
+                );
             }
             else if (change is JsonObject given && id is not null)
             {
                 var whole = given.DeepClone().AsObject();
                 whole.TryAdd(idKey, JsonSerializer.SerializeToNode(id, Options));
-                items.Add(Lacking(type, whole) is { Count: > 0 } lacking
-                    ? Report(UnknownId, Step(path, key), $"The scheme has no {noun} {key}. Correct the id or, to add one, give its {Wording.List(lacking)} too.")
-                    : MergeObject(null, whole, type, Step(path, key)));
+                items.Add(
+                    Lacking(type, whole) is { Count: > 0 } lacking
+                        ? Report(
+                            UnknownId,
+                            Step(path, key),
+                            $"The scheme has no {noun} {key}. Correct the id or, to add one, give its {Wording.List(lacking)} too."
+                        )
+                        : MergeObject(null, whole, type, Step(path, key))
+                );
             }
             else
             {
-                Report(UnknownId, Step(path, key), $"The scheme has no {noun} {key} to {(change is null ? "remove" : "change")}. Correct the id.");
+                Report(
+                    UnknownId,
+                    Step(path, key),
+                    $"The scheme has no {noun} {key} to {(change is null ? "remove" : "change")}. Correct the id."
+                );
             }
         }
 
@@ -171,15 +219,23 @@ public sealed class SchemePatch
     /// <summary>Only a catalogue repeats an id, with one diameter in several materials.</summary>
     private List<int> OfRoughness(List<int> positions, List<object?> sizes, JsonNode? wanted, string path)
     {
-        var materials = positions.ToLookup(position => (sizes[position] as PipeSize)?.Roughness ?? scheme.DefaultRoughness);
+        var materials = positions.ToLookup(position =>
+            (sizes[position] as PipeSize)?.Roughness ?? scheme.DefaultRoughness
+        );
         if (wanted is not null)
         {
-            return Merge(null, wanted, typeof(double), path) is double roughness ? [.. materials[roughness]] : positions;
+            return Merge(null, wanted, typeof(double), path) is double roughness
+                ? [.. materials[roughness]]
+                : positions;
         }
 
         if (materials.Count > 1)
         {
-            Report(Unusable, path, "The catalogue has this diameter in more than one roughness. Add \"roughness\" to say which is meant.");
+            Report(
+                Unusable,
+                path,
+                "The catalogue has this diameter in more than one roughness. Add \"roughness\" to say which is meant."
+            );
         }
 
         return positions;
@@ -193,7 +249,11 @@ public sealed class SchemePatch
         }
         catch (JsonException)
         {
-            return Report(Unusable, path, $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it.");
+            return Report(
+                Unusable,
+                path,
+                $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it."
+            );
         }
     }
 

@@ -10,31 +10,56 @@ internal static class SolverAgreement
     private const double LeastToleranceRs = 0.01;
 
     private static readonly DiagnosticKind Disagree = new(
-        "solvers-disagree", Severity.Error, "Two solvers contradict each other on the least cost of one variant, or on whether it has a design.");
+        "solvers-disagree",
+        Severity.Error,
+        "Two solvers contradict each other on the least cost of one variant, or on whether it has a design."
+    );
 
-    public static IEnumerable<Diagnostic> Check(IReadOnlyList<ComparisonRow> rows) => rows
-        .GroupBy(row => (row.Iteration, string.Join(' ', row.Sweep.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => InvariantText.Of($"{setting.Key}={setting.Value}")))))
-        .Where(same => same.Min(row => row.Cost?.TotalRs) is { } cheapestRs
-            && same.Any(row => ProvenLeastRs(row) > cheapestRs + Math.Max(LeastToleranceRs, RelativeTolerance * cheapestRs)))
-        .Select(same => Disagree.At(
-            $"variant \"{same.First().Name}\"",
-            $"THE SOLVERS DISAGREE on \"{same.First().Name}\": {string.Join("; ", same.Select(Claim).OfType<string>())}. " +
-            $"Every design shown has been verified, so use the cheapest, and report this as a fault in WaterOpt."));
+    public static IEnumerable<Diagnostic> Check(IReadOnlyList<ComparisonRow> rows) =>
+        rows.GroupBy(row =>
+                (
+                    row.Iteration,
+                    string.Join(
+                        ' ',
+                        row.Sweep.OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                            .Select(setting => InvariantText.Of($"{setting.Key}={setting.Value}"))
+                    )
+                )
+            )
+            .Where(same =>
+                same.Min(row => row.Cost?.TotalRs) is { } cheapestRs
+                && same.Any(row =>
+                    ProvenLeastRs(row) > cheapestRs + Math.Max(LeastToleranceRs, RelativeTolerance * cheapestRs)
+                )
+            )
+            .Select(same =>
+                Disagree.At(
+                    $"variant \"{same.First().Name}\"",
+                    $"THE SOLVERS DISAGREE on \"{same.First().Name}\": {string.Join("; ", same.Select(Claim).OfType<string>())}. "
+                        + $"Every design shown has been verified, so use the cheapest, and report this as a fault in WaterOpt."
+                )
+            );
 
     /// <summary>The cost below which the row's solver claims that there is no design.</summary>
-    private static double? ProvenLeastRs(ComparisonRow row) => row.Status switch
-    {
-        ResultStatus.Optimal => row.Cost?.TotalRs,
-        ResultStatus.Feasible => row.Cost?.TotalRs * (1 - row.Gap),
-        ResultStatus.Infeasible => double.PositiveInfinity,
-        _ => null,
-    };
+    private static double? ProvenLeastRs(ComparisonRow row) =>
+        row.Status switch
+        {
+            ResultStatus.Optimal => row.Cost?.TotalRs,
+            ResultStatus.Feasible => row.Cost?.TotalRs * (1 - row.Gap),
+            ResultStatus.Infeasible => double.PositiveInfinity,
+            _ => null,
+        };
 
-    private static string? Claim(ComparisonRow row) => row.Status switch
-    {
-        ResultStatus.Optimal => InvariantText.Of($"{row.Solver} gives Rs {row.Cost?.TotalRs:0.00} as the least cost"),
-        ResultStatus.Feasible => InvariantText.Of($"{row.Solver} found a design at Rs {row.Cost?.TotalRs:0.00} and rules out any below Rs {ProvenLeastRs(row):0.00}"),
-        ResultStatus.Infeasible => $"{row.Solver} says that there is no design",
-        _ => null,
-    };
+    private static string? Claim(ComparisonRow row) =>
+        row.Status switch
+        {
+            ResultStatus.Optimal => InvariantText.Of(
+                $"{row.Solver} gives Rs {row.Cost?.TotalRs:0.00} as the least cost"
+            ),
+            ResultStatus.Feasible => InvariantText.Of(
+                $"{row.Solver} found a design at Rs {row.Cost?.TotalRs:0.00} and rules out any below Rs {ProvenLeastRs(row):0.00}"
+            ),
+            ResultStatus.Infeasible => $"{row.Solver} says that there is no design",
+            _ => null,
+        };
 }

@@ -4,7 +4,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Studies;
 
-[Description("Variants of one scheme to design side by side: each solver, on the scheme and each iteration of it, at each point of the sweep.")]
+[Description(
+    "Variants of one scheme to design side by side: each solver, on the scheme and each iteration of it, at each point of the sweep."
+)]
 public sealed record Study
 {
     [Description("The version of this file format.")]
@@ -19,22 +21,30 @@ public sealed record Study
     [Description("Changes to try. The unchanged scheme is always designed too, as 'base'.")]
     public IReadOnlyList<Iteration> Iterations { get; init; } = [];
 
-    [Description("Values to try for demandFactor, sourceHead, primarySupplyHours, secondarySupplyHours, minPressure, maxTankHeight, tariff, " +
-        "or any number by its path, such as limits.maxSpeedMPerS or nodes.7.demandLps. Several settings give every combination.")]
-    public IReadOnlyDictionary<string, IReadOnlyList<double>> Sweep { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+    [Description(
+        "Values to try for demandFactor, sourceHead, primarySupplyHours, secondarySupplyHours, minPressure, maxTankHeight, tariff, "
+            + "or any number by its path, such as limits.maxSpeedMPerS or nodes.7.demandLps. Several settings give every combination."
+    )]
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Sweep { get; init; } =
+        new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary>
     /// The base and, to show what optimising saves, the simpler designs that the scheme's own rules allow. Each only
     /// narrows the choice, so none can be cheaper than the base.
     /// </summary>
     /// <param name="scheme">A valid one.</param>
-    public static Study Standard(Scheme scheme, bool compare) => new() { Iterations = compare ? [.. StandardIterations(scheme)] : [] };
+    public static Study Standard(Scheme scheme, bool compare) =>
+        new() { Iterations = compare ? [.. StandardIterations(scheme)] : [] };
 
     private static IEnumerable<Iteration> StandardIterations(Scheme scheme)
     {
         if (scheme.PumpsInUse() is { Fixed.Count: 0 })
         {
-            yield return new() { Name = "no-pumps", Set = new() { ["pumps"] = new JsonObject { ["enabled"] = false } } };
+            yield return new()
+            {
+                Name = "no-pumps",
+                Set = new() { ["pumps"] = new JsonObject { ["enabled"] = false } },
+            };
         }
 
         if (scheme.TanksInUse() is not { Placement: TankPlacement.Anywhere })
@@ -56,7 +66,11 @@ public sealed record Study
     }
 
     private static Iteration Placing(string name, string placement) =>
-        new() { Name = name, Set = new() { ["tanks"] = new JsonObject { ["placement"] = placement } } };
+        new()
+        {
+            Name = name,
+            Set = new() { ["tanks"] = new JsonObject { ["placement"] = placement } },
+        };
 }
 
 public sealed record Iteration
@@ -64,7 +78,9 @@ public sealed record Iteration
     [Description("What the comparison calls it.")]
     public required string Name { get; init; }
 
-    [Description("A JSON merge patch on the scheme. An object given for nodes, links, valves, pumps.fixed or catalogue changes, adds or " +
-        "(with null) removes single items by their id, pipe or diameter.")]
+    [Description(
+        "A JSON merge patch on the scheme. An object given for nodes, links, valves, pumps.fixed or catalogue changes, adds or "
+            + "(with null) removes single items by their id, pipe or diameter."
+    )]
     public JsonObject? Set { get; init; }
 }

@@ -36,12 +36,14 @@ public static class Sweeps
     ];
 
     /// <summary>The short names, then the paths, in which "ID" stands for an item's id.</summary>
-    public static IEnumerable<string> Keys => ShortNames.Select(known => known.Name).Union(Settings.Select(setting => setting.Path(AnyId)));
+    public static IEnumerable<string> Keys =>
+        ShortNames.Select(known => known.Name).Union(Settings.Select(setting => setting.Path(AnyId)));
 
     /// <summary>The one spelling of a setting, however it was typed: its short name if it has one. Null if there is no such number.</summary>
-    public static string? Canonical(string key) => Find(key) is var (setting, id)
-        ? Array.Find(ShortNames, known => known.Path == setting.Path(id)).Name ?? setting.Path(id)
-        : null;
+    public static string? Canonical(string key) =>
+        Find(key) is var (setting, id)
+            ? Array.Find(ShortNames, known => known.Path == setting.Path(id)).Name ?? setting.Path(id)
+            : null;
 
     /// <summary>For a chart's axis: "Source head (m)".</summary>
     public static string Label(string key)
@@ -56,9 +58,15 @@ public static class Sweeps
     }
 
     /// <summary>The keys that lead to the number. An unknown key stays whole, for the patch to report.</summary>
-    internal static string[] PathOf(string key) => Find(key) is var (setting, id)
-        ? [.. setting.Prefix.Split('.', StringSplitOptions.RemoveEmptyEntries), .. setting.Noun is null ? [] : new[] { id }, setting.Key]
-        : [key];
+    internal static string[] PathOf(string key) =>
+        Find(key) is var (setting, id)
+            ?
+            [
+                .. setting.Prefix.Split('.', StringSplitOptions.RemoveEmptyEntries),
+                .. setting.Noun is null ? [] : new[] { id },
+                setting.Key,
+            ]
+            : [key];
 
     private static (Setting Setting, string Id)? Find(string key)
     {
@@ -72,8 +80,12 @@ public static class Sweeps
             }
 
             // An id may have points in it, as a diameter does.
-            if (setting.Noun is not null && lastPoint > setting.Prefix.Length
-                && path.StartsWith(setting.Prefix, StringComparison.OrdinalIgnoreCase) && Loose(path[lastPoint..]) == Loose(setting.Key))
+            if (
+                setting.Noun is not null
+                && lastPoint > setting.Prefix.Length
+                && path.StartsWith(setting.Prefix, StringComparison.OrdinalIgnoreCase)
+                && Loose(path[lastPoint..]) == Loose(setting.Key)
+            )
             {
                 return (setting, path[setting.Prefix.Length..lastPoint].Trim());
             }

@@ -8,7 +8,10 @@ namespace WaterOpt.Core.Studies;
 public sealed record Variant
 {
     private static readonly DiagnosticKind NoEffect = new(
-        "change-has-no-effect", Severity.Warning, "A study changes a setting of tanks or pumps that are not in use, or one that its sweep then replaces.");
+        "change-has-no-effect",
+        Severity.Warning,
+        "A study changes a setting of tanks or pumps that are not in use, or one that its sweep then replaces."
+    );
 
     /// <summary>Unique in the study.</summary>
     public required string Name { get; init; }
@@ -36,10 +39,21 @@ public sealed record Variant
         {
             var place = $"iteration \"{Iteration}\"";
             changed = SchemePatch.Apply(scheme, Set, place, diagnostics);
-            diagnostics.AddRange(Set
-                .Where(block => block.Value is JsonObject { Count: > 0 } settings && !settings.ContainsKey("enabled") && IsOff(changed, block.Key) && !diagnostics.HasErrors())
-                .Select(block => NoEffect.At(place, $"The scheme's {block.Key} are switched off, so changing their settings has no effect. Add \"enabled\": true to use them."))
-                .ToList());
+            diagnostics.AddRange(
+                Set.Where(block =>
+                        block.Value is JsonObject { Count: > 0 } settings
+                        && !settings.ContainsKey("enabled")
+                        && IsOff(changed, block.Key)
+                        && !diagnostics.HasErrors()
+                    )
+                    .Select(block =>
+                        NoEffect.At(
+                            place,
+                            $"The scheme's {block.Key} are switched off, so changing their settings has no effect. Add \"enabled\": true to use them."
+                        )
+                    )
+                    .ToList()
+            );
         }
 
         foreach (var (key, value) in Sweep)
@@ -50,23 +64,33 @@ public sealed record Variant
         return ChangedScheme.Of(scheme, changed, diagnostics);
     }
 
-    private static bool IsOff(Scheme scheme, string block) => block is "tanks" ? scheme.TanksInUse() is null : block is "pumps" && scheme.PumpsInUse() is null;
+    private static bool IsOff(Scheme scheme, string block) =>
+        block is "tanks" ? scheme.TanksInUse() is null : block is "pumps" && scheme.PumpsInUse() is null;
 
     private Scheme ApplySweep(Scheme scheme, string key, double value, List<Diagnostic> diagnostics)
     {
         var (path, place) = (Sweeps.PathOf(key), $"sweep of {key}");
         if (IsOff(scheme, path[0]))
         {
-            diagnostics.Add(NoEffect.At(place, $"This variant has no {path[0]}, so sweeping {key} has no effect on it."));
+            diagnostics.Add(
+                NoEffect.At(place, $"This variant has no {path[0]}, so sweeping {key} has no effect on it.")
+            );
             return scheme;
         }
 
         if (path.Aggregate((JsonNode?)Set, (node, step) => (node as JsonObject)?[step]) is not null)
         {
-            diagnostics.Add(NoEffect.At(place, $"The iteration \"{Iteration}\" sets {key} too, and the sweep's value replaces it. Put one of the two in a study of its own."));
+            diagnostics.Add(
+                NoEffect.At(
+                    place,
+                    $"The iteration \"{Iteration}\" sets {key} too, and the sweep's value replaces it. Put one of the two in a study of its own."
+                )
+            );
         }
 
-        var patch = Enumerable.Reverse(path).Aggregate((JsonNode)value, (inner, step) => new JsonObject { [step] = inner });
+        var patch = Enumerable
+            .Reverse(path)
+            .Aggregate((JsonNode)value, (inner, step) => new JsonObject { [step] = inner });
         return SchemePatch.Apply(scheme, patch.AsObject(), place, diagnostics);
     }
 }

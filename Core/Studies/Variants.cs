@@ -16,7 +16,8 @@ public static partial class Variants
     {
         var points = study.Sweep.Values.Aggregate(1.0, (count, values) => count * values.Distinct().Count());
         var unsweptBase = study.Sweep.Count > 0 ? 1 : 0;
-        return Math.Max(1, study.Solvers.Distinct().Count()) * (unsweptBase + ((1 + OtherIterations(study).Count()) * points));
+        return Math.Max(1, study.Solvers.Distinct().Count())
+            * (unsweptBase + ((1 + OtherIterations(study).Count()) * points));
     }
 
     /// <summary>The base comes first. With a sweep, the base iteration is designed both as it stands and at each point.</summary>
@@ -35,16 +36,25 @@ public static partial class Variants
         {
             foreach (var solver in solvers)
             {
-                List<string> details = [.. point.Select(setting => $"{setting.Key}={Wording.Number(setting.Value)}"), .. solver == solvers[0] ? [] : new[] { solver }];
-                variants.Add(new Variant
-                {
-                    Name = Claim(names, string.Join(", ", [iteration.Name, .. details]), " (", ")"),
-                    Iteration = iteration.Name,
-                    Solver = solver,
-                    Folder = variants.Count == 0 ? "" : $"iterations/{Claim(folders, FolderName(iteration.Name, details), "-", "")}",
-                    Set = iteration.Set,
-                    Sweep = point,
-                });
+                List<string> details =
+                [
+                    .. point.Select(setting => $"{setting.Key}={Wording.Number(setting.Value)}"),
+                    .. solver == solvers[0] ? [] : new[] { solver },
+                ];
+                variants.Add(
+                    new Variant
+                    {
+                        Name = Claim(names, string.Join(", ", [iteration.Name, .. details]), " (", ")"),
+                        Iteration = iteration.Name,
+                        Solver = solver,
+                        Folder =
+                            variants.Count == 0
+                                ? ""
+                                : $"iterations/{Claim(folders, FolderName(iteration.Name, details), "-", "")}",
+                        Set = iteration.Set,
+                        Sweep = point,
+                    }
+                );
             }
         }
 
@@ -59,16 +69,32 @@ public static partial class Variants
             yield return (unchanged, []);
         }
 
-        List<Dictionary<string, double>> points = [[]];
+        List<Dictionary<string, double>> points =
+        [
+            [],
+        ];
         foreach (var (key, values) in study.Sweep)
         {
-            points = [.. points.SelectMany(point => values.Distinct().Select(value => new Dictionary<string, double>(point) { [key] = value }))];
+            points =
+            [
+                .. points.SelectMany(point =>
+                    values.Distinct().Select(value => new Dictionary<string, double>(point) { [key] = value })
+                ),
+            ];
         }
 
         var names = NewNames();
         foreach (var iteration in OtherIterations(study).Prepend(unchanged))
         {
-            var named = iteration with { Name = Claim(names, string.IsNullOrWhiteSpace(iteration.Name) ? "iteration" : iteration.Name.Trim(), " (", ")") };
+            var named = iteration with
+            {
+                Name = Claim(
+                    names,
+                    string.IsNullOrWhiteSpace(iteration.Name) ? "iteration" : iteration.Name.Trim(),
+                    " (",
+                    ")"
+                ),
+            };
             foreach (var point in points)
             {
                 yield return (named, point);
@@ -78,7 +104,9 @@ public static partial class Variants
 
     // People list the base among the iterations, not knowing that it is always there.
     private static IEnumerable<Iteration> OtherIterations(Study study) =>
-        study.Iterations.Where(iteration => iteration.Set is { Count: > 0 } || !Base.Equals(iteration.Name, StringComparison.OrdinalIgnoreCase));
+        study.Iterations.Where(iteration =>
+            iteration.Set is { Count: > 0 } || !Base.Equals(iteration.Name, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static HashSet<string> NewNames() => new(StringComparer.OrdinalIgnoreCase);
 
@@ -97,7 +125,9 @@ public static partial class Variants
     private static string FolderName(string iteration, List<string> details)
     {
         var start = Slug(iteration) is { Length: > 0 } slug ? slug : "iteration";
-        return $"{(WindowsDevice().IsMatch(start) ? "iteration-" : "")}{start}-{Slug(string.Join(' ', details))}".TrimEnd('-');
+        return $"{(WindowsDevice().IsMatch(start) ? "iteration-" : "")}{start}-{Slug(string.Join(' ', details))}".TrimEnd(
+            '-'
+        );
     }
 
     private static string Slug(string text)

@@ -14,15 +14,24 @@ internal sealed class PortfolioFunctions(Operations operations)
     public Task<HttpResponseData> StartPortfolio(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "portfolios")] HttpRequestData request,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => request.AnswerAsync([Prefix], async () =>
+        CancellationToken cancellation
+    ) => request.AnswerAsync([Prefix], async () =>
         {
             try
             {
-                var (started, status) = await operations.StartPortfolioAsync(new DurableEngine(client), request.Optional(Prefix) ?? "", cancellation);
+                var (started, status) = await operations.StartPortfolioAsync(
+                    new DurableEngine(client),
+                    request.Optional(Prefix) ?? "",
+                    cancellation
+                );
                 var address = StatusAddress(request, status.Run);
                 return started
                     ? request.Accepted(address)
-                    : throw new ProblemException(HttpStatusCode.Conflict, $"The re-optimisation {status.Run} is still running. Wait for it to end, or cancel it.", address);
+                    : throw new ProblemException(
+                        HttpStatusCode.Conflict,
+                        $"The re-optimisation {status.Run} is still running. Wait for it to end, or cancel it.",
+                        address
+                    );
             }
             catch (ArgumentException refusal)
             {
@@ -35,19 +44,37 @@ internal sealed class PortfolioFunctions(Operations operations)
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "portfolios/{run}")] HttpRequestData request,
         string run,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => request.AnswerAsync([], async () =>
-            request.Json(HttpStatusCode.OK, await operations.PortfolioStatusAsync(new DurableEngine(client), run, cancellation) ?? throw NotFound(run)));
+        CancellationToken cancellation
+    ) =>
+        request.AnswerAsync([], async () =>
+            request.Json(
+                HttpStatusCode.OK,
+                await operations.PortfolioStatusAsync(new DurableEngine(client), run, cancellation)
+                    ?? throw NotFound(run)
+            )
+        );
 
     [Function(nameof(CancelPortfolio))]
     public Task<HttpResponseData> CancelPortfolio(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "portfolios/{run}/cancel")] HttpRequestData request,
         string run,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => request.AnswerAsync([], async () =>
-            request.Cancellation(await operations.CancelPortfolioAsync(new DurableEngine(client), run, cancellation), StatusAddress(request, run), NotFound(run)));
+        CancellationToken cancellation
+    ) =>
+        request.AnswerAsync([], async () =>
+            request.Cancellation(
+                await operations.CancelPortfolioAsync(new DurableEngine(client), run, cancellation),
+                StatusAddress(request, run),
+                NotFound(run)
+            )
+        );
 
-    private static Uri StatusAddress(HttpRequestData request, string run) => request.Address($"portfolios/{Uri.EscapeDataString(run)}");
+    private static Uri StatusAddress(HttpRequestData request, string run) =>
+        request.Address($"portfolios/{Uri.EscapeDataString(run)}");
 
     private static ProblemException NotFound(string run) =>
-        new(HttpStatusCode.NotFound, $"There is no re-optimisation '{run}'. Use the status address that starting one returns.");
+        new(
+            HttpStatusCode.NotFound,
+            $"There is no re-optimisation '{run}'. Use the status address that starting one returns."
+        );
 }

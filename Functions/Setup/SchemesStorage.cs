@@ -15,13 +15,23 @@ internal static class SchemesStorage
         if (string.IsNullOrEmpty(account.Value) && string.IsNullOrEmpty(address))
         {
             throw new InvalidOperationException(
-                $"Name the agencies' storage account: set {AppSettings.Schemes}__{AppSettings.BlobServiceUri}, or {AppSettings.Schemes} to a connection string.");
+                $"Name the agencies' storage account: set {AppSettings.Schemes}__{AppSettings.BlobServiceUri}, or {AppSettings.Schemes} to a connection string."
+            );
         }
 
-        builder.Services.AddAzureClients(clients => clients
-            .AddClient<BlobServiceClient, BlobClientOptions>((options, services) => string.IsNullOrEmpty(account.Value)
-                ? new BlobServiceClient(new Uri(address!), services.GetRequiredService<AzureComponentFactory>().CreateTokenCredential(account), options)
-                : new BlobServiceClient(account.Value, options))
-            .ConfigureOptions(account));
+        builder.Services.AddAzureClients(clients =>
+            clients
+                .AddClient<BlobServiceClient, BlobClientOptions>(
+                    (options, services) =>
+                        string.IsNullOrEmpty(account.Value)
+                            ? new BlobServiceClient(
+                                new Uri(address!),
+                                services.GetRequiredService<AzureComponentFactory>().CreateTokenCredential(account),
+                                options
+                            )
+                            : new BlobServiceClient(account.Value, options)
+                )
+                .ConfigureOptions(account)
+        );
     }
 }

@@ -12,15 +12,24 @@ internal static class SettingsReader
     /// <summary>Refuses a misspelt setting, and a solver time limit that the host would cut short, over and over.</summary>
     public static PipelineSettings Read(IConfiguration configuration)
     {
-        var settings = configuration.GetSection(AppSettings.Pipeline).Get<PipelineSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
+        var settings = configuration
+            .GetSection(AppSettings.Pipeline)
+            .Get<PipelineSettings>(binder => binder.ErrorOnUnknownConfiguration = true)
+            ?? new();
         var mostSeconds = (FunctionTimeout(configuration) - Margin).TotalSeconds;
         return settings.SolverTimeLimitSeconds > 0 && settings.SolverTimeLimitSeconds <= mostSeconds
             ? settings
-            : throw new InvalidOperationException(InvariantText.Of(
-                $"{AppSettings.Pipeline}__{nameof(settings.SolverTimeLimitSeconds)} is {settings.SolverTimeLimitSeconds}. Make it more than 0 and at most {mostSeconds}, or raise functionTimeout in host.json."));
+            : throw new InvalidOperationException(
+                InvariantText.Of(
+                    $"{AppSettings.Pipeline}__{nameof(settings.SolverTimeLimitSeconds)} is {settings.SolverTimeLimitSeconds}. Make it more than 0 and at most {mostSeconds}, or raise functionTimeout in host.json."
+                )
+            );
     }
 
     private static TimeSpan FunctionTimeout(IConfiguration configuration) =>
         configuration.GetValue<TimeSpan?>("AzureFunctionsJobHost:functionTimeout")
-        ?? new ConfigurationBuilder().AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json")).Build().GetValue<TimeSpan>("functionTimeout");
+        ?? new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"))
+            .Build()
+            .GetValue<TimeSpan>("functionTimeout");
 }

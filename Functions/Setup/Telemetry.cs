@@ -20,14 +20,19 @@ internal static class Telemetry
         }
 
         builder.Logging.AddOpenTelemetry(logs => (logs.IncludeScopes, logs.IncludeFormattedMessage) = (true, true));
-        builder.Services.AddOpenTelemetry().UseFunctionsWorkerDefaults().UseAzureMonitorExporter(exporter =>
-        {
-            // Traces are sampled. Logs must not follow them, or a failed run could go without its alert.
-            exporter.EnableTraceBasedLogsSampler = false;
-            if (builder.Configuration[AppSettings.ClientId] is { Length: > 0 } clientId)
+        builder
+            .Services.AddOpenTelemetry()
+            .UseFunctionsWorkerDefaults()
+            .UseAzureMonitorExporter(exporter =>
             {
-                exporter.Credential = new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(clientId));
-            }
-        });
+                // Traces are sampled. Logs must not follow them, or a failed run could go without its alert.
+                exporter.EnableTraceBasedLogsSampler = false;
+                if (builder.Configuration[AppSettings.ClientId] is { Length: > 0 } clientId)
+                {
+                    exporter.Credential = new ManagedIdentityCredential(
+                        ManagedIdentityId.FromUserAssignedClientId(clientId)
+                    );
+                }
+            });
     }
 }

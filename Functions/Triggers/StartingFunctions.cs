@@ -11,13 +11,20 @@ internal sealed class StartingFunctions(Operations operations)
     /// <summary>Binds a client, not the content, so that no upload is read into memory here.</summary>
     [Function(nameof(OnUpload))]
     public Task OnUpload(
-        [BlobTrigger(Containers.Networks + "/{path}", Source = BlobTriggerSource.EventGrid, Connection = AppSettings.Schemes)] BlobClient upload,
+        [BlobTrigger(
+            Containers.Networks + "/{path}",
+            Source = BlobTriggerSource.EventGrid,
+            Connection = AppSettings.Schemes
+        )]
+            BlobClient upload,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => operations.OnUploadAsync(new DurableEngine(client), upload.Name, cancellation);
+        CancellationToken cancellation
+    ) => operations.OnUploadAsync(new DurableEngine(client), upload.Name, cancellation);
 
     [Function(nameof(OnSchedule))]
     public async Task OnSchedule(
         [TimerTrigger($"%{AppSettings.PortfolioSchedule}%")] TimerInfo _,
         [DurableClient] DurableTaskClient client,
-        CancellationToken cancellation) => await operations.StartPortfolioAsync(new DurableEngine(client), "", cancellation);
+        CancellationToken cancellation
+    ) => await operations.StartPortfolioAsync(new DurableEngine(client), "", cancellation);
 }

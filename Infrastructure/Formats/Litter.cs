@@ -7,14 +7,26 @@ public static class Litter
     private static readonly string[] Prefixes = ["~$", "."];
     private static readonly string[] Suffixes = [".tmp", ".crdownload", ".part", ".swp", "~", ":Zone.Identifier"];
     private static readonly string[] Files = ["Thumbs.db", "ehthumbs.db", "desktop.ini", "Icon\r"];
-    private static readonly string[] Folders = ["__MACOSX", "$RECYCLE.BIN", "System Volume Information", ".git", ".Trashes", ".Spotlight-V100", ".fseventsd"];
+    private static readonly string[] Folders =
+    [
+        "__MACOSX",
+        "$RECYCLE.BIN",
+        "System Volume Information",
+        ".git",
+        ".Trashes",
+        ".Spotlight-V100",
+        ".fseventsd",
+    ];
 
     /// <param name="path">A file's path or a blob's name.</param>
     public static bool IsLitter(string path)
     {
         var parts = path.Split('/', '\\');
         var name = parts[^1];
-        return (Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)) && !name.StartsWith("..", StringComparison.Ordinal))
+        return (
+                Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))
+                && !name.StartsWith("..", StringComparison.Ordinal)
+            )
             || Suffixes.Any(suffix => name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
             || Files.Contains(name, StringComparer.OrdinalIgnoreCase)
             || parts.SkipLast(1).Any(folder => Folders.Contains(folder, StringComparer.OrdinalIgnoreCase));

@@ -30,8 +30,17 @@ public static class SchemeReader
             return new(null, diagnostics);
         }
 
-        var findings = SchemeValidator.Validate(scheme, place => draft.WasReported(place) ? AlreadyReported : draft.Locate(place));
-        diagnostics = [.. diagnostics, .. findings.Where(finding => !$"{finding.Location}{finding.Message}".Contains(AlreadyReported, StringComparison.Ordinal) || !diagnostics.HasErrors())];
+        var findings = SchemeValidator.Validate(scheme, place =>
+            draft.WasReported(place) ? AlreadyReported : draft.Locate(place)
+        );
+        diagnostics =
+        [
+            .. diagnostics,
+            .. findings.Where(finding =>
+                !$"{finding.Location}{finding.Message}".Contains(AlreadyReported, StringComparison.Ordinal)
+                || !diagnostics.HasErrors()
+            ),
+        ];
         return new(diagnostics.HasErrors() ? null : scheme, diagnostics);
     }
 

@@ -17,23 +17,39 @@ internal static partial class SchemeWorkbook
     private const double ColumnWidth = 21;
 
     /// <returns>Warnings of what the workbook does not hold, or holds only for WaterOpt.</returns>
-    public static async Task<IReadOnlyList<Diagnostic>> WriteAsync(Scheme scheme, Stream stream, CancellationToken cancellation = default)
+    public static async Task<IReadOnlyList<Diagnostic>> WriteAsync(
+        Scheme scheme,
+        Stream stream,
+        CancellationToken cancellation = default
+    )
     {
         var layout = new SheetLayout(scheme);
         var all = layout.Network().Concat(layout.Map()).Concat(layout.ExtraBlock());
-        (string Name, IEnumerable<LaidRow> Rows)[] sheets = all.Count() <= InputWorkbook.MaxRows
-            ? [(WorkbookSchemeReader.UsualSheet, all)]
-            : [(WorkbookSchemeReader.UsualSheet, layout.Network().Concat(layout.ExtraBlock())), ("Map", layout.Map())];
+        (string Name, IEnumerable<LaidRow> Rows)[] sheets =
+            all.Count() <= InputWorkbook.MaxRows
+                ? [(WorkbookSchemeReader.UsualSheet, all)]
+                :
+                [
+                    (WorkbookSchemeReader.UsualSheet, layout.Network().Concat(layout.ExtraBlock())),
+                    ("Map", layout.Map()),
+                ];
 
         // Without document properties, which hold the time, one scheme always gives the same cells and parts.
-        await using var book = await Spreadsheet.CreateNewAsync(stream, new() { WriteCellReferenceAttributes = true, DocumentProperties = null }, cancellation);
+        await using var book = await Spreadsheet.CreateNewAsync(
+            stream,
+            new() { WriteCellReferenceAttributes = true, DocumentProperties = null },
+            cancellation
+        );
         var heading = book.AddStyle(new Style { Font = { Bold = true } });
         foreach (var (name, rows) in sheets)
         {
             await book.StartWorksheetAsync(name, SheetOptions(), cancellation);
             foreach (var row in rows)
             {
-                await book.AddRowAsync(Array.ConvertAll(row.Values, value => CellOf(value, row.IsHeading ? heading : null)), cancellation);
+                await book.AddRowAsync(
+                    Array.ConvertAll(row.Values, value => CellOf(value, row.IsHeading ? heading : null)),
+                    cancellation
+                );
             }
         }
 
@@ -42,7 +58,8 @@ internal static partial class SchemeWorkbook
     }
 
     /// <summary>As much of a text as a cell can hold.</summary>
-    internal static string Storable(string text) => Unstorable().Replace(text[..Math.Min(text.Length, SheetLayout.MaxCellChars)], "");
+    internal static string Storable(string text) =>
+        Unstorable().Replace(text[..Math.Min(text.Length, SheetLayout.MaxCellChars)], "");
 
     private static WorksheetOptions SheetOptions()
     {
@@ -55,15 +72,18 @@ internal static partial class SchemeWorkbook
         return options;
     }
 
-    private static StyledCell CellOf(object? value, StyleId? style) => value switch
-    {
-        double number => new(number, style),
-        bool isTrue => new(isTrue, style),
-        string text => new(EscapeStart().Replace(Storable(text), "_x005F_"), style),
-        _ => new((string?)null, style),
-    };
+    private static StyledCell CellOf(object? value, StyleId? style) =>
+        value switch
+        {
+            double number => new(number, style),
+            bool isTrue => new(isTrue, style),
+            string text => new(EscapeStart().Replace(Storable(text), "_x005F_"), style),
+            _ => new((string?)null, style),
+        };
 
-    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
+    )]
     private static partial Regex Unstorable();
 
     // In a workbook _x0041_ stands for "A", so a text that really has it needs its underscore escaped.

@@ -12,23 +12,28 @@ public static class StoredJson
     static StoredJson() => Options.MakeReadOnly();
 
     /// <summary>Writes a value on one line. Markup is not escaped, so the text must not be pasted into a page as it is.</summary>
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-        NewLine = "\n",
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+            NewLine = "\n",
+        };
 
     private static JsonSerializerOptions Indented { get; } = new(Options) { WriteIndented = true };
 
     public static void Write<T>(Stream stream, T value, bool indented = false) =>
         JsonSerializer.Serialize(stream, value, indented ? Indented : Options);
 
-    public static Task WriteAsync<T>(Stream stream, T value, bool indented = false, CancellationToken cancellation = default) =>
-        JsonSerializer.SerializeAsync(stream, value, indented ? Indented : Options, cancellation);
+    public static Task WriteAsync<T>(
+        Stream stream,
+        T value,
+        bool indented = false,
+        CancellationToken cancellation = default
+    ) => JsonSerializer.SerializeAsync(stream, value, indented ? Indented : Options, cancellation);
 
     /// <exception cref="JsonException">The stream does not hold a <typeparamref name="T"/>.</exception>
     public static T Read<T>(Stream stream) => JsonSerializer.Deserialize<T>(stream, Options) ?? throw HoldsNull();

@@ -9,7 +9,9 @@ internal static class Figures
     private const double Crore = 1e7;
 
     private static readonly string[] FixedFormats = ["N0", "N1", "N2", "N3"];
-    private static readonly NumberFormatInfo Indian = NumberFormatInfo.ReadOnly(new() { NumberGroupSizes = [3, 2], NegativeSign = "−" });
+    private static readonly NumberFormatInfo Indian = NumberFormatInfo.ReadOnly(
+        new() { NumberGroupSizes = [3, 2], NegativeSign = "−" }
+    );
 
     /// <summary>12,34,567.89. Adding zero turns the −0 left by rounding into 0.</summary>
     public static string Fixed(double value, int decimals = 0) =>
@@ -27,11 +29,16 @@ internal static class Figures
         : Rupees(rupees);
 
     /// <summary>The unit in which to label an axis that reaches this sum.</summary>
-    public static (double Rupees, string Name) UnitFor(double rupees) => rupees >= Crore ? (Crore, "₹ crore") : rupees >= Lakh ? (Lakh, "₹ lakh") : (1, "₹");
+    public static (double Rupees, string Name) UnitFor(double rupees) =>
+        rupees >= Crore ? (Crore, "₹ crore")
+        : rupees >= Lakh ? (Lakh, "₹ lakh")
+        : (1, "₹");
 
-    public static string Percent(double share) => Math.Abs(share) is > 0 and < 0.0005 ? "under 0.1%" : Fixed(100 * share, 1) + "%";
+    public static string Percent(double share) =>
+        Math.Abs(share) is > 0 and < 0.0005 ? "under 0.1%" : Fixed(100 * share, 1) + "%";
 
-    public static string Length(double metres) => metres >= 1000 ? Fixed(metres / 1000, 1) + " km" : Fixed(metres) + " m";
+    public static string Length(double metres) =>
+        metres >= 1000 ? Fixed(metres / 1000, 1) + " km" : Fixed(metres) + " m";
 
     public static string Count(int count, string noun) => $"{Fixed(count)} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -11,42 +11,46 @@ internal static class ReportTerms
 {
     public static string Of(LinkRole role) => role == LinkRole.Primary ? "primary" : "secondary";
 
-    public static string Of(SegmentKind kind) => kind switch
-    {
-        SegmentKind.New => "new",
-        SegmentKind.Existing => "existing",
-        _ => "parallel",
-    };
+    public static string Of(SegmentKind kind) =>
+        kind switch
+        {
+            SegmentKind.New => "new",
+            SegmentKind.Existing => "existing",
+            _ => "parallel",
+        };
 
-    public static string Of(Severity severity) => severity switch
-    {
-        Severity.Error => "Error",
-        Severity.Warning => "Warning",
-        _ => "Note",
-    };
+    public static string Of(Severity severity) =>
+        severity switch
+        {
+            Severity.Error => "Error",
+            Severity.Warning => "Warning",
+            _ => "Note",
+        };
 
-    public static string Of(ResultStatus status) => status switch
-    {
-        ResultStatus.Optimal => "Proven cheapest",
-        ResultStatus.Feasible => "Not proven cheapest",
-        ResultStatus.Infeasible => "No design possible",
-        ResultStatus.Invalid => "Input refused",
-        ResultStatus.TimedOut => "Out of time",
-        _ => "Run failed",
-    };
+    public static string Of(ResultStatus status) =>
+        status switch
+        {
+            ResultStatus.Optimal => "Proven cheapest",
+            ResultStatus.Feasible => "Not proven cheapest",
+            ResultStatus.Infeasible => "No design possible",
+            ResultStatus.Invalid => "Input refused",
+            ResultStatus.TimedOut => "Out of time",
+            _ => "Run failed",
+        };
 
     public static string Size(TankState tank) =>
         $"{Figures.Fixed(tank.CapacityL)} L, {(tank.HeightM < 0.005 ? "on the ground" : Figures.Fixed(tank.HeightM, 2) + " m high")}";
 
     /// <summary>The standard study's iterations in plain words; a user's as the user named them.</summary>
-    public static string Iteration(string name) => name switch
-    {
-        "base" => "Base scheme",
-        "no-pumps" => "Without pumps",
-        "tanks-at-the-head" => "Tanks only next to the source",
-        "tank-at-every-village" => "A tank at every village",
-        _ => name,
-    };
+    public static string Iteration(string name) =>
+        name switch
+        {
+            "base" => "Base scheme",
+            "no-pumps" => "Without pumps",
+            "tanks-at-the-head" => "Tanks only next to the source",
+            "tank-at-every-village" => "A tank at every village",
+            _ => name,
+        };
 
     /// <summary>"Source head (m): 530" for each swept setting.</summary>
     public static IEnumerable<string> Settings(IEnumerable<KeyValuePair<string, double>> sweep) =>

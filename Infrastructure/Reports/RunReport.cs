@@ -15,9 +15,11 @@ public sealed record RunReport(string File, string Run, Scheme? Scheme, DesignRe
     public bool VariantsHaveReports { get; init; }
 
     /// <summary>The study's findings, which the pipeline may have copied into the result too, and then the result's.</summary>
-    internal IEnumerable<Diagnostic> Findings => Comparison is { Diagnostics: [_, ..] study }
-        ? study.Concat(Result.Diagnostics.Where(finding => !study.Contains(finding)))
-        : Result.Diagnostics;
+    internal IEnumerable<Diagnostic> Findings =>
+        Comparison is { Diagnostics: [_, ..] study }
+            ? study.Concat(Result.Diagnostics.Where(finding => !study.Contains(finding)))
+            : Result.Diagnostics;
 
-    internal string Title => string.IsNullOrWhiteSpace(Scheme?.Name) ? File[(File.LastIndexOf('/') + 1)..] : Scheme.Name.Trim();
+    internal string Title =>
+        string.IsNullOrWhiteSpace(Scheme?.Name) ? File[(File.LastIndexOf('/') + 1)..] : Scheme.Name.Trim();
 }

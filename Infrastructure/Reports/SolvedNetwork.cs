@@ -16,7 +16,12 @@ internal sealed class SolvedNetwork
     private SolvedNetwork(Scheme scheme, DesignResult result, CostBreakdown cost)
     {
         (Network, Result, Cost) = (Network.From(scheme), result, cost);
-        (tanks, servingTanks, servedLps, distancesM) = (new TankState?[Count], new int[Count], new double[Count], new double[Count]);
+        (tanks, servingTanks, servedLps, distancesM) = (
+            new TankState?[Count],
+            new int[Count],
+            new double[Count],
+            new double[Count]
+        );
         var (nodes, links) = (new int[Count - 1], new int[Count - 1]);
         var tanksByNode = result.Tanks.ToDictionary(tank => tank.Node);
         for (var node = 1; node < Count; node++)
@@ -24,7 +29,10 @@ internal sealed class SolvedNetwork
             ref readonly var place = ref Network[node];
             nodes[place.NodePosition] = links[place.LinkPosition] = node;
             tanks[node] = tanksByNode.GetValueOrDefault(Id(node));
-            servingTanks[node] = tanks[node] is not null ? node : IsSecondary(node) ? servingTanks[place.Parent] : 0;
+            servingTanks[node] =
+                tanks[node] is not null ? node
+                : IsSecondary(node) ? servingTanks[place.Parent]
+                : 0;
             servedLps[servingTanks[node]] += place.DemandLps;
             distancesM[node] = distancesM[place.Parent] + place.LengthM;
         }
@@ -32,7 +40,9 @@ internal sealed class SolvedNetwork
         (Nodes, Links) = (nodes, links);
         Tanks = [.. nodes.Where(node => tanks[node] is not null)];
         Pumps = [.. links.Where(link => Link(link).Pump is not null)];
-        HasCoordinates = Enumerable.Range(0, Count).Any(node => Position(node) is not null) || scheme.Links.Any(link => link.Route is { Count: > 1 });
+        HasCoordinates =
+            Enumerable.Range(0, Count).Any(node => Position(node) is not null)
+            || scheme.Links.Any(link => link.Route is { Count: > 1 });
     }
 
     public Network Network { get; }
@@ -65,11 +75,14 @@ internal sealed class SolvedNetwork
 
     public string Id(int node) => Network.NodeId(node);
 
-    public string? Name(int node) => (node == 0 ? Scheme.Source.Name : Given(node).Name)?.Trim() is { Length: > 0 } name ? name : null;
+    public string? Name(int node) =>
+        (node == 0 ? Scheme.Source.Name : Given(node).Name)?.Trim() is { Length: > 0 } name ? name : null;
 
     /// <summary>"Khardi (7)", or "node 7" for one without a name.</summary>
-    public string Mention(int node) => Name(node) is not { } name ? $"node {Id(node)}"
-        : name.Equals(Id(node), StringComparison.OrdinalIgnoreCase) ? name : $"{name} ({Id(node)})";
+    public string Mention(int node) =>
+        Name(node) is not { } name ? $"node {Id(node)}"
+        : name.Equals(Id(node), StringComparison.OrdinalIgnoreCase) ? name
+        : $"{name} ({Id(node)})";
 
     public Node Given(int node) => Scheme.Nodes[Network[node].NodePosition];
 
@@ -82,17 +95,22 @@ internal sealed class SolvedNetwork
     public double PressureM(int node) => HeadM(node) - ElevationM(node);
 
     /// <summary>The pressure above what the node needs, which at a tank includes the lift to it.</summary>
-    public double SparePressureM(int node) => PressureM(node) - Network[node].MinPressureM - (tanks[node]?.HeightM ?? 0);
+    public double SparePressureM(int node) =>
+        PressureM(node) - Network[node].MinPressureM - (tanks[node]?.HeightM ?? 0);
 
     /// <summary>Of these nodes, or of all, the one with the least pressure to spare. An optimum leaves many with none: the furthest wins.</summary>
-    public int CriticalNode(IEnumerable<int>? among = null) => (among ?? Nodes).MinBy(node => (Math.Round(SparePressureM(node), 3), -DistanceM(node)));
+    public int CriticalNode(IEnumerable<int>? among = null) =>
+        (among ?? Nodes).MinBy(node => (Math.Round(SparePressureM(node), 3), -DistanceM(node)));
 
     /// <summary>Along the pipes from the source.</summary>
     public double DistanceM(int node) => distancesM[node];
 
     /// <summary>The flow at which the node's own demand is drawn.</summary>
     public double DesignDemandLps(int node) =>
-        Formulas.DesignFlowLps(Network[node].DemandLps, Scheme.SupplyHoursOf(servingTanks[node] == 0 ? LinkRole.Primary : LinkRole.Secondary));
+        Formulas.DesignFlowLps(
+            Network[node].DemandLps,
+            Scheme.SupplyHoursOf(servingTanks[node] == 0 ? LinkRole.Primary : LinkRole.Secondary)
+        );
 
     public LinkState Link(int node) => Result.Links[Network[node].LinkPosition];
 
@@ -101,7 +119,8 @@ internal sealed class SolvedNetwork
     /// <summary>Whether the link draws from a tank, and not from the node that the tank stands on.</summary>
     public bool LeavesTank(int link) => IsSecondary(link) && tanks[Parent(link)] is not null;
 
-    public bool IsOverPressure(int link) => Math.Max(Link(link).WorkingPressureM, Link(link).StaticPressureM) > Scheme.Limits.MaxPipePressureM;
+    public bool IsOverPressure(int link) =>
+        Math.Max(Link(link).WorkingPressureM, Link(link).StaticPressureM) > Scheme.Limits.MaxPipePressureM;
 
     public TankState? Tank(int node) => tanks[node];
 
@@ -127,6 +146,8 @@ internal sealed class SolvedNetwork
             }
         }
 
-        return route.Count > 1 ? route : start is not null && end is not null ? [start, end] : [];
+        return route.Count > 1 ? route
+            : start is not null && end is not null ? [start, end]
+            : [];
     }
 }

@@ -18,7 +18,11 @@ internal static class UserText
         var line = new StringBuilder();
         foreach (var rune in (text.Length > maxLength ? Cut(text, maxLength - 1) + "…" : text).EnumerateRunes())
         {
-            line.Append(Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or (>= 0xFFFD and <= 0xFFFF) ? " " : rune.ToString());
+            line.Append(
+                Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or (>= 0xFFFD and <= 0xFFFF)
+                    ? " "
+                    : rune.ToString()
+            );
         }
 
         return line.ToString();

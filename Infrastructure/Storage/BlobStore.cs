@@ -12,35 +12,58 @@ public sealed class BlobStore(BlobContainerClient container) : IFileStore
     public Task<StoredFile?> OpenAsync(string path, CancellationToken cancellation)
     {
         var blob = container.GetBlobClient(StorePath.Checked(path));
-        return CallAsync<StoredFile?>($"read {path} in", async () =>
-        {
-            try
+        return CallAsync<StoredFile?>(
+            $"read {path} in",
+            async () =>
             {
-                var download = (await blob.DownloadStreamingAsync(cancellationToken: cancellation)).Value;
-                return new StoredFile(download.Content, download.Details.ETag.ToString("H"), download.Details.ContentLength);
-            }
-            catch (RequestFailedException fault) when (fault.ErrorCode == BlobErrorCode.BlobNotFound)
-            {
-                return null;
-            }
-        }, cancellation);
+                try
+                {
+                    var download = (await blob.DownloadStreamingAsync(cancellationToken: cancellation)).Value;
+                    return new StoredFile(
+                        download.Content,
+                        download.Details.ETag.ToString("H"),
+                        download.Details.ContentLength
+                    );
+                }
+                catch (RequestFailedException fault) when (fault.ErrorCode == BlobErrorCode.BlobNotFound)
+                {
+                    return null;
+                }
+            },
+            cancellation
+        );
     }
 
     public async Task<bool> WriteAsync(
-        string path, string contentType, WriteCondition condition, Func<Stream, CancellationToken, Task> write, CancellationToken cancellation)
+        string path,
+        string contentType,
+        WriteCondition condition,
+        Func<Stream, CancellationToken, Task> write,
+        CancellationToken cancellation
+    )
     {
         var blob = container.GetBlobClient(StorePath.Checked(path));
 
         // The SDK's own write stream shows an empty blob before the first byte. A spool file keeps the write atomic and out of memory.
         await using var spool = new FileStream(
             Path.Combine(Path.GetTempPath(), $"wateropt-{Guid.NewGuid():N}"),
-            FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         await write(spool, cancellation);
         spool.Position = 0;
         var options = new BlobUploadOptions
         {
             HttpHeaders = new BlobHttpHeaders { ContentType = contentType },
-            TransferOptions = new StorageTransferOptions { InitialTransferSize = BlockBytes, MaximumTransferSize = BlockBytes, MaximumConcurrency = 2 },
+            TransferOptions = new StorageTransferOptions
+            {
+                InitialTransferSize = BlockBytes,
+                MaximumTransferSize = BlockBytes,
+                MaximumConcurrency = 2,
+            },
             Conditions = condition switch
             {
                 { IsChecked: false } => null,
@@ -48,33 +71,60 @@ public sealed class BlobStore(BlobContainerClient container) : IFileStore
                 _ => new BlobRequestConditions { IfMatch = new ETag(condition.Version) },
             },
         };
-        return await CallAsync($"write {path} in", async () =>
-        {
-            try
+        return await CallAsync(
+            $"write {path} in",
+            async () =>
             {
-                await blob.UploadAsync(spool, options, cancellation);
-                return true;
-            }
-            catch (RequestFailedException fault) when (fault.ErrorCode == BlobErrorCode.ConditionNotMet || fault.ErrorCode == BlobErrorCode.BlobAlreadyExists)
-            {
-                return false;
-            }
-        }, cancellation);
+                try
+                {
+                    await blob.UploadAsync(spool, options, cancellation);
+                    return true;
+                }
+                catch (RequestFailedException fault)
+                    when (fault.ErrorCode == BlobErrorCode.ConditionNotMet
+                        || fault.ErrorCode == BlobErrorCode.BlobAlreadyExists
+                    )
+                {
+                    return false;
+                }
+            },
+            cancellation
+        );
     }
 
-    public Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation) =>
-        CallAsync("list", async () =>
-        {
-            var blobs = container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix.Length > 0 ? prefix : null, cancellation);
-            await foreach (var page in blobs.AsPages(continuation, pageSize))
+    public Task<FilePage> ListAsync(
+        string prefix,
+        string? continuation,
+        int pageSize,
+        CancellationToken cancellation
+    ) =>
+        CallAsync(
+            "list",
+            async () =>
             {
-                return new FilePage(
-                    [.. page.Values.Select(blob => new ListedFile(blob.Name, blob.Properties.LastModified ?? default))],
-                    string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken);
-            }
+                var blobs = container.GetBlobsAsync(
+                    BlobTraits.None,
+                    BlobStates.None,
+                    prefix.Length > 0 ? prefix : null,
+                    cancellation
+                );
+                await foreach (var page in blobs.AsPages(continuation, pageSize))
+                {
+                    return new FilePage(
+                        [
+                            .. page.Values.Select(blob => new ListedFile(
+                                blob.Name,
+                                blob.Properties.LastModified ?? default
+                            )),
+                        ],
+                        string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken
+                    );
+                }
 
-            return new FilePage([], null);
-        }, cancellation);
+                return new FilePage([], null);
+            },
+            cancellation
+        );
 
     /// <summary>The SDK fails in many types, with whole responses in their messages; callers get one type and one line.</summary>
     private async Task<T> CallAsync<T>(string action, Func<Task<T>> call, CancellationToken cancellation)
@@ -86,7 +136,10 @@ public sealed class BlobStore(BlobContainerClient container) : IFileStore
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
             var cause = fault is AggregateException { InnerException: { } first } ? first : fault;
-            throw new IOException($"Could not {action} the container '{container.Name}': {cause.Message.Split('\n')[0].Trim()}", fault);
+            throw new IOException(
+                $"Could not {action} the container '{container.Name}': {cause.Message.Split('\n')[0].Trim()}",
+                fault
+            );
         }
     }
 }

@@ -26,7 +26,11 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
     {
         var names = NamesIn(Path.Join(root, folder));
         var found = Array.BinarySearch(names, start, StringComparer.Ordinal);
-        for (var index = found < 0 ? ~found : found; index < names.Length && names[index].StartsWith(start, StringComparison.Ordinal); index++)
+        for (
+            var index = found < 0 ? ~found : found;
+            index < names.Length && names[index].StartsWith(start, StringComparison.Ordinal);
+            index++
+        )
         {
             var path = folder + names[index];
             var isLater = string.CompareOrdinal(path, after) > 0;
@@ -37,7 +41,10 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
                     yield return path;
                 }
             }
-            else if ((isLater || after!.StartsWith(path, StringComparison.Ordinal)) && !hidesFolder(Path.GetFullPath(Path.Join(root, path[..^1]))))
+            else if (
+                (isLater || after!.StartsWith(path, StringComparison.Ordinal))
+                && !hidesFolder(Path.GetFullPath(Path.Join(root, path[..^1])))
+            )
             {
                 foreach (var below in Walk(path, "", after))
                 {
@@ -62,11 +69,17 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
         }
 
         var names = new FileSystemEnumerable<string>(
-            folder, (ref entry) => entry.IsDirectory ? $"{entry.FileName}/" : entry.FileName.ToString(), Everything)
+            folder,
+            (ref entry) => entry.IsDirectory ? $"{entry.FileName}/" : entry.FileName.ToString(),
+            Everything
+        )
         {
-            ShouldIncludePredicate = (ref entry) => !entry.FileName.StartsWith(FolderStore.ScratchPrefix, StringComparison.Ordinal)
+            ShouldIncludePredicate = (ref entry) =>
+                !entry.FileName.StartsWith(FolderStore.ScratchPrefix, StringComparison.Ordinal)
                 && !(entry.IsDirectory && entry.ToFileSystemInfo().LinkTarget is not null),
-        }.Order(StringComparer.Ordinal).ToArray();
+        }
+            .Order(StringComparer.Ordinal)
+            .ToArray();
         if (names.Length >= WorthRemembering && now - modified > Settled)
         {
             remembered[folder] = (modified, names);

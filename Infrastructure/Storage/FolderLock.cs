@@ -11,7 +11,13 @@ public static class FolderLock
         var path = Path.Combine(folder, FolderStore.ScratchPrefix + "lock");
         try
         {
-            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose);
+            return File.OpenHandle(
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException fault) when (fault is not DirectoryNotFoundException)
         {

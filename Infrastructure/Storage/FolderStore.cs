@@ -19,14 +19,21 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
         Task.FromResult(Open(FullPathOf(path)) is { } file ? new StoredFile(file, VersionOf(file), file.Length) : null);
 
     public async Task<bool> WriteAsync(
-        string path, string contentType, WriteCondition condition, Func<Stream, CancellationToken, Task> write, CancellationToken cancellation)
+        string path,
+        string contentType,
+        WriteCondition condition,
+        Func<Stream, CancellationToken, Task> write,
+        CancellationToken cancellation
+    )
     {
         var target = FullPathOf(path);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
         var scratch = Path.Combine(folder, $"{ScratchPrefix}{Guid.NewGuid():N}");
         try
         {
-            await using (var stream = new FileStream(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
+            await using (
+                var stream = new FileStream(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes)
+            )
             {
                 await write(stream, cancellation);
             }
@@ -49,16 +56,31 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
     public Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation)
     {
         var paths = listing.Walk(StorePath.Checked(prefix + "_")[..^1], continuation).Take(pageSize + 1).ToList();
-        return Task.FromResult(new FilePage(
-            [.. paths.Take(pageSize).Select(path => new ListedFile(path, File.GetLastWriteTimeUtc(Path.Join(root, path))))],
-            paths.Count > pageSize ? paths[pageSize - 1] : null));
+        return Task.FromResult(
+            new FilePage(
+                [
+                    .. paths
+                        .Take(pageSize)
+                        .Select(path => new ListedFile(path, File.GetLastWriteTimeUtc(Path.Join(root, path)))),
+                ],
+                paths.Count > pageSize ? paths[pageSize - 1] : null
+            )
+        );
     }
 
     private static FileStream? Open(string fullPath)
     {
         try
         {
-            return File.Exists(fullPath) ? new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0) : null;
+            return File.Exists(fullPath)
+                ? new FileStream(
+                    fullPath,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    bufferSize: 0
+                )
+                : null;
         }
         catch (IOException fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -77,7 +99,9 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
     {
         Span<byte> head = stackalloc byte[(int)Math.Min(file.Length, VersionedBytes)];
         var digest = SHA256.HashData(head[..RandomAccess.Read(file.SafeFileHandle, head, 0)]);
-        return InvariantText.Of($"{File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks:x}-{file.Length:x}-{Convert.ToHexStringLower(digest, 0, 8)}");
+        return InvariantText.Of(
+            $"{File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks:x}-{file.Length:x}-{Convert.ToHexStringLower(digest, 0, 8)}"
+        );
     }
 
     private string FullPathOf(string path) => Path.Join(root, StorePath.Checked(path));

@@ -12,7 +12,12 @@ public interface IFileStore
     /// <summary>Stores all that <paramref name="write"/> writes, or nothing: no reader ever sees a part.</summary>
     /// <returns>False if the condition did not hold.</returns>
     Task<bool> WriteAsync(
-        string path, string contentType, WriteCondition condition, Func<Stream, CancellationToken, Task> write, CancellationToken cancellation);
+        string path,
+        string contentType,
+        WriteCondition condition,
+        Func<Stream, CancellationToken, Task> write,
+        CancellationToken cancellation
+    );
 
     /// <summary>Files at any depth whose paths start with the prefix, in order. A page may be short, even empty, and not be the last.</summary>
     Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation);

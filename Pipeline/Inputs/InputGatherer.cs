@@ -30,10 +30,20 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
 
     public async Task ReadUploadAsync(CancellationToken cancellation)
     {
-        var role = kind switch { UploadKind.Rates => InputRole.Rates, UploadKind.Network => InputRole.Network, _ => InputRole.Study };
+        var role = kind switch
+        {
+            UploadKind.Rates => InputRole.Rates,
+            UploadKind.Network => InputRole.Network,
+            _ => InputRole.Study,
+        };
         if (!StorePath.IsAddressable(upload))
         {
-            Problems.Add(InputProblems.UnusableName.At("", "The file's path starts with a slash, or has '.' or '..' as a part. Upload it under a plain name."));
+            Problems.Add(
+                InputProblems.UnusableName.At(
+                    "",
+                    "The file's path starts with a slash, or has '.' or '..' as a part. Upload it under a plain name."
+                )
+            );
         }
         else if (await AddAsync(role, upload, cancellation))
         {
@@ -41,7 +51,12 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         }
         else
         {
-            Problems.Add(InputProblems.Missing.At("", "The file was deleted before it could be read. Upload it again if you still want it designed."));
+            Problems.Add(
+                InputProblems.Missing.At(
+                    "",
+                    "The file was deleted before it could be read. Upload it again if you still want it designed."
+                )
+            );
         }
 
         Files.Add(new InputFile(role, upload, "", null));
@@ -82,15 +97,24 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
             return;
         }
 
-        var (network, problem) = StudyNetwork.Resolve(upload, study.Network, scope ?? StudyNetwork.BoundaryOf(upload, host.Settings.AgencyFolders));
+        var (network, problem) = StudyNetwork.Resolve(
+            upload,
+            study.Network,
+            scope ?? StudyNetwork.BoundaryOf(upload, host.Settings.AgencyFolders)
+        );
         if (network is not null && await AddAsync(InputRole.Network, network, cancellation))
         {
             await AddNearestAsync(UploadKind.Rates, network, cancellation);
             return;
         }
 
-        Problems.Add(problem ?? InputProblems.NetworkMissing.At(
-            "", $"The study's network, {network}, is not there. Check the name, capital letters included; put the network in place; then submit the study again."));
+        Problems.Add(
+            problem
+                ?? InputProblems.NetworkMissing.At(
+                    "",
+                    $"The study's network, {network}, is not there. Check the name, capital letters included; put the network in place; then submit the study again."
+                )
+        );
     }
 
     private async Task AddNearestAsync(UploadKind wanted, string network, CancellationToken cancellation)
@@ -98,9 +122,18 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         for (var folder = StorePath.FolderOf(network); ; folder = StorePath.FolderOf(folder[..^1]))
         {
             var found = await FindInAsync(folder, wanted, cancellation);
-            if (NoteIfAmbiguous(wanted, folder, found)
-                || (found.Count == 1 && await AddAsync(wanted == UploadKind.Rates ? InputRole.Rates : InputRole.Study, found[0], cancellation))
-                || folder.Length <= (scope ?? "").Length)
+            if (
+                NoteIfAmbiguous(wanted, folder, found)
+                || (
+                    found.Count == 1
+                    && await AddAsync(
+                        wanted == UploadKind.Rates ? InputRole.Rates : InputRole.Study,
+                        found[0],
+                        cancellation
+                    )
+                )
+                || folder.Length <= (scope ?? "").Length
+            )
             {
                 return;
             }
@@ -110,12 +143,21 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
     private async Task<List<string>> FindInAsync(string folder, UploadKind wanted, CancellationToken cancellation)
     {
         var stems = wanted == UploadKind.Rates ? UploadKinds.RatesStems : UploadKinds.FolderStudyStems;
-        var listings = await Task.WhenAll(stems.Where(stem => StorePath.IsAddressable(folder + stem)).Select(stem => host.Networks.ListAllAsync(folder + stem, cancellation)));
-        var found = listings.SelectMany(files => files).Select(file => file.Path)
-            .Where(path => StorePath.FolderOf(path) == folder && UploadKinds.Of(path) == wanted).ToList();
+        var listings = await Task.WhenAll(
+            stems
+                .Where(stem => StorePath.IsAddressable(folder + stem))
+                .Select(stem => host.Networks.ListAllAsync(folder + stem, cancellation))
+        );
+        var found = listings
+            .SelectMany(files => files)
+            .Select(file => file.Path)
+            .Where(path => StorePath.FolderOf(path) == folder && UploadKinds.Of(path) == wanted)
+            .ToList();
 
         // A rates.pdf beside a rates.xlsx is its signed original. Alone, it must stop the schemes, or they would take older prices unseen.
-        var readable = found.FindAll(path => RatesExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+        var readable = found.FindAll(path =>
+            RatesExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        );
         return readable.Count > 0 ? readable : found;
     }
 
@@ -123,11 +165,15 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
     {
         if (found.Count > 1)
         {
-            var problem = wanted == UploadKind.Rates ? InputProblems.RatesAmbiguous : InputProblems.FolderStudyAmbiguous;
-            Problems.Add(problem.At(
-                folder.TrimEnd('/'),
-                $"The folder holds {string.Join(" and ", found.Select(StorePath.NameOf))}, and there is no telling which applies. " +
-                "No scheme in or below it is designed until you remove all but one."));
+            var problem =
+                wanted == UploadKind.Rates ? InputProblems.RatesAmbiguous : InputProblems.FolderStudyAmbiguous;
+            Problems.Add(
+                problem.At(
+                    folder.TrimEnd('/'),
+                    $"The folder holds {string.Join(" and ", found.Select(StorePath.NameOf))}, and there is no telling which applies. "
+                        + "No scheme in or below it is designed until you remove all but one."
+                )
+            );
         }
 
         return found.Count > 1;
@@ -145,9 +191,12 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         string? digest = null;
         if (file.LengthBytes > SchemeReader.MaxBytes)
         {
-            Problems.Add(InputProblems.TooLarge.At(
-                path == upload ? "" : path,
-                $"The file has {file.LengthBytes / 1048576.0:0.#} MB, and the limit is {SchemeReader.MaxBytes / 1048576.0:0.#} MB. Check that it is the file that you meant, and remove what the design does not need."));
+            Problems.Add(
+                InputProblems.TooLarge.At(
+                    path == upload ? "" : path,
+                    $"The file has {file.LengthBytes / 1048576.0:0.#} MB, and the limit is {SchemeReader.MaxBytes / 1048576.0:0.#} MB. Check that it is the file that you meant, and remove what the design does not need."
+                )
+            );
         }
         else
         {

@@ -24,7 +24,11 @@ internal sealed class InputReader
     public List<Diagnostic> Diagnostics { get; } = [];
 
     public static async Task<InputReader> ReadAsync(
-        string upload, IEnumerable<InputFile> inputs, Func<InputFile, Task<byte[]>> contentOf, CancellationToken cancellation)
+        string upload,
+        IEnumerable<InputFile> inputs,
+        Func<InputFile, Task<byte[]>> contentOf,
+        CancellationToken cancellation
+    )
     {
         var reader = new InputReader(upload);
         string? ratesPath = null;
@@ -62,14 +66,24 @@ internal sealed class InputReader
         var (study, diagnostics) = StudyReader.Read(content);
         if (study?.Network is not null && UploadKinds.Of(path) == UploadKind.FolderStudy)
         {
-            diagnostics = [.. diagnostics, InputProblems.FolderStudyNamesNetwork.At(
-                "", "A plain study.json applies to every network in and below its folder, so it names none. Remove \"network\", or rename the file to NAME.study.json.")];
+            diagnostics =
+            [
+                .. diagnostics,
+                InputProblems.FolderStudyNamesNetwork.At(
+                    "",
+                    "A plain study.json applies to every network in and below its folder, so it names none. Remove \"network\", or rename the file to NAME.study.json."
+                ),
+            ];
         }
 
         if (diagnostics.HasErrors() && path != upload)
         {
-            Diagnostics.Add(InputProblems.FolderStudyUnusable.At(
-                path, $"The study that applies to this scheme, {path}, has errors, so the scheme was not designed. Mend or remove that file, then submit the scheme again."));
+            Diagnostics.Add(
+                InputProblems.FolderStudyUnusable.At(
+                    path,
+                    $"The study that applies to this scheme, {path}, has errors, so the scheme was not designed. Mend or remove that file, then submit the scheme again."
+                )
+            );
         }
 
         Study = study;
@@ -81,14 +95,27 @@ internal sealed class InputReader
         (rates, var diagnostics) = RatesReader.Read(content);
         if (rates is null && path != upload)
         {
-            Diagnostics.Add(InputProblems.RatesUnusable.At(
-                path, $"The rates that apply to this scheme, {path}, have errors, and older prices are never used in their place. Mend that file, then submit the scheme again."));
+            Diagnostics.Add(
+                InputProblems.RatesUnusable.At(
+                    path,
+                    $"The rates that apply to this scheme, {path}, have errors, and older prices are never used in their place. Mend that file, then submit the scheme again."
+                )
+            );
         }
 
         Add(path, diagnostics);
     }
 
     /// <summary>A place in another file than the upload starts with that file's path.</summary>
-    private void Add(string path, IEnumerable<Diagnostic> found) => Diagnostics.AddRange(
-        path == upload ? found : found.Select(diagnostic => diagnostic with { Location = diagnostic.Location.Length == 0 ? path : $"{path}, {diagnostic.Location}" }));
+    private void Add(string path, IEnumerable<Diagnostic> found) =>
+        Diagnostics.AddRange(
+            path == upload
+                ? found
+                : found.Select(diagnostic =>
+                    diagnostic with
+                    {
+                        Location = diagnostic.Location.Length == 0 ? path : $"{path}, {diagnostic.Location}",
+                    }
+                )
+        );
 }

@@ -11,7 +11,10 @@ internal static class StudyNetwork
     /// the study's reports, so without this one agency could read another's.
     /// </summary>
     public static string BoundaryOf(string study, IEnumerable<string> agencyFolders) =>
-        agencyFolders.Select(folder => folder.Trim('/') + "/").Where(folder => study.StartsWith(folder, StringComparison.Ordinal)).MaxBy(folder => folder.Length)
+        agencyFolders
+            .Select(folder => folder.Trim('/') + "/")
+            .Where(folder => study.StartsWith(folder, StringComparison.Ordinal))
+            .MaxBy(folder => folder.Length)
         ?? study[..(study.IndexOf('/', StringComparison.Ordinal) + 1)];
 
     /// <returns>The path, or else the problem.</returns>
@@ -20,20 +23,37 @@ internal static class StudyNetwork
         const string Example = "such as \"network\": \"scheme.xlsx\"";
         if (string.IsNullOrWhiteSpace(named))
         {
-            return (null, InputProblems.NetworkUnnamed.At("", $"The study names no network. Add its file's name, relative to the study, {Example}."));
+            return (
+                null,
+                InputProblems.NetworkUnnamed.At(
+                    "",
+                    $"The study names no network. Add its file's name, relative to the study, {Example}."
+                )
+            );
         }
 
         var path = Combine(StorePath.FolderOf(study), named.Trim().Replace('\\', '/'));
         if (path is null || !path.StartsWith(boundary, StringComparison.Ordinal))
         {
             var allowed = boundary.Length == 0 ? "the top folder" : $"the folder {boundary.TrimEnd('/')}";
-            return (null, InputProblems.NetworkOutside.At(
-                "", $"The study names '{named}', which is outside {allowed}. Put the network beside the study and name it relative to the study, {Example}."));
+            return (
+                null,
+                InputProblems.NetworkOutside.At(
+                    "",
+                    $"The study names '{named}', which is outside {allowed}. Put the network beside the study and name it relative to the study, {Example}."
+                )
+            );
         }
 
         return StorePath.IsAddressable(path) && UploadKinds.Of(path) == UploadKind.Network
             ? (path, null)
-            : (null, InputProblems.NetworkUnnamed.At("", $"The study names '{named}', which is not a network's file. Name the scheme itself, {Example}."));
+            : (
+                null,
+                InputProblems.NetworkUnnamed.At(
+                    "",
+                    $"The study names '{named}', which is not a network's file. Name the scheme itself, {Example}."
+                )
+            );
     }
 
     /// <returns>Null if the name is absolute or climbs above the top.</returns>

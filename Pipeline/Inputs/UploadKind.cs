@@ -28,7 +28,8 @@ public static class UploadKinds
         var stem = name[..(name.LastIndexOf('.') + 1)];
         return name.Length == 0 || Litter.IsLitter(path) ? UploadKind.Litter
             : name.EndsWith(".study.json", StringComparison.OrdinalIgnoreCase) ? UploadKind.Study
-            : FolderStudyStems.Contains(stem) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? UploadKind.FolderStudy
+            : FolderStudyStems.Contains(stem) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? UploadKind.FolderStudy
             : RatesStems.Contains(stem) ? UploadKind.Rates
             : UploadKind.Network;
     }

@@ -18,7 +18,10 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
     public async Task<PortfolioRow> RunAsync(AppraiseInput input, CancellationToken cancellation)
     {
         var run = input.Run;
-        var status = await host.Reports.ReadAsync<SchemeStatus>(ReportLayout.RunStatusOf(run.File, run.Id), cancellation);
+        var status = await host.Reports.ReadAsync<SchemeStatus>(
+            ReportLayout.RunStatusOf(run.File, run.Id),
+            cancellation
+        );
         var isNetwork = UploadKinds.Of(run.File) == UploadKind.Network;
         var row = new PortfolioRow
         {
@@ -36,32 +39,42 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
             return row with { PreviousCostRs = row.CostRs, PreviousDesignAtTodaysRatesRs = row.CostRs };
         }
 
-        var previous = isNetwork && status.Previous is not null
-            ? await host.Reports.FindAsync<SchemeStatus>(ReportLayout.RunStatusOf(run.File, status.Previous), cancellation)
-            : null;
+        var previous =
+            isNetwork && status.Previous is not null
+                ? await host.Reports.FindAsync<SchemeStatus>(
+                    ReportLayout.RunStatusOf(run.File, status.Previous),
+                    cancellation
+                )
+                : null;
         return previous is null ? row
             : input.Skipped ? row with { PreviousCostRs = previous.Cost?.TotalRs }
             : await CompareAsync(row, run, status, previous, cancellation);
     }
 
-    private static ResultStatus StatusOf(RunState state) => state switch
-    {
-        RunState.Optimal or RunState.Accepted => ResultStatus.Optimal,
-        RunState.Feasible => ResultStatus.Feasible,
-        RunState.Infeasible => ResultStatus.Infeasible,
-        RunState.Invalid => ResultStatus.Invalid,
-        RunState.TimedOut => ResultStatus.TimedOut,
-        _ => ResultStatus.Failed,
-    };
+    private static ResultStatus StatusOf(RunState state) =>
+        state switch
+        {
+            RunState.Optimal or RunState.Accepted => ResultStatus.Optimal,
+            RunState.Feasible => ResultStatus.Feasible,
+            RunState.Infeasible => ResultStatus.Infeasible,
+            RunState.Invalid => ResultStatus.Invalid,
+            RunState.TimedOut => ResultStatus.TimedOut,
+            _ => ResultStatus.Failed,
+        };
 
     private static IEnumerable<string> InputChanges(SchemeStatus before, SchemeStatus after)
     {
         foreach (var role in Enum.GetValues<InputRole>())
         {
-            var (old, now) = (before.Inputs.FirstOrDefault(input => input.Role == role), after.Inputs.FirstOrDefault(input => input.Role == role));
+            var (old, now) = (
+                before.Inputs.FirstOrDefault(input => input.Role == role),
+                after.Inputs.FirstOrDefault(input => input.Role == role)
+            );
             if (old?.Path != now?.Path)
             {
-                yield return now is null ? $"{old?.Path} no longer applies." : old is null ? $"{now.Path} now applies." : $"{now.Path} now applies in place of {old.Path}.";
+                yield return now is null ? $"{old?.Path} no longer applies."
+                : old is null ? $"{now.Path} now applies."
+                : $"{now.Path} now applies in place of {old.Path}.";
             }
             else if (old?.Sha256 != now?.Sha256)
             {
@@ -75,19 +88,33 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
         }
     }
 
-    private async Task<PortfolioRow> CompareAsync(PortfolioRow row, RunRef run, SchemeStatus status, SchemeStatus previous, CancellationToken cancellation)
+    private async Task<PortfolioRow> CompareAsync(
+        PortfolioRow row,
+        RunRef run,
+        SchemeStatus status,
+        SchemeStatus previous,
+        CancellationToken cancellation
+    )
     {
         var (files, oldFiles) = (new RunFiles(host, run), new RunFiles(host, run with { Id = previous.NewestRun }));
         List<string> changes = [.. InputChanges(previous, status)];
         row = row with { PreviousCostRs = previous.Cost?.TotalRs, Changes = changes };
-        if (await files.FindPlanAsync(cancellation) is null || await host.Reports.FindAsync<DesignResult>(oldFiles.ResultPath(), cancellation) is not { } oldResult)
+        if (
+            await files.FindPlanAsync(cancellation) is null
+            || await host.Reports.FindAsync<DesignResult>(oldFiles.ResultPath(), cancellation) is not { } oldResult
+        )
         {
             return row;
         }
 
         var scheme = await files.SchemeAsync(cancellation);
         var oldInputs = previous.Inputs.Where(input => input.Role != InputRole.Study);
-        var old = await InputReader.ReadAsync(run.File, oldInputs, input => host.Reports.ReadBytesAsync(oldFiles.InputPath(input), cancellation), cancellation);
+        var old = await InputReader.ReadAsync(
+            run.File,
+            oldInputs,
+            input => host.Reports.ReadBytesAsync(oldFiles.InputPath(input), cancellation),
+            cancellation
+        );
         if (old.Scheme is not null && !old.Diagnostics.HasErrors())
         {
             changes.AddRange(SchemeDifferences.Between(old.Scheme, scheme));
@@ -95,7 +122,12 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
 
         if (status.Cost is not null)
         {
-            changes.AddRange(DesignDifferences.Between(oldResult, await host.Reports.ReadAsync<DesignResult>(files.ResultPath(), cancellation)));
+            changes.AddRange(
+                DesignDifferences.Between(
+                    oldResult,
+                    await host.Reports.ReadAsync<DesignResult>(files.ResultPath(), cancellation)
+                )
+            );
         }
 
         row = row with { PreviousDesignAtTodaysRatesRs = Repricing.CostRs(oldResult, scheme) };

@@ -12,16 +12,29 @@ internal static class AttentionReasons
     private const int MaxFindings = 4;
     private const double NotableRise = 0.10;
 
-    private static readonly string[] GraveWarnings = [RunFaults.StepFailed.Code, "over-cost-ceiling", "pipe-over-pressure"];
+    private static readonly string[] GraveWarnings =
+    [
+        RunFaults.StepFailed.Code,
+        "over-cost-ceiling",
+        "pipe-over-pressure",
+    ];
 
     public static IEnumerable<string> Of(SchemeStatus status, bool isNetwork)
     {
-        var findings = status.Diagnostics
-            .Where(found => found.Severity == Severity.Error || (found.Severity == Severity.Warning && IsGrave(found)))
-            .DistinctBy(found => found.Code).Take(MaxFindings)
-            .Select(found => Messages.Brief(found.Location.Length == 0 || found.Message.Contains(found.Location, StringComparison.OrdinalIgnoreCase)
-                ? found.Message
-                : $"{found.Location}: {found.Message}"))
+        var findings = status
+            .Diagnostics.Where(found =>
+                found.Severity == Severity.Error || (found.Severity == Severity.Warning && IsGrave(found))
+            )
+            .DistinctBy(found => found.Code)
+            .Take(MaxFindings)
+            .Select(found =>
+                Messages.Brief(
+                    found.Location.Length == 0
+                    || found.Message.Contains(found.Location, StringComparison.OrdinalIgnoreCase)
+                        ? found.Message
+                        : $"{found.Location}: {found.Message}"
+                )
+            )
             .ToList();
         return status.State switch
         {
@@ -32,8 +45,13 @@ internal static class AttentionReasons
         };
 
         // A study shares its network's warnings, which that network's own row shows.
-        bool IsGrave(Diagnostic warning) => !isNetwork ? warning.Code == RunFaults.StepFailed.Code
-            : GraveWarnings.Contains(warning.Code) || (status.Rates is not null && warning.Location.StartsWith(status.Rates, StringComparison.Ordinal));
+        bool IsGrave(Diagnostic warning) =>
+            !isNetwork
+                ? warning.Code == RunFaults.StepFailed.Code
+                : GraveWarnings.Contains(warning.Code)
+                    || (
+                        status.Rates is not null && warning.Location.StartsWith(status.Rates, StringComparison.Ordinal)
+                    );
     }
 
     /// <summary>For a scheme that had a design before.</summary>

@@ -15,7 +15,10 @@ internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortf
     public async Task<PortfolioStatus> RunAsync(FinishPortfolioInput input, CancellationToken cancellation)
     {
         var path = WorkLayout.PortfolioStatus(input.Status.Run);
-        if (await host.Work.FindAsync<PortfolioStatus>(path, cancellation) is { State: not PortfolioState.Running } ended)
+        if (
+            await host.Work.FindAsync<PortfolioStatus>(path, cancellation) is
+            { State: not PortfolioState.Running } ended
+        )
         {
             return ended;
         }
@@ -24,7 +27,10 @@ internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortf
         var fault = cancelled ? Cancellation.Reason : input.Fault ?? await WriteReportsAsync(input, cancellation);
         var status = input.Status with
         {
-            State = cancelled ? PortfolioState.Cancelled : fault is null ? PortfolioState.Completed : PortfolioState.Failed,
+            State =
+                cancelled ? PortfolioState.Cancelled
+                : fault is null ? PortfolioState.Completed
+                : PortfolioState.Failed,
             Reason = fault,
             Finished = host.Clock.GetUtcNow(),
         };
@@ -44,15 +50,33 @@ internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortf
         List<PortfolioRow> rows = [];
         for (var page = 0; page < input.Pages; page++)
         {
-            rows.AddRange(SavePageStep.RowsOf((await host.Work.ReadAsync<SavedPage>(WorkLayout.Page(input.Run.Instance, page), cancellation)).Outcomes));
+            rows.AddRange(
+                SavePageStep.RowsOf(
+                    (
+                        await host.Work.ReadAsync<SavedPage>(WorkLayout.Page(input.Run.Instance, page), cancellation)
+                    ).Outcomes
+                )
+            );
         }
 
         var status = input.Status;
         var portfolio = new Portfolio(status.Run, status.Started, status.Prefix, rows) { Folder = status.Folder };
-        var failures = await ReportsStep.WriteEachAsync(host, input.Run, ReportFiles.For(portfolio), name => $"{status.Folder}/{name}", cancellation);
+        var failures = await ReportsStep.WriteEachAsync(
+            host,
+            input.Run,
+            ReportFiles.For(portfolio),
+            name => $"{status.Folder}/{name}",
+            cancellation
+        );
 
         // Last, so that whoever finds it finds the rest.
-        await host.Reports.WriteAsync($"{status.Folder}/portfolio.json", portfolio, WriteCondition.IfAbsent, cancellation, indented: true);
+        await host.Reports.WriteAsync(
+            $"{status.Folder}/portfolio.json",
+            portfolio,
+            WriteCondition.IfAbsent,
+            cancellation,
+            indented: true
+        );
         return failures.Count == 0 ? null : $"Writing a report failed: {string.Join("; ", failures)}";
     }
 }

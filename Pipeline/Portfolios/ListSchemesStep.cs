@@ -10,7 +10,15 @@ internal sealed class ListSchemesStep(PipelineHost host) : IStep<ListInput, Sche
 
     public async Task<SchemePage> RunAsync(ListInput input, CancellationToken cancellation)
     {
-        var page = await host.Networks.ListAsync(input.Run.File, input.Continuation, host.Settings.PortfolioPageSize, cancellation);
-        return new SchemePage([.. page.Files.Select(file => file.Path).Where(path => UploadKinds.Of(path) != UploadKind.Litter)], page.Continuation);
+        var page = await host.Networks.ListAsync(
+            input.Run.File,
+            input.Continuation,
+            host.Settings.PortfolioPageSize,
+            cancellation
+        );
+        return new SchemePage(
+            [.. page.Files.Select(file => file.Path).Where(path => UploadKinds.Of(path) != UploadKind.Litter)],
+            page.Continuation
+        );
     }
 }

@@ -8,7 +8,13 @@ namespace WaterOpt.Pipeline.Portfolios;
 
 /// <param name="Status">With the counts of the pages before this one.</param>
 /// <param name="Scope">See <see cref="SchemeRequest.Scope"/>.</param>
-internal sealed record PortfolioRequest(PortfolioStatus Status, OrchestratorSettings Pacing, string? Scope = null, int Page = 0, string? Continuation = null);
+internal sealed record PortfolioRequest(
+    PortfolioStatus Status,
+    OrchestratorSettings Pacing,
+    string? Scope = null,
+    int Page = 0,
+    string? Continuation = null
+);
 
 internal sealed record ListInput(RunRef Run, string? Continuation) : IStepInput;
 
@@ -18,7 +24,12 @@ internal sealed record SchemePage(IReadOnlyList<string> Files, string? Continuat
 /// <param name="Skipped">Whether the run is an earlier one that still stands.</param>
 internal sealed record AppraiseInput(RunRef Run, bool Skipped) : IStepInput;
 
-internal sealed record SavePageInput(RunRef Run, PortfolioStatus Status, int Page, IReadOnlyList<SchemeOutcome> Outcomes) : IStepInput;
+internal sealed record SavePageInput(
+    RunRef Run,
+    PortfolioStatus Status,
+    int Page,
+    IReadOnlyList<SchemeOutcome> Outcomes
+) : IStepInput;
 
 /// <summary>A page as it is kept in the work store.</summary>
 internal sealed record SavedPage(IReadOnlyList<SchemeOutcome> Outcomes)

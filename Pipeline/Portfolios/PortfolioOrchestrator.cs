@@ -18,40 +18,77 @@ internal sealed class PortfolioOrchestrator : TaskOrchestrator<PortfolioRequest,
         var steps = new StepCaller(context, input.Pacing);
         var (status, pages) = (input.Status, input.Page);
         var run = new RunRef(status.Prefix, status.Run, context.InstanceId);
-        var listed = await steps.CallPatientlyAsync<SchemePage>(Activities.ListSchemes, new ListInput(run, input.Continuation));
+        var listed = await steps.CallPatientlyAsync<SchemePage>(
+            Activities.ListSchemes,
+            new ListInput(run, input.Continuation)
+        );
         var fault = listed.Cancelled ? null : listed.Fault;
         if (listed.Value is { } page)
         {
             var outcomes = new SchemeOutcome?[page.Files.Count];
-            await steps.ForEachAsync(Enumerable.Range(0, outcomes.Length), input.Pacing.MaxParallelSchemes, async index =>
-            {
-                var request = new SchemeRequest(page.Files[index], Trigger.Portfolio, input.Pacing, input.Scope, context.InstanceId);
-                var outcome = outcomes[index] = await DesignAsync(context, request, InvariantText.Of($"{context.InstanceId}-{input.Page}-{index}"));
-                if (outcome.Cancelled)
+            await steps.ForEachAsync(
+                Enumerable.Range(0, outcomes.Length),
+                input.Pacing.MaxParallelSchemes,
+                async index =>
                 {
-                    steps.NoteCancelled();
+                    var request = new SchemeRequest(
+                        page.Files[index],
+                        Trigger.Portfolio,
+                        input.Pacing,
+                        input.Scope,
+                        context.InstanceId
+                    );
+                    var outcome = outcomes[index] = await DesignAsync(
+                        context,
+                        request,
+                        InvariantText.Of($"{context.InstanceId}-{input.Page}-{index}")
+                    );
+                    if (outcome.Cancelled)
+                    {
+                        steps.NoteCancelled();
+                    }
                 }
-            });
+            );
 
-            var saved = await steps.CallPatientlyAsync<PortfolioStatus>(Activities.SavePage, new SavePageInput(run, status, input.Page, [.. outcomes.OfType<SchemeOutcome>()]));
-            (status, pages, fault) = saved.Value is null ? (status, pages, saved.Fault) : (saved.Value, pages + 1, null);
+            var saved = await steps.CallPatientlyAsync<PortfolioStatus>(
+                Activities.SavePage,
+                new SavePageInput(run, status, input.Page, [.. outcomes.OfType<SchemeOutcome>()])
+            );
+            (status, pages, fault) = saved.Value is null
+                ? (status, pages, saved.Fault)
+                : (saved.Value, pages + 1, null);
             if (fault is null && !steps.Cancelled && page.Continuation is not null)
             {
-                context.ContinueAsNew(Messages.Pack(input with { Status = status, Page = pages, Continuation = page.Continuation }));
+                context.ContinueAsNew(
+                    Messages.Pack(input with { Status = status, Page = pages, Continuation = page.Continuation })
+                );
                 return status;
             }
         }
 
-        var finished = await steps.CallPatientlyAsync<PortfolioStatus>(Activities.FinishPortfolio, new FinishPortfolioInput(run, status, pages, fault));
+        var finished = await steps.CallPatientlyAsync<PortfolioStatus>(
+            Activities.FinishPortfolio,
+            new FinishPortfolioInput(run, status, pages, fault)
+        );
         return finished.Value ?? status with { State = PortfolioState.Failed, Reason = finished.Fault };
     }
 
-    private static async Task<SchemeOutcome> DesignAsync(TaskOrchestrationContext context, SchemeRequest request, string instance)
+    private static async Task<SchemeOutcome> DesignAsync(
+        TaskOrchestrationContext context,
+        SchemeRequest request,
+        string instance
+    )
     {
         try
         {
             var options = new SubOrchestrationOptions(instanceId: instance) { Version = context.Version };
-            return Messages.Unpack<SchemeOutcome>(await context.CallSubOrchestratorAsync<JsonElement>(Orchestrations.Scheme, Messages.Pack(request), options));
+            return Messages.Unpack<SchemeOutcome>(
+                await context.CallSubOrchestratorAsync<JsonElement>(
+                    Orchestrations.Scheme,
+                    Messages.Pack(request),
+                    options
+                )
+            );
         }
         catch (TaskFailedException fault)
         {

@@ -13,11 +13,17 @@ internal sealed class SavePageStep(PipelineHost host) : IStep<SavePageInput, Por
 {
     public bool StopsWhenCancelled => false;
 
-    public static IEnumerable<PortfolioRow> RowsOf(IEnumerable<SchemeOutcome> outcomes) => outcomes.Select(RowOf).OfType<PortfolioRow>();
+    public static IEnumerable<PortfolioRow> RowsOf(IEnumerable<SchemeOutcome> outcomes) =>
+        outcomes.Select(RowOf).OfType<PortfolioRow>();
 
     public async Task<PortfolioStatus> RunAsync(SavePageInput input, CancellationToken cancellation)
     {
-        await host.Work.WriteAsync(WorkLayout.Page(input.Run.Instance, input.Page), new SavedPage(input.Outcomes), WriteCondition.Always, cancellation);
+        await host.Work.WriteAsync(
+            WorkLayout.Page(input.Run.Instance, input.Page),
+            new SavedPage(input.Outcomes),
+            WriteCondition.Always,
+            cancellation
+        );
         var rows = RowsOf(input.Outcomes).ToList();
         var status = input.Status with
         {
@@ -38,18 +44,19 @@ internal sealed class SavePageStep(PipelineHost host) : IStep<SavePageInput, Por
     }
 
     /// <summary>Studies and rates have a row only when something is wrong, and never a cost: a study's would count its network twice.</summary>
-    private static PortfolioRow? RowOf(SchemeOutcome outcome) => outcome switch
-    {
-        { Fault: { } fault } => new PortfolioRow
+    private static PortfolioRow? RowOf(SchemeOutcome outcome) =>
+        outcome switch
         {
-            File = outcome.File,
-            Folder = ReportLayout.FolderOf(outcome.File),
-            Run = outcome.Run,
-            Status = ResultStatus.Failed,
-            Attention = [$"It could not be re-optimised: {fault}"],
-        },
-        _ when UploadKinds.Of(outcome.File) == UploadKind.Network => outcome.Row,
-        { Row: { Attention.Count: > 0 } row } => row,
-        _ => null,
-    };
+            { Fault: { } fault } => new PortfolioRow
+            {
+                File = outcome.File,
+                Folder = ReportLayout.FolderOf(outcome.File),
+                Run = outcome.Run,
+                Status = ResultStatus.Failed,
+                Attention = [$"It could not be re-optimised: {fault}"],
+            },
+            _ when UploadKinds.Of(outcome.File) == UploadKind.Network => outcome.Row,
+            { Row: { Attention.Count: > 0 } row } => row,
+            _ => null,
+        };
 }

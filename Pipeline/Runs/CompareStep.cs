@@ -18,14 +18,29 @@ internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compa
         foreach (var variant in plan?.ListVariants() ?? [files.LoneBase()])
         {
             var summary = await files.FindSummaryAsync(rows.Count, cancellation)
-                ?? await files.RecordAsync(rows.Count, variant, [], RunFaults.ResultOf(rows.Count, input.Faults) with { Rates = plan?.Rates }, cancellation);
+                ?? await files.RecordAsync(
+                    rows.Count,
+                    variant,
+                    [],
+                    RunFaults.ResultOf(rows.Count, input.Faults) with
+                    {
+                        Rates = plan?.Rates,
+                    },
+                    cancellation
+                );
             rows.Add(summary.Row);
         }
 
         var comparison = Comparison.Of(rows);
         if (rows.Count > 1)
         {
-            await host.Reports.WriteAsync(files.ComparisonPath, comparison, WriteCondition.IfAbsent, cancellation, indented: true);
+            await host.Reports.WriteAsync(
+                files.ComparisonPath,
+                comparison,
+                WriteCondition.IfAbsent,
+                cancellation,
+                indented: true
+            );
         }
 
         return new Compared(RunFiles.Gravest(comparison.Diagnostics));

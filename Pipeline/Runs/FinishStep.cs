@@ -15,8 +15,10 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
     public static async Task PublishAsync(IFileStore reports, SchemeStatus status, CancellationToken cancellation)
     {
         var path = ReportLayout.StatusOf(status.File);
-        while (await reports.ReadToReplaceAsync<SchemeStatus>(path, cancellation) is var (newest, ifUnchanged)
-            && (newest is null || (newest.Instance == status.Instance && !newest.IsFinished)))
+        while (
+            await reports.ReadToReplaceAsync<SchemeStatus>(path, cancellation) is var (newest, ifUnchanged)
+            && (newest is null || (newest.Instance == status.Instance && !newest.IsFinished))
+        )
         {
             if (await reports.WriteAsync(path, status, ifUnchanged, cancellation, indented: true))
             {
@@ -42,7 +44,11 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
             host.Logger.RunFailed(run.File, run.Id, status.Reason);
         }
 
-        foreach (var finding in status.Diagnostics.Where(found => found.Code == RunFaults.StepFailed.Code).Concat(input.Findings.Where(found => found.Severity == Severity.Error)))
+        foreach (
+            var finding in status
+                .Diagnostics.Where(found => found.Code == RunFaults.StepFailed.Code)
+                .Concat(input.Findings.Where(found => found.Severity == Severity.Error))
+        )
         {
             host.Logger.RunSuspect(run.File, run.Id, finding.Message);
         }
@@ -50,15 +56,16 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
         return new Done();
     }
 
-    private static RunState StateOf(ResultStatus status) => status switch
-    {
-        ResultStatus.Optimal => RunState.Optimal,
-        ResultStatus.Feasible => RunState.Feasible,
-        ResultStatus.Infeasible => RunState.Infeasible,
-        ResultStatus.Invalid => RunState.Invalid,
-        ResultStatus.TimedOut => RunState.TimedOut,
-        _ => RunState.Failed,
-    };
+    private static RunState StateOf(ResultStatus status) =>
+        status switch
+        {
+            ResultStatus.Optimal => RunState.Optimal,
+            ResultStatus.Feasible => RunState.Feasible,
+            ResultStatus.Infeasible => RunState.Infeasible,
+            ResultStatus.Invalid => RunState.Invalid,
+            ResultStatus.TimedOut => RunState.TimedOut,
+            _ => RunState.Failed,
+        };
 
     private async Task<SchemeStatus> DescribeAsync(FinishInput input, CancellationToken cancellation)
     {
@@ -79,13 +86,21 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
             State = cancelled ? RunState.Cancelled : StateOf(outcome.Row.Status),
             Reason = cancelled ? Cancellation.Reason : outcome.Row.Reason,
             Cost = cancelled ? null : outcome.Row.Cost,
-            Files = [.. written.Select(file => file.Path[run.Folder.Length..]).Where(name => !name.Contains('/', StringComparison.Ordinal))],
+            Files =
+            [
+                .. written
+                    .Select(file => file.Path[run.Folder.Length..])
+                    .Where(name => !name.Contains('/', StringComparison.Ordinal)),
+            ],
             Diagnostics = [.. input.Findings, .. RunFiles.Gravest(lost), .. outcome.Diagnostics],
         };
     }
 
     /// <summary>A run that failed for want of the work store must still be able to say so, so that store is tried once and then done without.</summary>
-    private async Task<(VariantSummary Outcome, bool Cancelled)> BaseOutcomeAsync(FinishInput input, CancellationToken cancellation)
+    private async Task<(VariantSummary Outcome, bool Cancelled)> BaseOutcomeAsync(
+        FinishInput input,
+        CancellationToken cancellation
+    )
     {
         var files = new RunFiles(host, input.Run);
         var cancelled = false;
@@ -102,6 +117,9 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
             // The faults already say what is wrong with it.
         }
 
-        return (await files.StoreResultAsync(files.LoneBase(), [], RunFaults.ResultOf(0, input.Faults), cancellation), cancelled);
+        return (
+            await files.StoreResultAsync(files.LoneBase(), [], RunFaults.ResultOf(0, input.Faults), cancellation),
+            cancelled
+        );
     }
 }

@@ -27,7 +27,12 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
         var rates = RunFiles.RatesOf(input.Inputs);
         if (diagnostics.HasErrors())
         {
-            var refusal = new DesignResult { Status = ResultStatus.Invalid, Rates = rates, Diagnostics = diagnostics };
+            var refusal = new DesignResult
+            {
+                Status = ResultStatus.Invalid,
+                Rates = rates,
+                Diagnostics = diagnostics,
+            };
             await files.RecordAsync(0, files.LoneBase(), [], refusal, cancellation);
             return new RunAgenda([], Reports: 1);
         }
@@ -37,11 +42,21 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
             return new RunAgenda([], Reports: 0, Accepted: RunFiles.Gravest(diagnostics));
         }
 
-        var plan = new Plan(read.Study ?? Study.Standard(scheme, host.Settings.Compare), host.Settings.Solver, rates, diagnostics, read.Study is not null);
+        var plan = new Plan(
+            read.Study ?? Study.Standard(scheme, host.Settings.Compare),
+            host.Settings.Solver,
+            rates,
+            diagnostics,
+            read.Study is not null
+        );
         var tablesOf = ShareTables(scheme, plan.ListVariants(), cancellation);
         await host.Work.WriteAsync(WorkLayout.Scheme(run.Instance), scheme, WriteCondition.Always, cancellation);
         await host.Work.WriteAsync(WorkLayout.Plan(run.Instance), plan, WriteCondition.Always, cancellation);
-        return new RunAgenda(tablesOf, plan.ReportsOnEach ? tablesOf.Count : 1, Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1)));
+        return new RunAgenda(
+            tablesOf,
+            plan.ReportsOnEach ? tablesOf.Count : 1,
+            Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1))
+        );
 
         async Task<byte[]> KeepAsync(InputFile file)
         {
@@ -51,7 +66,11 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
         }
     }
 
-    private static List<int?> ShareTables(Scheme scheme, IReadOnlyList<Variant> variants, CancellationToken cancellation)
+    private static List<int?> ShareTables(
+        Scheme scheme,
+        IReadOnlyList<Variant> variants,
+        CancellationToken cancellation
+    )
     {
         Dictionary<string, int> firstWithKey = [];
         List<int?> tablesOf = [];

@@ -17,7 +17,12 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
     /// <summary>Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.</summary>
     /// <returns>What went wrong with each file that another try would not mend.</returns>
     public static async Task<List<string>> WriteEachAsync(
-        PipelineHost host, RunRef run, IEnumerable<ReportFile> reports, Func<string, string> pathOf, CancellationToken cancellation)
+        PipelineHost host,
+        RunRef run,
+        IEnumerable<ReportFile> reports,
+        Func<string, string> pathOf,
+        CancellationToken cancellation
+    )
     {
         List<string> failures = [];
         ExceptionDispatchInfo? passing = null;
@@ -26,7 +31,13 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                await host.Reports.WriteAsync(pathOf(report.Name), report.ContentType, WriteCondition.IfAbsent, report.WriteAsync, cancellation);
+                await host.Reports.WriteAsync(
+                    pathOf(report.Name),
+                    report.ContentType,
+                    WriteCondition.IfAbsent,
+                    report.WriteAsync,
+                    cancellation
+                );
             }
             catch (Exception fault) when (StepRunner.MayPass(fault))
             {
@@ -53,10 +64,19 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
             run.Id,
             plan is null ? null : variant.Apply(await files.SchemeAsync(cancellation)).Scheme,
             await host.Reports.ReadAsync<DesignResult>(files.ResultPath(variant.Folder), cancellation),
-            input.Variant == 0 ? await host.Reports.FindAsync<Comparison>(files.ComparisonPath, cancellation) : null)
+            input.Variant == 0 ? await host.Reports.FindAsync<Comparison>(files.ComparisonPath, cancellation) : null
+        )
         {
             VariantsHaveReports = plan?.ReportsOnEach ?? false,
         };
-        return new ReportsWritten(await WriteEachAsync(host, run, ReportFiles.For(report), name => run.Folder + RunFiles.InFolder(variant.Folder, name), cancellation));
+        return new ReportsWritten(
+            await WriteEachAsync(
+                host,
+                run,
+                ReportFiles.For(report),
+                name => run.Folder + RunFiles.InFolder(variant.Folder, name),
+                cancellation
+            )
+        );
     }
 }

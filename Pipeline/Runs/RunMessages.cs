@@ -9,7 +9,13 @@ namespace WaterOpt.Pipeline.Runs;
 
 /// <param name="Scope">The folder to treat as the top, for the command line; null in the cloud.</param>
 /// <param name="Group">See <see cref="RunRef.Group"/>.</param>
-internal sealed record SchemeRequest(string File, Trigger Trigger, OrchestratorSettings Pacing, string? Scope = null, string? Group = null);
+internal sealed record SchemeRequest(
+    string File,
+    Trigger Trigger,
+    OrchestratorSettings Pacing,
+    string? Scope = null,
+    string? Group = null
+);
 
 internal enum Trigger
 {
@@ -27,12 +33,25 @@ internal enum Trigger
 /// <param name="Row">For a portfolio.</param>
 /// <param name="Fault">Why the request could not be seen through.</param>
 /// <param name="Cancelled">Whether its group was cancelled before it began.</param>
-internal sealed record SchemeOutcome(string File, string? Run, PortfolioRow? Row = null, string? Fault = null, bool Cancelled = false);
+internal sealed record SchemeOutcome(
+    string File,
+    string? Run,
+    PortfolioRow? Row = null,
+    string? Fault = null,
+    bool Cancelled = false
+);
 
 /// <param name="Received">When the request was taken up.</param>
 /// <param name="Waiting">The snapshot so far, when looking again for a study's network.</param>
 /// <param name="Fault">Why the inputs could not be read, when giving up on them.</param>
-internal sealed record SnapshotInput(RunRef Run, Trigger Trigger, string? Scope, DateTime Received, Snapshot? Waiting = null, string? Fault = null) : IStepInput;
+internal sealed record SnapshotInput(
+    RunRef Run,
+    Trigger Trigger,
+    string? Scope,
+    DateTime Received,
+    Snapshot? Waiting = null,
+    string? Fault = null
+) : IStepInput;
 
 /// <param name="Status">The new run's or, where there is none, the newest.</param>
 internal sealed record Snapshot(SnapshotOutcome Outcome, SchemeStatus? Status = null);
@@ -54,13 +73,19 @@ internal enum SnapshotOutcome
 }
 
 /// <param name="Problems">Those found while taking the snapshot.</param>
-internal sealed record PrepareInput(RunRef Run, IReadOnlyList<InputFile> Inputs, IReadOnlyList<Diagnostic> Problems) : IStepInput;
+internal sealed record PrepareInput(RunRef Run, IReadOnlyList<InputFile> Inputs, IReadOnlyList<Diagnostic> Problems)
+    : IStepInput;
 
 /// <param name="TablesOf">For each variant, the first variant with the same headloss tables; null if it has no valid scheme. Empty for a file with nothing to design.</param>
 /// <param name="Reports">How many variants get reports, counting from the base.</param>
 /// <param name="FitAtOnce">How many variants of a scheme this large fit in memory together.</param>
 /// <param name="Accepted">For a sound rates file or folder study, its notes and warnings; otherwise null.</param>
-internal sealed record RunAgenda(IReadOnlyList<int?> TablesOf, int Reports, int FitAtOnce = 1, IReadOnlyList<Diagnostic>? Accepted = null);
+internal sealed record RunAgenda(
+    IReadOnlyList<int?> TablesOf,
+    int Reports,
+    int FitAtOnce = 1,
+    IReadOnlyList<Diagnostic>? Accepted = null
+);
 
 /// <param name="Count">Of the run's variants.</param>
 /// <param name="Tables">For solving, the variant whose tables to use.</param>
@@ -80,4 +105,9 @@ internal sealed record ReportsWritten(IReadOnlyList<string> Failures);
 /// <param name="Findings">Those that belong to no variant.</param>
 /// <param name="Accepted">Whether it is a sound rates file or folder study.</param>
 internal sealed record FinishInput(
-    RunRef Run, SchemeStatus Status, IReadOnlyList<StepFault> Faults, IReadOnlyList<Diagnostic> Findings, bool Accepted = false) : IStepInput;
+    RunRef Run,
+    SchemeStatus Status,
+    IReadOnlyList<StepFault> Faults,
+    IReadOnlyList<Diagnostic> Findings,
+    bool Accepted = false
+) : IStepInput;

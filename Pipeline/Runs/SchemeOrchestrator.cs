@@ -28,14 +28,28 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
 
         if (taken.Value is not { Status: { } status } snapshot)
         {
-            return new SchemeOutcome(input.File, null, Fault: taken.Fault, Cancelled: taken.Value?.Outcome == SnapshotOutcome.Cancelled);
+            return new SchemeOutcome(
+                input.File,
+                null,
+                Fault: taken.Fault,
+                Cancelled: taken.Value?.Outcome == SnapshotOutcome.Cancelled
+            );
         }
 
         run = run with { Id = status.NewestRun };
         if (snapshot.Outcome == SnapshotOutcome.Taken)
         {
             var waitSeconds = input.Trigger == Trigger.Upload ? input.Pacing.StudyWaitSeconds : 0;
-            status = await AwaitNetworkAsync(context, steps, request with { Run = run, Waiting = snapshot }, waitSeconds) ?? status;
+            status = await AwaitNetworkAsync(
+                context,
+                steps,
+                request with
+                {
+                    Run = run,
+                    Waiting = snapshot,
+                },
+                waitSeconds
+            ) ?? status;
             var ending = await DesignAsync(steps, run, status, input.Pacing.MaxParallelVariants, faults);
             var finished = await steps.CallPatientlyAsync<Done>(Activities.Finish, ending);
             if (finished.Fault is not null)
@@ -49,17 +63,28 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
             return new SchemeOutcome(input.File, run.Id);
         }
 
-        var appraised = await steps.CallAsync<PortfolioRow>(Activities.Appraise, new AppraiseInput(run, snapshot.Outcome == SnapshotOutcome.Unchanged));
+        var appraised = await steps.CallAsync<PortfolioRow>(
+            Activities.Appraise,
+            new AppraiseInput(run, snapshot.Outcome == SnapshotOutcome.Unchanged)
+        );
         return new SchemeOutcome(input.File, run.Id, appraised.Value, appraised.Fault);
     }
 
     /// <summary>A portfolio needs each network's cost, so it waits for a run in progress to end or to count as stuck.</summary>
-    private static async Task<StepResult<Snapshot>> TakeSnapshotAsync(TaskOrchestrationContext context, StepCaller steps, SnapshotInput request)
+    private static async Task<StepResult<Snapshot>> TakeSnapshotAsync(
+        TaskOrchestrationContext context,
+        StepCaller steps,
+        SnapshotInput request
+    )
     {
         for (var pauseSeconds = 1.0; ; pauseSeconds = Math.Min(2 * pauseSeconds, LongestBusyPauseSeconds))
         {
             var taken = await steps.CallAsync<Snapshot>(Activities.Snapshot, request);
-            if (taken.Value?.Outcome != SnapshotOutcome.Busy || request.Trigger != Trigger.Portfolio || UploadKinds.Of(request.Run.File) != UploadKind.Network)
+            if (
+                taken.Value?.Outcome != SnapshotOutcome.Busy
+                || request.Trigger != Trigger.Portfolio
+                || UploadKinds.Of(request.Run.File) != UploadKind.Network
+            )
             {
                 return taken;
             }
@@ -69,13 +94,21 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
     }
 
     /// <returns>The run's latest status; null if the study was replaced or cancelled while it waited.</returns>
-    private static async Task<SchemeStatus?> AwaitNetworkAsync(TaskOrchestrationContext context, StepCaller steps, SnapshotInput request, double waitSeconds)
+    private static async Task<SchemeStatus?> AwaitNetworkAsync(
+        TaskOrchestrationContext context,
+        StepCaller steps,
+        SnapshotInput request,
+        double waitSeconds
+    )
     {
         var deadline = context.CurrentUtcDateTime.AddSeconds(waitSeconds);
         var latest = request.Waiting;
-        for (var pauseSeconds = 1.0;
-            latest is { Outcome: SnapshotOutcome.Taken, Status.State: RunState.Waiting } && context.CurrentUtcDateTime < deadline;
-            pauseSeconds = Math.Min(2 * pauseSeconds, LongestStudyPauseSeconds))
+        for (
+            var pauseSeconds = 1.0;
+            latest is { Outcome: SnapshotOutcome.Taken, Status.State: RunState.Waiting }
+                && context.CurrentUtcDateTime < deadline;
+            pauseSeconds = Math.Min(2 * pauseSeconds, LongestStudyPauseSeconds)
+        )
         {
             var next = context.CurrentUtcDateTime.AddSeconds(pauseSeconds);
             await context.CreateTimer(next < deadline ? next : deadline, CancellationToken.None);
@@ -85,9 +118,22 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         return latest?.Status;
     }
 
-    private static async Task<FinishInput> DesignAsync(StepCaller steps, RunRef run, SchemeStatus status, int atOnce, List<StepFault> faults)
+    private static async Task<FinishInput> DesignAsync(
+        StepCaller steps,
+        RunRef run,
+        SchemeStatus status,
+        int atOnce,
+        List<StepFault> faults
+    )
     {
-        var agenda = faults.Count > 0 ? null : await TryAsync<RunAgenda>(Activities.Prepare, new PrepareInput(run, status.Inputs, status.Diagnostics), variant: 0);
+        var agenda =
+            faults.Count > 0
+                ? null
+                : await TryAsync<RunAgenda>(
+                    Activities.Prepare,
+                    new PrepareInput(run, status.Inputs, status.Diagnostics),
+                    variant: 0
+                );
         if (agenda?.Accepted is { } notes)
         {
             return new FinishInput(run, status, faults, notes, Accepted: true);
@@ -98,7 +144,15 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         Dictionary<int, string> tableFaults = [];
         await steps.ForEachAsync(tablesOf.OfType<int>().Distinct(), atOnce, async variant =>
         {
-            if ((await steps.CallAsync<Done>(Activities.ComputeTables, new VariantInput(run, variant, tablesOf.Count))).Fault is { } fault)
+            if (
+                (
+                    await steps.CallAsync<Done>(
+                        Activities.ComputeTables,
+                        new VariantInput(run, variant, tablesOf.Count)
+                    )
+                ).Fault is
+                { } fault
+            )
             {
                 tableFaults[variant] = fault;
             }
@@ -111,14 +165,21 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
             }
             else
             {
-                await TryAsync<Done>(Activities.Solve, new VariantInput(run, variant, tablesOf.Count, tablesOf[variant]), variant);
+                await TryAsync<Done>(
+                    Activities.Solve,
+                    new VariantInput(run, variant, tablesOf.Count, tablesOf[variant]),
+                    variant
+                );
             }
         });
 
         var compared = await TryAsync<Compared>(Activities.Compare, new CompareInput(run, faults));
         await steps.ForEachAsync(Enumerable.Range(0, agenda?.Reports ?? 1), atOnce, async variant =>
         {
-            var written = await TryAsync<ReportsWritten>(Activities.WriteReports, new VariantInput(run, variant, tablesOf.Count));
+            var written = await TryAsync<ReportsWritten>(
+                Activities.WriteReports,
+                new VariantInput(run, variant, tablesOf.Count)
+            );
             faults.AddRange(written?.Failures.Select(failure => new StepFault(Activities.WriteReports, failure)) ?? []);
         });
         return new FinishInput(run, status, faults, compared?.Findings ?? []);

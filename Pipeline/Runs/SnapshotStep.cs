@@ -14,13 +14,16 @@ namespace WaterOpt.Pipeline.Runs;
 /// </summary>
 internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Snapshot>
 {
-    private static readonly string Engine =
-        typeof(DesignResult).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+    private static readonly string Engine = typeof(DesignResult)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+        ?.InformationalVersion
+        ?? "";
 
     private readonly RunMethod method = new(
         Engine,
         $"solver={host.Settings.Solver} compare={host.Settings.Compare} back-end={host.Settings.BackEnd} relaxation={host.Settings.WithRelaxation}".ToLowerInvariant(),
-        host.Settings.SolverTimeLimitSeconds);
+        host.Settings.SolverTimeLimitSeconds
+    );
 
     // Stopping between taking status.json and saying so would leave a run that nobody finishes.
     public bool StopsWhenCancelled => false;
@@ -36,10 +39,15 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
 
         // Giving up uses the reports store alone, since either of the others may be what failed.
         var givingUp = input.Fault is not null;
-        var earlier = givingUp ? null : await host.Work.FindAsync<Snapshot>(WorkLayout.Snapshot(instance), cancellation);
+        var earlier = givingUp
+            ? null
+            : await host.Work.FindAsync<Snapshot>(WorkLayout.Snapshot(instance), cancellation);
         while (true)
         {
-            var (newest, ifUnchanged) = await host.Reports.ReadToReplaceAsync<SchemeStatus>(ReportLayout.StatusOf(file), cancellation);
+            var (newest, ifUnchanged) = await host.Reports.ReadToReplaceAsync<SchemeStatus>(
+                ReportLayout.StatusOf(file),
+                cancellation
+            );
             if (AlreadyDecided(instance, earlier, newest) is { } decided)
             {
                 return decided;
@@ -48,28 +56,48 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
             var inputs = new InputGatherer(host, file, input.Scope);
             if (await ReasonNotToRunAsync(input, inputs, newest, cancellation) is { } outcome)
             {
-                var declined = new Snapshot(outcome, outcome is SnapshotOutcome.Gone or SnapshotOutcome.Cancelled ? null : Outline(newest));
+                var declined = new Snapshot(
+                    outcome,
+                    outcome is SnapshotOutcome.Gone or SnapshotOutcome.Cancelled ? null : Outline(newest)
+                );
                 return await RememberAsync(input, declined, cancellation);
             }
 
             var now = host.Clock.GetUtcNow();
-            var status = await CopyAsync(inputs, new SchemeStatus
-            {
-                File = file,
-                State = RunState.Running,
-                RunInProgress = RunId.After(newest?.NewestRun, now),
-                Started = now,
-                Previous = newest?.Cost is null ? newest?.Previous : newest.Run,
-                Method = method,
-                Instance = instance,
-            }, cancellation);
+            var status = await CopyAsync(
+                inputs,
+                new SchemeStatus
+                {
+                    File = file,
+                    State = RunState.Running,
+                    RunInProgress = RunId.After(newest?.NewestRun, now),
+                    Started = now,
+                    Previous = newest?.Cost is null ? newest?.Previous : newest.Run,
+                    Method = method,
+                    Instance = instance,
+                },
+                cancellation
+            );
             var snapshot = await RememberAsync(input, new Snapshot(SnapshotOutcome.Taken, status), cancellation);
             if (newest is { IsFinished: false } && !givingUp)
             {
-                await host.Work.WriteAsync(WorkLayout.Overtaken(file, newest.NewestRun), newest, WriteCondition.Always, cancellation);
+                await host.Work.WriteAsync(
+                    WorkLayout.Overtaken(file, newest.NewestRun),
+                    newest,
+                    WriteCondition.Always,
+                    cancellation
+                );
             }
 
-            if (await host.Reports.WriteAsync(ReportLayout.StatusOf(file), status, ifUnchanged, cancellation, indented: true))
+            if (
+                await host.Reports.WriteAsync(
+                    ReportLayout.StatusOf(file),
+                    status,
+                    ifUnchanged,
+                    cancellation,
+                    indented: true
+                )
+            )
             {
                 host.Logger.RunStarted(file, status.NewestRun);
                 return snapshot;
@@ -91,21 +119,34 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         return earlier switch
         {
             { Outcome: SnapshotOutcome.Busy } => null,
-            { Outcome: SnapshotOutcome.Taken, Status: { } meant } =>
-                string.CompareOrdinal(newest?.NewestRun, meant.NewestRun) > 0 && newest?.UploadVersion != meant.UploadVersion ? earlier : null,
+            { Outcome: SnapshotOutcome.Taken, Status: { } meant } => string.CompareOrdinal(
+                newest?.NewestRun,
+                meant.NewestRun
+            ) > 0
+            && newest?.UploadVersion != meant.UploadVersion
+                ? earlier
+                : null,
             _ => earlier,
         };
     }
 
     /// <summary>Enough of another run's status to name it, as this goes into the history.</summary>
-    private static SchemeStatus? Outline(SchemeStatus? status) => status is null ? null : status with { Diagnostics = [], Inputs = [], Files = [], Reason = null };
+    private static SchemeStatus? Outline(SchemeStatus? status) =>
+        status is null ? null : status with { Diagnostics = [], Inputs = [], Files = [], Reason = null };
 
-    private async Task<SnapshotOutcome?> ReasonNotToRunAsync(SnapshotInput input, InputGatherer inputs, SchemeStatus? newest, CancellationToken cancellation)
+    private async Task<SnapshotOutcome?> ReasonNotToRunAsync(
+        SnapshotInput input,
+        InputGatherer inputs,
+        SchemeStatus? newest,
+        CancellationToken cancellation
+    )
     {
         if (input.Fault is not null)
         {
             // The upload's version is unknown, but a run begun since the request has seen one at least as new.
-            return newest is null || newest.Started.UtcDateTime < input.Received ? null : newest.IsFinished ? SnapshotOutcome.Unchanged : SnapshotOutcome.Busy;
+            return newest is null || newest.Started.UtcDateTime < input.Received ? null
+                : newest.IsFinished ? SnapshotOutcome.Unchanged
+                : SnapshotOutcome.Busy;
         }
 
         if (await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation))
@@ -132,11 +173,15 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
     private bool StillStands(SchemeStatus last, InputGatherer inputs)
     {
         // Problems such as two rates files in a folder are not files that were read, so they are compared too.
-        var wasBlocked = last.Diagnostics.Where(found => found.Code == InputProblems.RatesAmbiguous.Code || found.Code == InputProblems.FolderStudyAmbiguous.Code);
+        var wasBlocked = last.Diagnostics.Where(found =>
+            found.Code == InputProblems.RatesAmbiguous.Code || found.Code == InputProblems.FolderStudyAmbiguous.Code
+        );
         var ranOutOfTime = last.State is RunState.Feasible or RunState.TimedOut;
         return last.State is not (RunState.Failed or RunState.Cancelled)
             && !last.Diagnostics.Any(found => found.Code == RunFaults.StepFailed.Code)
-            && last.Method is { } used && used.Engine == method.Engine && used.Options == method.Options
+            && last.Method is { } used
+            && used.Engine == method.Engine
+            && used.Options == method.Options
             && !(ranOutOfTime && used.TimeLimitSeconds < method.TimeLimitSeconds)
             && last.Inputs.Select(Identity).SequenceEqual(inputs.Files.Select(Identity))
             && wasBlocked.All(inputs.Problems.Contains)
@@ -147,16 +192,27 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
 
     private async Task<bool> IsStuckAsync(SchemeStatus running, CancellationToken cancellation)
     {
-        var written = await host.Reports.ListAllAsync(ReportLayout.RunFolder(running.File, running.NewestRun), cancellation);
-        return host.Clock.GetUtcNow() - written.Select(file => file.Modified).Append(running.Started).Max() >= host.Settings.StuckAfter;
+        var written = await host.Reports.ListAllAsync(
+            ReportLayout.RunFolder(running.File, running.NewestRun),
+            cancellation
+        );
+        return host.Clock.GetUtcNow() - written.Select(file => file.Modified).Append(running.Started).Max()
+            >= host.Settings.StuckAfter;
     }
 
     /// <returns>Without a status if the study should wait no longer: it is cancelled, or has been replaced.</returns>
-    private async Task<Snapshot> LookAgainAsync(SnapshotInput input, SchemeStatus waiting, CancellationToken cancellation)
+    private async Task<Snapshot> LookAgainAsync(
+        SnapshotInput input,
+        SchemeStatus waiting,
+        CancellationToken cancellation
+    )
     {
         var inputs = new InputGatherer(host, waiting.File, input.Scope);
         await inputs.ReadUploadAsync(cancellation);
-        if (inputs.Files[0].Version != waiting.UploadVersion || await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation))
+        if (
+            inputs.Files[0].Version != waiting.UploadVersion
+            || await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation)
+        )
         {
             return new Snapshot(SnapshotOutcome.Gone);
         }
@@ -172,7 +228,11 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         return new Snapshot(SnapshotOutcome.Taken, status);
     }
 
-    private async Task<SchemeStatus> CopyAsync(InputGatherer inputs, SchemeStatus status, CancellationToken cancellation)
+    private async Task<SchemeStatus> CopyAsync(
+        InputGatherer inputs,
+        SchemeStatus status,
+        CancellationToken cancellation
+    )
     {
         foreach (var (digest, content) in inputs.Contents)
         {
@@ -192,7 +252,12 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
     {
         if (input.Fault is null)
         {
-            await host.Work.WriteAsync(WorkLayout.Snapshot(input.Run.Instance), snapshot, WriteCondition.Always, cancellation);
+            await host.Work.WriteAsync(
+                WorkLayout.Snapshot(input.Run.Instance),
+                snapshot,
+                WriteCondition.Always,
+                cancellation
+            );
         }
 
         return snapshot;

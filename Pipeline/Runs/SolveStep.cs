@@ -27,7 +27,11 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
         var result = new DesignResult { Status = ResultStatus.Invalid };
         if (changed.Scheme is { } scheme && input.Tables is { } shared)
         {
-            var tables = await TablesStep.LoadAsync(host.Work, WorkLayout.Tables(input.Run.Instance, shared), cancellation);
+            var tables = await TablesStep.LoadAsync(
+                host.Work,
+                WorkLayout.Tables(input.Run.Instance, shared),
+                cancellation
+            );
             var options = new SolverOptions
             {
                 TimeLimit = TimeSpan.FromSeconds(host.Settings.SolverTimeLimitSeconds),
@@ -37,7 +41,11 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
             result = Designer.Design(Network.From(scheme), tables, variant.Solver, options, cancellation);
         }
 
-        result = result with { Rates = plan.Rates, Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics] };
+        result = result with
+        {
+            Rates = plan.Rates,
+            Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics],
+        };
         await files.RecordAsync(input.Variant, variant, changed.Changes, result, cancellation);
         return new Done();
     }

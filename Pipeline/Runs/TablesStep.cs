@@ -35,14 +35,22 @@ internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
         var files = new RunFiles(host, input.Run);
         var variant = (await files.PlanAsync(cancellation)).ListVariants()[input.Variant];
         var scheme = variant.Apply(await files.SchemeAsync(cancellation)).Scheme
-            ?? throw new InvalidOperationException($"The iteration '{variant.Name}' was valid when it was planned, and is not now.");
+            ?? throw new InvalidOperationException(
+                $"The iteration '{variant.Name}' was valid when it was planned, and is not now."
+            );
         var tables = HeadlossCalculator.Compute(Network.From(scheme));
-        await host.Work.WriteAsync(WorkLayout.Tables(input.Run.Instance, input.Variant), "application/octet-stream", WriteCondition.Always, (stream, _) =>
-        {
-            stream.Write(MemoryMarshal.AsBytes<int>([FormatVersion, tables.SizeCount]));
-            stream.Write(MemoryMarshal.AsBytes(tables.Values));
-            return Task.CompletedTask;
-        }, cancellation);
+        await host.Work.WriteAsync(
+            WorkLayout.Tables(input.Run.Instance, input.Variant),
+            "application/octet-stream",
+            WriteCondition.Always,
+            (stream, _) =>
+            {
+                stream.Write(MemoryMarshal.AsBytes<int>([FormatVersion, tables.SizeCount]));
+                stream.Write(MemoryMarshal.AsBytes(tables.Values));
+                return Task.CompletedTask;
+            },
+            cancellation
+        );
         return new Done();
     }
 }

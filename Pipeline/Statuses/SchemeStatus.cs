@@ -68,6 +68,7 @@ public enum RunState
     Feasible,
     Infeasible,
     Invalid,
+
     [JsonStringEnumMemberName("timed-out")]
     TimedOut,
     Failed,

@@ -1,8 +1,20 @@
 namespace WaterOpt.Pipeline.Steps;
 
 /// <summary>The settings that steer an orchestrator. They travel in its input, so a change of settings cannot upset a replay.</summary>
-internal sealed record OrchestratorSettings(int RetryAttempts, double RetryDelaySeconds, double StudyWaitSeconds, int MaxParallelVariants, int MaxParallelSchemes)
+internal sealed record OrchestratorSettings(
+    int RetryAttempts,
+    double RetryDelaySeconds,
+    double StudyWaitSeconds,
+    int MaxParallelVariants,
+    int MaxParallelSchemes
+)
 {
-    public static OrchestratorSettings Of(PipelineSettings settings) => new(
-        settings.RetryAttempts, settings.RetryDelaySeconds, settings.StudyWaitSeconds, settings.MaxParallelVariants, settings.MaxParallelSchemes);
+    public static OrchestratorSettings Of(PipelineSettings settings) =>
+        new(
+            settings.RetryAttempts,
+            settings.RetryDelaySeconds,
+            settings.StudyWaitSeconds,
+            settings.MaxParallelVariants,
+            settings.MaxParallelSchemes
+        );
 }

@@ -23,13 +23,17 @@ internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorS
     public Task ForEachAsync<T>(IEnumerable<T> items, int atOnce, Func<T, Task> work)
     {
         var waiting = new Queue<T>(items);
-        return Task.WhenAll(Enumerable.Range(0, Math.Min(atOnce, waiting.Count)).Select(async _ =>
-        {
-            while (!Cancelled && waiting.TryDequeue(out var item))
-            {
-                await work(item);
-            }
-        }));
+        return Task.WhenAll(
+            Enumerable
+                .Range(0, Math.Min(atOnce, waiting.Count))
+                .Select(async _ =>
+                {
+                    while (!Cancelled && waiting.TryDequeue(out var item))
+                    {
+                        await work(item);
+                    }
+                })
+        );
     }
 
     public void NoteCancelled() => Cancelled = true;
@@ -38,10 +42,14 @@ internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorS
         where T : class
     {
         var pause = TimeSpan.FromSeconds(pacing.RetryDelaySeconds);
-        var retry = TaskOptions.FromRetryPolicy(new RetryPolicy(attempts, pause, backoffCoefficient: 2, maxRetryInterval: LongestPauseFactor * pause));
+        var retry = TaskOptions.FromRetryPolicy(
+            new RetryPolicy(attempts, pause, backoffCoefficient: 2, maxRetryInterval: LongestPauseFactor * pause)
+        );
         try
         {
-            var result = Messages.Unpack<StepResult<T>>(await context.CallActivityAsync<JsonElement>(step, Messages.Pack(input), retry));
+            var result = Messages.Unpack<StepResult<T>>(
+                await context.CallActivityAsync<JsonElement>(step, Messages.Pack(input), retry)
+            );
             Cancelled |= result.Cancelled;
             return result;
         }

@@ -9,11 +9,22 @@ internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
     private const int DeathsAllowed = 3;
 
     public static bool MayPass(Exception fault) =>
-        fault is IOException or UnauthorizedAccessException or OperationCanceledException or TimeoutException
-            or RequestFailedException or HttpRequestException or OutOfMemoryException
+        fault
+            is IOException
+                or UnauthorizedAccessException
+                or OperationCanceledException
+                or TimeoutException
+                or RequestFailedException
+                or HttpRequestException
+                or OutOfMemoryException
         || (fault is AggregateException several && several.InnerExceptions.Any(MayPass));
 
-    public async Task<JsonElement> RunAsync<TInput, TOutput>(string name, IStep<TInput, TOutput> step, JsonElement message, CancellationToken shutdown)
+    public async Task<JsonElement> RunAsync<TInput, TOutput>(
+        string name,
+        IStep<TInput, TOutput> step,
+        JsonElement message,
+        CancellationToken shutdown
+    )
         where TInput : IStepInput
         where TOutput : class
     {
@@ -35,9 +46,10 @@ internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
                 watching = Cancellation.WatchAsync(host.Work, run, stop);
             }
 
-            result = step.MayKillWorker && !await CountStartAsync(name, input, stop.Token)
-                ? new(null, "The worker stopped each time that it tried, most likely for want of memory or time.")
-                : new(await step.RunAsync(input, stop.Token));
+            result =
+                step.MayKillWorker && !await CountStartAsync(name, input, stop.Token)
+                    ? new(null, "The worker stopped each time that it tried, most likely for want of memory or time.")
+                    : new(await step.RunAsync(input, stop.Token));
         }
         catch (Exception) when (stop.IsCancellationRequested && !shutdown.IsCancellationRequested)
         {
@@ -68,7 +80,13 @@ internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
     {
         for (var start = 0; start < host.Settings.RetryAttempts + DeathsAllowed; start++)
         {
-            if (await host.Work.WriteBytesAsync(WorkLayout.Start(input.Run.Instance, name, input.Variant, start), [], cancellation))
+            if (
+                await host.Work.WriteBytesAsync(
+                    WorkLayout.Start(input.Run.Instance, name, input.Variant, start),
+                    [],
+                    cancellation
+                )
+            )
             {
                 return true;
             }

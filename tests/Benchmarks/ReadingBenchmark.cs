@@ -22,17 +22,32 @@ internal static class ReadingBenchmark
 
     public static Command Create()
     {
-        var nodes = new Option<int[]>("--nodes") { DefaultValueFactory = _ => [25_000, 250_000], AllowMultipleArgumentsPerToken = true };
-        var keep = new Option<DirectoryInfo>("--keep") { Description = "Leave the files in this folder, to measure `wateropt check` on them." };
-        var command = new Command("reading", "Time and allocation of reading a scheme, in each format.") { nodes, keep };
+        var nodes = new Option<int[]>("--nodes")
+        {
+            DefaultValueFactory = _ => [25_000, 250_000],
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var keep = new Option<DirectoryInfo>("--keep")
+        {
+            Description = "Leave the files in this folder, to measure `wateropt check` on them.",
+        };
+        var command = new Command("reading", "Time and allocation of reading a scheme, in each format.")
+        {
+            nodes,
+            keep,
+        };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(nodes), parsed.GetValue(keep)));
         return command;
     }
 
     private static void Run(int[] sizes, DirectoryInfo? keep)
     {
-        var folder = keep is null ? Directory.CreateTempSubdirectory("wateropt-") : Directory.CreateDirectory(keep.FullName);
-        Console.WriteLine("| Format | Nodes | File, MB | Seconds | Processor µs per node | kB allocated per node |\n|---|---:|---:|---:|---:|---:|");
+        var folder = keep is null
+            ? Directory.CreateTempSubdirectory("wateropt-")
+            : Directory.CreateDirectory(keep.FullName);
+        Console.WriteLine(
+            "| Format | Nodes | File, MB | Seconds | Processor µs per node | kB allocated per node |\n|---|---:|---:|---:|---:|---:|"
+        );
         foreach (var (extension, write) in Formats)
         {
             // The first size is read twice, and the first time only warms up.
@@ -41,9 +56,16 @@ internal static class ReadingBenchmark
                 using var file = File.Create(Path.Join(folder.FullName, InvariantText.Of($"{nodes}.{extension}")));
                 write(SchemeGenerator.Generate(NetworkShape.Deep, nodes, seed: 1), file);
                 GC.Collect();
-                var (clock, processor, allocated) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes());
+                var (clock, processor, allocated) = (
+                    Stopwatch.StartNew(),
+                    Environment.CpuUsage.TotalTime,
+                    GC.GetTotalAllocatedBytes()
+                );
                 var reading = SchemeReader.Read(file);
-                var (microseconds, kilobytes) = ((Environment.CpuUsage.TotalTime - processor).TotalMicroseconds, (GC.GetTotalAllocatedBytes() - allocated) / 1024.0);
+                var (microseconds, kilobytes) = (
+                    (Environment.CpuUsage.TotalTime - processor).TotalMicroseconds,
+                    (GC.GetTotalAllocatedBytes() - allocated) / 1024.0
+                );
                 if (reading.Scheme is null)
                 {
                     throw new InvalidOperationException(string.Join('\n', reading.Diagnostics));
@@ -51,7 +73,11 @@ internal static class ReadingBenchmark
 
                 if (index > 0)
                 {
-                    Console.WriteLine(InvariantText.Of($"| {extension} | {nodes:N0} | {file.Length / Megabyte:F1} | {clock.Elapsed.TotalSeconds:F2} | {microseconds / nodes:F1} | {kilobytes / nodes:F1} |"));
+                    Console.WriteLine(
+                        InvariantText.Of(
+                            $"| {extension} | {nodes:N0} | {file.Length / Megabyte:F1} | {clock.Elapsed.TotalSeconds:F2} | {microseconds / nodes:F1} | {kilobytes / nodes:F1} |"
+                        )
+                    );
                 }
             }
         }
@@ -72,26 +98,46 @@ internal static class ReadingBenchmark
     }
 
     private static IEnumerable<string> XmlOf(Scheme scheme) =>
-    [
-        "<root><defaultMinPressure>7</defaultMinPressure><supplyHours>12</supplyHours><defaultRoughness>140</defaultRoughness>",
-        "<minHeadLossPerKM>0</minHeadLossPerKM><maxHeadLossPerKM>100</maxHeadLossPerKM>",
-        InvariantText.Of($"<source nodeID='{scheme.Source.Id}' elevation='{scheme.Source.ElevationM}' head='{scheme.Source.HeadM}'/>"),
-        .. scheme.Nodes.Select(node => InvariantText.Of($"    <node demand='{scheme.DemandLps(node)}' elevation='{node.ElevationM}' nodeID='{node.Id}' nodeName='वाडी क्रमांक {node.Id}' minPressure='7.0'/>")),
-        .. scheme.Links.Select(link => InvariantText.Of($"    <pipe endNode='{link.To}' length='{link.LengthM}' parallelAllowed='false' pipeID='{link.Id}' startNode='{link.From}'/>")),
-        .. scheme.Catalogue.Select(size => InvariantText.Of($"<pipeCost cost='{size.CostRsPerM}' diameter='{size.DiameterMm}'/>")),
-        "</root>",
-    ];
+        [
+            "<root><defaultMinPressure>7</defaultMinPressure><supplyHours>12</supplyHours><defaultRoughness>140</defaultRoughness>",
+            "<minHeadLossPerKM>0</minHeadLossPerKM><maxHeadLossPerKM>100</maxHeadLossPerKM>",
+            InvariantText.Of(
+                $"<source nodeID='{scheme.Source.Id}' elevation='{scheme.Source.ElevationM}' head='{scheme.Source.HeadM}'/>"
+            ),
+            .. scheme.Nodes.Select(node =>
+                InvariantText.Of(
+                    $"    <node demand='{scheme.DemandLps(node)}' elevation='{node.ElevationM}' nodeID='{node.Id}' nodeName='वाडी क्रमांक {node.Id}' minPressure='7.0'/>"
+                )
+            ),
+            .. scheme.Links.Select(link =>
+                InvariantText.Of(
+                    $"    <pipe endNode='{link.To}' length='{link.LengthM}' parallelAllowed='false' pipeID='{link.Id}' startNode='{link.From}'/>"
+                )
+            ),
+            .. scheme.Catalogue.Select(size =>
+                InvariantText.Of($"<pipeCost cost='{size.CostRsPerM}' diameter='{size.DiameterMm}'/>")
+            ),
+            "</root>",
+        ];
 
     private static IEnumerable<string> BranchOf(Scheme scheme) =>
-    [
-        "Generated", "WaterOpt", InvariantText.Of($"{scheme.Links.Count} {scheme.Catalogue.Count} 2 0 100 7 1"), "1 1 1 1 1 1", "Pipe Data",
-        .. scheme.Links.Select(link => InvariantText.Of($"{link.Id} {link.From} {link.To} {link.LengthM:F2} 0.0 140.00000 N")),
-        "Node Data",
-        InvariantText.Of($"{scheme.Source.Id} 0 0 {scheme.Source.ElevationM} 0 N"),
-        .. scheme.Nodes.Select(node => InvariantText.Of($"{node.Id} 0.00 {-scheme.DemandLps(node):F3} {node.ElevationM:F2} 0.00 Y")),
-        "Reference Node",
-        InvariantText.Of($"{scheme.Source.Id} {scheme.Source.HeadM}"),
-        "Pipes 'C' Value & Cost Data",
-        .. scheme.Catalogue.Select(size => InvariantText.Of($"{size.DiameterMm} 140 {size.CostRsPerM}")),
-    ];
+        [
+            "Generated",
+            "WaterOpt",
+            InvariantText.Of($"{scheme.Links.Count} {scheme.Catalogue.Count} 2 0 100 7 1"),
+            "1 1 1 1 1 1",
+            "Pipe Data",
+            .. scheme.Links.Select(link =>
+                InvariantText.Of($"{link.Id} {link.From} {link.To} {link.LengthM:F2} 0.0 140.00000 N")
+            ),
+            "Node Data",
+            InvariantText.Of($"{scheme.Source.Id} 0 0 {scheme.Source.ElevationM} 0 N"),
+            .. scheme.Nodes.Select(node =>
+                InvariantText.Of($"{node.Id} 0.00 {-scheme.DemandLps(node):F3} {node.ElevationM:F2} 0.00 Y")
+            ),
+            "Reference Node",
+            InvariantText.Of($"{scheme.Source.Id} {scheme.Source.HeadM}"),
+            "Pipes 'C' Value & Cost Data",
+            .. scheme.Catalogue.Select(size => InvariantText.Of($"{size.DiameterMm} 140 {size.CostRsPerM}")),
+        ];
 }

@@ -18,41 +18,81 @@ internal static class ReportsBenchmark
 
     public static Command Create()
     {
-        var sizes = new Option<int[]>("--nodes") { DefaultValueFactory = _ => [100, 10_000, 100_000], AllowMultipleArgumentsPerToken = true };
+        var sizes = new Option<int[]>("--nodes")
+        {
+            DefaultValueFactory = _ => [100, 10_000, 100_000],
+            AllowMultipleArgumentsPerToken = true,
+        };
         var shape = new Option<NetworkShape>("--shape");
         var command = new Command("reports", "Time and memory of writing each report file.") { sizes, shape };
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            Console.WriteLine("| Nodes | File | Processor time (ms) | Peak of the process (MB) |\n|---|---|---|---|");
-            foreach (var nodes in parsed.GetRequiredValue(sizes))
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                foreach (var file in Files(parsed.GetValue(shape), nodes))
+                Console.WriteLine(
+                    "| Nodes | File | Processor time (ms) | Peak of the process (MB) |\n|---|---|---|---|"
+                );
+                foreach (var nodes in parsed.GetRequiredValue(sizes))
                 {
-                    var (milliseconds, peakBytes) = await MeasureAsync(file, Math.Max(1, NodesForEachMeasure / nodes), cancellation);
-                    Console.WriteLine(InvariantText.Of($"| {nodes:N0} | {file.Name} | {milliseconds:N1} | {peakBytes >> 20:N0} |"));
+                    foreach (var file in Files(parsed.GetValue(shape), nodes))
+                    {
+                        var (milliseconds, peakBytes) = await MeasureAsync(
+                            file,
+                            Math.Max(1, NodesForEachMeasure / nodes),
+                            cancellation
+                        );
+                        Console.WriteLine(
+                            InvariantText.Of($"| {nodes:N0} | {file.Name} | {milliseconds:N1} | {peakBytes >> 20:N0} |")
+                        );
+                    }
                 }
             }
-        });
+        );
         return command;
     }
 
     private static ReportFile[] Files(NetworkShape shape, int nodes)
     {
         var (scheme, random) = (SchemeGenerator.Generate(shape, nodes, seed: 1), new Random(1));
-        scheme = scheme with { Nodes = [.. scheme.Nodes.Select(node => node with { Position = new() { Latitude = 19 + random.NextDouble(), Longitude = 73 + random.NextDouble() } })] };
+        scheme = scheme with
+        {
+            Nodes =
+            [
+                .. scheme.Nodes.Select(node =>
+                    node with
+                    {
+                        Position = new() { Latitude = 19 + random.NextDouble(), Longitude = 73 + random.NextDouble() },
+                    }
+                ),
+            ],
+        };
         var network = Network.From(scheme);
-        var result = Designer.Design(network, HeadlossCalculator.Compute(network), "tree", new SolverOptions(), CancellationToken.None);
+        var result = Designer.Design(
+            network,
+            HeadlossCalculator.Compute(network),
+            "tree",
+            new SolverOptions(),
+            CancellationToken.None
+        );
         var report = new RunReport("generated.json", "benchmark", scheme, result, null);
         var sheets = DesignSheets.Of(report, SolvedNetwork.Of(report)!);
-        return [
+        return
+        [
             .. ReportFiles.For(report),
-            new("workbook by SpreadCheetah", ReportWorkbook.ContentType, (stream, token) => StreamedWorkbook.WriteAsync(sheets, stream, token)),
-            new("workbook by ClosedXML", ReportWorkbook.ContentType, (stream, token) => InMemoryWorkbook.WriteAsync(sheets, stream, token)),
+            new("workbook by SpreadCheetah", ReportWorkbook.ContentType, (stream, token) =>
+                StreamedWorkbook.WriteAsync(sheets, stream, token)
+            ),
+            new("workbook by ClosedXML", ReportWorkbook.ContentType, (stream, token) =>
+                InMemoryWorkbook.WriteAsync(sheets, stream, token)
+            ),
         ];
     }
 
     /// <summary>The working set is sampled, since the system's own peak would include the solver's.</summary>
-    private static async Task<(double Milliseconds, long PeakBytes)> MeasureAsync(ReportFile file, int repeats, CancellationToken cancellation)
+    private static async Task<(double Milliseconds, long PeakBytes)> MeasureAsync(
+        ReportFile file,
+        int repeats,
+        CancellationToken cancellation
+    )
     {
         await WriteAsync(repeats > 1 ? repeats : 0);
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

@@ -26,11 +26,14 @@ public class ManualTests
     private static readonly List<(string Section, DiagnosticKind Kind)> Kinds =
     [
         .. from name in new[] { "Core", "Infrastructure", "Pipeline", "Cli" }
-           from type in Assembly.Load($"WaterOpt.{name}").GetTypes()
-           from declared in type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
-           where declared.FieldType == typeof(DiagnosticKind)
-           let section = Sections.Where(each => type.FullName.StartsWith(each.Namespace, StringComparison.Ordinal)).MaxBy(each => each.Namespace.Length).Section
-           select (section, (DiagnosticKind)declared.GetValue(null)),
+        from type in Assembly.Load($"WaterOpt.{name}").GetTypes()
+        from declared in type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
+        where declared.FieldType == typeof(DiagnosticKind)
+        let section = Sections
+            .Where(each => type.FullName.StartsWith(each.Namespace, StringComparison.Ordinal))
+            .MaxBy(each => each.Namespace.Length)
+            .Section
+        select (section, (DiagnosticKind)declared.GetValue(null)),
     ];
 
     [Fact]
@@ -41,17 +44,32 @@ public class ManualTests
     {
         var path = Repository.PathOf("docs", "diagnostics.md");
         var page = File.ReadAllText(path);
-        var tables = Sections.Select(each => each.Section).Distinct().Select(section =>
-            $"\n## {section}\n\n| Code | Severity | Meaning |\n|---|---|---|\n" + string.Concat(
-                Kinds.Where(each => each.Section == section).Select(each => each.Kind).OrderByDescending(kind => kind.Severity).ThenBy(kind => kind.Code, StringComparer.Ordinal)
-                    .Select(kind => $"| `{kind.Code}` | {kind.Severity.ToString().ToLowerInvariant()} | {kind.Meaning} |\n")));
+        var tables = Sections
+            .Select(each => each.Section)
+            .Distinct()
+            .Select(section =>
+                $"\n## {section}\n\n| Code | Severity | Meaning |\n|---|---|---|\n"
+                + string.Concat(
+                    Kinds
+                        .Where(each => each.Section == section)
+                        .Select(each => each.Kind)
+                        .OrderByDescending(kind => kind.Severity)
+                        .ThenBy(kind => kind.Code, StringComparer.Ordinal)
+                        .Select(kind =>
+                            $"| `{kind.Code}` | {kind.Severity.ToString().ToLowerInvariant()} | {kind.Meaning} |\n"
+                        )
+                )
+            );
         var expected = page[..page.IndexOf("\n## ", StringComparison.Ordinal)] + string.Concat(tables);
         if (Environment.GetEnvironmentVariable(UpdateVariable) == "1")
         {
             File.WriteAllText(path, expected);
         }
 
-        Assert.True(expected == File.ReadAllText(path), $"docs/diagnostics.md is out of date. Run this test with {UpdateVariable}=1.");
+        Assert.True(
+            expected == File.ReadAllText(path),
+            $"docs/diagnostics.md is out of date. Run this test with {UpdateVariable}=1."
+        );
     }
 
     [Fact]
@@ -60,7 +78,9 @@ public class ManualTests
         var broken =
             from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
             from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
-            let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
+            let target = link.Groups[1].Length == 0
+                ? page
+                : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
             where !Path.Exists(target) || (link.Groups[2].Success && !AnchorsOf(target).Contains(link.Groups[2].Value))
             select $"{Path.GetFileName(page)}: {link.Value}";
 
@@ -68,5 +88,9 @@ public class ManualTests
     }
 
     private static IEnumerable<string> AnchorsOf(string page) =>
-        File.ReadLines(page).Where(line => line.StartsWith('#')).Select(line => Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w\- ]", "").Replace(' ', '-'));
+        File.ReadLines(page)
+            .Where(line => line.StartsWith('#'))
+            .Select(line =>
+                Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w\- ]", "").Replace(' ', '-')
+            );
 }

@@ -8,7 +8,8 @@ internal sealed record Finished(int ExitCode, string Output, string Error);
 /// <summary>Runs the real command in a process of its own.</summary>
 internal static class Wateropt
 {
-    public static Task<Finished> RunAsync(string workingFolder, params string[] arguments) => RunAsync(StartInfo(workingFolder, arguments));
+    public static Task<Finished> RunAsync(string workingFolder, params string[] arguments) =>
+        RunAsync(StartInfo(workingFolder, arguments));
 
     public static async Task<Finished> RunAsync(ProcessStartInfo start)
     {

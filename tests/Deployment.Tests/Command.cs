@@ -16,7 +16,10 @@ internal sealed record Command(int ExitCode, string Output)
         start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1";
         await using var child = new ChildProcess(start);
-        return new Command(await child.Exited.WaitAsync(TimeSpan.FromMinutes(20), TestContext.Current.CancellationToken), child.Output);
+        return new Command(
+            await child.Exited.WaitAsync(TimeSpan.FromMinutes(20), TestContext.Current.CancellationToken),
+            child.Output
+        );
     }
 
     public string Succeeded()

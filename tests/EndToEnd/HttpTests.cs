@@ -17,11 +17,19 @@ public sealed class HttpTests(SharedSite shared)
     public async Task A_function_is_reached_only_with_its_key(string method, string address)
     {
         Task<HttpResponseMessage> CallAsync(string query) =>
-            SiteHttp.Client.SendAsync(new HttpRequestMessage(new HttpMethod(method), new Uri(_site.Instance.Address, (address + query).Replace("?&", "?"))), Wait.Token);
+            SiteHttp.Client.SendAsync(
+                new HttpRequestMessage(
+                    new HttpMethod(method),
+                    new Uri(_site.Instance.Address, (address + query).Replace("?&", "?"))
+                ),
+                Wait.Token
+            );
 
         Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync("")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync("&code=mistyped")).StatusCode);
-        await (await CallAsync($"&code={_site.Instance.FunctionKey}")).AssertProblemAsync(address.Contains("..") ? HttpStatusCode.BadRequest : HttpStatusCode.NotFound);
+        await (await CallAsync($"&code={_site.Instance.FunctionKey}")).AssertProblemAsync(
+            address.Contains("..") ? HttpStatusCode.BadRequest : HttpStatusCode.NotFound
+        );
     }
 
     [Theory]
@@ -30,10 +38,21 @@ public sealed class HttpTests(SharedSite shared)
     [InlineData("GET", "api/schemes/status?file=../a.json&run=../b", null, HttpStatusCode.NotFound, "no run '../b'")]
     [InlineData("POST", "api/portfolios?prefx=thane/", null, HttpStatusCode.BadRequest, "'prefx' is not known")]
     [InlineData("POST", "api/portfolios?thane/", null, HttpStatusCode.BadRequest, "'thane/' is not known")]
-    [InlineData("POST", "api/portfolios", """{ "prefix": "thane/" }""", HttpStatusCode.BadRequest, "not read from the body")]
+    [InlineData(
+        "POST",
+        "api/portfolios",
+        """{ "prefix": "thane/" }""",
+        HttpStatusCode.BadRequest,
+        "not read from the body"
+    )]
     [InlineData("GET", "api/portfolios/newest", null, HttpStatusCode.NotFound, "'newest'")]
-    public async Task A_mistaken_request_gets_problem_details(string method, string address, string? body, HttpStatusCode status, string detail) =>
-        Assert.Contains(detail, await (await _site.CallAsync(method, address, body)).AssertProblemAsync(status));
+    public async Task A_mistaken_request_gets_problem_details(
+        string method,
+        string address,
+        string? body,
+        HttpStatusCode status,
+        string detail
+    ) => Assert.Contains(detail, await (await _site.CallAsync(method, address, body)).AssertProblemAsync(status));
 
     [Fact]
     public async Task The_status_of_a_scheme_is_its_newest_runs_unless_a_run_is_named()
@@ -45,9 +64,17 @@ public sealed class HttpTests(SharedSite shared)
         var query = $"file={Uri.EscapeDataString(path)}";
 
         Assert.Equivalent(second, await _site.GetAsync<SchemeStatus>($"api/schemes/status?{query}"), strict: true);
-        Assert.Equivalent(first, await _site.GetAsync<SchemeStatus>($"api/schemes/status?{query}&run={first.Run}"), strict: true);
-        await (await _site.CallAsync("GET", $"api/schemes/status?{query}&run={NoSuchRun}")).AssertProblemAsync(HttpStatusCode.NotFound);
-        await (await _site.CallAsync("POST", $"api/schemes/cancel?{query}")).AssertProblemAsync(HttpStatusCode.Conflict);
+        Assert.Equivalent(
+            first,
+            await _site.GetAsync<SchemeStatus>($"api/schemes/status?{query}&run={first.Run}"),
+            strict: true
+        );
+        await (await _site.CallAsync("GET", $"api/schemes/status?{query}&run={NoSuchRun}")).AssertProblemAsync(
+            HttpStatusCode.NotFound
+        );
+        await (await _site.CallAsync("POST", $"api/schemes/cancel?{query}")).AssertProblemAsync(
+            HttpStatusCode.Conflict
+        );
     }
 
     [Fact]

@@ -17,7 +17,13 @@ public sealed class LocalHostTests : IDisposable
     [Fact]
     public async Task Drop_publishes_the_app_downloads_the_reports_and_leaves_nothing_running()
     {
-        await using var host = Start(app: null, "--drop", Repository.PathOf("examples", "three-villages.json"), "--out", "reports");
+        await using var host = Start(
+            app: null,
+            "--drop",
+            Repository.PathOf("examples", "three-villages.json"),
+            "--out",
+            "reports"
+        );
         var started = new ProcessFamily(host.Id);
 
         // A build can take any time on a busy machine, so the test's patience starts when it is over.
@@ -36,10 +42,16 @@ public sealed class LocalHostTests : IDisposable
         Assert.True(await host.Exited == 0, host.Output);
         await Wait.UntilAsync(() => started.Look() == 0);
         var status = Read<SchemeStatus>("reports", "three-villages.json", "status.json");
-        Samples.AssertLeastCost(Samples.Small, Read<DesignResult>("reports", "three-villages.json", status.Run, "result.json").Cost.TotalRs);
+        Samples.AssertLeastCost(
+            Samples.Small,
+            Read<DesignResult>("reports", "three-villages.json", status.Run, "result.json").Cost.TotalRs
+        );
         Assert.True(File.Exists(_folder.PathOf("reports", "three-villages.json", status.Run, "report.html")));
         Assert.Contains("three-villages.json: optimal.", host.Output);
-        Assert.True(started.EverSeen >= 4 || !OperatingSystem.IsLinux(), "Azurite, the host and the worker were never seen.");
+        Assert.True(
+            started.EverSeen >= 4 || !OperatingSystem.IsLinux(),
+            "Azurite, the host and the worker were never seen."
+        );
     }
 
     [Theory]
@@ -47,7 +59,11 @@ public sealed class LocalHostTests : IDisposable
     [InlineData("alone.study.json", 2, RunState.Invalid)]
     public async Task Drop_exits_with_the_codes_of_the_command_line(string name, int exitCode, RunState state)
     {
-        await File.WriteAllBytesAsync(_folder.PathOf(name), exitCode == 3 ? Samples.Dry.Bytes() : """{ "network": "absent.json" }""".Bytes(), Wait.Token);
+        await File.WriteAllBytesAsync(
+            _folder.PathOf(name),
+            exitCode == 3 ? Samples.Dry.Bytes() : """{ "network": "absent.json" }""".Bytes(),
+            Wait.Token
+        );
         await using var host = Start(await Site.AppFolder, "--drop", name);
 
         Assert.True(await host.Exited.WaitAsync(Wait.Patience, Wait.Token) == exitCode, host.Output);
@@ -77,13 +93,20 @@ public sealed class LocalHostTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The processes are found in /proc.");
         await using var host = Start(await Site.AppFolder, "--free-ports");
         await Wait.UntilAsync(() => host.Exited.IsCompleted || host.Output.Contains("Ctrl-C"));
-        var storage = new AgencyStorage(new BlobServiceClient(Regex.Match(host.Output, @"Connection string: (\S+)").Groups[1].Value));
+        var storage = new AgencyStorage(
+            new BlobServiceClient(Regex.Match(host.Output, @"Connection string: (\S+)").Groups[1].Value)
+        );
 
         await storage.UploadAsync("nashik/hill-villages.json", new MemoryStream(Samples.Small.Bytes()), Wait.Token);
 
-        await Wait.UntilAsync(async () => await storage.StatusAsync("nashik/hill-villages.json", Wait.Token) is { IsFinished: true });
+        await Wait.UntilAsync(async () =>
+            await storage.StatusAsync("nashik/hill-villages.json", Wait.Token) is { IsFinished: true }
+        );
         var printedAddress = Regex.Match(host.Output, @"curl '(\S+)'").Groups[1].Value;
-        Samples.AssertDesigned(Samples.Small, StoredJson.Read<SchemeStatus>(await SiteHttp.Client.GetStreamAsync(printedAddress, Wait.Token)));
+        Samples.AssertDesigned(
+            Samples.Small,
+            StoredJson.Read<SchemeStatus>(await SiteHttp.Client.GetStreamAsync(printedAddress, Wait.Token))
+        );
         var started = new ProcessFamily(host.Id);
         Assert.Equal(4, started.Look());
 
@@ -95,7 +118,10 @@ public sealed class LocalHostTests : IDisposable
 
     private ChildProcess Start(string? app, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(AppInstance).Assembly.Location, .. arguments]) { WorkingDirectory = _folder.Path };
+        var start = new ProcessStartInfo("dotnet", [typeof(AppInstance).Assembly.Location, .. arguments])
+        {
+            WorkingDirectory = _folder.Path,
+        };
         if (app is not null)
         {
             start.Environment[PublishedApp.Variable] = app;

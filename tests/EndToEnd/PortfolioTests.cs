@@ -18,8 +18,12 @@ public sealed class PortfolioTests(SharedSite shared)
         var before = await Task.WhenAll(
             _site.RunAsync("state/thane/block/a.json", Samples.Small.Bytes()),
             _site.RunAsync("state/thane-rural/b.json", Samples.Small.Bytes()),
-            _site.RunAsync("state-elsewhere/c.json", Samples.Small.Bytes()));
-        var dearer = Samples.Small with { Catalogue = [.. Samples.Small.Catalogue.Select(size => size with { CostRsPerM = 2 * size.CostRsPerM })] };
+            _site.RunAsync("state-elsewhere/c.json", Samples.Small.Bytes())
+        );
+        var dearer = Samples.Small with
+        {
+            Catalogue = [.. Samples.Small.Catalogue.Select(size => size with { CostRsPerM = 2 * size.CostRsPerM })],
+        };
         using var rates = new MemoryStream();
         StoredJson.Write(rates, new Rates { Catalogue = dearer.Catalogue });
         Assert.Equal(RunState.Accepted, (await _site.RunAsync("state/thane/rates.json", rates.ToArray())).State);
@@ -35,7 +39,10 @@ public sealed class PortfolioTests(SharedSite shared)
         Assert.Equal([before[2].Run], await _site.RunsAsync(before[2].File));
 
         Assert.Equal($"state/_portfolio/{portfolio.Run}", portfolio.Folder);
-        Assert.Equal(["portfolio.html", "portfolio.json", "portfolio.xlsx"], (await _site.ReportsBelowAsync(portfolio.Folder + "/portfolio.")).Select(Path.GetFileName));
+        Assert.Equal(
+            ["portfolio.html", "portfolio.json", "portfolio.xlsx"],
+            (await _site.ReportsBelowAsync(portfolio.Folder + "/portfolio.")).Select(Path.GetFileName)
+        );
         var row = Assert.Single(await _site.PortfolioRowsAsync(portfolio.Folder), row => !row.Skipped);
         Assert.Equal((before[0].File, before[0].Cost.TotalRs), (row.File, row.PreviousCostRs));
         Samples.AssertLeastCost(dearer, row.PreviousDesignAtTodaysRatesRs);
@@ -69,10 +76,22 @@ public sealed class PortfolioTests(SharedSite shared)
         var neighbour = await _site.RunAsync("dots/a.json", Samples.Small.Bytes());
 
         // An address resolves "..", so storage tools cannot make this name. Escaped slashes can.
-        var container = _site.Storage.Networks.GenerateSasUri(BlobContainerSasPermissions.Write, DateTimeOffset.UtcNow.AddHours(1));
-        using var content = new ByteArrayContent(Samples.Lengthened(500).Bytes()) { Headers = { { "x-ms-blob-type", "BlockBlob" } } };
-        using var stored = await SiteHttp.Client.PutAsync($"{container.GetLeftPart(UriPartial.Path)}/{Uri.EscapeDataString(path)}{container.Query}", content, Wait.Token);
-        await _site.DeliverAsync(BlobCreated.Of(_site.Storage.Networks, path, new ETag(stored.EnsureSuccessStatusCode().Headers.ETag.Tag)));
+        var container = _site.Storage.Networks.GenerateSasUri(
+            BlobContainerSasPermissions.Write,
+            DateTimeOffset.UtcNow.AddHours(1)
+        );
+        using var content = new ByteArrayContent(Samples.Lengthened(500).Bytes())
+        {
+            Headers = { { "x-ms-blob-type", "BlockBlob" } },
+        };
+        using var stored = await SiteHttp.Client.PutAsync(
+            $"{container.GetLeftPart(UriPartial.Path)}/{Uri.EscapeDataString(path)}{container.Query}",
+            content,
+            Wait.Token
+        );
+        await _site.DeliverAsync(
+            BlobCreated.Of(_site.Storage.Networks, path, new ETag(stored.EnsureSuccessStatusCode().Headers.ETag.Tag))
+        );
         await _site.SettledAsync("dots/a.json", orchestrations: 2);
 
         var portfolio = await _site.ReoptimiseAsync("dots/");

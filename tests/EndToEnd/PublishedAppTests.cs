@@ -12,14 +12,24 @@ public sealed class PublishedAppTests
     [Fact]
     public async Task Every_orchestrator_and_activity_of_the_pipeline_is_a_function_and_every_route_needs_a_key()
     {
-        var functions = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(await Site.AppFolder, "functions.metadata"), Wait.Token)).AsArray();
+        var functions = JsonNode
+            .Parse(await File.ReadAllTextAsync(Path.Combine(await Site.AppFolder, "functions.metadata"), Wait.Token))
+            .AsArray();
         var bindings = functions
-            .SelectMany(function => function["bindings"].AsArray().Select(binding => (Function: (string)function["name"], Binding: binding)))
+            .SelectMany(function =>
+                function["bindings"].AsArray().Select(binding => (Function: (string)function["name"], Binding: binding))
+            )
             .ToLookup(found => (string)found.Binding["type"]);
 
-        Assert.Equal(Orchestrations.Names.Order(), bindings[InputBinding.Orchestration].Select(found => found.Function).Order());
+        Assert.Equal(
+            Orchestrations.Names.Order(),
+            bindings[InputBinding.Orchestration].Select(found => found.Function).Order()
+        );
         Assert.Equal(Activities.Names.Order(), bindings[InputBinding.Activity].Select(found => found.Function).Order());
-        Assert.Equal(["Function"], bindings[InputBinding.Http].Select(found => (string)found.Binding["authLevel"]).Distinct());
+        Assert.Equal(
+            ["Function"],
+            bindings[InputBinding.Http].Select(found => (string)found.Binding["authLevel"]).Distinct()
+        );
         Assert.Equal("EventGrid", (string)Assert.Single(bindings[InputBinding.Blob]).Binding["source"]);
     }
 
@@ -27,11 +37,19 @@ public sealed class PublishedAppTests
     public async Task The_extensions_know_every_key_of_host_json_and_its_version_is_the_orchestrations()
     {
         // The host ignores a misspelt key in silence.
-        var extensions = new ConfigurationBuilder().AddJsonFile(Path.Combine(await Site.AppFolder, "host.json")).Build().GetSection("extensions");
-        T Bind<T>(string section) => extensions.GetSection(section).Get<T>(binder => binder.ErrorOnUnknownConfiguration = true);
+        var extensions = new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(await Site.AppFolder, "host.json"))
+            .Build()
+            .GetSection("extensions");
+        T Bind<T>(string section) =>
+            extensions.GetSection(section).Get<T>(binder => binder.ErrorOnUnknownConfiguration = true);
 
         Assert.Equal(Orchestrations.Version, Bind<DurableTaskOptions>("durableTask").DefaultVersion);
-        Assert.InRange(Bind<AzureStorageOptions>("durableTask:storageProvider").MaxQueuePollingInterval.TotalSeconds, 1, 10);
+        Assert.InRange(
+            Bind<AzureStorageOptions>("durableTask:storageProvider").MaxQueuePollingInterval.TotalSeconds,
+            1,
+            10
+        );
         Assert.True(Bind<BlobsOptions>("blobs").PoisonBlobThreshold > new BlobsOptions().PoisonBlobThreshold);
     }
 
@@ -41,8 +59,14 @@ public sealed class PublishedAppTests
         Assert.SkipUnless(System.OperatingSystem.IsLinux(), "Azure runs the app on Linux.");
         var files = Directory.GetFiles(await Site.AppFolder, "*", SearchOption.AllDirectories);
 
-        Assert.Equal("google-ortools-native.so", Assert.Single(files.Select(Path.GetFileName), name => name.Contains("ortools-native")));
-        Assert.DoesNotContain(files, file => file.EndsWith(".dylib", StringComparison.Ordinal) || (file.Contains("/native/") && !file.Contains("/linux-")));
+        Assert.Equal(
+            "google-ortools-native.so",
+            Assert.Single(files.Select(Path.GetFileName), name => name.Contains("ortools-native"))
+        );
+        Assert.DoesNotContain(files, file =>
+            file.EndsWith(".dylib", StringComparison.Ordinal)
+            || (file.Contains("/native/") && !file.Contains("/linux-"))
+        );
     }
 
     [Theory]
@@ -50,5 +74,8 @@ public sealed class PublishedAppTests
     [InlineData("WaterOpt__SolverTimeLimit", "60", "'SolverTimeLimit'")]
     [InlineData("WaterOpt__RetryAttempts", "0", "RetryAttempts")]
     public async Task It_refuses_to_start_with_a_setting_that_cannot_work(string name, string value, string message) =>
-        Assert.Contains(message, (await Assert.ThrowsAsync<InvalidOperationException>(() => Site.StartAsync((name, value)))).Message);
+        Assert.Contains(
+            message,
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => Site.StartAsync((name, value)))).Message
+        );
 }

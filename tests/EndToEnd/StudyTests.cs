@@ -11,14 +11,17 @@ public sealed class StudyTests(SharedSite shared)
     public async Task A_study_fans_out_over_solvers_iterations_and_a_sweep_and_an_infeasible_variant_is_a_row()
     {
         await _site.UploadAsync("study/villages.json", Samples.Small.Bytes());
-        var status = await _site.RunAsync("study/options.study.json", """
+        var status = await _site.RunAsync(
+            "study/options.study.json",
+            """
             {
               "network": "villages.json",
               "solvers": ["tree", "model4"],
               "iterations": [{ "name": "dry", "set": { "source": { "elevationM": 500, "headM": 501 } } }],
               "sweep": { "demandFactor": [1.5] }
             }
-            """.Bytes());
+            """.Bytes()
+        );
 
         Samples.AssertDesigned(Samples.Small, status);
         var comparison = await _site.ReadAsync<Comparison>(status, "comparison.json");
@@ -26,7 +29,10 @@ public sealed class StudyTests(SharedSite shared)
         foreach (var solver in new[] { "tree", "model4" })
         {
             var rows = comparison.Rows.Where(row => row.Solver == solver).ToList();
-            Assert.Equal([ResultStatus.Infeasible], rows.Where(row => row.Iteration == "dry").Select(row => row.Status).Distinct());
+            Assert.Equal(
+                [ResultStatus.Infeasible],
+                rows.Where(row => row.Iteration == "dry").Select(row => row.Status).Distinct()
+            );
             var swept = Assert.Single(rows, row => row.Iteration == "base" && row.Sweep.Count > 0);
             Samples.AssertLeastCost(Samples.Small with { DemandFactor = 1.5 }, swept.Cost.TotalRs);
             Assert.Equal(swept.Cost, (await _site.ReadAsync<DesignResult>(status, $"{swept.Folder}/result.json")).Cost);
@@ -64,13 +70,20 @@ public sealed class StudyTests(SharedSite shared)
     [Fact]
     public async Task A_folders_study_applies_to_networks_below_it_and_to_no_others()
     {
-        var study = await _site.RunAsync("folder/growing/study.json", """{ "sweep": { "demandFactor": [1.25] } }""".Bytes());
+        var study = await _site.RunAsync(
+            "folder/growing/study.json",
+            """{ "sweep": { "demandFactor": [1.25] } }""".Bytes()
+        );
         Assert.Equal(RunState.Accepted, study.State);
 
         var runs = await Task.WhenAll(
-            _site.RunAsync("folder/growing/block/a.json", Samples.Small.Bytes()), _site.RunAsync("folder/steady/b.json", Samples.Small.Bytes()));
+            _site.RunAsync("folder/growing/block/a.json", Samples.Small.Bytes()),
+            _site.RunAsync("folder/steady/b.json", Samples.Small.Bytes())
+        );
 
-        var swept = Assert.Single((await _site.ReadAsync<Comparison>(runs[0], "comparison.json")).Rows, row => row.Sweep.Count > 0);
+        var swept = Assert.Single((await _site.ReadAsync<Comparison>(runs[0], "comparison.json")).Rows, row =>
+            row.Sweep.Count > 0
+        );
         Samples.AssertLeastCost(Samples.Small with { DemandFactor = 1.25 }, swept.Cost.TotalRs);
         Assert.Equal([InputRole.Network], runs[1].Inputs.Select(input => input.Role));
     }

@@ -18,13 +18,18 @@ public sealed class TimerTests
         Samples.AssertDesigned(Samples.Small, status);
         Assert.Equal(0, (await site.Instance.StatusAsync(Wait.Token)).Of(EventGridStandIn.Subscriber).Started);
         IReadOnlyList<PortfolioRow> rows = [];
-        await Wait.UntilAsync(async () => (rows = await NewestRowsAsync(site)) is [{ Skipped: true }, { Skipped: true }]);
+        await Wait.UntilAsync(async () =>
+            (rows = await NewestRowsAsync(site)) is [{ Skipped: true }, { Skipped: true }]
+        );
         Assert.Equal([ResultStatus.Invalid, ResultStatus.Optimal], rows.Select(row => row.Status));
         Assert.Equal([status.Run], await site.RunsAsync(status.File));
     }
 
     private static async Task<IReadOnlyList<PortfolioRow>> NewestRowsAsync(Site site) =>
-        (await site.ReportsBelowAsync("_portfolio/")).LastOrDefault(name => name.EndsWith("/portfolio.json", StringComparison.Ordinal)) is { } newest
+        (await site.ReportsBelowAsync("_portfolio/")).LastOrDefault(name =>
+            name.EndsWith("/portfolio.json", StringComparison.Ordinal)
+        )
+            is { } newest
             ? await site.PortfolioRowsAsync(newest[..newest.LastIndexOf('/')])
             : [];
 }

@@ -11,8 +11,27 @@ public sealed class ReportLayoutTests
 
     private static readonly string[] Parts =
     [
-        "a", "a.json", "", ".", "..", "a.", "a ", @"a\b", @"..\..", "a\nb", "status.json", "Status.JSON", "_portfolio", Run, "input", "result.json",
-        ReportLayout.FolderOf(".."), ReportLayout.FolderOf("status.json"), new string('x', 250), new string('ख', 100), string.Concat(Enumerable.Repeat("🚰", 70)),
+        "a",
+        "a.json",
+        "",
+        ".",
+        "..",
+        "a.",
+        "a ",
+        @"a\b",
+        @"..\..",
+        "a\nb",
+        "status.json",
+        "Status.JSON",
+        "_portfolio",
+        Run,
+        "input",
+        "result.json",
+        ReportLayout.FolderOf(".."),
+        ReportLayout.FolderOf("status.json"),
+        new string('x', 250),
+        new string('ख', 100),
+        string.Concat(Enumerable.Repeat("🚰", 70)),
     ];
 
     [Theory]
@@ -24,20 +43,28 @@ public sealed class ReportLayoutTests
     public void Any_path_gets_a_safe_folder_of_its_own_in_its_agencys()
     {
         Dictionary<string, string> owners = [];
-        Gen.Frequency((9, Gen.Int[0, Parts.Length - 1].Select(index => Parts[index]).Array[1, 5]), (1, Gen.Const("a").Array[40, 250])).Check(3000, parts =>
-        {
-            var path = "thane/" + string.Join('/', parts);
-            var folder = ReportLayout.FolderOf(path);
-            var names = folder.Split('/');
+        Gen.Frequency(
+                (9, Gen.Int[0, Parts.Length - 1].Select(index => Parts[index]).Array[1, 5]),
+                (1, Gen.Const("a").Array[40, 250])
+            )
+            .Check(3000, parts =>
+            {
+                var path = "thane/" + string.Join('/', parts);
+                var folder = ReportLayout.FolderOf(path);
+                var names = folder.Split('/');
 
-            Assert.Equal("thane", names[0]);
-            Assert.True(StorePath.IsAddressable($"{folder}/{Run}/input/{ReportLayout.SafeName(parts[^1])}"));
-            Assert.InRange(names.Length, 2, 55);
-            Assert.All(names, name => Assert.InRange(Encoding.UTF8.GetByteCount(name), 1, 255));
+                Assert.Equal("thane", names[0]);
+                Assert.True(StorePath.IsAddressable($"{folder}/{Run}/input/{ReportLayout.SafeName(parts[^1])}"));
+                Assert.InRange(names.Length, 2, 55);
+                Assert.All(names, name => Assert.InRange(Encoding.UTF8.GetByteCount(name), 1, 255));
 
-            // So no upload's folder lies among the files of another upload's runs, or of a portfolio.
-            Assert.DoesNotContain(names, name => name == Run || name == "_portfolio" || name.Equals("status.json", StringComparison.OrdinalIgnoreCase));
-            Assert.True(owners.TryAdd(folder, path) || owners[folder] == path);
-        });
+                // So no upload's folder lies among the files of another upload's runs, or of a portfolio.
+                Assert.DoesNotContain(names, name =>
+                    name == Run
+                    || name == "_portfolio"
+                    || name.Equals("status.json", StringComparison.OrdinalIgnoreCase)
+                );
+                Assert.True(owners.TryAdd(folder, path) || owners[folder] == path);
+            });
     }
 }

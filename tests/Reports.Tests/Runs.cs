@@ -14,11 +14,23 @@ internal static class Runs
     public const string Run = "20260401T093000Z";
 
     /// <summary>For the example of the hill villages, which cannot carry twenty times its demand.</summary>
-    public static Study SweptStudy => new()
-    {
-        Iterations = [new() { Name = "long days", Set = new() { ["supplyHours"] = 22 } }],
-        Sweep = new Dictionary<string, IReadOnlyList<double>> { ["demandFactor"] = [1, 1.5, 20], ["tariff"] = [Example().Pumps.TariffRsPerKwh, 12] },
-    };
+    public static Study SweptStudy =>
+        new()
+        {
+            Iterations =
+            [
+                new()
+                {
+                    Name = "long days",
+                    Set = new() { ["supplyHours"] = 22 },
+                },
+            ],
+            Sweep = new Dictionary<string, IReadOnlyList<double>>
+            {
+                ["demandFactor"] = [1, 1.5, 20],
+                ["tariff"] = [Example().Pumps.TariffRsPerKwh, 12],
+            },
+        };
 
     public static Scheme Read(string path)
     {
@@ -32,20 +44,24 @@ internal static class Runs
 
     public static RunReport Of(Scheme scheme, Study study)
     {
-        var rows = Variants.Of(study, "tree").Select(variant =>
-        {
-            var changed = variant.Apply(scheme);
-            var result = changed.Scheme is null
-                ? new DesignResult { Status = ResultStatus.Invalid, Diagnostics = changed.Diagnostics }
-                : Designs.Of(changed.Scheme, variant.Solver);
-            return ComparisonRow.Of(variant, changed.Changes, result);
-        });
+        var rows = Variants
+            .Of(study, "tree")
+            .Select(variant =>
+            {
+                var changed = variant.Apply(scheme);
+                var result = changed.Scheme is null
+                    ? new DesignResult { Status = ResultStatus.Invalid, Diagnostics = changed.Diagnostics }
+                    : Designs.Of(changed.Scheme, variant.Solver);
+                return ComparisonRow.Of(variant, changed.Changes, result);
+            });
         return Of(scheme) with { Comparison = Comparison.Of([.. rows]) };
     }
 
-    public static Task<byte[]> BytesAsync(this RunReport report, string name) => ReportFiles.For(report).Single(file => file.Name == name).BytesAsync();
+    public static Task<byte[]> BytesAsync(this RunReport report, string name) =>
+        ReportFiles.For(report).Single(file => file.Name == name).BytesAsync();
 
-    public static async Task<string> TextAsync(this RunReport report, string name) => Encoding.UTF8.GetString(await report.BytesAsync(name));
+    public static async Task<string> TextAsync(this RunReport report, string name) =>
+        Encoding.UTF8.GetString(await report.BytesAsync(name));
 
     public static async Task<byte[]> BytesAsync(this ReportFile file)
     {

@@ -13,14 +13,27 @@ public static class AwkwardSchemes
     {
         var scheme = RandomSchemes.FromSeed(seed, maxNodes);
         var random = new Random(seed ^ 0x5555);
-        scheme = scheme with { Nodes = [.. scheme.Nodes.Select(node => random.NextDouble() < 0.3 ? node with { DemandLps = Math.Pow(10, -random.Next(3, 7)) } : node)] };
+        scheme = scheme with
+        {
+            Nodes =
+            [
+                .. scheme.Nodes.Select(node =>
+                    random.NextDouble() < 0.3 ? node with { DemandLps = Math.Pow(10, -random.Next(3, 7)) } : node
+                ),
+            ],
+        };
         if (Toss())
         {
             scheme = scheme with
             {
                 Limits = scheme.Limits with { MaxHeadlossMPerKm = null, MaxSpeedMPerS = null },
                 DemandFactor = Toss() ? 1 : 10,
-                Catalogue = [.. scheme.Catalogue, new() { DiameterMm = 15, CostRsPerM = 10 }, new() { DiameterMm = 1200, CostRsPerM = 40_000 }],
+                Catalogue =
+                [
+                    .. scheme.Catalogue,
+                    new() { DiameterMm = 15, CostRsPerM = 10 },
+                    new() { DiameterMm = 1200, CostRsPerM = 40_000 },
+                ],
             };
         }
 
@@ -28,14 +41,32 @@ public static class AwkwardSchemes
         {
             scheme = scheme with
             {
-                Links = [.. scheme.Links.Select(link => random.Next(4) == 0 ? link with { LengthM = Toss() ? 0.5 : 30_000 } : link)],
-                Source = scheme.Source with { HeadM = scheme.Source.HeadM + 3000, ElevationM = scheme.Source.ElevationM + 3000 },
+                Links =
+                [
+                    .. scheme.Links.Select(link =>
+                        random.Next(4) == 0 ? link with { LengthM = Toss() ? 0.5 : 30_000 } : link
+                    ),
+                ],
+                Source = scheme.Source with
+                {
+                    HeadM = scheme.Source.HeadM + 3000,
+                    ElevationM = scheme.Source.ElevationM + 3000,
+                },
                 Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = node.ElevationM + 3000 })],
             };
         }
 
         return Toss() && scheme.Pumps is { } pumps
-            ? scheme with { Pumps = pumps with { CapitalCostRsPerKw = Toss() ? 0 : 30_000, MinPowerKw = Toss() ? 0 : 5, MaxPowerKw = 10_000, Fixed = [] } }
+            ? scheme with
+            {
+                Pumps = pumps with
+                {
+                    CapitalCostRsPerKw = Toss() ? 0 : 30_000,
+                    MinPowerKw = Toss() ? 0 : 5,
+                    MaxPowerKw = 10_000,
+                    Fixed = [],
+                },
+            }
             : scheme;
 
         bool Toss() => random.Next(2) == 0;

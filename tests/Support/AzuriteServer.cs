@@ -17,16 +17,31 @@ public sealed partial class AzuriteServer : IAsyncDisposable
 
     public int ProcessId => _process.Id;
 
-    public static Task<AzuriteServer> StartAsync(CancellationToken cancellation = default) => StartAsync(AzuritePorts.Free, cancellation);
+    public static Task<AzuriteServer> StartAsync(CancellationToken cancellation = default) =>
+        StartAsync(AzuritePorts.Free, cancellation);
 
     public static async Task<AzuriteServer> StartAsync(AzuritePorts ports, CancellationToken cancellation)
     {
-        var script = Path.Combine(await NodePackage.EnsureAsync(Repository.PathOf("tests", "Support", "Azurite"), cancellation), "start.js");
-        var start = new ProcessStartInfo("node", [script, "--disableTelemetry", "--silent", "--skipApiVersionCheck", "--inMemoryPersistence"]);
+        var script = Path.Combine(
+            await NodePackage.EnsureAsync(Repository.PathOf("tests", "Support", "Azurite"), cancellation),
+            "start.js"
+        );
+        var start = new ProcessStartInfo(
+            "node",
+            [script, "--disableTelemetry", "--silent", "--skipApiVersionCheck", "--inMemoryPersistence"]
+        );
         foreach (var (service, port) in new[] { ("blob", ports.Blob), ("queue", ports.Queue), ("table", ports.Table) })
         {
             // Azurite drops an idle connection after 5 s, which now and then resets a request just as it is sent.
-            string[] options = [$"--{service}Host", "127.0.0.1", $"--{service}Port", port.ToString(CultureInfo.InvariantCulture), $"--{service}KeepAliveTimeout", "600"];
+            string[] options =
+            [
+                $"--{service}Host",
+                "127.0.0.1",
+                $"--{service}Port",
+                port.ToString(CultureInfo.InvariantCulture),
+                $"--{service}KeepAliveTimeout",
+                "600",
+            ];
             Array.ForEach(options, start.ArgumentList.Add);
         }
 
@@ -65,7 +80,8 @@ public sealed record AzuritePorts(int Blob, int Queue, int Table)
 {
     // The emulator's account and key are the same everywhere, and published by Microsoft: they are no secret.
     private const string Account = "devstoreaccount1";
-    private const string Key = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private const string Key =
+        "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     /// <summary>Lets the system choose.</summary>
     public static AzuritePorts Free { get; } = new(0, 0, 0);
@@ -73,7 +89,9 @@ public sealed record AzuritePorts(int Blob, int Queue, int Table)
     /// <summary>Where storage tools look for the emulator.</summary>
     public static AzuritePorts Usual { get; } = new(10000, 10001, 10002);
 
-    public string ConnectionString => string.Create(
-        CultureInfo.InvariantCulture,
-        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};BlobEndpoint=http://127.0.0.1:{Blob}/{Account};QueueEndpoint=http://127.0.0.1:{Queue}/{Account};TableEndpoint=http://127.0.0.1:{Table}/{Account}");
+    public string ConnectionString =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};BlobEndpoint=http://127.0.0.1:{Blob}/{Account};QueueEndpoint=http://127.0.0.1:{Queue}/{Account};TableEndpoint=http://127.0.0.1:{Table}/{Account}"
+        );
 }

@@ -67,7 +67,9 @@ public sealed class ChildProcess : IAsyncDisposable
         await using var child = new ChildProcess(start);
         if (await child.Exited.WaitAsync(cancellation) != 0)
         {
-            throw new InvalidOperationException($"'{start.FileName} {string.Join(' ', start.ArgumentList)}' failed:\n{child.Output}");
+            throw new InvalidOperationException(
+                $"'{start.FileName} {string.Join(' ', start.ArgumentList)}' failed:\n{child.Output}"
+            );
         }
     }
 
@@ -75,7 +77,9 @@ public sealed class ChildProcess : IAsyncDisposable
     public async Task<T> WhileAliveAsync<T>(Task<T> awaited, CancellationToken cancellation)
     {
         await Task.WhenAny(awaited, Exited).WaitAsync(cancellation);
-        return awaited.IsCompleted ? await awaited : throw new InvalidOperationException($"A process ended early, with code {await Exited}:\n{Output}");
+        return awaited.IsCompleted
+            ? await awaited
+            : throw new InvalidOperationException($"A process ended early, with code {await Exited}:\n{Output}");
     }
 
     public async ValueTask DisposeAsync()

@@ -12,6 +12,12 @@ public static class Designs
     public static DesignResult Of(Scheme scheme, string solver = "tree", SolverOptions? options = null)
     {
         var network = Network.From(scheme);
-        return Designer.Design(network, HeadlossCalculator.Compute(network), solver, options ?? new SolverOptions(), CancellationToken.None);
+        return Designer.Design(
+            network,
+            HeadlossCalculator.Compute(network),
+            solver,
+            options ?? new SolverOptions(),
+            CancellationToken.None
+        );
     }
 }

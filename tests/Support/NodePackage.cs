@@ -29,15 +29,30 @@ public static class NodePackage
 
     private static async Task InstallAsync(string target, CancellationToken cancellation)
     {
-        string[] npm = ["npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund", "--no-update-notifier", "--prefer-offline"];
+        string[] npm =
+        [
+            "npm",
+            "ci",
+            "--ignore-scripts",
+            "--no-audit",
+            "--no-fund",
+            "--no-update-notifier",
+            "--prefer-offline",
+        ];
         string[] command = OperatingSystem.IsWindows() ? ["cmd", "/c", .. npm] : npm;
         try
         {
-            await ChildProcess.RunAsync(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = target }, cancellation);
+            await ChildProcess.RunAsync(
+                new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = target },
+                cancellation
+            );
         }
         catch (Win32Exception missing)
         {
-            throw new InvalidOperationException($"{Path.GetFileName(target)} needs Node.js 20 or later, with npm. Install it, or run scripts/test.sh, which does.", missing);
+            throw new InvalidOperationException(
+                $"{Path.GetFileName(target)} needs Node.js 20 or later, with npm. Install it, or run scripts/test.sh, which does.",
+                missing
+            );
         }
     }
 }

@@ -10,7 +10,11 @@ public static class PaperHeightCost
     /// scheme without tanks, or whose table cannot price that tank, stays as it is.
     /// </summary>
     public static Scheme Apply(Scheme scheme) =>
-        scheme.TanksInUse() is { } tanks && tanks.CostRs(tanks.CapacityL(scheme.Nodes.Sum(scheme.DemandLps))) is { } wholeRs
-            ? scheme with { Tanks = tanks with { HeightCostRsPerM = 0.01 * wholeRs / (scheme.Nodes.Count + 1) } }
+        scheme.TanksInUse() is { } tanks
+        && tanks.CostRs(tanks.CapacityL(scheme.Nodes.Sum(scheme.DemandLps))) is { } wholeRs
+            ? scheme with
+            {
+                Tanks = tanks with { HeightCostRsPerM = 0.01 * wholeRs / (scheme.Nodes.Count + 1) },
+            }
             : scheme;
 }

@@ -16,10 +16,20 @@ public static class RandomSchemes
     {
         var random = new Random(seed);
         var count = random.Next(1 + (maxNodes / 3), maxNodes + 1);
-        var parents = Enumerable.Range(0, count + 1)
-            .Select(node => node < 2 ? 0 : random.Chance(hubShare) ? 1 : random.Chance(0.4) ? node - 1 : random.Next(node)).ToArray();
+        var parents = Enumerable
+            .Range(0, count + 1)
+            .Select(node =>
+                node < 2 ? 0
+                : random.Chance(hubShare) ? 1
+                : random.Chance(0.4) ? node - 1
+                : random.Next(node)
+            )
+            .ToArray();
         var nodes = Enumerable.Range(1, count).Select(node => RandomNode(random, $"n{node}")).ToArray();
-        var links = Enumerable.Range(1, count).Select(node => RandomLink(random, $"p{node}", $"n{parents[node]}", $"n{node}")).ToArray();
+        var links = Enumerable
+            .Range(1, count)
+            .Select(node => RandomLink(random, $"p{node}", $"n{parents[node]}", $"n{node}"))
+            .ToArray();
         var scheme = new Scheme
         {
             Name = $"Random {seed}",
@@ -34,11 +44,21 @@ public static class RandomSchemes
                 MaxSpeedMPerS = random.Chance(0.4) ? random.Pick(1.5, 2.5) : null,
                 MaxPipePressureM = random.Chance(0.2) ? 60 : null,
             },
-            Source = new Source { Id = "n0", ElevationM = 130, HeadM = random.Between(135, 200) },
+            Source = new Source
+            {
+                Id = "n0",
+                ElevationM = 130,
+                HeadM = random.Between(135, 200),
+            },
             Nodes = [.. nodes.OrderBy(_ => random.Next())],
             Links = [.. links.OrderBy(_ => random.Next())],
             Catalogue = RandomCatalogue(random),
-            Valves = [.. links.Where(_ => random.Chance(0.08)).Select(link => new Valve { Link = link.Id, HeadDropM = random.Between(1, 15) })],
+            Valves =
+            [
+                .. links
+                    .Where(_ => random.Chance(0.08))
+                    .Select(link => new Valve { Link = link.Id, HeadDropM = random.Between(1, 15) }),
+            ],
         };
 
         var network = Network.From(scheme);
@@ -51,7 +71,12 @@ public static class RandomSchemes
 
     private static Node RandomNode(Random random, string id)
     {
-        var node = new Node { Id = id, ElevationM = random.Between(80, 135), MinPressureM = random.Chance(0.15) ? random.Between(1, 14) : null };
+        var node = new Node
+        {
+            Id = id,
+            ElevationM = random.Between(80, 135),
+            MinPressureM = random.Chance(0.15) ? random.Between(1, 14) : null,
+        };
         return random.NextDouble() switch
         {
             < 0.25 => node,
@@ -64,42 +89,67 @@ public static class RandomSchemes
     private static Link RandomLink(Random random, string id, string upstream, string downstream)
     {
         var reversed = random.Chance(0.1);
-        var link = new Link { Id = id, From = reversed ? downstream : upstream, To = reversed ? upstream : downstream, LengthM = random.Between(100, 3000) };
-        return random.Chance(0.82) ? link : link with
+        var link = new Link
         {
-            ExistingDiameterMm = random.Pick(80, 100, 110, 150),
-            ExistingRoughness = random.Chance(0.5) ? random.Pick(100, 120) : null,
-            ParallelAllowed = random.Chance(0.7),
+            Id = id,
+            From = reversed ? downstream : upstream,
+            To = reversed ? upstream : downstream,
+            LengthM = random.Between(100, 3000),
         };
+        return random.Chance(0.82)
+            ? link
+            : link with
+            {
+                ExistingDiameterMm = random.Pick(80, 100, 110, 150),
+                ExistingRoughness = random.Chance(0.5) ? random.Pick(100, 120) : null,
+                ParallelAllowed = random.Chance(0.7),
+            };
     }
 
     // Noisy prices leave some sizes off the convex hull, and make a few cheaper than a smaller one.
     private static PipeSize[] RandomCatalogue(Random random) =>
-    [
-        .. DiametersMm.Where(diameterMm => diameterMm == 225 || random.Chance(0.65)).Select(diameterMm => new PipeSize
-        {
-            DiameterMm = diameterMm,
-            CostRsPerM = Math.Round(0.12 * Math.Pow(diameterMm, 1.7) * random.Between(0.75, 1.3)),
-            Roughness = random.Chance(0.3) ? random.Pick(110, 150) : null,
-        }).OrderBy(_ => random.Next()),
-    ];
+        [
+            .. DiametersMm
+                .Where(diameterMm => diameterMm == 225 || random.Chance(0.65))
+                .Select(diameterMm => new PipeSize
+                {
+                    DiameterMm = diameterMm,
+                    CostRsPerM = Math.Round(0.12 * Math.Pow(diameterMm, 1.7) * random.Between(0.75, 1.3)),
+                    Roughness = random.Chance(0.3) ? random.Pick(110, 150) : null,
+                })
+                .OrderBy(_ => random.Next()),
+        ];
 
     private static TankSettings RandomTanks(Random random, Network network)
     {
-        var placement = random.Chance(0.88) ? TankPlacement.Anywhere : random.Chance(0.5) ? TankPlacement.NextToSource : TankPlacement.EveryVillage;
+        var placement =
+            random.Chance(0.88) ? TankPlacement.Anywhere
+            : random.Chance(0.5) ? TankPlacement.NextToSource
+            : TankPlacement.EveryVillage;
         var allowAtZero = random.Chance(0.7);
         var minHeightM = random.Pick(0, 0, 4, 8);
-        List<string> required = [], forbidden = [];
+        List<string> required = [],
+            forbidden = [];
         var belowForbidden = new bool[network.NodeCount];
         for (var node = 1; node < network.NodeCount; node++)
         {
             var site = network[node];
             belowForbidden[node] = belowForbidden[site.Parent];
-            if (placement == TankPlacement.Anywhere && !belowForbidden[node] && !site.IsDry && (site.DemandLps > 0 || allowAtZero) && random.Chance(0.1))
+            if (
+                placement == TankPlacement.Anywhere
+                && !belowForbidden[node]
+                && !site.IsDry
+                && (site.DemandLps > 0 || allowAtZero)
+                && random.Chance(0.1)
+            )
             {
                 required.Add(network.NodeId(node));
             }
-            else if (placement == TankPlacement.Anywhere && (site.Parent != 0 || site.DemandLps == 0) && random.Chance(0.12))
+            else if (
+                placement == TankPlacement.Anywhere
+                && (site.Parent != 0 || site.DemandLps == 0)
+                && random.Chance(0.12)
+            )
             {
                 forbidden.Add(network.NodeId(node));
                 belowForbidden[node] |= site.DemandLps > 0;
@@ -125,12 +175,22 @@ public static class RandomSchemes
     {
         var concave = random.Chance(0.3);
         var rows = new TankCostRow[random.Next(1, 6)];
-        var (fromL, baseRs, unitRs) = (concave || random.Chance(0.9) ? 0 : 10_000.0, random.Pick(0, 0, 150_000), random.Between(10, 25));
+        var (fromL, baseRs, unitRs) = (
+            concave || random.Chance(0.9) ? 0 : 10_000.0,
+            random.Pick(0, 0, 150_000),
+            random.Between(10, 25)
+        );
         for (var row = 0; row < rows.Length; row++)
         {
             // Multiples of 21,600 litres put the round demands exactly on the rows' edges.
             var toL = row == rows.Length - 1 && random.Chance(0.7) ? 5_000_000 : fromL + (21_600 * random.Next(1, 8));
-            rows[row] = new TankCostRow { MinCapacityL = fromL, MaxCapacityL = toL, BaseCostRs = baseRs, UnitCostRsPerL = unitRs };
+            rows[row] = new TankCostRow
+            {
+                MinCapacityL = fromL,
+                MaxCapacityL = toL,
+                BaseCostRs = baseRs,
+                UnitCostRsPerL = unitRs,
+            };
             baseRs = rows[row].CostRs(toL) * (concave ? 1 : random.Pick(1, 0.7, 1.3));
             unitRs = concave ? Math.Round(unitRs * 0.7, 2) : random.Between(0, 25);
             fromL = toL + (concave ? 0 : random.Pick(0, 0, 0, 0, 8_000, -8_000));
@@ -152,7 +212,9 @@ public static class RandomSchemes
             }
             else if (network[link].SubtreeDemandLps >= 0.1 && random.Chance(0.07))
             {
-                fixedPumps.Add(new FixedPump { Link = network.LinkInto(link).Id, PowerKw = random.Between(minKw + 0.1, 1.5) });
+                fixedPumps.Add(
+                    new FixedPump { Link = network.LinkInto(link).Id, PowerKw = random.Between(minKw + 0.1, 1.5) }
+                );
             }
         }
 
@@ -175,5 +237,6 @@ public static class RandomSchemes
 
     private static double Pick(this Random random, params double[] values) => values[random.Next(values.Length)];
 
-    private static double Between(this Random random, double least, double most) => Math.Round(double.Lerp(least, most, random.NextDouble()), 2);
+    private static double Between(this Random random, double least, double most) =>
+        Math.Round(double.Lerp(least, most, random.NextDouble()), 2);
 }

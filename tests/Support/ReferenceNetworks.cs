@@ -19,9 +19,15 @@ public static class ReferenceNetworks
 
     /// <summary>Each file's least cost; null for a looped network, which must be refused.</summary>
     public static IReadOnlyDictionary<string, double?> LeastCostsRs() =>
-        File.ReadLines(PathOf("least-costs.csv")).Skip(1).Where(line => line.Length > 0).Select(line => line.Split(',')).ToDictionary(
-            cells => cells[0],
-            cells => double.TryParse(cells[1], CultureInfo.InvariantCulture, out var costRs) ? costRs : (double?)null);
+        File.ReadLines(PathOf("least-costs.csv"))
+            .Skip(1)
+            .Where(line => line.Length > 0)
+            .Select(line => line.Split(','))
+            .ToDictionary(
+                cells => cells[0],
+                cells =>
+                    double.TryParse(cells[1], CultureInfo.InvariantCulture, out var costRs) ? costRs : (double?)null
+            );
 
     public static void AssertLeastCost(string name, double costRs)
     {

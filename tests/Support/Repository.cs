@@ -15,6 +15,7 @@ public static class Repository
             folder = folder.Parent;
         }
 
-        return folder?.FullName ?? throw new InvalidOperationException("The tests must run inside a checkout of WaterOpt.");
+        return folder?.FullName
+            ?? throw new InvalidOperationException("The tests must run inside a checkout of WaterOpt.");
     }
 }

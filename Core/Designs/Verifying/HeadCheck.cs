@@ -5,7 +5,11 @@ namespace WaterOpt.Core.Designs.Verifying;
 /// <summary>Follows the water from the source, checking each link on the way and the pressure at each node.</summary>
 internal static class HeadCheck
 {
-    public static (NodeState[] Nodes, LinkState[] Links) Run(Layout layout, TankState?[] tanks, VerifierFindings findings)
+    public static (NodeState[] Nodes, LinkState[] Links) Run(
+        Layout layout,
+        TankState?[] tanks,
+        VerifierFindings findings
+    )
     {
         var scheme = layout.Scheme;
         var (pipes, pumps) = (new PipeCheck(scheme, findings), new PumpCheck(scheme, findings));
@@ -17,28 +21,49 @@ internal static class HeadCheck
         for (var index = layout.LeavesFirst.Length - 1; index >= 0; index--)
         {
             var branch = layout.LeavesFirst[index];
-            var (node, link, role) = (scheme.Nodes[branch.NodeIndex], scheme.Links[branch.LinkIndex], branch.Design.Role);
+            var (node, link, role) = (
+                scheme.Nodes[branch.NodeIndex],
+                scheme.Links[branch.LinkIndex],
+                branch.Design.Role
+            );
             var upstreamGroundM = layout.ElevationM(branch.UpstreamIndex);
-            var start = role == LinkRole.Secondary && branch.UpstreamIndex != layout.Source && tanks[branch.UpstreamIndex] is { } feeder
-                ? new Water(upstreamGroundM + feeder.HeightM, upstreamGroundM + feeder.HeightM, feeder.Node)
-                : reached[branch.UpstreamIndex];
+            var start =
+                role == LinkRole.Secondary
+                && branch.UpstreamIndex != layout.Source
+                && tanks[branch.UpstreamIndex] is { } feeder
+                    ? new Water(upstreamGroundM + feeder.HeightM, upstreamGroundM + feeder.HeightM, feeder.Node)
+                    : reached[branch.UpstreamIndex];
 
             var flowLps = pipes.FlowLps(branch, role);
             var pump = pumps.Run(branch.Design, flowLps);
             var (segments, headlossM) = pipes.Run(link, branch);
             var valveDropM = valveDropsM[link.Id].Sum();
             var inletHeadM = start.HeadM + (pump?.HeadM ?? 0) - valveDropM;
-            var end = reached[branch.NodeIndex] = start with { HeadM = inletHeadM - headlossM, StaticHeadM = start.StaticHeadM + (pump?.HeadM ?? 0) };
+            var end = reached[branch.NodeIndex] = start with
+            {
+                HeadM = inletHeadM - headlossM,
+                StaticHeadM = start.StaticHeadM + (pump?.HeadM ?? 0),
+            };
 
             var tank = tanks[branch.NodeIndex];
             var pressureM = end.HeadM - node.ElevationM;
             var neededM = scheme.MinPressureM(node) + (tank?.HeightM ?? 0);
             if (!(pressureM >= neededM - Verifier.HeadToleranceM))
             {
-                findings.AtNode(VerifierFindings.LowPressure, node.Id, $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m.");
+                findings.AtNode(
+                    VerifierFindings.LowPressure,
+                    node.Id,
+                    $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m."
+                );
             }
 
-            nodes[branch.NodeIndex] = new NodeState(node.Id, end.HeadM, pressureM, tank?.Node ?? end.Tank, scheme.DemandLps(node));
+            nodes[branch.NodeIndex] = new NodeState(
+                node.Id,
+                end.HeadM,
+                pressureM,
+                tank?.Node ?? end.Tank,
+                scheme.DemandLps(node)
+            );
             links[branch.LinkIndex] = new LinkState(
                 link.Id,
                 layout.NodeId(branch.UpstreamIndex),
@@ -51,7 +76,8 @@ internal static class HeadCheck
                 headlossM,
                 valveDropM,
                 Math.Max(inletHeadM - upstreamGroundM, pressureM),
-                end.StaticHeadM - Math.Min(upstreamGroundM, node.ElevationM));
+                end.StaticHeadM - Math.Min(upstreamGroundM, node.ElevationM)
+            );
         }
 
         WarnOfOverPressure(links, scheme.Limits.MaxPipePressureM ?? double.PositiveInfinity, findings);
@@ -66,7 +92,8 @@ internal static class HeadCheck
             findings.AtPipe(
                 VerifierFindings.OverPressure,
                 link.Id,
-                $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit of {limitM} m. Use a stronger class of pipe, or break the pressure above it.");
+                $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit of {limitM} m. Use a stronger class of pipe, or break the pressure above it."
+            );
         }
     }
 

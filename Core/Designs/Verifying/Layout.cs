@@ -5,7 +5,13 @@ namespace WaterOpt.Core.Designs.Verifying;
 /// <summary>A node with the link that feeds it and the design's decisions for both.</summary>
 /// <param name="NodeIndex">Its position among the scheme's nodes.</param>
 /// <param name="UpstreamIndex">The position of the node above it, or <see cref="Layout.Source"/>.</param>
-internal readonly record struct Branch(int NodeIndex, int UpstreamIndex, int LinkIndex, LinkDesign Design, double CarriedDemandLps);
+internal readonly record struct Branch(
+    int NodeIndex,
+    int UpstreamIndex,
+    int LinkIndex,
+    LinkDesign Design,
+    double CarriedDemandLps
+);
 
 /// <summary>The verifier's own reading of the tree, made by pruning leaves until only the source is left.</summary>
 internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] tanks)
@@ -40,7 +46,11 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
             }
             else
             {
-                findings.AtNode(VerifierFindings.Incomplete, tank.NodeId, $"has a tank in the design, but is the source, is not in the scheme, or has two.");
+                findings.AtNode(
+                    VerifierFindings.Incomplete,
+                    tank.NodeId,
+                    $"has a tank in the design, but is the source, is not in the scheme, or has two."
+                );
             }
         }
 

@@ -8,7 +8,10 @@ internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
 {
     private readonly PumpSettings? settings = scheme.PumpsInUse();
     private readonly HashSet<string> forbidden = [.. scheme.PumpsInUse()?.ForbiddenOn ?? []];
-    private readonly Dictionary<string, double> fixedKw = (scheme.PumpsInUse()?.Fixed ?? []).ToDictionary(pump => pump.Link, pump => pump.PowerKw);
+    private readonly Dictionary<string, double> fixedKw = (scheme.PumpsInUse()?.Fixed ?? []).ToDictionary(
+        pump => pump.Link,
+        pump => pump.PowerKw
+    );
 
     public PumpState? Run(LinkDesign link, double flowLps)
     {
@@ -28,7 +31,11 @@ internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
         var (leastKw, mostKw) = isFixed ? (requiredKw, requiredKw) : (settings.MinPowerKw, settings.MaxPowerKw);
         if (!VerifierFindings.IsWithin(powerKw, leastKw, mostKw))
         {
-            findings.AtPipe(VerifierFindings.BadPump, link.LinkId, $"has a pump of {powerKw:0.###} kW, outside {leastKw} to {mostKw} kW.");
+            findings.AtPipe(
+                VerifierFindings.BadPump,
+                link.LinkId,
+                $"has a pump of {powerKw:0.###} kW, outside {leastKw} to {mostKw} kW."
+            );
         }
 
         var yearlyRs = powerKw * settings.YearlyEnergyRsPerKw(scheme.SupplyHoursOf(link.Role));
@@ -37,6 +44,7 @@ internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
             powerKw,
             powerKw * settings.CapitalCostRsPerKw,
             yearlyRs * settings.DiscountFactor(),
-            yearlyRs);
+            yearlyRs
+        );
     }
 }

@@ -23,9 +23,17 @@ internal static class TankCheck
             {
                 leaving[branch.UpstreamIndex].Secondary = true;
                 leaving[branch.UpstreamIndex].FedLps += branch.CarriedDemandLps;
-                if (settings is null or { Placement: TankPlacement.EveryVillage } || branch.UpstreamIndex == layout.Source || leaving[branch.NodeIndex].Primary)
+                if (
+                    settings is null or { Placement: TankPlacement.EveryVillage }
+                    || branch.UpstreamIndex == layout.Source
+                    || leaving[branch.NodeIndex].Primary
+                )
                 {
-                    findings.AtPipe(VerifierFindings.BadRole, branch.Design.LinkId, $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without secondary networks.");
+                    findings.AtPipe(
+                        VerifierFindings.BadRole,
+                        branch.Design.LinkId,
+                        $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without secondary networks."
+                    );
                 }
             }
             else
@@ -34,7 +42,11 @@ internal static class TankCheck
                 servedLps = settings is null ? 0 : scheme.DemandLps(node) + leaving[branch.NodeIndex].FedLps;
                 if (tank is null && (servedLps > 0 || leaving[branch.NodeIndex].Secondary))
                 {
-                    findings.AtNode(VerifierFindings.BadTank, node.Id, $"has a demand or a secondary pipe to supply, but no tank.");
+                    findings.AtNode(
+                        VerifierFindings.BadTank,
+                        node.Id,
+                        $"has a demand or a secondary pipe to supply, but no tank."
+                    );
                 }
             }
 
@@ -51,8 +63,11 @@ internal static class TankCheck
             }
             else
             {
-                if (forbidden.Contains(node.Id) || (scheme.DemandLps(node) <= 0 && !settings.AllowAtZeroDemandNodes)
-                    || (settings.Placement == TankPlacement.NextToSource && branch.UpstreamIndex != layout.Source))
+                if (
+                    forbidden.Contains(node.Id)
+                    || (scheme.DemandLps(node) <= 0 && !settings.AllowAtZeroDemandNodes)
+                    || (settings.Placement == TankPlacement.NextToSource && branch.UpstreamIndex != layout.Source)
+                )
                 {
                     findings.AtNode(VerifierFindings.BadTank, node.Id, $"may not have a tank.");
                 }
@@ -68,16 +83,29 @@ internal static class TankCheck
     {
         if (!VerifierFindings.IsWithin(tank.HeightM, settings.MinHeightM, settings.MaxHeightM))
         {
-            findings.AtNode(VerifierFindings.BadTank, tank.NodeId, $"has a tank {tank.HeightM:0.###} m high, outside {settings.MinHeightM} to {settings.MaxHeightM} m.");
+            findings.AtNode(
+                VerifierFindings.BadTank,
+                tank.NodeId,
+                $"has a tank {tank.HeightM:0.###} m high, outside {settings.MinHeightM} to {settings.MaxHeightM} m."
+            );
         }
 
         var capacityL = settings.CapacityL(servedLps);
         var costRs = settings.CostRs(capacityL);
         if (costRs is null)
         {
-            findings.AtNode(VerifierFindings.BadTank, tank.NodeId, $"has a tank of {capacityL:0} litres, which no row of the tank cost table holds.");
+            findings.AtNode(
+                VerifierFindings.BadTank,
+                tank.NodeId,
+                $"has a tank of {capacityL:0} litres, which no row of the tank cost table holds."
+            );
         }
 
-        return new TankState(tank.NodeId, tank.HeightM, capacityL, (costRs ?? 0) + (settings.HeightCostRsPerM * tank.HeightM));
+        return new TankState(
+            tank.NodeId,
+            tank.HeightM,
+            capacityL,
+            (costRs ?? 0) + (settings.HeightCostRsPerM * tank.HeightM)
+        );
     }
 }

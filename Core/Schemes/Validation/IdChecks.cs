@@ -14,26 +14,72 @@ internal static class IdChecks
     public const int MaxIdLength = 1000;
 
     private static readonly DiagnosticKind Blank = new("blank-id", Severity.Error, "An id is missing or blank.");
-    private static readonly DiagnosticKind TooLong = new("id-too-long", Severity.Error, "An id has more than 1,000 characters.");
-    private static readonly DiagnosticKind RepeatedNode = new("duplicate-node", Severity.Error, "Two nodes, or a node and the source, have the same id.");
-    private static readonly DiagnosticKind RepeatedLink = new("duplicate-link", Severity.Error, "Two pipes have the same id.");
-    private static readonly DiagnosticKind RepeatedFitting = new("duplicate-fitting", Severity.Error, "A pipe has two valves, or two fixed pumps.");
-    private static readonly DiagnosticKind ListedTwice = new("listed-twice", Severity.Warning, "A list names the same node or pipe twice.");
-    private static readonly DiagnosticKind UnknownNode = new("unknown-node", Severity.Error, "A pipe or a list names a node that is not in the scheme.");
-    private static readonly DiagnosticKind UnknownLink = new("unknown-link", Severity.Error, "A valve, a pump or a list names a pipe that is not in the scheme.");
+    private static readonly DiagnosticKind TooLong = new(
+        "id-too-long",
+        Severity.Error,
+        "An id has more than 1,000 characters."
+    );
+    private static readonly DiagnosticKind RepeatedNode = new(
+        "duplicate-node",
+        Severity.Error,
+        "Two nodes, or a node and the source, have the same id."
+    );
+    private static readonly DiagnosticKind RepeatedLink = new(
+        "duplicate-link",
+        Severity.Error,
+        "Two pipes have the same id."
+    );
+    private static readonly DiagnosticKind RepeatedFitting = new(
+        "duplicate-fitting",
+        Severity.Error,
+        "A pipe has two valves, or two fixed pumps."
+    );
+    private static readonly DiagnosticKind ListedTwice = new(
+        "listed-twice",
+        Severity.Warning,
+        "A list names the same node or pipe twice."
+    );
+    private static readonly DiagnosticKind UnknownNode = new(
+        "unknown-node",
+        Severity.Error,
+        "A pipe or a list names a node that is not in the scheme."
+    );
+    private static readonly DiagnosticKind UnknownLink = new(
+        "unknown-link",
+        Severity.Error,
+        "A valve, a pump or a list names a pipe that is not in the scheme."
+    );
 
-    public static bool IsUsable([NotNullWhen(true)] string? id) => !string.IsNullOrWhiteSpace(id) && id.Length <= MaxIdLength;
+    public static bool IsUsable([NotNullWhen(true)] string? id) =>
+        !string.IsNullOrWhiteSpace(id) && id.Length <= MaxIdLength;
 
     public static SchemeIds Check(Scheme scheme, ValidationFindings findings)
     {
         var ids = new SchemeIds(IndexVertices(scheme, findings), IndexLinks(scheme, findings));
         for (var index = 0; index < scheme.Links.Count; index++)
         {
-            CheckEnd(ids.Vertices, scheme.Links[index].From, new(SchemePart.Link, index, nameof(Link.From)), "start", findings);
-            CheckEnd(ids.Vertices, scheme.Links[index].To, new(SchemePart.Link, index, nameof(Link.To)), "end", findings);
+            CheckEnd(
+                ids.Vertices,
+                scheme.Links[index].From,
+                new(SchemePart.Link, index, nameof(Link.From)),
+                "start",
+                findings
+            );
+            CheckEnd(
+                ids.Vertices,
+                scheme.Links[index].To,
+                new(SchemePart.Link, index, nameof(Link.To)),
+                "end",
+                findings
+            );
         }
 
-        CheckList(ids, scheme.Valves.Select(valve => valve.Link), new(SchemePart.Valve, Field: nameof(Valve.Link)), findings);
+        CheckList(
+            ids,
+            scheme.Valves.Select(valve => valve.Link),
+            new(SchemePart.Valve, Field: nameof(Valve.Link)),
+            findings
+        );
         if (scheme.TanksInUse() is { } tanks)
         {
             CheckList(ids, tanks.RequiredAt, new(SchemePart.TankRequiredAt), findings);
@@ -43,7 +89,12 @@ internal static class IdChecks
         if (scheme.PumpsInUse() is { } pumps)
         {
             CheckList(ids, pumps.ForbiddenOn, new(SchemePart.PumpForbiddenOn), findings);
-            CheckList(ids, pumps.Fixed.Select(pump => pump.Link), new(SchemePart.FixedPump, Field: nameof(FixedPump.Link)), findings);
+            CheckList(
+                ids,
+                pumps.Fixed.Select(pump => pump.Link),
+                new(SchemePart.FixedPump, Field: nameof(FixedPump.Link)),
+                findings
+            );
         }
 
         return ids;
@@ -62,9 +113,13 @@ internal static class IdChecks
             var (id, place) = (scheme.Nodes[index].Id, new SchemePlace(SchemePart.Node, index, nameof(Node.Id)));
             if (CheckUsable(id, place, "id", findings) && !vertices.TryAdd(id, index + 1))
             {
-                findings.Add(RepeatedNode, place, vertices.Find(id) == 0
-                    ? $"Node {id} has the source's id. The source is not listed among the nodes: remove this one, or give it another id."
-                    : $"The id {id} belongs to an earlier node too. Give each node its own id, or remove the repeat.");
+                findings.Add(
+                    RepeatedNode,
+                    place,
+                    vertices.Find(id) == 0
+                        ? $"Node {id} has the source's id. The source is not listed among the nodes: remove this one, or give it another id."
+                        : $"The id {id} belongs to an earlier node too. Give each node its own id, or remove the repeat."
+                );
             }
         }
 
@@ -79,27 +134,51 @@ internal static class IdChecks
             var (id, place) = (scheme.Links[index].Id, new SchemePlace(SchemePart.Link, index, nameof(Link.Id)));
             if (CheckUsable(id, place, "id", findings) && !links.TryAdd(id, index))
             {
-                findings.Add(RepeatedLink, place, $"The id {id} belongs to an earlier pipe too. Give each pipe its own id, or remove the repeat.");
+                findings.Add(
+                    RepeatedLink,
+                    place,
+                    $"The id {id} belongs to an earlier pipe too. Give each pipe its own id, or remove the repeat."
+                );
             }
         }
 
         return links;
     }
 
-    private static void CheckEnd(IdIndex vertices, string id, SchemePlace place, string end, ValidationFindings findings)
+    private static void CheckEnd(
+        IdIndex vertices,
+        string id,
+        SchemePlace place,
+        string end,
+        ValidationFindings findings
+    )
     {
         if (vertices.Find(id) < 0 && CheckUsable(id, place, $"{end} node", findings))
         {
-            findings.Add(UnknownNode, place, $"{findings.Words(place)} {end}s at node {id}, which is not among the nodes.{vertices.Hint(id)} Add the node, or correct the pipe's {end}.");
+            findings.Add(
+                UnknownNode,
+                place,
+                $"{findings.Words(place)} {end}s at node {id}, which is not among the nodes.{vertices.Hint(id)} Add the node, or correct the pipe's {end}."
+            );
         }
     }
 
-    private static void CheckList(SchemeIds ids, IEnumerable<string> list, SchemePlace start, ValidationFindings findings)
+    private static void CheckList(
+        SchemeIds ids,
+        IEnumerable<string> list,
+        SchemePlace start,
+        ValidationFindings findings
+    )
     {
         var (known, unknown, noun) = start.Part is SchemePart.TankRequiredAt or SchemePart.TankForbiddenAt
             ? (ids.Vertices, UnknownNode, "node")
             : (ids.Links, UnknownLink, "pipe");
-        var fitting = start.Part switch { SchemePart.Valve => "valve", SchemePart.FixedPump => "fixed pump", _ => null };
+        var fitting = start.Part switch
+        {
+            SchemePart.Valve => "valve",
+            SchemePart.FixedPump => "fixed pump",
+            _ => null,
+        };
         var seen = new HashSet<string>();
         foreach (var (index, id) in list.Index())
         {
@@ -112,7 +191,11 @@ internal static class IdChecks
             if (known.Find(id) < 0)
             {
                 var subject = fitting is null ? $"{findings.Words(place)} names" : $"A {fitting} is on";
-                findings.Add(unknown, place, $"{subject} {noun} {id}, which is not among the {noun}s.{known.Hint(id)} Correct the id, or remove the entry.");
+                findings.Add(
+                    unknown,
+                    place,
+                    $"{subject} {noun} {id}, which is not among the {noun}s.{known.Hint(id)} Correct the id, or remove the entry."
+                );
             }
             else if (seen.Add(id))
             {
@@ -120,11 +203,19 @@ internal static class IdChecks
             }
             else if (fitting is null)
             {
-                findings.Add(ListedTwice, place, $"{findings.Words(place)} names {noun} {id} twice. Remove the repeat, or correct it if another {noun} was meant.");
+                findings.Add(
+                    ListedTwice,
+                    place,
+                    $"{findings.Words(place)} names {noun} {id} twice. Remove the repeat, or correct it if another {noun} was meant."
+                );
             }
             else
             {
-                findings.Add(RepeatedFitting, place, $"Pipe {id} has more than one {fitting}. Keep one that stands for them all.");
+                findings.Add(
+                    RepeatedFitting,
+                    place,
+                    $"Pipe {id} has more than one {fitting}. Keep one that stands for them all."
+                );
             }
         }
     }
@@ -137,7 +228,11 @@ internal static class IdChecks
         }
         else if (id.Length > MaxIdLength)
         {
-            findings.Add(TooLong, place, $"{findings.Words(place)} has an id of {id.Length} characters, and the limit is {MaxIdLength}. Shorten it.");
+            findings.Add(
+                TooLong,
+                place,
+                $"{findings.Words(place)} has an id of {id.Length} characters, and the limit is {MaxIdLength}. Shorten it."
+            );
         }
 
         return IsUsable(id);

@@ -18,5 +18,6 @@ internal sealed class IdIndex(int capacity)
         return idsByLooseSpelling.TryGetValue(Loose(unknownId), out var id) ? $" Did you mean \"{id}\"?" : "";
     }
 
-    private static string Loose(string id) => id.Trim().TrimStart('0').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+    private static string Loose(string id) =>
+        id.Trim().TrimStart('0').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
 }

@@ -5,8 +5,16 @@ namespace WaterOpt.Core.Schemes.Validation;
 /// <summary>Holds each number to its range in <see cref="Quantities"/>.</summary>
 internal static class NumberChecks
 {
-    private static readonly DiagnosticKind NotFinite = new("number-not-finite", Severity.Error, "A number is infinite, or is not a number at all.");
-    private static readonly DiagnosticKind OutOfRange = new("number-out-of-range", Severity.Error, "A number makes no sense for what it measures.");
+    private static readonly DiagnosticKind NotFinite = new(
+        "number-not-finite",
+        Severity.Error,
+        "A number is infinite, or is not a number at all."
+    );
+    private static readonly DiagnosticKind OutOfRange = new(
+        "number-out-of-range",
+        Severity.Error,
+        "A number makes no sense for what it measures."
+    );
 
     /// <summary>Everything but the price lists.</summary>
     public static void Check(Scheme scheme, ValidationFindings findings)
@@ -25,8 +33,11 @@ internal static class NumberChecks
         CheckEach(scheme.Links, Quantities.OfLink, SchemePart.Link, findings);
         for (var index = 0; index < scheme.Links.Count; index++)
         {
-            var firstBadPoint = scheme.Links[index].Route?.FirstOrDefault(
-                static point => !Array.TrueForAll(Quantities.OfPoint, quantity => quantity.Allows(quantity.ValueOf(point) ?? 0)));
+            var firstBadPoint = scheme
+                .Links[index]
+                .Route?.FirstOrDefault(static point =>
+                    !Array.TrueForAll(Quantities.OfPoint, quantity => quantity.Allows(quantity.ValueOf(point) ?? 0))
+                );
             CheckPoint(firstBadPoint, new(SchemePart.Link, index, nameof(Link.Route)), findings);
         }
 
@@ -44,7 +55,12 @@ internal static class NumberChecks
         }
     }
 
-    public static void CheckEach<T>(IReadOnlyList<T> items, Quantity<T>[] quantities, SchemePart part, ValidationFindings findings)
+    public static void CheckEach<T>(
+        IReadOnlyList<T> items,
+        Quantity<T>[] quantities,
+        SchemePart part,
+        ValidationFindings findings
+    )
     {
         for (var index = 0; index < items.Count; index++)
         {
@@ -80,29 +96,49 @@ internal static class NumberChecks
     private static void CheckDiscounting(PumpSettings pumps, ValidationFindings findings)
     {
         const double mostYearlyBills = 100_000;
-        if (Array.TrueForAll(Quantities.OfPumps, quantity => quantity.Allows(quantity.ValueOf(pumps) ?? 0)) && pumps.DiscountFactor() > mostYearlyBills)
+        if (
+            Array.TrueForAll(Quantities.OfPumps, quantity => quantity.Allows(quantity.ValueOf(pumps) ?? 0))
+            && pumps.DiscountFactor() > mostYearlyBills
+        )
         {
             findings.Add(
                 OutOfRange,
                 new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)),
-                $"Inflation of {pumps.InflationRatePercent}% against a discount rate of {pumps.DiscountRatePercent}% makes {pumps.LifetimeYears} years of energy " +
-                $"cost over {mostYearlyBills} times the first year's bill. Correct the two rates or the lifetime.");
+                $"Inflation of {pumps.InflationRatePercent}% against a discount rate of {pumps.DiscountRatePercent}% makes {pumps.LifetimeYears} years of energy "
+                    + $"cost over {mostYearlyBills} times the first year's bill. Correct the two rates or the lifetime."
+            );
         }
     }
 
     private static void Report(double value, Quantity quantity, SchemePlace item, ValidationFindings findings) =>
-        findings.Add(double.IsFinite(value) ? OutOfRange : NotFinite, item with { Field = item.Field ?? quantity.Field }, () =>
-        {
-            var isSetting = item.Field is null && item.Part is SchemePart.General or SchemePart.Limits or SchemePart.PerCapita or SchemePart.Source or SchemePart.Tanks or SchemePart.Pumps;
-            var subject = isSetting ? $"The {quantity.Label}" : $"The {quantity.Label} of {findings.Words(item)}";
-            if (!double.IsFinite(value))
+        findings.Add(
+            double.IsFinite(value) ? OutOfRange : NotFinite,
+            item with
             {
-                return $"{subject} is {(double.IsNaN(value) ? "not a number" : "infinite")}. Give an ordinary number.";
-            }
+                Field = item.Field ?? quantity.Field,
+            },
+            () =>
+            {
+                var isSetting =
+                    item.Field is null
+                    && item.Part
+                        is SchemePart.General
+                            or SchemePart.Limits
+                            or SchemePart.PerCapita
+                            or SchemePart.Source
+                            or SchemePart.Tanks
+                            or SchemePart.Pumps;
+                var subject = isSetting ? $"The {quantity.Label}" : $"The {quantity.Label} of {findings.Words(item)}";
+                if (!double.IsFinite(value))
+                {
+                    return $"{subject} is {(double.IsNaN(value) ? "not a number" : "infinite")}. Give an ordinary number.";
+                }
 
-            var rule = value > quantity.Max ? $"must be at most {quantity.Show(quantity.Max)}"
-                : value < 0 && (quantity.Min == 0 || quantity.OrZero) ? "must not be negative"
-                : $"must be {(quantity.OrZero ? "0, or " : "")}at least {quantity.Show(quantity.Min)}";
-            return $"{subject} is {quantity.Show(value)}, and {rule}. {quantity.Advice ?? "Correct it."}";
-        });
+                var rule =
+                    value > quantity.Max ? $"must be at most {quantity.Show(quantity.Max)}"
+                    : value < 0 && (quantity.Min == 0 || quantity.OrZero) ? "must not be negative"
+                    : $"must be {(quantity.OrZero ? "0, or " : "")}at least {quantity.Show(quantity.Min)}";
+                return $"{subject} is {quantity.Show(value)}, and {rule}. {quantity.Advice ?? "Correct it."}";
+            }
+        );
 }

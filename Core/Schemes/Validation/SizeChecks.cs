@@ -9,10 +9,26 @@ internal static class SizeChecks
     public const int MaxPriceRows = 1000;
     public const int MaxNodesTimesSizes = 25_000_000;
 
-    private static readonly DiagnosticKind NoNodes = new("no-nodes", Severity.Error, "The scheme has no node but the source.");
-    private static readonly DiagnosticKind NoSizes = new("empty-catalogue", Severity.Error, "The catalogue has no pipe sizes.");
-    private static readonly DiagnosticKind NoTankCosts = new("empty-tank-costs", Severity.Error, "Tanks are switched on, but have no prices.");
-    private static readonly DiagnosticKind TooLarge = new("scheme-too-large", Severity.Error, "The scheme has more nodes, pipe sizes or tank cost rows than can be designed.");
+    private static readonly DiagnosticKind NoNodes = new(
+        "no-nodes",
+        Severity.Error,
+        "The scheme has no node but the source."
+    );
+    private static readonly DiagnosticKind NoSizes = new(
+        "empty-catalogue",
+        Severity.Error,
+        "The catalogue has no pipe sizes."
+    );
+    private static readonly DiagnosticKind NoTankCosts = new(
+        "empty-tank-costs",
+        Severity.Error,
+        "Tanks are switched on, but have no prices."
+    );
+    private static readonly DiagnosticKind TooLarge = new(
+        "scheme-too-large",
+        Severity.Error,
+        "The scheme has more nodes, pipe sizes or tank cost rows than can be designed."
+    );
 
     public static void Check(Scheme scheme, ValidationFindings findings)
     {
@@ -21,30 +37,54 @@ internal static class SizeChecks
         var tankCosts = new SchemePlace(SchemePart.Tanks, Field: nameof(TankSettings.Costs));
         if (scheme.Nodes.Count == 0)
         {
-            findings.Add(NoNodes, nodes, "The scheme has no nodes to supply. Add its villages, and the pipes that reach them.");
+            findings.Add(
+                NoNodes,
+                nodes,
+                "The scheme has no nodes to supply. Add its villages, and the pipes that reach them."
+            );
         }
         else if (scheme.Nodes.Count > MaxNodes)
         {
-            findings.Add(TooLarge, nodes, $"The scheme has {scheme.Nodes.Count} nodes, and the limit is {MaxNodes}. Split it into several schemes.");
+            findings.Add(
+                TooLarge,
+                nodes,
+                $"The scheme has {scheme.Nodes.Count} nodes, and the limit is {MaxNodes}. Split it into several schemes."
+            );
         }
 
         var mostSizes = Math.Min(MaxPriceRows, MaxNodesTimesSizes / Math.Clamp(scheme.Nodes.Count, 1, MaxNodes));
         if (scheme.Catalogue.Count == 0)
         {
-            findings.Add(NoSizes, catalogue, "The catalogue of pipe sizes is empty. List the diameters that can be bought, each with its price per metre.");
+            findings.Add(
+                NoSizes,
+                catalogue,
+                "The catalogue of pipe sizes is empty. List the diameters that can be bought, each with its price per metre."
+            );
         }
         else if (scheme.Catalogue.Count > mostSizes)
         {
-            findings.Add(TooLarge, catalogue, $"The catalogue has {scheme.Catalogue.Count} sizes, and the limit for a scheme of this size is {mostSizes}. Remove those that will not be used.");
+            findings.Add(
+                TooLarge,
+                catalogue,
+                $"The catalogue has {scheme.Catalogue.Count} sizes, and the limit for a scheme of this size is {mostSizes}. Remove those that will not be used."
+            );
         }
 
         if (scheme.TanksInUse() is { Costs.Count: 0 })
         {
-            findings.Add(NoTankCosts, tankCosts, "Tanks are switched on, but the table of tank costs is empty. Fill it in, or switch tanks off.");
+            findings.Add(
+                NoTankCosts,
+                tankCosts,
+                "Tanks are switched on, but the table of tank costs is empty. Fill it in, or switch tanks off."
+            );
         }
         else if (scheme.TanksInUse() is { Costs.Count: > MaxPriceRows and var rows })
         {
-            findings.Add(TooLarge, tankCosts, $"The table of tank costs has {rows} rows, and the limit is {MaxPriceRows}. Join neighbouring rows.");
+            findings.Add(
+                TooLarge,
+                tankCosts,
+                $"The table of tank costs has {rows} rows, and the limit is {MaxPriceRows}. Join neighbouring rows."
+            );
         }
     }
 }

@@ -18,7 +18,10 @@ internal sealed class SpanningForest
         vertexAt = new int[2 * links.Count];
         for (var link = 0; link < links.Count; link++)
         {
-            (vertexAt[2 * link], vertexAt[(2 * link) + 1]) = (vertices.Find(links[link].From), vertices.Find(links[link].To));
+            (vertexAt[2 * link], vertexAt[(2 * link) + 1]) = (
+                vertices.Find(links[link].From),
+                vertices.Find(links[link].To)
+            );
         }
 
         endAbove = Filled(vertexCount);
@@ -31,8 +34,13 @@ internal sealed class SpanningForest
     public IReadOnlyList<int> Order => order;
 
     /// <summary>The vertices of each part that the source does not reach.</summary>
-    public IEnumerable<List<int>> Islands => treeStarts.Index().Skip(1).Select(
-        tree => order[tree.Item..(tree.Index + 1 < treeStarts.Count ? treeStarts[tree.Index + 1] : order.Count)]);
+    public IEnumerable<List<int>> Islands =>
+        treeStarts
+            .Index()
+            .Skip(1)
+            .Select(tree =>
+                order[tree.Item..(tree.Index + 1 < treeStarts.Count ? treeStarts[tree.Index + 1] : order.Count)]
+            );
 
     /// <returns>-1 at a root.</returns>
     public int Parent(int vertex) => endAbove[vertex] < 0 ? -1 : vertexAt[endAbove[vertex]];
@@ -41,7 +49,10 @@ internal sealed class SpanningForest
     public int VertexBelow(int link)
     {
         var (from, to) = Ends(link);
-        return !Joins(link) ? -1 : endAbove[to] == 2 * link ? to : endAbove[from] == (2 * link) + 1 ? from : -1;
+        return !Joins(link) ? -1
+            : endAbove[to] == 2 * link ? to
+            : endAbove[from] == (2 * link) + 1 ? from
+            : -1;
     }
 
     /// <summary>Each is -1 if unknown.</summary>
@@ -53,7 +64,8 @@ internal sealed class SpanningForest
     public List<int> LoopClosedBy(int link)
     {
         var (from, to) = Ends(link);
-        List<int> downward = [], upward = [];
+        List<int> downward = [],
+            upward = [];
         while (from != to)
         {
             if (depth[from] >= depth[to])
@@ -79,7 +91,7 @@ internal sealed class SpanningForest
         return numbers;
     }
 
-    private bool Joins(int link) => Ends(link) is ( >= 0 and var from, >= 0 and var to) && from != to;
+    private bool Joins(int link) => Ends(link) is (>= 0 and var from, >= 0 and var to) && from != to;
 
     private void Walk()
     {

@@ -8,11 +8,27 @@ internal static class TreeChecks
     private const int MostPipesOfOneLoop = 1000;
     private const int MostPipesToRemove = 10_000;
 
-    private static readonly DiagnosticKind SelfLink = new("self-link", Severity.Error, "A pipe starts and ends at the same node.");
-    private static readonly DiagnosticKind Unreachable = new("unreachable-node", Severity.Error, "No chain of pipes joins a node to the source.");
+    private static readonly DiagnosticKind SelfLink = new(
+        "self-link",
+        Severity.Error,
+        "A pipe starts and ends at the same node."
+    );
+    private static readonly DiagnosticKind Unreachable = new(
+        "unreachable-node",
+        Severity.Error,
+        "No chain of pipes joins a node to the source."
+    );
     private static readonly DiagnosticKind Loop = new("loop", Severity.Error, "Some pipes form a loop.");
-    private static readonly DiagnosticKind Looped = new("looped-network", Severity.Error, "The network has loops. The message lists pipes whose removal leaves a tree.");
-    private static readonly DiagnosticKind Reversed = new("link-reversed", Severity.Note, "A pipe is drawn against the flow, and is turned round.");
+    private static readonly DiagnosticKind Looped = new(
+        "looped-network",
+        Severity.Error,
+        "The network has loops. The message lists pipes whose removal leaves a tree."
+    );
+    private static readonly DiagnosticKind Reversed = new(
+        "link-reversed",
+        Severity.Note,
+        "A pipe is drawn against the flow, and is turned round."
+    );
 
     /// <returns>The tree; null if the links do not form one.</returns>
     public static SpanningForest? Check(Scheme scheme, SchemeIds ids, ValidationFindings findings)
@@ -25,10 +41,14 @@ internal static class TreeChecks
             {
                 closers.Add(link);
             }
-            else if (forest.Ends(link) is ( >= 0 and var from, var to) && from == to)
+            else if (forest.Ends(link) is (>= 0 and var from, var to) && from == to)
             {
                 var place = new SchemePlace(SchemePart.Link, link, nameof(Link.To));
-                findings.Add(SelfLink, place, $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. Correct one of its ends, or remove it.");
+                findings.Add(
+                    SelfLink,
+                    place,
+                    $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. Correct one of its ends, or remove it."
+                );
             }
         }
 
@@ -43,7 +63,12 @@ internal static class TreeChecks
         return forest;
     }
 
-    private static void ReportLoops(Scheme scheme, SpanningForest forest, List<int> closers, ValidationFindings findings)
+    private static void ReportLoops(
+        Scheme scheme,
+        SpanningForest forest,
+        List<int> closers,
+        ValidationFindings findings
+    )
     {
         if (closers.Count == 0)
         {
@@ -54,19 +79,27 @@ internal static class TreeChecks
         findings.Add(
             Looped,
             new(SchemePart.Link, closers[0]),
-            $"The network has {loops}, and WaterOpt designs branched networks only. Removing {Pipes(closers, MostPipesToRemove)} leaves a tree.");
+            $"The network has {loops}, and WaterOpt designs branched networks only. Removing {Pipes(closers, MostPipesToRemove)} leaves a tree."
+        );
         foreach (var closer in closers)
         {
             findings.Add(Loop, new(SchemePart.Link, closer), () =>
             {
                 var loop = forest.LoopClosedBy(closer);
-                var advice = loop.Count == 2 ? " For a new pipe beside an old one, keep the old one alone and allow a parallel pipe on it." : "";
+                var advice =
+                    loop.Count == 2
+                        ? " For a new pipe beside an old one, keep the old one alone and allow a parallel pipe on it."
+                        : "";
                 return $"{Pipes(loop, MostPipesOfOneLoop)} form a loop. Remove one of them, such as {Pipes([closer], 1)}.{advice}";
             });
         }
 
         string Pipes(List<int> links, int most) =>
-            Wording.Named("pipe", links.ConvertAll(link => IdChecks.IsUsable(scheme.Links[link].Id) ? scheme.Links[link].Id : "(no id)"), most);
+            Wording.Named(
+                "pipe",
+                links.ConvertAll(link => IdChecks.IsUsable(scheme.Links[link].Id) ? scheme.Links[link].Id : "(no id)"),
+                most
+            );
     }
 
     private static void ReportIslands(Scheme scheme, SchemeIds ids, SpanningForest forest, ValidationFindings findings)
@@ -93,7 +126,11 @@ internal static class TreeChecks
             if (tree.VertexBelow(index) is > 0 and var below && below == tree.Ends(index).From)
             {
                 var (link, place) = (scheme.Links[index], new SchemePlace(SchemePart.Link, index));
-                findings.Add(Reversed, place, $"{findings.Words(place)} is drawn from node {link.From} to node {link.To}, against the flow, so it is turned round. Swap its ends to match.");
+                findings.Add(
+                    Reversed,
+                    place,
+                    $"{findings.Words(place)} is drawn from node {link.From} to node {link.To}, against the flow, so it is turned round. Swap its ends to match."
+                );
             }
         }
     }

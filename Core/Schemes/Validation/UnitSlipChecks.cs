@@ -12,16 +12,56 @@ internal static class UnitSlipChecks
     // Enough for a town of 800,000 people at one node.
     private const double MostRealDemandLps = 500;
 
-    private static readonly DiagnosticKind Diameter = new("diameter-unit", Severity.Warning, "A diameter looks like metres or inches, not millimetres.");
-    private static readonly DiagnosticKind Demand = new("demand-unit", Severity.Warning, "A demand looks like an amount per day, not litres per second.");
-    private static readonly DiagnosticKind Length = new("length-unit", Severity.Warning, "The lengths look like kilometres, not metres.");
-    private static readonly DiagnosticKind Fraction = new("percent-as-fraction", Severity.Warning, "An efficiency or a rate looks like a fraction, not a percentage.");
-    private static readonly DiagnosticKind Percentage = new("factor-as-percent", Severity.Warning, "A factor looks like a percentage.");
-    private static readonly DiagnosticKind SourceHead = new("source-head-as-pressure", Severity.Warning, "The source head looks like a pressure, not a water level.");
-    private static readonly DiagnosticKind Pressure = new("pressure-unit", Severity.Warning, "The minimum pressure looks like kg/cm², bar or kPa, not metres.");
-    private static readonly DiagnosticKind Roughness = new("roughness-unit", Severity.Warning, "A roughness does not look like a Hazen-Williams C.");
-    private static readonly DiagnosticKind Capacity = new("capacity-unit", Severity.Warning, "The tank capacities look like cubic metres, not litres.");
-    private static readonly DiagnosticKind Tariff = new("tariff-unit", Severity.Warning, "The tariff looks like paise, not rupees.");
+    private static readonly DiagnosticKind Diameter = new(
+        "diameter-unit",
+        Severity.Warning,
+        "A diameter looks like metres or inches, not millimetres."
+    );
+    private static readonly DiagnosticKind Demand = new(
+        "demand-unit",
+        Severity.Warning,
+        "A demand looks like an amount per day, not litres per second."
+    );
+    private static readonly DiagnosticKind Length = new(
+        "length-unit",
+        Severity.Warning,
+        "The lengths look like kilometres, not metres."
+    );
+    private static readonly DiagnosticKind Fraction = new(
+        "percent-as-fraction",
+        Severity.Warning,
+        "An efficiency or a rate looks like a fraction, not a percentage."
+    );
+    private static readonly DiagnosticKind Percentage = new(
+        "factor-as-percent",
+        Severity.Warning,
+        "A factor looks like a percentage."
+    );
+    private static readonly DiagnosticKind SourceHead = new(
+        "source-head-as-pressure",
+        Severity.Warning,
+        "The source head looks like a pressure, not a water level."
+    );
+    private static readonly DiagnosticKind Pressure = new(
+        "pressure-unit",
+        Severity.Warning,
+        "The minimum pressure looks like kg/cm², bar or kPa, not metres."
+    );
+    private static readonly DiagnosticKind Roughness = new(
+        "roughness-unit",
+        Severity.Warning,
+        "A roughness does not look like a Hazen-Williams C."
+    );
+    private static readonly DiagnosticKind Capacity = new(
+        "capacity-unit",
+        Severity.Warning,
+        "The tank capacities look like cubic metres, not litres."
+    );
+    private static readonly DiagnosticKind Tariff = new(
+        "tariff-unit",
+        Severity.Warning,
+        "The tariff looks like paise, not rupees."
+    );
 
     /// <summary>Everything but the price lists.</summary>
     public static void Check(Scheme scheme, ValidationFindings findings)
@@ -29,27 +69,66 @@ internal static class UnitSlipChecks
         CheckSourceHead(scheme, findings);
         CheckDemands(scheme, findings);
         CheckLinks(scheme.Links, findings);
-        CheckRoughness(scheme.DefaultRoughness, new(SchemePart.General, Field: nameof(Scheme.DefaultRoughness)), findings);
-        CheckFactor(scheme.DemandFactor, "demand factor", new(SchemePart.General, Field: nameof(Scheme.DemandFactor)), findings);
-        CheckPercent(scheme.PerCapita.LossAllowancePercent, 0.5, "loss allowance", new(SchemePart.PerCapita, Field: nameof(PerCapita.LossAllowancePercent)), findings);
+        CheckRoughness(
+            scheme.DefaultRoughness,
+            new(SchemePart.General, Field: nameof(Scheme.DefaultRoughness)),
+            findings
+        );
+        CheckFactor(
+            scheme.DemandFactor,
+            "demand factor",
+            new(SchemePart.General, Field: nameof(Scheme.DemandFactor)),
+            findings
+        );
+        CheckPercent(
+            scheme.PerCapita.LossAllowancePercent,
+            0.5,
+            "loss allowance",
+            new(SchemePart.PerCapita, Field: nameof(PerCapita.LossAllowancePercent)),
+            findings
+        );
         if (scheme.Limits.MinPressureM is (> 0 and < 1) or (> 65 and < 1000))
         {
             findings.Add(
                 Pressure,
                 new(SchemePart.Limits, Field: nameof(Limits.MinPressureM)),
-                $"The minimum pressure is taken as {scheme.Limits.MinPressureM} m of water, where 7 to 17 m is usual. Multiply kg/cm² or bar by 10, and divide kPa by 10.");
+                $"The minimum pressure is taken as {scheme.Limits.MinPressureM} m of water, where 7 to 17 m is usual. Multiply kg/cm² or bar by 10, and divide kPa by 10."
+            );
         }
 
         if (scheme.TanksInUse() is { } tanks)
         {
-            CheckFactor(tanks.CapacityFactor, "tank capacity factor", new(SchemePart.Tanks, Field: nameof(TankSettings.CapacityFactor)), findings);
+            CheckFactor(
+                tanks.CapacityFactor,
+                "tank capacity factor",
+                new(SchemePart.Tanks, Field: nameof(TankSettings.CapacityFactor)),
+                findings
+            );
         }
 
         if (scheme.PumpsInUse() is { } pumps)
         {
-            CheckPercent(pumps.EfficiencyPercent, 1, "pump efficiency", new(SchemePart.Pumps, Field: nameof(PumpSettings.EfficiencyPercent)), findings);
-            CheckPercent(pumps.DiscountRatePercent, 0.2, "discount rate", new(SchemePart.Pumps, Field: nameof(PumpSettings.DiscountRatePercent)), findings);
-            CheckPercent(pumps.InflationRatePercent, 0.2, "inflation rate", new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)), findings);
+            CheckPercent(
+                pumps.EfficiencyPercent,
+                1,
+                "pump efficiency",
+                new(SchemePart.Pumps, Field: nameof(PumpSettings.EfficiencyPercent)),
+                findings
+            );
+            CheckPercent(
+                pumps.DiscountRatePercent,
+                0.2,
+                "discount rate",
+                new(SchemePart.Pumps, Field: nameof(PumpSettings.DiscountRatePercent)),
+                findings
+            );
+            CheckPercent(
+                pumps.InflationRatePercent,
+                0.2,
+                "inflation rate",
+                new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)),
+                findings
+            );
             CheckTariff(pumps.TariffRsPerKwh, findings);
         }
     }
@@ -64,7 +143,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Diameter,
                 new(SchemePart.PipeSize, tiny[0].Index, nameof(PipeSize.DiameterMm)),
-                $"The catalogue lists {diameters} mm, too small for a water pipe. {DiameterAdvice(tiny.Max(size => size.Item.DiameterMm))}");
+                $"The catalogue lists {diameters} mm, too small for a water pipe. {DiameterAdvice(tiny.Max(size => size.Item.DiameterMm))}"
+            );
         }
 
         foreach (var (index, size) in sizes.Index().DistinctBy(size => size.Item.Roughness))
@@ -80,7 +160,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Capacity,
                 new(SchemePart.TankCostRow, rows.Count - 1, nameof(TankCostRow.MaxCapacityL)),
-                $"The largest tank that the table prices holds only {largestL} litres. If the table is in cubic metres, multiply its capacities by 1,000 and divide its unit costs by 1,000.");
+                $"The largest tank that the table prices holds only {largestL} litres. If the table is in cubic metres, multiply its capacities by 1,000 and divide its unit costs by 1,000."
+            );
         }
     }
 
@@ -88,7 +169,11 @@ internal static class UnitSlipChecks
     {
         if (tariffRsPerKwh is >= 100 and <= 10_000)
         {
-            findings.Add(Tariff, new(SchemePart.Pumps, Field: nameof(PumpSettings.TariffRsPerKwh)), $"The tariff is taken as Rs {tariffRsPerKwh} for each kWh. If that is paise, divide it by 100.");
+            findings.Add(
+                Tariff,
+                new(SchemePart.Pumps, Field: nameof(PumpSettings.TariffRsPerKwh)),
+                $"The tariff is taken as Rs {tariffRsPerKwh} for each kWh. If that is paise, divide it by 100."
+            );
         }
     }
 
@@ -100,15 +185,21 @@ internal static class UnitSlipChecks
             findings.Add(
                 SourceHead,
                 place,
-                $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. The head is the water's level, not a pressure. " +
-                $"If the water stands {source.HeadM} m above the ground, write {Wording.Number(source.ElevationM + source.HeadM)}.");
+                $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. The head is the water's level, not a pressure. "
+                    + $"If the water stands {source.HeadM} m above the ground, write {Wording.Number(source.ElevationM + source.HeadM)}."
+            );
         }
-        else if (source.ElevationM == 0 && scheme.Nodes.Count > 0 && scheme.Nodes.All(node => node.ElevationM > source.HeadM))
+        else if (
+            source.ElevationM == 0
+            && scheme.Nodes.Count > 0
+            && scheme.Nodes.All(node => node.ElevationM > source.HeadM)
+        )
         {
             findings.Add(
                 SourceHead,
                 place,
-                $"The source head, {source.HeadM} m, is below every node, and the source's elevation is 0. Give both as levels, on the same datum as the nodes' elevations.");
+                $"The source head, {source.HeadM} m, is below every node, and the source's elevation is 0. Give both as levels, on the same datum as the nodes' elevations."
+            );
         }
     }
 
@@ -124,15 +215,20 @@ internal static class UnitSlipChecks
                 findings.Add(
                     Demand,
                     place,
-                    $"{findings.Words(place)} draws {demandLps} litres a second, as a city would. If that is litres a day, write {demandLps / PerCapita.SecondsPerDay:0.####}.");
+                    $"{findings.Words(place)} draws {demandLps} litres a second, as a city would. If that is litres a day, write {demandLps / PerCapita.SecondsPerDay:0.####}."
+                );
             }
-            else if (node is { DemandLps: <= MostRealDemandLps and var statedLps, Population: > 0 and var people }
-                && scheme.PerCapita.DemandLps(people) is > 0 and var needLps && statedLps > mostTimesTheNeed * needLps)
+            else if (
+                node is { DemandLps: <= MostRealDemandLps and var statedLps, Population: > 0 and var people }
+                && scheme.PerCapita.DemandLps(people) is > 0 and var needLps
+                && statedLps > mostTimesTheNeed * needLps
+            )
             {
                 findings.Add(
                     Demand,
                     place,
-                    $"{findings.Words(place)} draws {statedLps} litres a second, where its {people} people need {needLps:0.####}. Check the unit: cubic metres a day are divided by 86.4, and litres a day by 86,400.");
+                    $"{findings.Words(place)} draws {statedLps} litres a second, where its {people} people need {needLps:0.####}. Check the unit: cubic metres a day are divided by 86.4, and litres a day by 86,400."
+                );
             }
         }
     }
@@ -144,7 +240,11 @@ internal static class UnitSlipChecks
             var place = new SchemePlace(SchemePart.Link, index, nameof(Link.ExistingDiameterMm));
             if (link.ExistingDiameterMm is > 0 and < LeastRealDiameterMm and var diameterMm)
             {
-                findings.Add(Diameter, place, $"{findings.Words(place)} is {diameterMm} mm across, too small for a water pipe. {DiameterAdvice(diameterMm)}");
+                findings.Add(
+                    Diameter,
+                    place,
+                    $"{findings.Words(place)} is {diameterMm} mm across, too small for a water pipe. {DiameterAdvice(diameterMm)}"
+                );
             }
 
             CheckRoughness(link.ExistingRoughness, place with { Field = nameof(Link.ExistingRoughness) }, findings);
@@ -152,26 +252,46 @@ internal static class UnitSlipChecks
 
         if (links.Count > 0 && links.Max(link => link.LengthM) is > 0 and < 20 and var longestM)
         {
-            findings.Add(Length, new(SchemePart.Link, 0, nameof(Link.LengthM)), $"The longest pipe is only {longestM} m long. If the lengths are in kilometres, multiply them by 1,000.");
+            findings.Add(
+                Length,
+                new(SchemePart.Link, 0, nameof(Link.LengthM)),
+                $"The longest pipe is only {longestM} m long. If the lengths are in kilometres, multiply them by 1,000."
+            );
         }
     }
 
     private static string DiameterAdvice(double diameter) =>
-        diameter <= MostDiameterInMetres ? "If that is metres, multiply by 1,000." : "If that is inches, multiply by 25.4.";
+        diameter <= MostDiameterInMetres
+            ? "If that is metres, multiply by 1,000."
+            : "If that is inches, multiply by 25.4.";
 
     private static void CheckRoughness(double? roughness, SchemePlace place, ValidationFindings findings)
     {
         if (roughness is (>= 1 and < 40) or (> 170 and <= 1000))
         {
-            findings.Add(Roughness, place, $"A roughness of {roughness} in {findings.Words(place)} is unlike any water pipe's. Give the Hazen-Williams C: about 100 for old iron, and 140 to 150 for plastic.");
+            findings.Add(
+                Roughness,
+                place,
+                $"A roughness of {roughness} in {findings.Words(place)} is unlike any water pipe's. Give the Hazen-Williams C: about 100 for old iron, and 140 to 150 for plastic."
+            );
         }
     }
 
-    private static void CheckPercent(double percent, double mostAsFraction, string label, SchemePlace place, ValidationFindings findings)
+    private static void CheckPercent(
+        double percent,
+        double mostAsFraction,
+        string label,
+        SchemePlace place,
+        ValidationFindings findings
+    )
     {
         if (percent > 0 && percent <= mostAsFraction)
         {
-            findings.Add(Fraction, place, $"The {label} is taken as {percent}%. If you meant {Wording.Number(percent * 100)}%, write {Wording.Number(percent * 100)}.");
+            findings.Add(
+                Fraction,
+                place,
+                $"The {label} is taken as {percent}%. If you meant {Wording.Number(percent * 100)}%, write {Wording.Number(percent * 100)}."
+            );
         }
     }
 
@@ -179,7 +299,11 @@ internal static class UnitSlipChecks
     {
         if (factor is >= 10 and <= 365)
         {
-            findings.Add(Percentage, place, $"The {label} is taken as {factor} times. If you meant {factor}%, write {Wording.Number(factor / 100)}.");
+            findings.Add(
+                Percentage,
+                place,
+                $"The {label} is taken as {factor} times. If you meant {factor}%, write {Wording.Number(factor / 100)}."
+            );
         }
     }
 }

@@ -10,15 +10,20 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
     public const int MostRemarksOfOneCode = 10;
 
     private readonly List<Diagnostic> listed = [];
-    private readonly Dictionary<DiagnosticKind, (int Count, SchemePlace FirstUnlisted)> tallies = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<DiagnosticKind, (int Count, SchemePlace FirstUnlisted)> tallies = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     /// <summary>"node 7", "the pump settings".</summary>
     public string Words(SchemePlace place) => wordsFor(place);
 
     public string Location(SchemePlace place) =>
-        locator?.Invoke(place) ?? (place.Field is null ? null : locator?.Invoke(place with { Field = null })) ?? Words(place);
+        locator?.Invoke(place)
+        ?? (place.Field is null ? null : locator?.Invoke(place with { Field = null }))
+        ?? Words(place);
 
-    public void Add(DiagnosticKind kind, SchemePlace place, InvariantText message) => Add(kind, place, InvariantText.Of(message));
+    public void Add(DiagnosticKind kind, SchemePlace place, InvariantText message) =>
+        Add(kind, place, InvariantText.Of(message));
 
     public void Add(DiagnosticKind kind, SchemePlace place, string message) => Add(kind, place, () => message);
 
@@ -37,13 +42,21 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
     }
 
     public IReadOnlyList<Diagnostic> ToList() =>
-    [
-        .. listed
-            .Concat(tallies.Where(tally => tally.Value.Count > MostOf(tally.Key)).Select(tally => tally.Key.At(
-                Location(tally.Value.FirstUnlisted),
-                $"From here on, the same holds in {tally.Value.Count - MostOf(tally.Key)} more places, which are not listed: {tally.Key.Meaning}")))
-            .OrderByDescending(diagnostic => diagnostic.Severity),
-    ];
+        [
+            .. listed
+                .Concat(
+                    tallies
+                        .Where(tally => tally.Value.Count > MostOf(tally.Key))
+                        .Select(tally =>
+                            tally.Key.At(
+                                Location(tally.Value.FirstUnlisted),
+                                $"From here on, the same holds in {tally.Value.Count - MostOf(tally.Key)} more places, which are not listed: {tally.Key.Meaning}"
+                            )
+                        )
+                )
+                .OrderByDescending(diagnostic => diagnostic.Severity),
+        ];
 
-    private static int MostOf(DiagnosticKind kind) => kind.Severity == Severity.Error ? MostErrorsOfOneCode : MostRemarksOfOneCode;
+    private static int MostOf(DiagnosticKind kind) =>
+        kind.Severity == Severity.Error ? MostErrorsOfOneCode : MostRemarksOfOneCode;
 }

@@ -29,7 +29,11 @@ internal sealed class DesignModel
         if (problem.Tanks is { } tanks)
         {
             var servedLps = formulation.Allocation.Add(Model, problem.Network, hydraulics.Primary);
-            foreach (var node in Enumerable.Range(1, problem.Network.NodeCount - 1).Where(node => problem.Network[node].MayHaveTank))
+            foreach (
+                var node in Enumerable
+                    .Range(1, problem.Network.NodeCount - 1)
+                    .Where(node => problem.Network[node].MayHaveTank)
+            )
             {
                 PriceTank(formulation.TankCost, tanks, node, servedLps(node));
             }
@@ -46,14 +50,23 @@ internal sealed class DesignModel
         var network = problem.Network;
         var trickleLps = TrickleShare * network[0].SubtreeDemandLps;
         return Model.LargestCoefficient() > LargestSoundCoefficient
-            || (problem.Tanks is not null && Enumerable.Range(1, network.NodeCount - 1).Any(node => network[node].DemandLps is > 0 and var lps && lps < trickleLps));
+            || (
+                problem.Tanks is not null
+                && Enumerable
+                    .Range(1, network.NodeCount - 1)
+                    .Any(node => network[node].DemandLps is > 0 and var lps && lps < trickleLps)
+            );
     }
 
     public bool[] DecisionsAt(double[] values) => [.. hydraulics.Decisions.Select(decision => IsSet(decision, values))];
 
     /// <summary>Exactly what the solution's tanks cost, heights aside; null if the table cannot price one of them.</summary>
-    public double? TankCostRsAt(double[] values) => pricedTanks.Aggregate(
-        (double?)0, (sumRs, tank) => IsSet(hydraulics.Tanks[tank.Node].Built, values) ? sumRs + problem.Tanks!.CostRs(CapacityL(tank.Node, values)) : sumRs);
+    public double? TankCostRsAt(double[] values) =>
+        pricedTanks.Aggregate((double?)0, (sumRs, tank) =>
+            IsSet(hydraulics.Tanks[tank.Node].Built, values)
+                ? sumRs + problem.Tanks!.CostRs(CapacityL(tank.Node, values))
+                : sumRs
+        );
 
     /// <summary>
     /// Rules out a solution that only the back end's tolerances let through. A tank in the wrong row of the table is ruled
@@ -64,34 +77,55 @@ internal sealed class DesignModel
         Forbid(hydraulics.Decisions);
         foreach (var (node, rows) in pricedTanks)
         {
-            foreach (var row in rows.Where(row => IsSet(row.Chosen, values) && !problem.Tanks!.Costs[row.Index].Holds(CapacityL(node, values))))
+            foreach (
+                var row in rows.Where(row =>
+                    IsSet(row.Chosen, values) && !problem.Tanks!.Costs[row.Index].Holds(CapacityL(node, values))
+                )
+            )
             {
                 Forbid([row.Chosen, .. problem.WetChildren(node).Select(child => hydraulics.Primary[child])]);
             }
         }
 
         void Forbid(IEnumerable<Linear> choices) =>
-            Model.Require(new("excluded", Model.Rows.Count), Linear.Sum(choices.Select(choice => IsSet(choice, values) ? 1 - choice : choice)) >= 1);
+            Model.Require(
+                new("excluded", Model.Rows.Count),
+                Linear.Sum(choices.Select(choice => IsSet(choice, values) ? 1 - choice : choice)) >= 1
+            );
     }
 
     private static bool IsSet(Linear binary, double[] values) => binary.ValueAt(values) > 0.5;
 
-    private double CapacityL(int node, double[] values) => problem.Tanks!.CapacityL(
-        problem.Network[node].DemandLps
-        + problem.WetChildren(node).Where(child => !IsSet(hydraulics.Primary[child], values)).Sum(child => problem.Network[child].SubtreeDemandLps));
+    private double CapacityL(int node, double[] values) =>
+        problem.Tanks!.CapacityL(
+            problem.Network[node].DemandLps
+                + problem
+                    .WetChildren(node)
+                    .Where(child => !IsSet(hydraulics.Primary[child], values))
+                    .Sum(child => problem.Network[child].SubtreeDemandLps)
+        );
 
     /// <summary>(15), (42) and the tank's part of (1), over the rows that this node's tank could fall in.</summary>
     private void PriceTank(ITankCost family, TankSettings tanks, int node, Linear servedLps)
     {
         var site = problem.Network[node];
         var mostL = tanks.CapacityL(site.SubtreeDemandLps);
-        var leastL = tanks.CapacityL(site.DemandLps > 0 ? site.DemandLps : problem.WetChildren(node).Min(child => problem.Network[child].SubtreeDemandLps));
+        var leastL = tanks.CapacityL(
+            site.DemandLps > 0
+                ? site.DemandLps
+                : problem.WetChildren(node).Min(child => problem.Network[child].SubtreeDemandLps)
+        );
         TankRow[] rows =
         [
-            .. tanks.Costs.Index()
+            .. tanks
+                .Costs.Index()
                 .Where(row => row.Item.Holds(Within(row.Item.MinCapacityL)))
                 .Select(row => new TankRow(
-                    row.Index, Within(row.Item.MinCapacityL) / mostL, Within(row.Item.MaxCapacityL) / mostL, Model.Binary(new("e", node, row.Index)))),
+                    row.Index,
+                    Within(row.Item.MinCapacityL) / mostL,
+                    Within(row.Item.MaxCapacityL) / mostL,
+                    Model.Binary(new("e", node, row.Index))
+                )),
         ];
         pricedTanks.Add((node, rows));
 

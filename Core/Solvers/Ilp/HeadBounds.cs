@@ -85,7 +85,8 @@ internal sealed class HeadBounds
                 var leastStartM = LeastStartM(node, role);
                 var usefulM = Math.Max(ownM, below.UsefulM);
                 var usefulLiftM = Math.Max(0, usefulM + pipes.CheapestFrictionM + site.ValveDropM - leastStartM);
-                var fixedLiftM = site.FixedPumpKw > 0 ? Math.Min(usefulLiftM, site.FixedPumpKw / problem.PumpKwPerM(node, role)) : 0;
+                var fixedLiftM =
+                    site.FixedPumpKw > 0 ? Math.Min(usefulLiftM, site.FixedPumpKw / problem.PumpKwPerM(node, role)) : 0;
                 var usefulStartM = usefulM + pipes.CheapestFrictionM + site.ValveDropM - fixedLiftM;
                 var modestStartM = Math.Max(ownM, below.ModestM) + pipes.ModestFrictionM + site.ValveDropM - fixedLiftM;
                 var extraRs = below.ExtraRs + pipes.ModestExtraRs;
@@ -102,7 +103,11 @@ internal sealed class HeadBounds
                 };
 
                 ref var above = ref asked[site.Parent, (int)role];
-                above = (Math.Max(above.UsefulM, usefulStartM), Math.Max(above.ModestM, modestStartM), above.ExtraRs + extraRs);
+                above = (
+                    Math.Max(above.UsefulM, usefulStartM),
+                    Math.Max(above.ModestM, modestStartM),
+                    above.ExtraRs + extraRs
+                );
             }
         }
     }
@@ -116,15 +121,24 @@ internal sealed class HeadBounds
             foreach (var role in IlpProblem.Roles)
             {
                 ref var own = ref bounds[node, (int)role];
-                var reachM = MostStartM(node, role) - own.LeastFrictionM - site.ValveDropM + own.FixedLiftM + own.MaxLiftM;
-                own = own.IsPossible && reachM >= site.MinHeadM - DoubtM
-                    ? own with { MaxHeadM = Math.Clamp(reachM, site.MinHeadM, own.MaxHeadM) }
-                    : new RoleBounds { MaxHeadM = site.MinHeadM, MaxStartM = site.MinHeadM };
+                var reachM =
+                    MostStartM(node, role) - own.LeastFrictionM - site.ValveDropM + own.FixedLiftM + own.MaxLiftM;
+                own =
+                    own.IsPossible && reachM >= site.MinHeadM - DoubtM
+                        ? own with
+                        {
+                            MaxHeadM = Math.Clamp(reachM, site.MinHeadM, own.MaxHeadM),
+                        }
+                        : new RoleBounds { MaxHeadM = site.MinHeadM, MaxStartM = site.MinHeadM };
             }
 
             if (site.MayHaveTank && problem.Tanks is { } tanks)
             {
-                maxHeightsM[node] = Math.Clamp(this[node, LinkRole.Primary].MaxHeadM - site.MinHeadM, tanks.MinHeightM, maxHeightsM[node]);
+                maxHeightsM[node] = Math.Clamp(
+                    this[node, LinkRole.Primary].MaxHeadM - site.MinHeadM,
+                    tanks.MinHeightM,
+                    maxHeightsM[node]
+                );
             }
         }
     }
@@ -134,7 +148,8 @@ internal sealed class HeadBounds
         var parent = network[link].Parent;
         var above = network[parent];
         return parent == 0 ? network.Scheme.Source.HeadM
-            : role == LinkRole.Secondary && above.MayHaveTank ? Math.Min(above.MinHeadM, above.ElevationM + problem.Tanks!.MinHeightM)
+            : role == LinkRole.Secondary && above.MayHaveTank
+                ? Math.Min(above.MinHeadM, above.ElevationM + problem.Tanks!.MinHeightM)
             : above.MinHeadM;
     }
 
@@ -147,7 +162,13 @@ internal sealed class HeadBounds
             : fromLinkM;
     }
 
-    private (double MinM, double MaxM) LiftRange(int link, LinkRole role, double usefulLiftM, double modestLiftM, double modestExtraRs)
+    private (double MinM, double MaxM) LiftRange(
+        int link,
+        LinkRole role,
+        double usefulLiftM,
+        double modestLiftM,
+        double modestExtraRs
+    )
     {
         if (!network[link].MayChoosePump || problem.Pumps is not { } pumps)
         {
@@ -164,7 +185,10 @@ internal sealed class HeadBounds
     }
 
     /// <summary>Null if the link has no option. The modest one is the cheapest when its friction is paid for by pumping.</summary>
-    private (double LeastFrictionM, double CheapestFrictionM, double ModestFrictionM, double ModestExtraRs)? Survey(int link, LinkRole role)
+    private (double LeastFrictionM, double CheapestFrictionM, double ModestFrictionM, double ModestExtraRs)? Survey(
+        int link,
+        LinkRole role
+    )
     {
         var options = problem.UsefulOptions(link, role);
         if (options.Count == 0)
@@ -173,12 +197,15 @@ internal sealed class HeadBounds
         }
 
         var rsPerM = problem.PumpKwPerM(link, role) * problem.PumpRsPerKw(role);
-        var modest = options.MinBy(option => problem.PipeCostRs(link, option) + (rsPerM * problem.FrictionM(link, role, option)));
+        var modest = options.MinBy(option =>
+            problem.PipeCostRs(link, option) + (rsPerM * problem.FrictionM(link, role, option))
+        );
         return (
             StepM * Math.Floor(Steps(options[^1])),
             StepM * Math.Ceiling(Steps(options[0])),
             StepM * Math.Ceiling(Steps(modest)),
-            problem.PipeCostRs(link, modest) - problem.PipeCostRs(link, options[0]));
+            problem.PipeCostRs(link, modest) - problem.PipeCostRs(link, options[0])
+        );
 
         double Steps(int option) => problem.FrictionM(link, role, option) / StepM;
     }

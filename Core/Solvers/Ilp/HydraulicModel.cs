@@ -10,24 +10,46 @@ internal sealed class HydraulicModel
     private readonly List<Linear> decisions = [];
 
     /// <param name="ignoredFrictionM">An option that loses less counts as losing nothing, which can only lower the cost.</param>
-    public HydraulicModel(LinearModel model, IlpProblem problem, HeadBounds bounds, IPipeLengths pipeLengths, double ignoredFrictionM)
+    public HydraulicModel(
+        LinearModel model,
+        IlpProblem problem,
+        HeadBounds bounds,
+        IPipeLengths pipeLengths,
+        double ignoredFrictionM
+    )
     {
         var count = problem.Network.NodeCount;
-        (Primary, Pipes, Pumps, Tanks) = (new Linear[count], new PipeShares[count], new LinkPump[count], new TankSite[count]);
+        (Primary, Pipes, Pumps, Tanks) = (
+            new Linear[count],
+            new PipeShares[count],
+            new LinkPump[count],
+            new TankSite[count]
+        );
         var lossesM = new Linear[count];
         Primary[0] = 1;
         for (var link = 1; link < count; link++)
         {
             // A link with no possible role counts as primary, and has no pipe to make up its length.
             var maySecondary = bounds[link, LinkRole.Secondary].IsPossible;
-            Primary[link] = maySecondary ? model.Binary(new("f", link), mayBeOne: bounds[link, LinkRole.Primary].IsPossible) : 1;
-            var options = new PipeOptions(Allowed(problem, bounds, link, LinkRole.Primary), Allowed(problem, bounds, link, LinkRole.Secondary), problem.IsExisting(link));
+            Primary[link] = maySecondary
+                ? model.Binary(new("f", link), mayBeOne: bounds[link, LinkRole.Primary].IsPossible)
+                : 1;
+            var options = new PipeOptions(
+                Allowed(problem, bounds, link, LinkRole.Primary),
+                Allowed(problem, bounds, link, LinkRole.Secondary),
+                problem.IsExisting(link)
+            );
             Pipes[link] = pipeLengths.Add(model, link, options, Primary[link]);
             Pumps[link] = new LinkPump(model, problem, bounds, link, Primary[link]);
-            lossesM[link] = AddFriction(model, problem, link, options, ignoredFrictionM) + problem.Network[link].ValveDropM - Pumps[link].LiftM;
+            lossesM[link] =
+                AddFriction(model, problem, link, options, ignoredFrictionM)
+                + problem.Network[link].ValveDropM
+                - Pumps[link].LiftM;
 
             decisions.AddRange([Primary[link], .. Pumps[link].Switches]);
-            decisions.AddRange(options.WholeLength ? Enumerable.Range(0, problem.OptionCount).Select(Pipes[link].Total) : []);
+            decisions.AddRange(
+                options.WholeLength ? Enumerable.Range(0, problem.OptionCount).Select(Pipes[link].Total) : []
+            );
         }
 
         for (var node = 1; node < count; node++)
@@ -58,7 +80,13 @@ internal sealed class HydraulicModel
     }
 
     /// <summary>(32) or (38), and the pipes' cost.</summary>
-    private Linear AddFriction(LinearModel model, IlpProblem problem, int link, PipeOptions options, double ignoredFrictionM)
+    private Linear AddFriction(
+        LinearModel model,
+        IlpProblem problem,
+        int link,
+        PipeOptions options,
+        double ignoredFrictionM
+    )
     {
         var (parts, mostM) = (new List<Linear>(), 0.0);
         for (var option = 0; option < problem.OptionCount; option++)
@@ -66,7 +94,10 @@ internal sealed class HydraulicModel
             model.Charge(problem.PipeCostRs(link, option) * Pipes[link].Total(option));
             foreach (var role in IlpProblem.Roles)
             {
-                var (allowed, shares) = role == LinkRole.Primary ? (options.Primary, Pipes[link].Primary) : (options.Secondary, Pipes[link].Secondary);
+                var (allowed, shares) =
+                    role == LinkRole.Primary
+                        ? (options.Primary, Pipes[link].Primary)
+                        : (options.Secondary, Pipes[link].Secondary);
                 if (allowed[option] && problem.FrictionM(link, role, option) >= ignoredFrictionM)
                 {
                     parts.Add(problem.FrictionM(link, role, option) * shares[option]);

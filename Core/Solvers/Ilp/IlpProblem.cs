@@ -12,7 +12,11 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
     public static IReadOnlyList<LinkRole> Roles { get; } = [LinkRole.Primary, LinkRole.Secondary];
 
     private readonly double[] pumpRsPerKw =
-        [.. Roles.Select(role => network.Scheme.PumpsInUse()?.LifetimeCostRsPerKw(network.Scheme.SupplyHoursOf(role)) ?? 0)];
+    [
+        .. Roles.Select(role =>
+            network.Scheme.PumpsInUse()?.LifetimeCostRsPerKw(network.Scheme.SupplyHoursOf(role)) ?? 0
+        ),
+    ];
 
     public Network Network => network;
 
@@ -28,13 +32,19 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
 
     /// <summary>With the whole length laid in this option; infinite if the link cannot have it.</summary>
     public double FrictionM(int link, LinkRole role, int option) =>
-        tables.HeadlossMPerM(link, role)[option] * network[link].LengthM is var frictionM and >= NegligibleFrictionM ? frictionM : 0;
+        tables.HeadlossMPerM(link, role)[option] * network[link].LengthM is var frictionM and >= NegligibleFrictionM
+            ? frictionM
+            : 0;
 
     /// <summary>The options worth having, cheapest first. Each loses less head than the one before.</summary>
     public List<int> UsefulOptions(int link, LinkRole role)
     {
         var (useful, leastM) = (new List<int>(), double.PositiveInfinity);
-        foreach (var option in Enumerable.Range(0, OptionCount).OrderBy(option => (PipeCostRs(link, option), FrictionM(link, role, option))))
+        foreach (
+            var option in Enumerable
+                .Range(0, OptionCount)
+                .OrderBy(option => (PipeCostRs(link, option), FrictionM(link, role, option)))
+        )
         {
             if (FrictionM(link, role, option) < leastM)
             {
@@ -49,7 +59,8 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
     public double PipeCostRs(int link, int option) =>
         option == tables.ExistingAlone ? 0 : network.Scheme.Catalogue[option].CostRsPerM * network[link].LengthM;
 
-    public double PumpKwPerM(int link, LinkRole role) => Formulas.PumpKwPerM(tables.FlowLps(link, role), Pumps?.EfficiencyPercent ?? 100);
+    public double PumpKwPerM(int link, LinkRole role) =>
+        Formulas.PumpKwPerM(tables.FlowLps(link, role), Pumps?.EfficiencyPercent ?? 100);
 
     public double PumpRsPerKw(LinkRole role) => pumpRsPerKw[(int)role];
 

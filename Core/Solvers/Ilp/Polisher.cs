@@ -27,7 +27,13 @@ internal static class Polisher
         }
 
         var model = new LinearModel(budget);
-        var hydraulics = new HydraulicModel(model, problem, solved.Bounds, new PipeLengthsByRole(), ignoredFrictionM: 0);
+        var hydraulics = new HydraulicModel(
+            model,
+            problem,
+            solved.Bounds,
+            new PipeLengthsByRole(),
+            ignoredFrictionM: 0
+        );
         foreach (var (decision, isSet) in hydraulics.Decisions.Zip(solved.DecisionsAt(values)))
         {
             model.Require(new("decided"), decision.Is(isSet ? 1 : 0));
@@ -45,7 +51,10 @@ internal static class Polisher
             choices[link] = ChoiceAt(problem, hydraulics, link, solution.Values!);
         }
 
-        return new PricedDesign(DesignAssembly.Assemble(problem.Network, problem.Tables, choices), tankCostRs + model.CostRsAt(solution.Values!));
+        return new PricedDesign(
+            DesignAssembly.Assemble(problem.Network, problem.Tables, choices),
+            tankCostRs + model.CostRsAt(solution.Values!)
+        );
     }
 
     private static LinkChoice ChoiceAt(IlpProblem problem, HydraulicModel hydraulics, int link, double[] values)
@@ -54,14 +63,21 @@ internal static class Polisher
         var shares = role == LinkRole.Primary ? hydraulics.Pipes[link].Primary : hydraulics.Pipes[link].Secondary;
 
         // A link's lengths stand in two equations only, so a vertex uses two sizes at most.
-        var used = shares.Select((share, option) => (Share: share.ValueAt(values), Option: option)).OrderDescending().Take(2).ToArray();
+        var used = shares
+            .Select((share, option) => (Share: share.ValueAt(values), Option: option))
+            .OrderDescending()
+            .Take(2)
+            .ToArray();
         var otherShare = problem.IsExisting(link) ? 0 : Math.Max(0, used[1].Share);
 
         var pump = hydraulics.Pumps[link];
-        var hasPump = pump.Switches.Count > 0
-            ? pump.Switches.Any(installed => installed.ValueAt(values) > 0.5)
-            : problem.Network[link].MayChoosePump && pump.LiftM.ValueAt(values) > NegligibleLiftM;
-        var pumpKw = hasPump ? Math.Clamp(pump.ChosenKw.ValueAt(values), problem.Pumps!.MinPowerKw, problem.Pumps.MaxPowerKw) : 0;
+        var hasPump =
+            pump.Switches.Count > 0
+                ? pump.Switches.Any(installed => installed.ValueAt(values) > 0.5)
+                : problem.Network[link].MayChoosePump && pump.LiftM.ValueAt(values) > NegligibleLiftM;
+        var pumpKw = hasPump
+            ? Math.Clamp(pump.ChosenKw.ValueAt(values), problem.Pumps!.MinPowerKw, problem.Pumps.MaxPowerKw)
+            : 0;
         return new LinkChoice(role, used[0].Option, used[1].Option, otherShare, pumpKw);
     }
 }

@@ -55,9 +55,17 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
         foreach (var child in problem.Network.Children(node))
         {
             ref readonly var below = ref records[child];
-            var branch = (IsOpen(problem, records, child) ? open : settled).Add(problem.Network[child].SubtreeDemandLps);
+            var branch = (IsOpen(problem, records, child) ? open : settled).Add(
+                problem.Network[child].SubtreeDemandLps
+            );
             links.Compute(child, LinkRole.Primary, below.Primary.Curve, reach.Start(LinkRole.Primary), branch.Primary);
-            links.Compute(child, LinkRole.Secondary, below.Secondary.Curve, reach.Start(LinkRole.Secondary), branch.Secondary);
+            links.Compute(
+                child,
+                LinkRole.Secondary,
+                below.Secondary.Curve,
+                reach.Start(LinkRole.Secondary),
+                branch.Secondary
+            );
         }
 
         return open;
@@ -65,11 +73,20 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
 
     /// <summary>Whether a tank at the node above could feed this one.</summary>
     public static bool IsOpen(TreeProblem problem, NodeRecord[] records, int child) =>
-        !problem.Network[child].IsDry && records[child].Secondary.Curve.Count > 0 && !records[problem.Network[child].Parent].ReachableHeads.Level.IsEmpty;
+        !problem.Network[child].IsDry
+        && records[child].Secondary.Curve.Count > 0
+        && !records[problem.Network[child].Parent].ReachableHeads.Level.IsEmpty;
 
     private void Keep(ref RoleRecord record, bool isOnMain, int exactPieces)
     {
-        record.IsThinned = isOnMain && Thinning.TryThin(curve.Pieces, record.FocusM, record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces, scratch);
+        record.IsThinned =
+            isOnMain
+            && Thinning.TryThin(
+                curve.Pieces,
+                record.FocusM,
+                record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces,
+                scratch
+            );
         record.WasUsed = false;
         record.Curve = (isOnMain ? mainStore : store).Keep((record.IsThinned ? scratch : curve).Pieces);
     }
@@ -161,13 +178,26 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
         sweep!.Compute(open.Branches, Math.Max(leastHeadM, levels.LeastM + site.MinPressureM), candidate);
         if (prices.Settings.HeightCostRsPerM is > 0 and var rateRsPerM)
         {
-            var lowest = new Piece(levels.LeastM + site.MinPressureM, (levels.LeastM - site.ElevationM) * rateRsPerM, rateRsPerM);
-            CurveAlgebra.Sum(candidate.Pieces, [lowest, lowest.From(levels.MostM + site.MinPressureM) with { SlopeRsPerM = 0 }], scratch);
+            var lowest = new Piece(
+                levels.LeastM + site.MinPressureM,
+                (levels.LeastM - site.ElevationM) * rateRsPerM,
+                rateRsPerM
+            );
+            CurveAlgebra.Sum(
+                candidate.Pieces,
+                [lowest, lowest.From(levels.MostM + site.MinPressureM) with { SlopeRsPerM = 0 }],
+                scratch
+            );
             candidate.SwapWith(scratch);
         }
     }
 
-    private static void AgainstNodeHead(ReadOnlySpan<Piece> secondary, double highestLevelM, double minPressureM, CurveBuffer result)
+    private static void AgainstNodeHead(
+        ReadOnlySpan<Piece> secondary,
+        double highestLevelM,
+        double minPressureM,
+        CurveBuffer result
+    )
     {
         var last = Piece.IndexAt(secondary, highestLevelM + (Piece.HeadToleranceM / 2));
         CurveAlgebra.Shift(secondary[..(last + 1)], minPressureM, 0, result);

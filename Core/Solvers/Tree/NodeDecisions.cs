@@ -48,21 +48,33 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
             bestRs += branch.PrimaryRs;
         }
 
-        var (lowestM, fillsToM) = (site.ElevationM + prices.Settings.MinHeightM, records[node].HeadM - site.MinPressureM);
+        var (lowestM, fillsToM) = (
+            site.ElevationM + prices.Settings.MinHeightM,
+            records[node].HeadM - site.MinPressureM
+        );
         if (fillsToM < lowestM - Piece.HeadToleranceM)
         {
             return bestRs;
         }
 
         // Levels other than the highest matter only when height costs something, and only then are the curves needed again.
-        (prices.Settings.HeightCostRsPerM > 0 ? curves.LoadBranches(node) : Junction.None).ListLevels(site.ElevationM, prices, levelsM);
+        (prices.Settings.HeightCostRsPerM > 0 ? curves.LoadBranches(node) : Junction.None).ListLevels(
+            site.ElevationM,
+            prices,
+            levelsM
+        );
         picker!.Begin(site.DemandLps, branches);
         foreach (var candidateM in levelsM)
         {
             var levelM = Math.Max(lowestM, Math.Min(candidateM, fillsToM));
             for (var index = 0; index < branches.Length; index++)
             {
-                open[index].Fed = chooser.Choose(open[index].Child, LinkRole.Secondary, records[open[index].Child].Secondary.Curve, levelM);
+                open[index].Fed = chooser.Choose(
+                    open[index].Child,
+                    LinkRole.Secondary,
+                    records[open[index].Child].Secondary.Curve,
+                    levelM
+                );
                 branches[index].FedRs = open[index].Fed.TotalRs;
             }
 

@@ -15,7 +15,8 @@ internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Seco
     /// <summary>The heads from which a link that leaves this node can start.</summary>
     public HeadRange Start(LinkRole role) => role == LinkRole.Primary ? Primary : Secondary.Including(Level);
 
-    public static ReachableHeads AtSource(HeadRange head) => new(new HeadRange(head.LeastM - SlackM, head.MostM + SlackM), HeadRange.Empty, HeadRange.Empty);
+    public static ReachableHeads AtSource(HeadRange head) =>
+        new(new HeadRange(head.LeastM - SlackM, head.MostM + SlackM), HeadRange.Empty, HeadRange.Empty);
 
     public ReachableHeads Down(TreeProblem problem, int node)
     {
@@ -29,8 +30,13 @@ internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Seco
         var mayBeFed = site.MayBeSecondary && !site.MustHaveTank && site.SubtreeDemandLps <= tanks.MostServedLps;
         var level = new HeadRange(
             site.ElevationM + tanks.Settings.MinHeightM,
-            double.MinNative(site.ElevationM + tanks.Settings.MaxHeightM, primary.MostM - site.MinPressureM) + SlackM);
-        return new ReachableHeads(primary, mayBeFed ? Across(problem, node, LinkRole.Secondary) : HeadRange.Empty, site.MayHaveTank ? level : HeadRange.Empty);
+            double.MinNative(site.ElevationM + tanks.Settings.MaxHeightM, primary.MostM - site.MinPressureM) + SlackM
+        );
+        return new ReachableHeads(
+            primary,
+            mayBeFed ? Across(problem, node, LinkRole.Secondary) : HeadRange.Empty,
+            site.MayHaveTank ? level : HeadRange.Empty
+        );
     }
 
     private HeadRange Across(TreeProblem problem, int link, LinkRole role)
@@ -52,7 +58,11 @@ internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Seco
         var gainM = problem.FixedPumpOn(link, role).LiftM - site.ValveDropM;
         var range = new HeadRange(
             double.MaxNative(site.MinHeadM, start.LeastM + gainM - (mostMPerM * site.LengthM) - SlackM),
-            start.MostM + gainM - (leastMPerM * site.LengthM) + (site.MayChoosePump ? problem.PumpOn(link, role).MostLiftM : 0));
+            start.MostM
+                + gainM
+                - (leastMPerM * site.LengthM)
+                + (site.MayChoosePump ? problem.PumpOn(link, role).MostLiftM : 0)
+        );
         return leastMPerM == double.PositiveInfinity || range.IsEmpty ? HeadRange.Empty : range;
     }
 }

@@ -31,7 +31,8 @@ internal sealed class SubtreeScheduler
             marks[network[node].Parent] += ++marks[node] < clusterNodes ? marks[node] : 0;
         }
 
-        List<int> ends = [marks[0] + 1], above = [-1];
+        List<int> ends = [marks[0] + 1],
+            above = [-1];
         marks[0] = 0;
         for (var node = 1; node < network.NodeCount; node++)
         {
@@ -63,7 +64,8 @@ internal sealed class SubtreeScheduler
 
     public int Threads { get; }
 
-    public void FromSource(ClusterWork work) => Run([0], work, (cluster, ready) => children[cluster].ForEach(ready.Push));
+    public void FromSource(ClusterWork work) =>
+        Run([0], work, (cluster, ready) => children[cluster].ForEach(ready.Push));
 
     public void FromLeaves(ClusterWork work)
     {

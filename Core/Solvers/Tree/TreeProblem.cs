@@ -23,7 +23,10 @@ internal sealed class TreeProblem
         pumpCostsRsPerKw = [PumpCost(LinkRole.Primary), PumpCost(LinkRole.Secondary)];
         OptionsWidestFirst =
         [
-            .. Enumerable.Range(0, tables.SizeCount).OrderByDescending(size => scheme.Catalogue[size].DiameterMm).Select(size => (size, scheme.Catalogue[size].CostRsPerM)),
+            .. Enumerable
+                .Range(0, tables.SizeCount)
+                .OrderByDescending(size => scheme.Catalogue[size].DiameterMm)
+                .Select(size => (size, scheme.Catalogue[size].CostRsPerM)),
             (tables.ExistingAlone, 0),
         ];
 
@@ -47,13 +50,19 @@ internal sealed class TreeProblem
     public bool IsOnMain(int node) => Network[node].SubtreeSize >= Tuning.NodesBelowMain;
 
     /// <summary>Null with tanks off.</summary>
-    public ZonePicker? NewZonePicker() => Tanks is null ? null : new ZonePicker(Tanks, new ZoneSearch(Tanks, Deadline, Tuning.ZoneSearchSteps));
+    public ZonePicker? NewZonePicker() =>
+        Tanks is null ? null : new ZonePicker(Tanks, new ZoneSearch(Tanks, Deadline, Tuning.ZoneSearchSteps));
 
     /// <summary>Only for a link that has flow, with pumps in use.</summary>
     public PumpOffer PumpOn(int link, LinkRole role)
     {
         var kwPerM = Formulas.PumpKwPerM(Tables.FlowLps(link, role), pumps!.EfficiencyPercent);
-        return new PumpOffer(pumps.MinPowerKw / kwPerM, pumps.MaxPowerKw / kwPerM, kwPerM, kwPerM * pumpCostsRsPerKw[(int)role]);
+        return new PumpOffer(
+            pumps.MinPowerKw / kwPerM,
+            pumps.MaxPowerKw / kwPerM,
+            kwPerM,
+            kwPerM * pumpCostsRsPerKw[(int)role]
+        );
     }
 
     public (double LiftM, double CostRs) FixedPumpOn(int link, LinkRole role)

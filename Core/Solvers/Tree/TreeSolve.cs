@@ -51,7 +51,11 @@ internal sealed class TreeSolve : IDisposable
 
             if (Decide(onMains: true) && Decide(onMains: false))
             {
-                return new SolverOutcome(SolveStatus.Optimal, DesignAssembly.Assemble(problem.Network, problem.Tables, choices), leastRs);
+                return new SolverOutcome(
+                    SolveStatus.Optimal,
+                    DesignAssembly.Assemble(problem.Network, problem.Tables, choices),
+                    leastRs
+                );
             }
         }
     }
@@ -67,7 +71,13 @@ internal sealed class TreeSolve : IDisposable
         var curve = new CurveBuffer();
         foreach (var child in problem.Network.Children(0))
         {
-            links.Compute(child, LinkRole.Primary, records[child].Primary.Curve, records[0].ReachableHeads.Primary, curve);
+            links.Compute(
+                child,
+                LinkRole.Primary,
+                records[child].Primary.Curve,
+                records[0].ReachableHeads.Primary,
+                curve
+            );
             leastM = Math.Max(leastM, curve.Count > 0 ? curve.Pieces[0].HeadM : double.PositiveInfinity);
         }
 
@@ -85,48 +95,67 @@ internal sealed class TreeSolve : IDisposable
         ArrayPool<LinkChoice>.Shared.Return(choices);
     }
 
-    private void FindReaches(HeadRange sourceHeads) => scheduler.FromSource((_, nodes) =>
-    {
-        foreach (var node in nodes)
-        {
-            var reach = node == 0 ? ReachableHeads.AtSource(sourceHeads) : records[problem.Network[node].Parent].ReachableHeads.Down(problem, node);
-            records[node] = new NodeRecord { ReachableHeads = reach, Primary = { FocusM = reach.Primary.LeastM }, Secondary = { FocusM = reach.Secondary.LeastM } };
-        }
-    });
+    private void FindReaches(HeadRange sourceHeads) =>
+        scheduler.FromSource(
+            (_, nodes) =>
+            {
+                foreach (var node in nodes)
+                {
+                    var reach =
+                        node == 0
+                            ? ReachableHeads.AtSource(sourceHeads)
+                            : records[problem.Network[node].Parent].ReachableHeads.Down(problem, node);
+                    records[node] = new NodeRecord
+                    {
+                        ReachableHeads = reach,
+                        Primary = { FocusM = reach.Primary.LeastM },
+                        Secondary = { FocusM = reach.Secondary.LeastM },
+                    };
+                }
+            }
+        );
 
     private void ComputeCurves()
     {
         var exactPieces = problem.Tuning.FirstExactPieces << Rounds;
         var isFirstRound = ++Rounds == 1;
         Array.ForEach(curves, own => own.ForgetMains());
-        scheduler.FromLeaves((thread, nodes) =>
-        {
-            for (var index = nodes.Length - 1; index >= 0 && nodes[index] > 0; index--)
+        scheduler.FromLeaves(
+            (thread, nodes) =>
             {
-                problem.Deadline.CheckNowAndThen(nodes.Length - 1 - index);
-                if (isFirstRound || problem.IsOnMain(nodes[index]))
+                for (var index = nodes.Length - 1; index >= 0 && nodes[index] > 0; index--)
                 {
-                    curves[thread].Compute(nodes[index], exactPieces);
+                    problem.Deadline.CheckNowAndThen(nodes.Length - 1 - index);
+                    if (isFirstRound || problem.IsOnMain(nodes[index]))
+                    {
+                        curves[thread].Compute(nodes[index], exactPieces);
+                    }
                 }
             }
-        });
+        );
     }
 
     /// <returns>False if a thinned curve promised less than the design costs.</returns>
     private bool Decide(bool onMains)
     {
         var promisesKept = true;
-        scheduler.FromSource((thread, nodes) =>
-        {
-            for (var index = 0; index < nodes.Length; index++)
+        scheduler.FromSource(
+            (thread, nodes) =>
             {
-                problem.Deadline.CheckNowAndThen(index);
-                if (nodes[index] > 0 && problem.IsOnMain(nodes[index]) == onMains && !KeepsPromise(nodes[index], decisions[thread].Decide(nodes[index])))
+                for (var index = 0; index < nodes.Length; index++)
                 {
-                    promisesKept = false;
+                    problem.Deadline.CheckNowAndThen(index);
+                    if (
+                        nodes[index] > 0
+                        && problem.IsOnMain(nodes[index]) == onMains
+                        && !KeepsPromise(nodes[index], decisions[thread].Decide(nodes[index]))
+                    )
+                    {
+                        promisesKept = false;
+                    }
                 }
             }
-        });
+        );
         return promisesKept;
     }
 
@@ -134,11 +163,16 @@ internal sealed class TreeSolve : IDisposable
     {
         if (costRs == double.PositiveInfinity)
         {
-            throw new InvalidOperationException($"The curves promise a design below node {problem.Network.NodeId(node)}, but none was found.");
+            throw new InvalidOperationException(
+                $"The curves promise a design below node {problem.Network.NodeId(node)}, but none was found."
+            );
         }
 
         ref var record = ref records[node].In(choices[node].Role);
         (record.FocusM, record.WasUsed) = (records[node].HeadM, true);
-        return !record.IsThinned || costRs <= record.Curve[Piece.IndexAt(record.Curve, record.FocusM)].CostAt(record.FocusM) + (PromiseTolerance * Math.Abs(costRs));
+        return !record.IsThinned
+            || costRs
+                <= record.Curve[Piece.IndexAt(record.Curve, record.FocusM)].CostAt(record.FocusM)
+                    + (PromiseTolerance * Math.Abs(costRs));
     }
 }

@@ -10,11 +10,19 @@ namespace WaterOpt.Core.Solvers.Tree;
 internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
 {
     private static readonly DiagnosticKind HandedOver = new(
-        "handed-to-model4", Severity.Note, "A junction has too many nearly equal tank zones for the tree solver, so model4 designed the scheme.");
+        "handed-to-model4",
+        Severity.Note,
+        "A junction has too many nearly equal tank zones for the tree solver, so model4 designed the scheme."
+    );
 
     public string Name => "tree";
 
-    public SolverOutcome Solve(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation)
+    public SolverOutcome Solve(
+        Network network,
+        HeadlossTables tables,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         var deadline = new Deadline(options.TimeLimit, cancellation);
         try
@@ -28,8 +36,19 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
         }
         catch (SearchTooLargeException)
         {
-            var outcome = fallback.Solve(network, tables, options with { TimeLimit = deadline.Remaining }, cancellation);
-            var note = HandedOver.At("", $"A junction has too many nearly equal tank zones for the tree solver, so the scheme went to {fallback.Name}, which is as exact but slower.");
+            var outcome = fallback.Solve(
+                network,
+                tables,
+                options with
+                {
+                    TimeLimit = deadline.Remaining,
+                },
+                cancellation
+            );
+            var note = HandedOver.At(
+                "",
+                $"A junction has too many nearly equal tank zones for the tree solver, so the scheme went to {fallback.Name}, which is as exact but slower."
+            );
             return outcome with { Diagnostics = [note, .. outcome.Diagnostics] };
         }
     }

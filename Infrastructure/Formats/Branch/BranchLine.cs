@@ -18,7 +18,14 @@ internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Te
     private const int MaxFields = 16;
     private const int MaxTitleChars = 60;
 
-    private static readonly string[] Titles = ["", "Pipe Data", "Node Data", "Reference Node", "Pipes 'C' Value & Cost Data"];
+    private static readonly string[] Titles =
+    [
+        "",
+        "Pipe Data",
+        "Node Data",
+        "Reference Node",
+        "Pipes 'C' Value & Cost Data",
+    ];
     private static readonly string[] TitleKeys = [.. Titles.Select(Names.Key)];
 
     private string[]? fields;
@@ -42,7 +49,11 @@ internal sealed record BranchLine(BranchSection Section, bool IsTitle, string Te
             if (Names.Trim(line) is { Length: > 0 } text)
             {
                 // With a comma or a semicolon, or in a row of tabs, it is a workbook's title in a CSV file.
-                var couldBeTitle = char.IsLetter(text[0]) && text.Length <= MaxTitleChars && !text.AsSpan().ContainsAny(',', ';') && !line.EndsWith("\t\t\t", StringComparison.Ordinal);
+                var couldBeTitle =
+                    char.IsLetter(text[0])
+                    && text.Length <= MaxTitleChars
+                    && !text.AsSpan().ContainsAny(',', ';')
+                    && !line.EndsWith("\t\t\t", StringComparison.Ordinal);
                 var title = couldBeTitle ? Array.IndexOf(TitleKeys, Names.Key(text)) : -1;
                 var isTitle = title > 0 && (section != BranchSection.Head || title == (int)BranchSection.Pipes);
                 section = isTitle ? (BranchSection)title : section;

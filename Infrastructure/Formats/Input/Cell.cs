@@ -27,16 +27,18 @@ internal readonly record struct Cell(CellKind Kind, FilePlace FilePlace, double 
     public bool IsBlank => Kind == CellKind.Blank;
 
     /// <summary>Trimmed, and empty for a blank. A number is given as it would be typed.</summary>
-    public string Text => Kind switch
-    {
-        CellKind.Number or CellKind.Percentage => Number.ToString(CultureInfo.InvariantCulture),
-        CellKind.Boolean => Number == 0 ? "FALSE" : "TRUE",
-        _ => text ?? "",
-    };
+    public string Text =>
+        Kind switch
+        {
+            CellKind.Number or CellKind.Percentage => Number.ToString(CultureInfo.InvariantCulture),
+            CellKind.Boolean => Number == 0 ? "FALSE" : "TRUE",
+            _ => text ?? "",
+        };
 
     public static Cell Blank(FilePlace filePlace) => new(CellKind.Blank, filePlace);
 
-    public static Cell Of(string? text, FilePlace filePlace) => Names.Trim(text ?? "") is { Length: > 0 } trimmed ? new(CellKind.Text, filePlace, trimmed) : Blank(filePlace);
+    public static Cell Of(string? text, FilePlace filePlace) =>
+        Names.Trim(text ?? "") is { Length: > 0 } trimmed ? new(CellKind.Text, filePlace, trimmed) : Blank(filePlace);
 
     /// <param name="problem">Follows the value's name in a message: "is a date. Format the cell as a number."</param>
     public static Cell Unusable(string problem, FilePlace filePlace) => new(CellKind.Unusable, filePlace, problem);

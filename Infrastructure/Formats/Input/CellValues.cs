@@ -54,14 +54,19 @@ internal static class CellValues
 
         if (!cell.IsBlank)
         {
-            context.ReportUnreadable(cell, what, $"one of {string.Join(", ", names.Select(JsonNamingPolicy.CamelCase.ConvertName))}");
+            context.ReportUnreadable(
+                cell,
+                what,
+                $"one of {string.Join(", ", names.Select(JsonNamingPolicy.CamelCase.ConvertName))}"
+            );
         }
 
         return null;
     }
 
     /// <summary>Whether it is text that could be neither a number nor a switch, and so no setting of ours.</summary>
-    public static bool IsWords(this Cell cell) => cell.Kind == CellKind.Text && AsBoolean(cell) is null && !NumberText.Parse(cell.Text, isMoney: true).IsNumber;
+    public static bool IsWords(this Cell cell) =>
+        cell.Kind == CellKind.Text && AsBoolean(cell) is null && !NumberText.Parse(cell.Text, isMoney: true).IsNumber;
 
     /// <returns>Null for a blank, and for what was reported as unreadable.</returns>
     public static bool? Boolean(this ReadContext context, Cell cell, string what)
@@ -75,12 +80,13 @@ internal static class CellValues
         return value;
     }
 
-    public static bool? AsBoolean(Cell cell) => NumberText.WithAsciiDigits(cell.Text).ToLowerInvariant() switch
-    {
-        "true" or "yes" or "y" or "1" or "1.0" or "होय" or "हाँ" or "हां" => true,
-        "false" or "no" or "n" or "0" or "0.0" or "नाही" or "नहीं" => false,
-        _ => null,
-    };
+    public static bool? AsBoolean(Cell cell) =>
+        NumberText.WithAsciiDigits(cell.Text).ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "1" or "1.0" or "होय" or "हाँ" or "हां" => true,
+            "false" or "no" or "n" or "0" or "0.0" or "नाही" or "नहीं" => false,
+            _ => null,
+        };
 
     /// <summary>A whole number is the same id however it is typed (7, 07, 7.0, ७); any other text is an id as it stands.</summary>
     /// <returns>Null for a blank, and for what was reported as unreadable.</returns>
@@ -100,17 +106,24 @@ internal static class CellValues
             ? AsWholeNumber(NumberText.WithAsciiDigits(text).TrimStart('\'')) ?? text
             : text;
 
-    public static void ReportUnreadable(this ReadContext context, Cell cell, string what, string needed) => context.Report(
-        InputDiagnostics.Unreadable,
-        cell.FilePlace,
-        cell.Kind == CellKind.Unusable ? $"{what} {cell.Text}" : $"{what} is {Names.Quote(cell.Text)}, but it must be {needed}. Correct it.");
+    public static void ReportUnreadable(this ReadContext context, Cell cell, string what, string needed) =>
+        context.Report(
+            InputDiagnostics.Unreadable,
+            cell.FilePlace,
+            cell.Kind == CellKind.Unusable
+                ? $"{what} {cell.Text}"
+                : $"{what} is {Names.Quote(cell.Text)}, but it must be {needed}. Correct it."
+        );
 
     private static string? AsWholeNumber(string text)
     {
-        var digits = text.EndsWith(".0", StringComparison.Ordinal) || text.EndsWith(",0", StringComparison.Ordinal) ? text[..^2]
+        var digits =
+            text.EndsWith(".0", StringComparison.Ordinal) || text.EndsWith(",0", StringComparison.Ordinal) ? text[..^2]
             : text.EndsWith(".00", StringComparison.Ordinal) ? text[..^3]
             : text;
-        return ulong.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number.ToString(CultureInfo.InvariantCulture) : null;
+        return ulong.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : null;
     }
 
     private static double TypedNumber(this ReadContext context, Cell cell, string what, Unit unit)
@@ -124,19 +137,35 @@ internal static class CellValues
 
         if (number.Suffix.Length > 0 && !unit.IsWritten(number.Suffix))
         {
-            context.Report(InputDiagnostics.WrongUnit, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. Give the number alone, in that unit.");
+            context.Report(
+                InputDiagnostics.WrongUnit,
+                cell.FilePlace,
+                $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. Give the number alone, in that unit."
+            );
             return double.NaN;
         }
 
         if (context.Numbers.ValueOf(number) is not { } value)
         {
-            context.Report(InputDiagnostics.AmbiguousNumber, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. Type it without grouping, and with a point for decimals.");
+            context.Report(
+                InputDiagnostics.AmbiguousNumber,
+                cell.FilePlace,
+                $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. Type it without grouping, and with a point for decimals."
+            );
             return double.NaN;
         }
 
-        if (number.HasTwoReadings && (number.HasComma || value != number.WithPoint) && !context.Has(InputDiagnostics.NumberStyle))
+        if (
+            number.HasTwoReadings
+            && (number.HasComma || value != number.WithPoint)
+            && !context.Has(InputDiagnostics.NumberStyle)
+        )
         {
-            context.Report(InputDiagnostics.NumberStyle, cell.FilePlace, $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, to agree with the file's other numbers. Check that this is what you meant.");
+            context.Report(
+                InputDiagnostics.NumberStyle,
+                cell.FilePlace,
+                $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, to agree with the file's other numbers. Check that this is what you meant."
+            );
         }
 
         return value;

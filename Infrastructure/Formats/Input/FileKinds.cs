@@ -7,7 +7,8 @@ namespace WaterOpt.Infrastructure.Formats.Input;
 internal static partial class FileKinds
 {
     private const int SampleBytes = 1 << 16;
-    private const string EpanetAdvice = "It has no prices and is not imported: copy its junctions and pipes into an input workbook.";
+    private const string EpanetAdvice =
+        "It has no prices and is not imported: copy its junctions and pipes into an input workbook.";
 
     private static readonly (string Start, string What, string? Advice)[] Binaries =
     [
@@ -28,7 +29,10 @@ internal static partial class FileKinds
     public static void RefuseKnownBinaries(Stream stream)
     {
         var start = Encoding.Latin1.GetString(Start(stream, 16));
-        if (Array.Find(Binaries, kind => start.StartsWith(kind.Start, StringComparison.Ordinal)) is { What: not null } found)
+        if (
+            Array.Find(Binaries, kind => start.StartsWith(kind.Start, StringComparison.Ordinal)) is
+            { What: not null } found
+        )
         {
             throw RefusalException.NotAScheme(found.What, found.Advice);
         }
@@ -54,8 +58,14 @@ internal static partial class FileKinds
 
         var markup = FirstElement().Match(text).Groups[1].Value.ToLowerInvariant() switch
         {
-            "html" or "table" => RefusalException.NotAScheme("a web page", "If it opens in Excel as a scheme, save it as an Excel workbook (.xlsx)."),
-            "workbook" => RefusalException.NotAScheme("a spreadsheet in Excel's 2003 XML format", "Open it in Excel, and save it as an Excel workbook (.xlsx)."),
+            "html" or "table" => RefusalException.NotAScheme(
+                "a web page",
+                "If it opens in Excel as a scheme, save it as an Excel workbook (.xlsx)."
+            ),
+            "workbook" => RefusalException.NotAScheme(
+                "a spreadsheet in Excel's 2003 XML format",
+                "Open it in Excel, and save it as an Excel workbook (.xlsx)."
+            ),
             "kml" or "gpx" => RefusalException.NotAScheme("a KML or GPX map"),
             "svg" => RefusalException.NotAScheme("a picture"),
             _ => null,
@@ -71,11 +81,19 @@ internal static partial class FileKinds
         var text = Sample(utf8).TrimStart();
         if (text.Contains("Source Node ID", StringComparison.OrdinalIgnoreCase))
         {
-            return RefusalException.NotAScheme("a workbook's sheet saved as text (CSV)", "Open it in Excel, and save it as an Excel workbook (.xlsx).");
+            return RefusalException.NotAScheme(
+                "a workbook's sheet saved as text (CSV)",
+                "Open it in Excel, and save it as an Excel workbook (.xlsx)."
+            );
         }
 
         return text.Contains("Reference Node", StringComparison.OrdinalIgnoreCase)
-            ? new(InputDiagnostics.Damaged.At("line 5", "This looks like a BRANCH file, but the line \"Pipe Data\" is missing from its head. Put it after the line of unit codes."))
+            ? new(
+                InputDiagnostics.Damaged.At(
+                    "line 5",
+                    "This looks like a BRANCH file, but the line \"Pipe Data\" is missing from its head. Put it after the line of unit codes."
+                )
+            )
             : RefusalException.NotAScheme($"text that starts with {Names.Quote(text.Split('\n')[0].Trim())}");
     }
 
@@ -89,12 +107,16 @@ internal static partial class FileKinds
         return bytes;
     }
 
-    private static string Sample(ReadOnlySpan<byte> utf8) => Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, SampleBytes)]);
+    private static string Sample(ReadOnlySpan<byte> utf8) =>
+        Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, SampleBytes)]);
 
     [GeneratedRegex(@"^AC10[0-9]{2}\0")]
     private static partial Regex AutoCad();
 
-    [GeneratedRegex(@"^[ \t]*\[(?:TITLE|JUNCTIONS|RESERVOIRS|PIPES)\]", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[ \t]*\[(?:TITLE|JUNCTIONS|RESERVOIRS|PIPES)\]",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex EpanetSection();
 
     [GeneratedRegex(@"^(?><[?!][^>]*>\s*)*<(?:\w+:)?(\w+)")]

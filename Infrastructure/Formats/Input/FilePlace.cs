@@ -13,13 +13,14 @@ internal readonly record struct FilePlace(int Line, int Column = 0, string? Shee
     public static string ColumnName(int column) =>
         column <= 0 ? "" : ColumnName((column - 1) / Letters) + (char)('A' + ((column - 1) % Letters));
 
-    public override string ToString() => this switch
-    {
-        { Sheet: not null, Line: 0 } => $"sheet {Sheet}",
-        { Sheet: not null, Column: 0 } => InvariantText.Of($"sheet {Sheet}, row {Line}"),
-        { Sheet: not null } => InvariantText.Of($"sheet {Sheet}, cell {ColumnName(Column)}{Line}"),
-        { Line: 0 } => Path ?? "",
-        { Path: null or "" } => InvariantText.Of($"line {Line}"),
-        _ => InvariantText.Of($"line {Line}, {Path}"),
-    };
+    public override string ToString() =>
+        this switch
+        {
+            { Sheet: not null, Line: 0 } => $"sheet {Sheet}",
+            { Sheet: not null, Column: 0 } => InvariantText.Of($"sheet {Sheet}, row {Line}"),
+            { Sheet: not null } => InvariantText.Of($"sheet {Sheet}, cell {ColumnName(Column)}{Line}"),
+            { Line: 0 } => Path ?? "",
+            { Path: null or "" } => InvariantText.Of($"line {Line}"),
+            _ => InvariantText.Of($"line {Line}, {Path}"),
+        };
 }

@@ -11,7 +11,8 @@ internal readonly partial record struct Heading(string Key, string Unit, bool Is
     private const int MaxChars = 100;
 
     /// <summary>Divides at the first bracket: "Cost (Rs/m)".</summary>
-    public static Heading Of(string text) => Readings(text).FirstOrDefault(reading => reading.IsBracketed, new(KeyOf(text), "", false));
+    public static Heading Of(string text) =>
+        Readings(text).FirstOrDefault(reading => reading.IsBracketed, new(KeyOf(text), "", false));
 
     /// <summary>Every way to divide it between words, the longest name first: "Cost Rs/m", "Length in m", "length_m".</summary>
     public static IEnumerable<Heading> Readings(string text)

@@ -9,7 +9,18 @@ internal static class Names
 {
     private const int MaxQuotedChars = 60;
 
-    private static readonly string[] Remarks = ["comment", "comments", "note", "notes", "remark", "remarks", "description", "author", "date"];
+    private static readonly string[] Remarks =
+    [
+        "comment",
+        "comments",
+        "note",
+        "notes",
+        "remark",
+        "remarks",
+        "description",
+        "author",
+        "date",
+    ];
 
     /// <summary>Letters and digits alone, in lower case: "Min. Pressure " and "min_pressure" have one key.</summary>
     public static string Key(string name)
@@ -37,20 +48,25 @@ internal static class Names
     public static bool IsNear(string name, string known) => Difference(ShortKey(name), Key(known)) <= 0.34;
 
     /// <summary>A sentence that offers the nearest known name.</summary>
-    public static string Suggest(string name, IEnumerable<string> known) => Nearest(name, known) switch
-    {
-        null => "",
-        var nearest when IsNear(name, nearest) => $"Did you mean \"{nearest}\"?",
-        var nearest => $"The nearest known one is \"{nearest}\".",
-    };
+    public static string Suggest(string name, IEnumerable<string> known) =>
+        Nearest(name, known) switch
+        {
+            null => "",
+            var nearest when IsNear(name, nearest) => $"Did you mean \"{nearest}\"?",
+            var nearest => $"The nearest known one is \"{nearest}\".",
+        };
 
     /// <summary>Whether a name says that its value is only for people to read.</summary>
-    public static bool IsRemark(string name) => name.StartsWith("//", StringComparison.Ordinal) || name.StartsWith('#') || Remarks.Contains(Key(name));
+    public static bool IsRemark(string name) =>
+        name.StartsWith("//", StringComparison.Ordinal) || name.StartsWith('#') || Remarks.Contains(Key(name));
 
     /// <summary>Users' text as a message shows it: in quotes, on one line, and short.</summary>
     public static string Quote(string text)
     {
-        var shown = text.Length > MaxQuotedChars ? text[..(char.IsHighSurrogate(text[MaxQuotedChars - 1]) ? MaxQuotedChars - 1 : MaxQuotedChars)] + "…" : text;
+        var shown =
+            text.Length > MaxQuotedChars
+                ? text[..(char.IsHighSurrogate(text[MaxQuotedChars - 1]) ? MaxQuotedChars - 1 : MaxQuotedChars)] + "…"
+                : text;
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 
@@ -73,7 +89,8 @@ internal static class Names
 
     // The joiners shape Devanagari letters, so they belong to a name even at its end.
     private static bool IsInvisible(char letter) =>
-        char.IsWhiteSpace(letter) || (letter is not ('\u200C' or '\u200D') && char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
+        char.IsWhiteSpace(letter)
+        || (letter is not ('\u200C' or '\u200D') && char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
 
     private static string ShortKey(string name) => Key(name.Length > MaxQuotedChars ? name[..MaxQuotedChars] : name);
 
@@ -89,5 +106,6 @@ internal static class Names
 
     /// <summary>The share of adjacent letters that two keys have in common, which is high for the same words in another order.</summary>
     private static double SharedPairs(string key, string known) =>
-        key.Zip(key.Skip(1)).Intersect(known.Zip(known.Skip(1))).Count() / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);
+        key.Zip(key.Skip(1)).Intersect(known.Zip(known.Skip(1))).Count()
+        / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);
 }

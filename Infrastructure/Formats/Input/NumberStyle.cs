@@ -16,13 +16,14 @@ internal sealed class NumberStyle
     public bool LearntTooLate => firstVerdicts is { } first && first != Verdicts;
 
     /// <summary>For a lone comma and a lone point before three digits, whether the point is the decimal mark; null if unknown.</summary>
-    private (bool? Comma, bool? Point) Verdicts => (Saw(PointStyle), Saw(CommaStyle)) switch
-    {
-        (false, false) => (null, true),
-        (true, false) => (PointsAreMachineWritten && !Saw(NumberMarks.GroupingComma) ? null : true, true),
-        (false, true) => (false, Saw(NumberMarks.GroupingPoint) ? false : null),
-        (true, true) => (null, Saw(NumberMarks.GroupingPoint) ? null : true),
-    };
+    private (bool? Comma, bool? Point) Verdicts =>
+        (Saw(PointStyle), Saw(CommaStyle)) switch
+        {
+            (false, false) => (null, true),
+            (true, false) => (PointsAreMachineWritten && !Saw(NumberMarks.GroupingComma) ? null : true, true),
+            (false, true) => (false, Saw(NumberMarks.GroupingPoint) ? false : null),
+            (true, true) => (null, Saw(NumberMarks.GroupingPoint) ? null : true),
+        };
 
     /// <returns>Null if the number has two readings and the file does not settle which.</returns>
     public double? ValueOf(NumberText number)

@@ -8,7 +8,8 @@ internal sealed class ReadContext
     private readonly List<Diagnostic> listed = [];
     private readonly Dictionary<DiagnosticKind, int> counts = [];
 
-    private ReadContext(NumberStyle numbers, CancellationToken cancellation) => (Numbers, Cancellation) = (numbers, cancellation);
+    private ReadContext(NumberStyle numbers, CancellationToken cancellation) =>
+        (Numbers, Cancellation) = (numbers, cancellation);
 
     public NumberStyle Numbers { get; }
 
@@ -24,17 +25,24 @@ internal sealed class ReadContext
     /// <paramref name="read"/> made of it, errors or not, and null if the file was refused.
     /// </summary>
     /// <param name="read">Runs a second time if the file's later numbers show how to read its earlier ones.</param>
-    public static (T? Value, IReadOnlyList<Diagnostic> Diagnostics) Run<T>(Stream stream, Func<ReadContext, T?> read, CancellationToken cancellation = default)
+    public static (T? Value, IReadOnlyList<Diagnostic> Diagnostics) Run<T>(
+        Stream stream,
+        Func<ReadContext, T?> read,
+        CancellationToken cancellation = default
+    )
         where T : class
     {
         var numbers = new NumberStyle();
         var first = new ReadContext(numbers, cancellation).Attempt(stream, read);
-        return first.Value is not null && numbers.LearntTooLate ? new ReadContext(numbers, cancellation).Attempt(stream, read) : first;
+        return first.Value is not null && numbers.LearntTooLate
+            ? new ReadContext(numbers, cancellation).Attempt(stream, read)
+            : first;
     }
 
     public bool Has(DiagnosticKind kind) => counts.ContainsKey(kind);
 
-    public void Report(DiagnosticKind kind, FilePlace filePlace, InvariantText message) => Report(kind, filePlace, InvariantText.Of(message));
+    public void Report(DiagnosticKind kind, FilePlace filePlace, InvariantText message) =>
+        Report(kind, filePlace, InvariantText.Of(message));
 
     public void Report(DiagnosticKind kind, FilePlace filePlace, string message)
     {
@@ -61,8 +69,12 @@ internal sealed class ReadContext
         Cancellation.ThrowIfCancellationRequested();
         if (items > InputLimits.MaxItems)
         {
-            throw new RefusalException(InputDiagnostics.TooLarge.At(
-                filePlace.ToString(), $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. Divide the scheme into parts."));
+            throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    filePlace.ToString(),
+                    $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. Divide the scheme into parts."
+                )
+            );
         }
     }
 
@@ -80,7 +92,12 @@ internal sealed class ReadContext
         catch (RefusalException refusal)
         {
             // What came before a break in the file still stands. After any other refusal it is beside the point.
-            return (null, refusal.Diagnostic.Code == InputDiagnostics.Damaged.Code ? [.. Findings(), refusal.Diagnostic] : [refusal.Diagnostic]);
+            return (
+                null,
+                refusal.Diagnostic.Code == InputDiagnostics.Damaged.Code
+                    ? [.. Findings(), refusal.Diagnostic]
+                    : [refusal.Diagnostic]
+            );
         }
     }
 
@@ -93,15 +110,25 @@ internal sealed class ReadContext
 
         if (bytes > InputLimits.MaxBytes)
         {
-            throw new RefusalException(InputDiagnostics.TooLarge.At(
-                "", $"The file is {Math.Ceiling((double)bytes / InputLimits.Megabyte)} MB, and the limit is {InputLimits.MaxBytes / InputLimits.Megabyte} MB. Leave out its map, or divide it into parts."));
+            throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    "",
+                    $"The file is {Math.Ceiling((double)bytes / InputLimits.Megabyte)} MB, and the limit is {InputLimits.MaxBytes / InputLimits.Megabyte} MB. Leave out its map, or divide it into parts."
+                )
+            );
         }
     }
 
     private List<Diagnostic> Findings() =>
-    [
-        .. listed,
-        .. counts.Where(count => count.Value > InputLimits.MaxFindingsListed)
-            .Select(count => count.Key.At("", $"{count.Value - InputLimits.MaxFindingsListed} more findings of this kind are not listed.")),
-    ];
+        [
+            .. listed,
+            .. counts
+                .Where(count => count.Value > InputLimits.MaxFindingsListed)
+                .Select(count =>
+                    count.Key.At(
+                        "",
+                        $"{count.Value - InputLimits.MaxFindingsListed} more findings of this kind are not listed."
+                    )
+                ),
+        ];
 }

@@ -7,15 +7,31 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
 {
     public Diagnostic Diagnostic { get; } = diagnostic;
 
-    public static RefusalException Empty() => new(InputDiagnostics.Empty.At("", "The file is empty. Save it again, and check that it was copied whole."));
+    public static RefusalException Empty() =>
+        new(InputDiagnostics.Empty.At("", "The file is empty. Save it again, and check that it was copied whole."));
 
-    public static RefusalException TooDeep(FilePlace filePlace) => new(InputDiagnostics.TooDeep.At(
-        filePlace.ToString(), $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."));
+    public static RefusalException TooDeep(FilePlace filePlace) =>
+        new(
+            InputDiagnostics.TooDeep.At(
+                filePlace.ToString(),
+                $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."
+            )
+        );
 
     public static RefusalException TooManyFaults() =>
-        new(InputDiagnostics.Damaged.At("", "The file has so many faults that reading stopped. Check that it is the right file, and mend those listed."));
+        new(
+            InputDiagnostics.Damaged.At(
+                "",
+                "The file has so many faults that reading stopped. Check that it is the right file, and mend those listed."
+            )
+        );
 
     /// <param name="what">"a PDF document".</param>
-    public static RefusalException NotAScheme(string what, string? advice = null) => new(InputDiagnostics.NotAScheme.At(
-        "", $"This is {what}, not a scheme. {advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"));
+    public static RefusalException NotAScheme(string what, string? advice = null) =>
+        new(
+            InputDiagnostics.NotAScheme.At(
+                "",
+                $"This is {what}, not a scheme. {advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"
+            )
+        );
 }

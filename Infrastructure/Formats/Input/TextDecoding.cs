@@ -12,7 +12,14 @@ internal static partial class TextDecoding
     private const int SampleBytes = 512;
 
     // UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-    private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>The whole of a seekable stream as valid UTF-8, with no byte-order mark and with no bare CR for a line end.</summary>
     public static ArraySegment<byte> ReadUtf8(Stream stream, ReadContext context)
@@ -45,7 +52,11 @@ internal static partial class TextDecoding
     }
 
     public static StreamReader Open(ArraySegment<byte> utf8) =>
-        new(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count, writable: false), Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+        new(
+            new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count, writable: false),
+            Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false
+        );
 
     private static void ReplaceBareReturns(Span<byte> text)
     {
@@ -67,14 +78,21 @@ internal static partial class TextDecoding
             odd += text[(2 * pair) + 1] == 0 ? 1 : 0;
         }
 
-        return odd > pairs / 2 && even <= pairs / 20 ? Encoding.Unicode : even > pairs / 2 && odd <= pairs / 20 ? Encoding.BigEndianUnicode : null;
+        return odd > pairs / 2 && even <= pairs / 20 ? Encoding.Unicode
+            : even > pairs / 2 && odd <= pairs / 20 ? Encoding.BigEndianUnicode
+            : null;
     }
 
     /// <summary>Asked only about bytes that are not UTF-8: editors change the encoding and leave the declaration.</summary>
     private static Encoding? Declared(ReadOnlySpan<byte> text)
     {
-        var name = XmlDeclaration().Match(Encoding.Latin1.GetString(text[..Math.Min(text.Length, SampleBytes)])).Groups[1].Value;
-        return name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) ? Western() : name.Length > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(name) : null;
+        var name = XmlDeclaration()
+            .Match(Encoding.Latin1.GetString(text[..Math.Min(text.Length, SampleBytes)]))
+            .Groups[1]
+            .Value;
+        return name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) ? Western()
+            : name.Length > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(name)
+            : null;
     }
 
     /// <summary>Reads as Windows-1252 whatever is not UTF-8, so that one pasted byte does not garble every Devanagari name.</summary>
@@ -82,7 +100,7 @@ internal static partial class TextDecoding
     {
         var repaired = new MemoryStream(text.Length);
         var (western, firstBadLine) = (new byte[byte.MaxValue + 1][], 0);
-        for (var position = 0; position < text.Length;)
+        for (var position = 0; position < text.Length; )
         {
             if (Rune.DecodeFromUtf8(text[position..], out _, out var length) == OperationStatus.Done)
             {
@@ -92,12 +110,18 @@ internal static partial class TextDecoding
             else
             {
                 firstBadLine = firstBadLine > 0 ? firstBadLine : 1 + text[..position].Count((byte)'\n');
-                repaired.Write(western[text[position]] ??= Encoding.Convert(Western(), Encoding.UTF8, [text[position]]));
+                repaired.Write(
+                    western[text[position]] ??= Encoding.Convert(Western(), Encoding.UTF8, [text[position]])
+                );
                 position++;
             }
         }
 
-        context.Report(InputDiagnostics.EncodingAssumed, new FilePlace(firstBadLine), "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8.");
+        context.Report(
+            InputDiagnostics.EncodingAssumed,
+            new FilePlace(firstBadLine),
+            "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8."
+        );
         return new(repaired.GetBuffer(), 0, (int)repaired.Length);
     }
 

@@ -7,9 +7,33 @@ internal sealed class Unit
 
     /// <summary>For names, ids and switches, whose headings may add anything in brackets.</summary>
     public static readonly Unit Text = new("");
-    public static readonly Unit Metres = new("m", "metre", "metres", "meter", "meters", "mtr", "mtrs", "m msl", "m amsl", "m rl", "rl", "msl", "mwc", "मी");
+    public static readonly Unit Metres = new(
+        "m",
+        "metre",
+        "metres",
+        "meter",
+        "meters",
+        "mtr",
+        "mtrs",
+        "m msl",
+        "m amsl",
+        "m rl",
+        "rl",
+        "msl",
+        "mwc",
+        "मी"
+    );
     public static readonly Unit Millimetres = new("mm", "millimetres", "millimeters", "मिमी");
-    public static readonly Unit LitresPerSecond = new("L/s", "lps", "l/sec", "lit/sec", "litres/s", "litres/sec", "litres per second", "liters per second");
+    public static readonly Unit LitresPerSecond = new(
+        "L/s",
+        "lps",
+        "l/sec",
+        "lit/sec",
+        "litres/s",
+        "litres/sec",
+        "litres per second",
+        "liters per second"
+    );
     public static readonly Unit Litres = new("L", "lit", "ltr", "ltrs", "litre", "litres", "liter", "liters");
     public static readonly Unit LitresPerDay = new("L/day", "lpcd", "lpd", "l", "litres");
     public static readonly Unit MetresPerKm = new("m/km", "m");
@@ -21,14 +45,67 @@ internal sealed class Unit
     public static readonly Unit Degrees = new("degrees", "deg", "°", "°N", "°E");
     public static readonly Unit Roughness = new("C", "Hazen-Williams C", "Hazen-Williams", "HWC", "C value");
     public static readonly Unit Rupees = new("Rs");
-    public static readonly Unit RupeesPerMetre = new("Rs/m", "Rs", "Rs/metre", "Rs/meter", "Rs/rmt", "/m", "/metre", "/meter");
+    public static readonly Unit RupeesPerMetre = new(
+        "Rs/m",
+        "Rs",
+        "Rs/metre",
+        "Rs/meter",
+        "Rs/rmt",
+        "/m",
+        "/metre",
+        "/meter"
+    );
     public static readonly Unit RupeesPerLitre = new("Rs/L", "Rs", "Rs/litre", "Rs/liter", "/l", "/litre");
     public static readonly Unit RupeesPerKw = new("Rs/kW", "Rs", "/kW");
     public static readonly Unit RupeesPerKwh = new("Rs/kWh", "Rs", "Rs/unit", "/kWh");
 
     private static readonly Unit Mistaken = new(
-        "m", "mm", "cm", "km", "ft", "feet", "inch", "inches", "bar", "psi", "kPa", "kg/cm2", "kg/cm²", "lpm", "lph", "lpd", "l/min", "l/h", "l/day", "mld", "kld", "gpm",
-        "m3", "m³", "cum", "kl", "m3/s", "m3/h", "m3/hr", "m3/day", "m³/s", "m³/h", "m³/day", "ft/s", "m/m", "hp", "bhp", "lakh", "lakhs", "Rs lakh", "Rs lakhs", "crore", "Rs/km", "Rs/ft", "paise");
+        "m",
+        "mm",
+        "cm",
+        "km",
+        "ft",
+        "feet",
+        "inch",
+        "inches",
+        "bar",
+        "psi",
+        "kPa",
+        "kg/cm2",
+        "kg/cm²",
+        "lpm",
+        "lph",
+        "lpd",
+        "l/min",
+        "l/h",
+        "l/day",
+        "mld",
+        "kld",
+        "gpm",
+        "m3",
+        "m³",
+        "cum",
+        "kl",
+        "m3/s",
+        "m3/h",
+        "m3/hr",
+        "m3/day",
+        "m³/s",
+        "m³/h",
+        "m³/day",
+        "ft/s",
+        "m/m",
+        "hp",
+        "bhp",
+        "lakh",
+        "lakhs",
+        "Rs lakh",
+        "Rs lakhs",
+        "crore",
+        "Rs/km",
+        "Rs/ft",
+        "paise"
+    );
 
     private readonly HashSet<string> spellings;
 
@@ -50,7 +127,15 @@ internal sealed class Unit
     private static string Plain(string text)
     {
         var spaced = $" {text.ToLowerInvariant().Trim()}"
-            .Replace(" in ", " ").Replace(" per ", "/").Replace("₹", "rs").Replace("inr", "rs").Replace("rupees", "rs");
-        return string.Concat(spaced.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('.' or '\'' or '(' or ')' or '[' or ']')));
+            .Replace(" in ", " ")
+            .Replace(" per ", "/")
+            .Replace("₹", "rs")
+            .Replace("inr", "rs")
+            .Replace("rupees", "rs");
+        return string.Concat(
+            spaced.Where(letter =>
+                !char.IsWhiteSpace(letter) && letter is not ('.' or '\'' or '(' or ')' or '[' or ']')
+            )
+        );
     }
 }

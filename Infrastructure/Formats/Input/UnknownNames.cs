@@ -19,13 +19,21 @@ internal sealed class UnknownNames(ReadContext context)
         var (meant, suggestion) = HintFor(name, known);
         if (!isHarmless && !Names.IsRemark(name) && (meant is not null || !value.IsWords() || Unit.IsKnown(value.Text)))
         {
-            context.Report(InputDiagnostics.UnknownName, value.FilePlace, $"The {kind} {Names.Quote(name)} is not known. {suggestion}Correct it or remove it.");
+            context.Report(
+                InputDiagnostics.UnknownName,
+                value.FilePlace,
+                $"The {kind} {Names.Quote(name)} is not known. {suggestion}Correct it or remove it."
+            );
             return meant;
         }
 
         if (mentioned.Add((known, name)))
         {
-            context.Report(InputDiagnostics.Ignored, value.FilePlace, $"The {kind} {Names.Quote(name)} is not known, and was not used, here or where it recurs. {suggestion}");
+            context.Report(
+                InputDiagnostics.Ignored,
+                value.FilePlace,
+                $"The {kind} {Names.Quote(name)} is not known, and was not used, here or where it recurs. {suggestion}"
+            );
         }
 
         return null;
@@ -36,7 +44,9 @@ internal sealed class UnknownNames(ReadContext context)
         if (!hints.TryGetValue((known, name), out var hint))
         {
             var nearest = hints.Count < MaxNames ? Names.Nearest(name, known) : throw RefusalException.TooManyFaults();
-            hints[(known, name)] = hint = nearest is null ? (null, "") : (Names.IsNear(name, nearest) ? nearest : null, Names.Suggest(name, [nearest]) + " ");
+            hints[(known, name)] = hint = nearest is null
+                ? (null, "")
+                : (Names.IsNear(name, nearest) ? nearest : null, Names.Suggest(name, [nearest]) + " ");
         }
 
         return hint;

@@ -21,7 +21,10 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     public double? Number(Field field)
     {
         var cell = this[field];
-        var number = cell.IsBlank ? null : SaysZero(field) ? 0 : file.Context.Number(cell, file.NameOf(field), field.Unit);
+        var number =
+            cell.IsBlank ? null
+            : SaysZero(field) ? 0
+            : file.Context.Number(cell, file.NameOf(field), field.Unit);
         if (number is double.NaN)
         {
             MarkReported(field);
@@ -31,16 +34,18 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     }
 
     /// <summary>For an optional number, 0 and blank are the same.</summary>
-    public double? Optional(Field field) => Number(field) switch
-    {
-        null when file.Places.Explained.Contains(field) => Missing(field),
-        0 when !SaysZero(field) => null,
-        var number => number,
-    };
+    public double? Optional(Field field) =>
+        Number(field) switch
+        {
+            null when file.Places.Explained.Contains(field) => Missing(field),
+            0 when !SaysZero(field) => null,
+            var number => number,
+        };
 
     public double Required(Field field) => Number(field) ?? Missing(field);
 
-    public bool Flag(Field field) => !this[field].IsBlank && file.Context.Boolean(this[field], file.NameOf(field)) == true;
+    public bool Flag(Field field) =>
+        !this[field].IsBlank && file.Context.Boolean(this[field], file.NameOf(field)) == true;
 
     /// <summary>A name changes no design, so one that cannot be read is left out.</summary>
     public string? Name(Field field)
@@ -48,7 +53,11 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
         var cell = this[field];
         if (cell.Kind == CellKind.Unusable)
         {
-            file.Context.Report(InputDiagnostics.Ignored, cell.FilePlace, $"{file.NameOf(field)} {cell.Text} It was left out.");
+            file.Context.Report(
+                InputDiagnostics.Ignored,
+                cell.FilePlace,
+                $"{file.NameOf(field)} {cell.Text} It was left out."
+            );
         }
 
         return cell.Kind is CellKind.Blank or CellKind.Unusable ? null : cell.Text;
@@ -74,14 +83,19 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
         // A needed value must never go missing without some error to show for it.
         if (!file.Places.Explained.Contains(field) || file.Context is { ErrorCount: 0, Excuse: null })
         {
-            file.Context.Report(InputDiagnostics.Missing, FilePlaceOf(field), $"{file.NameOf(field)} is missing. {advice}");
+            file.Context.Report(
+                InputDiagnostics.Missing,
+                FilePlaceOf(field),
+                $"{file.NameOf(field)} is missing. {advice}"
+            );
         }
 
         MarkReported(field);
         return double.NaN;
     }
 
-    public bool SaysZero(Field field) => this[field] is { Kind: CellKind.Text } cell && cell.Text.Equals(Zero, StringComparison.OrdinalIgnoreCase);
+    public bool SaysZero(Field field) =>
+        this[field] is { Kind: CellKind.Text } cell && cell.Text.Equals(Zero, StringComparison.OrdinalIgnoreCase);
 
     public void MarkReported(Field field)
     {

@@ -27,7 +27,8 @@ internal sealed class FilePlaces
         return filePlaces.Count - 1;
     }
 
-    public void AddSetting(SchemePart part, string? property, FilePlace filePlace) => settings.TryAdd(new(part, 0, property), filePlace);
+    public void AddSetting(SchemePart part, string? property, FilePlace filePlace) =>
+        settings.TryAdd(new(part, 0, property), filePlace);
 
     public void AddColumn(SchemePart part, string? property, int column) => columns[new(part, 0, property)] = column;
 
@@ -39,6 +40,13 @@ internal sealed class FilePlaces
         }
 
         var filePlace = filePlaces[place.Index];
-        return (columns.TryGetValue(place with { Index = 0 }, out var column) ? filePlace with { Column = column } : filePlace).ToString();
+        return (
+            columns.TryGetValue(place with { Index = 0 }, out var column)
+                ? filePlace with
+                {
+                    Column = column,
+                }
+                : filePlace
+        ).ToString();
     }
 }

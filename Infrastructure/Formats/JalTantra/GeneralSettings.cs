@@ -11,7 +11,12 @@ internal static class GeneralSettings
 
     private const double HoursPerDay = 24;
 
-    public static Scheme Read(JalTantraFile file, IReadOnlyList<Node> nodes, IReadOnlyList<Link> links, IReadOnlyList<PipeSize> catalogue)
+    public static Scheme Read(
+        JalTantraFile file,
+        IReadOnlyList<Node> nodes,
+        IReadOnlyList<Link> links,
+        IReadOnlyList<PipeSize> catalogue
+    )
     {
         var values = file.Values;
         return new()
@@ -22,7 +27,12 @@ internal static class GeneralSettings
             {
                 MinPressureM = RequiredOrZero(file, Settings.MinPressure),
                 MinHeadlossMPerKm = values.Number(Settings.MinHeadloss) ?? AssumeZero(file, Settings.MinHeadloss),
-                MaxHeadlossMPerKm = MaxHeadloss(file.Context, values.Number(Settings.MaxHeadloss) ?? values.Missing(Settings.MaxHeadloss, "Give it in metres per km, or 1000000 for no limit."), values.FilePlaceOf(Settings.MaxHeadloss)),
+                MaxHeadlossMPerKm = MaxHeadloss(
+                    file.Context,
+                    values.Number(Settings.MaxHeadloss)
+                        ?? values.Missing(Settings.MaxHeadloss, "Give it in metres per km, or 1000000 for no limit."),
+                    values.FilePlaceOf(Settings.MaxHeadloss)
+                ),
                 MaxSpeedMPerS = values.Optional(Settings.MaxSpeed),
                 MaxPipePressureM = values.Optional(Settings.MaxPipePressure),
             },
@@ -53,20 +63,33 @@ internal static class GeneralSettings
     {
         if (givenMPerKm == 0)
         {
-            context.Report(JalTantraDiagnostics.HeadlossLimitZero, filePlace, "The maximum headloss is 0, which rules out every pipe size. Give it in metres per km, or 1000000 for no limit.");
+            context.Report(
+                JalTantraDiagnostics.HeadlossLimitZero,
+                filePlace,
+                "The maximum headloss is 0, which rules out every pipe size. Give it in metres per km, or 1000000 for no limit."
+            );
         }
 
         return givenMPerKm is 0 or >= NoHeadlossLimitMPerKm ? null : givenMPerKm;
     }
 
     private static double RequiredOrZero(JalTantraFile file, Field field) =>
-        file.Values.Number(field) ?? (file.BlankSettingsAreZero && file.Values[field].FilePlace != default ? AssumeZero(file, field) : file.Values.Missing(field));
+        file.Values.Number(field)
+        ?? (
+            file.BlankSettingsAreZero && file.Values[field].FilePlace != default
+                ? AssumeZero(file, field)
+                : file.Values.Missing(field)
+        );
 
     private static double AssumeZero(JalTantraFile file, Field field)
     {
         if (!file.Places.Explained.Contains(field) && !(file.BlankSettingsAreZero && field == Settings.MinHeadloss))
         {
-            file.Context.Report(JalTantraDiagnostics.ValueAssumed, file.Values.FilePlaceOf(field), $"{file.NameOf(field)} is not given, and was taken as 0. Fill it in if that is wrong.");
+            file.Context.Report(
+                JalTantraDiagnostics.ValueAssumed,
+                file.Values.FilePlaceOf(field),
+                $"{file.NameOf(field)} is not given, and was taken as 0. Fill it in if that is wrong."
+            );
         }
 
         return 0;
@@ -80,7 +103,11 @@ internal static class GeneralSettings
         {
             if (peakFactor is { } factor && Math.Abs((hours.Value * factor) - HoursPerDay) > 0.1)
             {
-                file.Context.Report(InputDiagnostics.Ignored, values.FilePlaceOf(Settings.PeakFactor), $"The peak factor of {factor} was not used, as the supply hours are given. Remove one of the two.");
+                file.Context.Report(
+                    InputDiagnostics.Ignored,
+                    values.FilePlaceOf(Settings.PeakFactor),
+                    $"The peak factor of {factor} was not used, as the supply hours are given. Remove one of the two."
+                );
             }
 
             return hours.Value;
@@ -90,7 +117,11 @@ internal static class GeneralSettings
         {
             if (!file.Places.Explained.Contains(Settings.SupplyHours))
             {
-                file.Context.Report(JalTantraDiagnostics.ValueAssumed, values.FilePlaceOf(Settings.SupplyHours), $"{file.NameOf(Settings.SupplyHours)} is not given, and was taken as 24. Fill it in if the supply is shorter.");
+                file.Context.Report(
+                    JalTantraDiagnostics.ValueAssumed,
+                    values.FilePlaceOf(Settings.SupplyHours),
+                    $"{file.NameOf(Settings.SupplyHours)} is not given, and was taken as 24. Fill it in if the supply is shorter."
+                );
             }
 
             return HoursPerDay;

@@ -15,7 +15,12 @@ internal sealed class IdLists(ReadContext context)
         foreach (var part in text.Split(Separator, InputLimits.MaxItems + 1))
         {
             var areNumbers = part.All(letter => char.IsDigit(letter) || char.IsWhiteSpace(letter) || letter == ',');
-            foreach (var id in areNumbers ? part.Replace(',', ' ').Split((char[]?)null, InputLimits.MaxItems + 1, StringSplitOptions.RemoveEmptyEntries) : [part])
+            foreach (
+                var id in areNumbers
+                    ? part.Replace(',', ' ')
+                        .Split((char[]?)null, InputLimits.MaxItems + 1, StringSplitOptions.RemoveEmptyEntries)
+                    : [part]
+            )
             {
                 yield return id;
             }
@@ -24,7 +29,9 @@ internal sealed class IdLists(ReadContext context)
 
     public void Add(Field list, Cell cell)
     {
-        foreach (var item in cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.FilePlace)) : [cell])
+        foreach (
+            var item in cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.FilePlace)) : [cell]
+        )
         {
             if (!item.IsBlank && item.Text != "-")
             {
@@ -54,7 +61,11 @@ internal sealed class IdLists(ReadContext context)
             else if (isInUse && file.Places.IsWhole)
             {
                 var kind = list == Settings.PumpsForbidden ? "pipe" : "node";
-                context.Report(JalTantraDiagnostics.ListedIdDropped, cell.FilePlace, $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. Correct it or remove it.");
+                context.Report(
+                    JalTantraDiagnostics.ListedIdDropped,
+                    cell.FilePlace,
+                    $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. Correct it or remove it."
+                );
             }
         }
 

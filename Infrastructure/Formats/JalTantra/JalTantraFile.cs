@@ -39,8 +39,13 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public int CountOf(Table table) => counts.GetValueOrDefault(table);
 
     /// <summary>As the user's file spells it.</summary>
-    public string NameOf(Field field) => names.TryGetValue(field, out var name) ? name : names[field] =
-        !isXml ? $"\"{field.Label}\"" : field.Part == SchemePart.Source ? $"The source's \"{field.XmlName}\"" : $"\"{field.XmlName}\"";
+    public string NameOf(Field field) =>
+        names.TryGetValue(field, out var name)
+            ? name
+            : names[field] =
+                !isXml ? $"\"{field.Label}\""
+                : field.Part == SchemePart.Source ? $"The source's \"{field.XmlName}\""
+                : $"\"{field.XmlName}\"";
 
     public void Set(Field field, Cell cell)
     {
@@ -53,8 +58,16 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
         ref var known = ref settings[Array.IndexOf(Settings.All, field)];
         if (known.FilePlace != default)
         {
-            var isHarmless = known.Text == cell.Text || field == Settings.Name || field == Settings.Organization || field == Settings.MapSource;
-            context.Report(isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, cell.FilePlace, $"{NameOf(field)} was already given at {known.FilePlace}. Keep only one.");
+            var isHarmless =
+                known.Text == cell.Text
+                || field == Settings.Name
+                || field == Settings.Organization
+                || field == Settings.MapSource;
+            context.Report(
+                isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName,
+                cell.FilePlace,
+                $"{NameOf(field)} was already given at {known.FilePlace}. Keep only one."
+            );
             return;
         }
 
@@ -74,7 +87,13 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public void Add(Table table, FilePlace filePlace, Cell[] cells)
     {
         context.CheckCount(counts[table] = CountOf(table) + 1, filePlace);
-        var row = new Entry(this, table.Fields, cells, filePlace, table.Part is { } part ? new(part, Places.AddItem(part, filePlace)) : null);
+        var row = new Entry(
+            this,
+            table.Fields,
+            cells,
+            filePlace,
+            table.Part is { } part ? new(part, Places.AddItem(part, filePlace)) : null
+        );
         switch (table.Part)
         {
             case SchemePart.Node:
@@ -84,7 +103,14 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
                 links.Add(LinkOf(row));
                 break;
             case SchemePart.PipeSize:
-                catalogue.Add(new() { DiameterMm = row.Required(Tables.SizeDiameter), Roughness = row.Optional(Tables.SizeRoughness), CostRsPerM = row.Required(Tables.SizeCost) });
+                catalogue.Add(
+                    new()
+                    {
+                        DiameterMm = row.Required(Tables.SizeDiameter),
+                        Roughness = row.Optional(Tables.SizeRoughness),
+                        CostRsPerM = row.Required(Tables.SizeCost),
+                    }
+                );
                 break;
             case SchemePart.Valve:
                 valves.Add(new() { Link = row.Id(Tables.ValvePipe), HeadDropM = row.Required(Tables.ValveSetting) });
@@ -104,37 +130,74 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public SchemeDraft Finish()
     {
         var scheme = GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves };
-        foreach (var (filePlace, pipe, roughness) in oddNewPipes.Where(given => Places.IsWhole && given.Roughness != scheme.DefaultRoughness))
+        foreach (
+            var (filePlace, pipe, roughness) in oddNewPipes.Where(given =>
+                Places.IsWhole && given.Roughness != scheme.DefaultRoughness
+            )
+        )
         {
-            context.Report(JalTantraDiagnostics.NotForNewPipe, filePlace, $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter.");
+            context.Report(
+                JalTantraDiagnostics.NotForNewPipe,
+                filePlace,
+                $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter."
+            );
         }
 
-        scheme = map.Draw(scheme with { Tanks = TankBlock.Read(this, scheme), Pumps = PumpBlock.Read(this, scheme) }, Places.IsWhole);
+        scheme = map.Draw(
+            scheme with
+            {
+                Tanks = TankBlock.Read(this, scheme),
+                Pumps = PumpBlock.Read(this, scheme),
+            },
+            Places.IsWhole
+        );
         return new(Places.IsWhole ? scheme : null, Places.Locate, Places.Reported.Contains);
     }
 
-    private static Node NodeOf(Entry row) => new()
-    {
-        Id = row.Id(Tables.NodeId),
-        Name = row.Name(Tables.NodeName),
-        ElevationM = row.Required(Tables.Elevation),
-        DemandLps = row.Optional(Tables.Demand),
-        MinPressureM = row.Optional(Tables.NodePressure),
-        Population = row.Optional(Tables.Population),
-    };
+    private static Node NodeOf(Entry row) =>
+        new()
+        {
+            Id = row.Id(Tables.NodeId),
+            Name = row.Name(Tables.NodeName),
+            ElevationM = row.Required(Tables.Elevation),
+            DemandLps = row.Optional(Tables.Demand),
+            MinPressureM = row.Optional(Tables.NodePressure),
+            Population = row.Optional(Tables.Population),
+        };
 
     private Link LinkOf(Entry row)
     {
-        var link = new Link { Id = row.Id(Tables.PipeId), From = row.Id(Tables.StartNode), To = row.Id(Tables.EndNode), LengthM = row.Required(Tables.Length) };
-        var (diameterMm, roughness, parallelAllowed) = (row.Optional(Tables.PipeDiameter), row.Optional(Tables.PipeRoughness), row.Flag(Tables.Parallel));
+        var link = new Link
+        {
+            Id = row.Id(Tables.PipeId),
+            From = row.Id(Tables.StartNode),
+            To = row.Id(Tables.EndNode),
+            LengthM = row.Required(Tables.Length),
+        };
+        var (diameterMm, roughness, parallelAllowed) = (
+            row.Optional(Tables.PipeDiameter),
+            row.Optional(Tables.PipeRoughness),
+            row.Flag(Tables.Parallel)
+        );
         if (diameterMm is not null)
         {
-            return link with { ExistingDiameterMm = diameterMm, ExistingRoughness = roughness, ParallelAllowed = parallelAllowed };
+            return link with
+            {
+                ExistingDiameterMm = diameterMm,
+                ExistingRoughness = roughness,
+                ParallelAllowed = parallelAllowed,
+            };
         }
 
         if (parallelAllowed || roughness is not (null or double.NaN))
         {
-            oddNewPipes.Add((row.FilePlaceOf(parallelAllowed ? Tables.Parallel : Tables.PipeRoughness), link.Id, parallelAllowed ? null : roughness));
+            oddNewPipes.Add(
+                (
+                    row.FilePlaceOf(parallelAllowed ? Tables.Parallel : Tables.PipeRoughness),
+                    link.Id,
+                    parallelAllowed ? null : roughness
+                )
+            );
         }
 
         return link;

@@ -38,7 +38,12 @@ internal sealed class MapSection(ReadContext context)
         scheme = scheme with
         {
             Source = scheme.Source with { Position = TakePosition(scheme.Source.Id) },
-            Nodes = [.. scheme.Nodes.Select(node => TakePosition(node.Id) is { } point ? node with { Position = point } : node)],
+            Nodes =
+            [
+                .. scheme.Nodes.Select(node =>
+                    TakePosition(node.Id) is { } point ? node with { Position = point } : node
+                ),
+            ],
             Links = [.. scheme.Links.Select(link => TakeRoute(link) is { } route ? link with { Route = route } : link)],
         };
         if (idsAreWhole)
@@ -53,12 +58,20 @@ internal sealed class MapSection(ReadContext context)
     {
         foreach (var (id, (_, filePlace)) in positions)
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, filePlace, $"The map has node {id}, which is not among the nodes. {Harmless}");
+            context.Report(
+                JalTantraDiagnostics.MapIgnored,
+                filePlace,
+                $"The map has node {id}, which is not among the nodes. {Harmless}"
+            );
         }
 
         foreach (var ((from, to), (_, filePlace)) in routes)
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, filePlace, $"The map has a route from node {from} to node {to} that belongs to no pipe. {Harmless}");
+            context.Report(
+                JalTantraDiagnostics.MapIgnored,
+                filePlace,
+                $"The map has a route from node {from} to node {to} that belongs to no pipe. {Harmless}"
+            );
         }
     }
 
@@ -71,7 +84,10 @@ internal sealed class MapSection(ReadContext context)
 
     private void AddPosition(Entry row)
     {
-        var (id, point) = (row.Id(Tables.MapNode), new GeoPoint { Latitude = row.Required(Tables.Latitude), Longitude = row.Required(Tables.Longitude) });
+        var (id, point) = (
+            row.Id(Tables.MapNode),
+            new GeoPoint { Latitude = row.Required(Tables.Latitude), Longitude = row.Required(Tables.Longitude) }
+        );
         if (id.Length == 0 || double.IsNaN(point.Latitude + point.Longitude))
         {
             return;
@@ -79,11 +95,19 @@ internal sealed class MapSection(ReadContext context)
 
         if (!Polyline.IsOnGlobe(point))
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlace, $"Node {id} is at {point.Latitude}, {point.Longitude}, which is not a latitude and longitude in degrees. {Harmless}");
+            context.Report(
+                JalTantraDiagnostics.MapIgnored,
+                row.FilePlace,
+                $"Node {id} is at {point.Latitude}, {point.Longitude}, which is not a latitude and longitude in degrees. {Harmless}"
+            );
         }
         else if (!positions.TryAdd(id, (point, row.FilePlace)))
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlace, $"The map places node {id} a second time. {Harmless}");
+            context.Report(
+                JalTantraDiagnostics.MapIgnored,
+                row.FilePlace,
+                $"The map places node {id} a second time. {Harmless}"
+            );
         }
     }
 
@@ -98,8 +122,12 @@ internal sealed class MapSection(ReadContext context)
         routePoints += Polyline.CountPoints(path);
         if (routePoints > InputLimits.MaxRoutePoints)
         {
-            throw new RefusalException(InputDiagnostics.TooLarge.At(
-                row.FilePlace.ToString(), $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. Simplify them, or leave out the map."));
+            throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    row.FilePlace.ToString(),
+                    $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. Simplify them, or leave out the map."
+                )
+            );
         }
 
         if (Polyline.Decode(path) is { } points)
@@ -109,7 +137,11 @@ internal sealed class MapSection(ReadContext context)
         }
         else
         {
-            context.Report(JalTantraDiagnostics.MapIgnored, row.FilePlaceOf(Tables.EncodedPath), $"The route from node {from} to node {to} is not an encoded path. {Harmless}");
+            context.Report(
+                JalTantraDiagnostics.MapIgnored,
+                row.FilePlaceOf(Tables.EncodedPath),
+                $"The route from node {from} to node {to} is not an encoded path. {Harmless}"
+            );
         }
     }
 }

@@ -51,7 +51,13 @@ internal static class Polyline
     private static int? ReadStep(string text, ref int position)
     {
         var bits = 0;
-        for (var shift = 0; shift < MaxBits && position < text.Length && text[position] - FirstCharacter is >= 0 and < 2 * More and var group; shift += BitsPerCharacter)
+        for (
+            var shift = 0;
+            shift < MaxBits
+                && position < text.Length
+                && text[position] - FirstCharacter is >= 0 and < 2 * More and var group;
+            shift += BitsPerCharacter
+        )
         {
             position++;
             bits |= (group % More) << shift;

@@ -24,10 +24,27 @@ internal static class PumpBlock
             LifetimeYears = LifetimeYears(file, block),
             DiscountRatePercent = block.Number(values, Settings.Discount) ?? 0,
             InflationRatePercent = block.Number(values, Settings.Inflation) ?? 0,
-            ForbiddenOn = file.IdLists.Read(file, Settings.PumpsForbidden, scheme.Links.Select(link => link.Id), block.IsOn),
-            Fixed = [.. file.FixedPumps.Select(row => new FixedPump { Link = row.Id(Tables.PumpPipe), PowerKw = block.Required(row, Tables.PumpPower) })],
+            ForbiddenOn = file.IdLists.Read(
+                file,
+                Settings.PumpsForbidden,
+                scheme.Links.Select(link => link.Id),
+                block.IsOn
+            ),
+            Fixed =
+            [
+                .. file.FixedPumps.Select(row => new FixedPump
+                {
+                    Link = row.Id(Tables.PumpPipe),
+                    PowerKw = block.Required(row, Tables.PumpPower),
+                }),
+            ],
         };
-        return block.Number(values, Settings.MaxPower) is { } maxPowerKw and not 0 ? pumps with { MaxPowerKw = maxPowerKw } : pumps;
+        return block.Number(values, Settings.MaxPower) is { } maxPowerKw and not 0
+            ? pumps with
+            {
+                MaxPowerKw = maxPowerKw,
+            }
+            : pumps;
     }
 
     private static int LifetimeYears(JalTantraFile file, SwitchedBlock block)
@@ -40,7 +57,11 @@ internal static class PumpBlock
 
         if (!double.IsNaN(years))
         {
-            file.Context.ReportUnreadable(file.Values[Settings.Lifetime], file.NameOf(Settings.Lifetime), "a whole number of years");
+            file.Context.ReportUnreadable(
+                file.Values[Settings.Lifetime],
+                file.NameOf(Settings.Lifetime),
+                "a whole number of years"
+            );
             file.Values.MarkReported(Settings.Lifetime);
         }
 

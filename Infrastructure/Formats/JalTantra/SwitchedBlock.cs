@@ -15,10 +15,15 @@ internal sealed class SwitchedBlock : IDisposable
     {
         this.file = file;
         IsOn = file.Values.Flag(enabled);
-        IsEmpty = !IsOn && !hasRows && Settings.All.All(field => field.Part != enabled.Part || IsZero(file.Values[field]));
+        IsEmpty =
+            !IsOn && !hasRows && Settings.All.All(field => field.Part != enabled.Part || IsZero(file.Values[field]));
         if (!IsEmpty && file.Values[enabled].IsBlank && !file.Places.Explained.Contains(enabled))
         {
-            file.Context.Report(JalTantraDiagnostics.ValueAssumed, file.Values.FilePlaceOf(enabled), $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has settings for them. Set it to true or false.");
+            file.Context.Report(
+                JalTantraDiagnostics.ValueAssumed,
+                file.Values.FilePlaceOf(enabled),
+                $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has settings for them. Set it to true or false."
+            );
         }
 
         file.Context.Excuse = IsOn ? null : $"The design is not affected, as {subject} are off.";
@@ -31,7 +36,8 @@ internal sealed class SwitchedBlock : IDisposable
 
     public double Required(Entry entry, Field field) => IsOn ? entry.Required(field) : Number(entry, field) ?? 0;
 
-    public double? Number(Entry entry, Field field) => entry.Number(field) is { } number && (IsOn || !double.IsNaN(number)) ? number : null;
+    public double? Number(Entry entry, Field field) =>
+        entry.Number(field) is { } number && (IsOn || !double.IsNaN(number)) ? number : null;
 
     public void Dispose() => file.Context.Excuse = null;
 

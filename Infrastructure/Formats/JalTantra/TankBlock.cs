@@ -10,32 +10,47 @@ internal static class TankBlock
         using var block = new SwitchedBlock(file, Settings.TanksEnabled, "tanks", file.TankCosts.Count > 0);
         var values = file.Values;
         var nodeIds = scheme.Nodes.Select(node => node.Id).Append(scheme.Source.Id);
-        return block.IsEmpty ? null : new()
-        {
-            Enabled = block.IsOn,
-            SecondarySupplyHours = block.Required(values, Settings.SecondaryHours),
-            CapacityFactor = block.Required(values, Settings.CapacityFactor),
-            MinHeightM = block.Number(values, Settings.MinHeight) ?? 0,
-            MaxHeightM = MaxHeightM(file, block),
-            HeightCostRsPerM = block.Number(values, Settings.HeightCost) ?? 0,
-            AllowAtZeroDemandNodes = values.Flag(Settings.ZeroDemandTanks),
-            Placement = (TankPlacement?)file.Context.Choice(values[Settings.Placement], file.NameOf(Settings.Placement), typeof(TankPlacement)) ?? TankPlacement.Anywhere,
-            RequiredAt = file.IdLists.Read(file, Settings.TanksRequired, nodeIds, block.IsOn),
-            ForbiddenAt = file.IdLists.Read(file, Settings.TanksForbidden, nodeIds, block.IsOn),
-            Costs = [.. file.TankCosts.Select(row => CostRow(file, block, row))],
-        };
+        return block.IsEmpty
+            ? null
+            : new()
+            {
+                Enabled = block.IsOn,
+                SecondarySupplyHours = block.Required(values, Settings.SecondaryHours),
+                CapacityFactor = block.Required(values, Settings.CapacityFactor),
+                MinHeightM = block.Number(values, Settings.MinHeight) ?? 0,
+                MaxHeightM = MaxHeightM(file, block),
+                HeightCostRsPerM = block.Number(values, Settings.HeightCost) ?? 0,
+                AllowAtZeroDemandNodes = values.Flag(Settings.ZeroDemandTanks),
+                Placement = (TankPlacement?)
+                    file.Context.Choice(
+                        values[Settings.Placement],
+                        file.NameOf(Settings.Placement),
+                        typeof(TankPlacement)
+                    )
+                    ?? TankPlacement.Anywhere,
+                RequiredAt = file.IdLists.Read(file, Settings.TanksRequired, nodeIds, block.IsOn),
+                ForbiddenAt = file.IdLists.Read(file, Settings.TanksForbidden, nodeIds, block.IsOn),
+                Costs = [.. file.TankCosts.Select(row => CostRow(file, block, row))],
+            };
     }
 
     private static double MaxHeightM(JalTantraFile file, SwitchedBlock block)
     {
-        if (block.Number(file.Values, Settings.MaxHeight) is { } heightM && (heightM != 0 || file.Values.SaysZero(Settings.MaxHeight)))
+        if (
+            block.Number(file.Values, Settings.MaxHeight) is { } heightM
+            && (heightM != 0 || file.Values.SaysZero(Settings.MaxHeight))
+        )
         {
             return heightM;
         }
 
         if (block.IsOn && !file.Places.Explained.Contains(Settings.MaxHeight))
         {
-            file.Context.Report(JalTantraDiagnostics.TankHeightAssumed, file.Values.FilePlaceOf(Settings.MaxHeight), $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground.");
+            file.Context.Report(
+                JalTantraDiagnostics.TankHeightAssumed,
+                file.Values.FilePlaceOf(Settings.MaxHeight),
+                $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground."
+            );
         }
 
         return TankSettings.DefaultMaxHeightM;
@@ -62,7 +77,11 @@ internal static class TankBlock
 
             if (value is null && block.IsOn && !isUsual)
             {
-                file.Context.Report(JalTantraDiagnostics.ValueAssumed, row.FilePlaceOf(field), $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong.");
+                file.Context.Report(
+                    JalTantraDiagnostics.ValueAssumed,
+                    row.FilePlaceOf(field),
+                    $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong."
+                );
             }
 
             return value ?? 0;

@@ -11,17 +11,52 @@ internal sealed class XmlSchemeReader
 {
     private const string SourceElement = "source";
 
-    private static readonly DiagnosticKind DocumentType = new("xml-doctype", Severity.Error, "The XML has a DOCTYPE. DTDs and entities are never read.");
+    private static readonly DiagnosticKind DocumentType = new(
+        "xml-doctype",
+        Severity.Error,
+        "The XML has a DOCTYPE. DTDs and entities are never read."
+    );
 
     // Elements that only group others, or whose content JalTantra itself never uses.
-    private static readonly string[] Groups = ["root", "nodes", "pipes", "pipeCosts", "esr", "esr_costs", "must_esrs", "must_not_esrs", "pump", "pipes_without_pumps", "manual_pumps", "valves", "map", "map_nodes", "map_pipes"];
+    private static readonly string[] Groups =
+    [
+        "root",
+        "nodes",
+        "pipes",
+        "pipeCosts",
+        "esr",
+        "esr_costs",
+        "must_esrs",
+        "must_not_esrs",
+        "pump",
+        "pipes_without_pumps",
+        "manual_pumps",
+        "valves",
+        "map",
+        "map_nodes",
+        "map_pipes",
+    ];
     private static readonly string[] Unused = ["version", "map_source_node"];
 
-    private static readonly Dictionary<string, Field> SettingsByKey = Settings.All.Except(Settings.OfSource).Where(field => field.XmlName is not null).ToDictionary(field => Names.Key(field.XmlName!));
-    private static readonly Dictionary<string, Table> TablesByKey = Tables.All.ToDictionary(table => Names.Key(table.XmlName));
-    private static readonly string[] Elements = [.. SettingsByKey.Values.Select(field => field.XmlName!), .. Tables.All.Select(table => table.XmlName), SourceElement, .. Groups, .. Unused];
+    private static readonly Dictionary<string, Field> SettingsByKey = Settings
+        .All.Except(Settings.OfSource)
+        .Where(field => field.XmlName is not null)
+        .ToDictionary(field => Names.Key(field.XmlName!));
+    private static readonly Dictionary<string, Table> TablesByKey = Tables.All.ToDictionary(table =>
+        Names.Key(table.XmlName)
+    );
+    private static readonly string[] Elements =
+    [
+        .. SettingsByKey.Values.Select(field => field.XmlName!),
+        .. Tables.All.Select(table => table.XmlName),
+        SourceElement,
+        .. Groups,
+        .. Unused,
+    ];
     private static readonly Dictionary<string, string> ElementsByKey = Elements.ToDictionary(Names.Key);
-    private static readonly Dictionary<Field[], string[]> AttributeNames = Tables.All.Select(table => table.Fields).Append(Settings.OfSource)
+    private static readonly Dictionary<Field[], string[]> AttributeNames = Tables
+        .All.Select(table => table.Fields)
+        .Append(Settings.OfSource)
         .ToDictionary(fields => fields, fields => fields.Select(field => field.XmlName).OfType<string>().ToArray());
 
     private readonly XmlReader xml;
@@ -47,23 +82,34 @@ internal sealed class XmlSchemeReader
         // XML allows nothing before its declaration, but editors put blank lines there. They still count as lines.
         var margin = utf8.Count - utf8.AsSpan().TrimStart(" \t\r\n"u8).Length;
         using var text = TextDecoding.Open(utf8[margin..]);
-        using var xml = XmlReader.Create(text, new()
-        {
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-            LineNumberOffset = utf8.AsSpan(0, margin).Count((byte)'\n'),
-        });
+        using var xml = XmlReader.Create(
+            text,
+            new()
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                IgnoreComments = true,
+                IgnoreProcessingInstructions = true,
+                LineNumberOffset = utf8.AsSpan(0, margin).Count((byte)'\n'),
+            }
+        );
         try
         {
             return new XmlSchemeReader(xml, context).ReadAll();
         }
         catch (XmlException exception)
         {
-            throw new RefusalException(exception.LineNumber == 0 && utf8.AsSpan().IndexOf("<!DOCTYPE"u8) is >= 0 and var offset
-                ? DocumentType.At(new FilePlace(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(), "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines.")
-                : InputDiagnostics.Damaged.At(new FilePlace(exception.LineNumber).ToString(), $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."));
+            throw new RefusalException(
+                exception.LineNumber == 0 && utf8.AsSpan().IndexOf("<!DOCTYPE"u8) is >= 0 and var offset
+                    ? DocumentType.At(
+                        new FilePlace(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(),
+                        "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines."
+                    )
+                    : InputDiagnostics.Damaged.At(
+                        new FilePlace(exception.LineNumber).ToString(),
+                        $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."
+                    )
+            );
         }
     }
 
@@ -92,7 +138,11 @@ internal sealed class XmlSchemeReader
 
         if (!hasSource)
         {
-            context.Report(InputDiagnostics.Missing, default, "The file has no \"source\" element. Add one, with nodeID, elevation and head.");
+            context.Report(
+                InputDiagnostics.Missing,
+                default,
+                "The file has no \"source\" element. Add one, with nodeID, elevation and head."
+            );
             file.Places.Explained.UnionWith(Settings.OfSource);
         }
 
@@ -110,7 +160,12 @@ internal sealed class XmlSchemeReader
         context.Cancellation.ThrowIfCancellationRequested();
         if (open.Count > 0 && SettingsByKey.ContainsKey(Key(open[^1].Name)) && SettingsByKey.ContainsKey(Key(name)))
         {
-            throw new RefusalException(InputDiagnostics.Damaged.At(filePlace.ToString(), $"\"{name}\" stands inside \"{open[^1].Name}\", which must hold only its value. Close that first."));
+            throw new RefusalException(
+                InputDiagnostics.Damaged.At(
+                    filePlace.ToString(),
+                    $"\"{name}\" stands inside \"{open[^1].Name}\", which must hold only its value. Close that first."
+                )
+            );
         }
 
         open.Add((name, filePlace));
@@ -165,7 +220,11 @@ internal sealed class XmlSchemeReader
             else if (!Unused.Contains(known))
             {
                 // Such as ids typed straight into must_esrs, or an element that lost its opening bracket.
-                context.Report(IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable, new FilePlace(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')), $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it.");
+                context.Report(
+                    IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable,
+                    new FilePlace(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')),
+                    $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it."
+                );
             }
         }
     }
@@ -200,7 +259,11 @@ internal sealed class XmlSchemeReader
     {
         if (hasSource)
         {
-            context.Report(InputDiagnostics.RepeatedName, filePlace, "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own.");
+            context.Report(
+                InputDiagnostics.RepeatedName,
+                filePlace,
+                "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own."
+            );
             file.Places.IsWhole = false;
             return;
         }
@@ -221,7 +284,11 @@ internal sealed class XmlSchemeReader
             var index = IndexOf(fields, name);
             if (index >= 0 && cells[index].FilePlace != default)
             {
-                context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"\"{fields[index].XmlName}\" is given twice. Keep the one that you mean.");
+                context.Report(
+                    InputDiagnostics.RepeatedName,
+                    cell.FilePlace,
+                    $"\"{fields[index].XmlName}\" is given twice. Keep the one that you mean."
+                );
             }
             else if (index >= 0)
             {
@@ -249,7 +316,13 @@ internal sealed class XmlSchemeReader
         return -1;
     }
 
-    private void ReportUnknown(string kind, string name, Cell value, IReadOnlyList<string> known, IEnumerable<Field> fields)
+    private void ReportUnknown(
+        string kind,
+        string name,
+        Cell value,
+        IReadOnlyList<string> known,
+        IEnumerable<Field> fields
+    )
     {
         if (unknownNames.Report(kind, name, known, value, isHarmless: IsInMap) is { } meant)
         {
@@ -257,5 +330,8 @@ internal sealed class XmlSchemeReader
         }
     }
 
-    private string Key(string name) => keys.TryGetValue(name, out var key) ? key : keys.Count < Elements.Length * 10 ? keys[name] = Names.Key(name) : Names.Key(name);
+    private string Key(string name) =>
+        keys.TryGetValue(name, out var key) ? key
+        : keys.Count < Elements.Length * 10 ? keys[name] = Names.Key(name)
+        : Names.Key(name);
 }

@@ -44,7 +44,9 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
         if (type.IsAssignableTo(typeof(JsonNode)))
         {
-            return type == typeof(JsonObject) && reader.TokenType != JsonTokenType.StartObject ? Mismatch(ref reader, "an object, in { }") : Free(ref reader);
+            return type == typeof(JsonObject) && reader.TokenType != JsonTokenType.StartObject
+                ? Mismatch(ref reader, "an object, in { }")
+                : Free(ref reader);
         }
 
         var info = StoredJson.Options.GetTypeInfo(type);
@@ -53,7 +55,10 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             (JsonTypeInfoKind.Object, JsonTokenType.StartObject) => Object(ref reader, type),
             (JsonTypeInfoKind.Dictionary, JsonTokenType.StartObject) => Dictionary(ref reader, info.ElementType!),
             (JsonTypeInfoKind.Enumerable, JsonTokenType.StartArray) => List(ref reader, info.ElementType!),
-            _ => Mismatch(ref reader, info.Kind == JsonTypeInfoKind.Enumerable ? "a list, in [ ]" : "an object, in { }"),
+            _ => Mismatch(
+                ref reader,
+                info.Kind == JsonTypeInfoKind.Enumerable ? "a list, in [ ]" : "an object, in { }"
+            ),
         };
     }
 
@@ -89,7 +94,11 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         {
             if (shape.Properties[index] is { IsRequired: true } property && (settled & (1UL << index)) == 0)
             {
-                context.Report(InputDiagnostics.Missing, places.At(start, Path), $"\"{property.Name}\" is missing. Add it.");
+                context.Report(
+                    InputDiagnostics.Missing,
+                    places.At(start, Path),
+                    $"\"{property.Name}\" is missing. Add it."
+                );
                 Fail(property, owner);
             }
         }
@@ -104,9 +113,16 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         reader.Read();
 
         // Words on a node or a link describe it. Among the settings, they may be one.
-        var value = reader.TokenType == JsonTokenType.String && listDepth > 0 ? Cell.Of(Text(ref reader), filePlace) : Cell.Blank(filePlace);
+        var value =
+            reader.TokenType == JsonTokenType.String && listDepth > 0
+                ? Cell.Of(Text(ref reader), filePlace)
+                : Cell.Blank(filePlace);
         Skip(ref reader);
-        var meant = name is not ("$schema" or "$comment") && unknownNames.Report("key", name, shape.KnownNames, value) is { } known ? shape.IndexOf(known) : -1;
+        var meant =
+            name is not ("$schema" or "$comment")
+            && unknownNames.Report("key", name, shape.KnownNames, value) is { } known
+                ? shape.IndexOf(known)
+                : -1;
         if (meant >= 0)
         {
             Fail(shape.Properties[meant], owner);
@@ -143,7 +159,8 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
     private IDictionary Dictionary(ref Utf8JsonReader reader, Type valueType)
     {
-        var entries = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), valueType))!;
+        var entries = (IDictionary)
+            Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), valueType))!;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var (key, errors) = (Text(ref reader), context.ErrorCount);
@@ -164,18 +181,26 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         return entries;
     }
 
-    private JsonNode? Free(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => new JsonObject((Dictionary<string, JsonNode?>)Dictionary(ref reader, typeof(JsonNode))),
-        JsonTokenType.StartArray => new JsonArray([.. (List<JsonNode?>)List(ref reader, typeof(JsonNode))]),
-        JsonTokenType.String => JsonValue.Create(Text(ref reader)),
-        _ => JsonNode.Parse(reader.ValueSpan),
-    };
+    private JsonNode? Free(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => new JsonObject(
+                (Dictionary<string, JsonNode?>)Dictionary(ref reader, typeof(JsonNode))
+            ),
+            JsonTokenType.StartArray => new JsonArray([.. (List<JsonNode?>)List(ref reader, typeof(JsonNode))]),
+            JsonTokenType.String => JsonValue.Create(Text(ref reader)),
+            _ => JsonNode.Parse(reader.ValueSpan),
+        };
 
     private object? Scalar(ref Utf8JsonReader reader, Type type)
     {
         var token = reader.TokenType;
-        if (type == typeof(double) && token == JsonTokenType.Number && reader.TryGetDouble(out var plain) && double.IsFinite(plain))
+        if (
+            type == typeof(double)
+            && token == JsonTokenType.Number
+            && reader.TryGetDouble(out var plain)
+            && double.IsFinite(plain)
+        )
         {
             return plain;
         }
@@ -193,10 +218,15 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         }
 
         var errors = context.ErrorCount;
-        var cell = token == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
-            ? new Cell(CellKind.Number, Here(ref reader), number)
-            : Cell.Of(token == JsonTokenType.String ? Text(ref reader) : Encoding.UTF8.GetString(reader.ValueSpan), Here(ref reader));
-        var value = type == typeof(bool) ? context.Boolean(cell, What)
+        var cell =
+            token == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
+                ? new Cell(CellKind.Number, Here(ref reader), number)
+                : Cell.Of(
+                    token == JsonTokenType.String ? Text(ref reader) : Encoding.UTF8.GetString(reader.ValueSpan),
+                    Here(ref reader)
+                );
+        var value =
+            type == typeof(bool) ? context.Boolean(cell, What)
             : type.IsEnum ? context.Choice(cell, What, type)
             : type == typeof(int) ? context.WholeNumber(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""))
             : (object?)context.Number(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""));
@@ -214,7 +244,11 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         steps.Add((key, 0));
         if (isRepeated)
         {
-            context.Report(InputDiagnostics.RepeatedName, Here(ref reader), $"{What} is given twice. Keep the one that you mean.");
+            context.Report(
+                InputDiagnostics.RepeatedName,
+                Here(ref reader),
+                $"{What} is given twice. Keep the one that you mean."
+            );
         }
 
         if (listDepth == 0)
@@ -230,8 +264,12 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         if (steps is [("formatVersion", _)] && value is int version and not FormatVersion)
         {
             var advice = version > FormatVersion ? "It was made for a newer WaterOpt: update this one." : "Correct it.";
-            throw new RefusalException(InputDiagnostics.NewerFormat.At(
-                places.Find(Path).ToString(), $"The file's formatVersion is {version}, and this WaterOpt reads version {FormatVersion}. {advice}"));
+            throw new RefusalException(
+                InputDiagnostics.NewerFormat.At(
+                    places.Find(Path).ToString(),
+                    $"The file's formatVersion is {version}, and this WaterOpt reads version {FormatVersion}. {advice}"
+                )
+            );
         }
     }
 
@@ -275,7 +313,10 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         }
         catch (InvalidOperationException)
         {
-            throw TolerantJson.Broken(Here(ref reader), "This text has a \\u escape that is only half of a character. Type the character itself.");
+            throw TolerantJson.Broken(
+                Here(ref reader),
+                "This text has a \\u escape that is only half of a character. Type the character itself."
+            );
         }
     }
 

@@ -27,8 +27,17 @@ internal sealed class JsonPlaces(ArraySegment<byte> utf8)
     public FilePlace Find(string path)
     {
         var (open, close) = (path.IndexOf('['), path.IndexOf(']'));
-        if (open >= 0 && close > open && itemOffsets.TryGetValue(path[..open], out var items)
-            && int.TryParse(path.AsSpan(open + 1, close - open - 1), System.Globalization.CultureInfo.InvariantCulture, out var index) && index < items.Count)
+        if (
+            open >= 0
+            && close > open
+            && itemOffsets.TryGetValue(path[..open], out var items)
+            && int.TryParse(
+                path.AsSpan(open + 1, close - open - 1),
+                System.Globalization.CultureInfo.InvariantCulture,
+                out var index
+            )
+            && index < items.Count
+        )
         {
             return At(KeyWithin(items[index], path[(close + 1)..].TrimStart('.').Split('.', '[')[0]), path);
         }
@@ -48,11 +57,15 @@ internal sealed class JsonPlaces(ArraySegment<byte> utf8)
     {
         linesBeforeBlock ??= CountLines();
         var block = offset / BlockBytes;
-        return new FilePlace(1 + linesBeforeBlock[block] + utf8.AsSpan()[(block * BlockBytes)..offset].Count((byte)'\n'), Path: path);
+        return new FilePlace(
+            1 + linesBeforeBlock[block] + utf8.AsSpan()[(block * BlockBytes)..offset].Count((byte)'\n'),
+            Path: path
+        );
     }
 
     public static string PathOf(IEnumerable<(string? Key, int Index)> steps) =>
-        string.Concat(steps.Select(step => step.Key is null ? InvariantText.Of($"[{step.Index}]") : $".{step.Key}")).TrimStart('.');
+        string.Concat(steps.Select(step => step.Key is null ? InvariantText.Of($"[{step.Index}]") : $".{step.Key}"))
+            .TrimStart('.');
 
     private int[] CountLines()
     {

@@ -14,7 +14,11 @@ internal static class JsonSchemeReader
     {
         RefuseOtherKinds(utf8);
         var (scheme, places) = TolerantJson.Read<Scheme>(utf8, context);
-        return new(places.IsWhole ? scheme : null, place => places.Find(PathOf(place)).ToString(), place => places.Failed.Contains(PathOf(place)));
+        return new(
+            places.IsWhole ? scheme : null,
+            place => places.Find(PathOf(place)).ToString(),
+            place => places.Failed.Contains(PathOf(place))
+        );
     }
 
     public static string PathOf(SchemePlace place)
@@ -37,7 +41,9 @@ internal static class JsonSchemeReader
             SchemePart.Valve => Item("valves"),
             _ => "",
         };
-        return place.Field is null ? part : $"{part}.{JsonNamingPolicy.CamelCase.ConvertName(place.Field)}".TrimStart('.');
+        return place.Field is null
+            ? part
+            : $"{part}.{JsonNamingPolicy.CamelCase.ConvertName(place.Field)}".TrimStart('.');
 
         string Item(string list) => InvariantText.Of($"{list}[{place.Index}]");
     }
@@ -56,14 +62,22 @@ internal static class JsonSchemeReader
 
         if (keys.Overlaps(["network", "iterations", "sweep", "solvers"]))
         {
-            throw RefusalException.NotAScheme("a study", "Name it NAME.study.json, or study.json to apply it to a whole folder.");
+            throw RefusalException.NotAScheme(
+                "a study",
+                "Name it NAME.study.json, or study.json to apply it to a whole folder."
+            );
         }
 
         if (!keys.Overlaps(["nodes", "links"]))
         {
             throw keys.Overlaps(["catalogue", "tankcosts", "tariffrsperkwh", "pumpcapitalcostrsperkw"])
-                ? RefusalException.NotAScheme("a schedule of rates", "Name it rates.json, and put it in the folder of the schemes that it prices.")
-                : RefusalException.NotAScheme(keys.Contains("features") ? "a GeoJSON map" : "JSON with no source, nodes or links");
+                ? RefusalException.NotAScheme(
+                    "a schedule of rates",
+                    "Name it rates.json, and put it in the folder of the schemes that it prices."
+                )
+                : RefusalException.NotAScheme(
+                    keys.Contains("features") ? "a GeoJSON map" : "JSON with no source, nodes or links"
+                );
         }
     }
 
@@ -75,7 +89,12 @@ internal static class JsonSchemeReader
         try
         {
             reader.Read();
-            while (keys.Count < MaxKeysExamined && !keys.Contains("source") && reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            while (
+                keys.Count < MaxKeysExamined
+                && !keys.Contains("source")
+                && reader.Read()
+                && reader.TokenType == JsonTokenType.PropertyName
+            )
             {
                 var key = Names.Key(Encoding.UTF8.GetString(reader.ValueSpan));
                 keys.Add(key);

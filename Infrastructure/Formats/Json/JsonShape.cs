@@ -14,9 +14,21 @@ internal sealed class JsonShape
     // Our names end in their units.
     private static readonly (string Ending, Unit Unit)[] Endings =
     [
-        ("RsPerM", Unit.RupeesPerMetre), ("RsPerL", Unit.RupeesPerLitre), ("RsPerKw", Unit.RupeesPerKw), ("RsPerKwh", Unit.RupeesPerKwh),
-        ("Rs", Unit.Rupees), ("MPerKm", Unit.MetresPerKm), ("MPerS", Unit.MetresPerSecond), ("Mm", Unit.Millimetres), ("M", Unit.Metres),
-        ("Lps", Unit.LitresPerSecond), ("L", Unit.Litres), ("Kw", Unit.Kilowatts), ("Percent", Unit.Percent), ("Hours", Unit.Hours), ("Years", Unit.Years),
+        ("RsPerM", Unit.RupeesPerMetre),
+        ("RsPerL", Unit.RupeesPerLitre),
+        ("RsPerKw", Unit.RupeesPerKw),
+        ("RsPerKwh", Unit.RupeesPerKwh),
+        ("Rs", Unit.Rupees),
+        ("MPerKm", Unit.MetresPerKm),
+        ("MPerS", Unit.MetresPerSecond),
+        ("Mm", Unit.Millimetres),
+        ("M", Unit.Metres),
+        ("Lps", Unit.LitresPerSecond),
+        ("L", Unit.Litres),
+        ("Kw", Unit.Kilowatts),
+        ("Percent", Unit.Percent),
+        ("Hours", Unit.Hours),
+        ("Years", Unit.Years),
     ];
 
     private readonly byte[][] utf8Names;
@@ -36,7 +48,8 @@ internal sealed class JsonShape
 
     public static JsonShape Of(Type type) => Known.GetOrAdd(type, static type => new(type));
 
-    public static Unit UnitOf(string key) => Array.Find(Endings, ending => key.EndsWith(ending.Ending, StringComparison.Ordinal)).Unit ?? Unit.None;
+    public static Unit UnitOf(string key) =>
+        Array.Find(Endings, ending => key.EndsWith(ending.Ending, StringComparison.Ordinal)).Unit ?? Unit.None;
 
     /// <summary>The property that the reader's key spells exactly, or -1.</summary>
     public int IndexOf(ref Utf8JsonReader reader)
@@ -53,5 +66,6 @@ internal sealed class JsonShape
     }
 
     /// <summary>The property that a key spells in any case and spacing, or -1. A key that starts with a comment's mark is switched off.</summary>
-    public int IndexOf(string name) => Names.IsRemark(name) && !char.IsLetter(name[0]) ? -1 : Array.IndexOf(keys, Names.Key(name));
+    public int IndexOf(string name) =>
+        Names.IsRemark(name) && !char.IsLetter(name[0]) ? -1 : Array.IndexOf(keys, Names.Key(name));
 }

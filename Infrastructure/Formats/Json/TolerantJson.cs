@@ -31,7 +31,10 @@ internal static class TolerantJson
             reader.Read();
             if (reader.TokenType != JsonTokenType.StartObject)
             {
-                throw Broken(places.At((int)reader.TokenStartIndex, ""), "The file must be one JSON object, from { to }.");
+                throw Broken(
+                    places.At((int)reader.TokenStartIndex, ""),
+                    "The file must be one JSON object, from { to }."
+                );
             }
 
             var value = (T)new JsonBinder(context, places).Bind(ref reader, typeof(T))!;
@@ -46,9 +49,11 @@ internal static class TolerantJson
                 new FilePlace((int)(exception.LineNumber ?? 0) + 1),
                 rest.IsEmpty
                     ? "The JSON ends before all its brackets are closed. Add what is missing, or copy the file again."
-                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a word such as NaN with no quotes, a single backslash, or a comma inside a number.");
+                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a word such as NaN with no quotes, a single backslash, or a comma inside a number."
+            );
         }
     }
 
-    internal static RefusalException Broken(FilePlace filePlace, string message) => new(InputDiagnostics.Damaged.At(filePlace.ToString(), message));
+    internal static RefusalException Broken(FilePlace filePlace, string message) =>
+        new(InputDiagnostics.Damaged.At(filePlace.ToString(), message));
 }

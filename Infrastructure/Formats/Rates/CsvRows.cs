@@ -17,9 +17,15 @@ internal static class CsvRows
         using var text = TextDecoding.Open(utf8);
         var content = text.ReadToEnd();
         var sample = content.Split('\n', LinesSampled + 1).Take(LinesSampled).ToList();
-        var separator = Separators.MaxBy(candidate => sample.Where(line => line.Contains(candidate)).Sum(line => line.Split(candidate).Count(cell => isKnown(Unquoted(cell.Trim())))));
+        var separator = Separators.MaxBy(candidate =>
+            sample
+                .Where(line => line.Contains(candidate))
+                .Sum(line => line.Split(candidate).Count(cell => isKnown(Unquoted(cell.Trim()))))
+        );
 
-        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(content);
+        using var reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(content);
 
         // Without a header, Sep takes the first row for line 2, so lines are counted here.
         for (var line = 1; reader.MoveNext(); line += 1 + reader.Current.Span.Count('\n'))
@@ -40,7 +46,12 @@ internal static class CsvRows
             if (field.Contains('\n') && !IsQuoted(field))
             {
                 // Left alone, it would swallow the rows that follow.
-                throw new RefusalException(InputDiagnostics.Damaged.At(filePlace.ToString(), "A double quote on this line is not closed. Remove it, or save the file as CSV from a spreadsheet."));
+                throw new RefusalException(
+                    InputDiagnostics.Damaged.At(
+                        filePlace.ToString(),
+                        "A double quote on this line is not closed. Remove it, or save the file as CSV from a spreadsheet."
+                    )
+                );
             }
 
             if (Cell.Of(Unquoted(field), filePlace with { Column = index + 1 }) is { IsBlank: false } cell)
@@ -52,7 +63,9 @@ internal static class CsvRows
         return new(filePlace, cells);
     }
 
-    private static bool IsQuoted(string field) => field is ['"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"');
+    private static bool IsQuoted(string field) =>
+        field is ['"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"');
 
-    private static string Unquoted(string field) => IsQuoted(field) ? field[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : field;
+    private static string Unquoted(string field) =>
+        IsQuoted(field) ? field[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : field;
 }

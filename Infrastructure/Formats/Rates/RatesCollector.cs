@@ -17,34 +17,57 @@ internal sealed class RatesCollector(ReadContext context)
     /// <summary>Notes a heading or a label, so that one with no value is not taken for a price left out.</summary>
     public void Expect(RateField field, FilePlace filePlace) => promised.TryAdd(field, filePlace);
 
-    public void AddSize(Func<RateField, Cell> cellOf) => sizes.Add(new()
-    {
-        DiameterMm = Needed(RateField.Diameter, cellOf, sizes.Count),
-        CostRsPerM = Needed(RateField.PipeCost, cellOf, sizes.Count),
-        Roughness = Number(RateField.Roughness, cellOf(RateField.Roughness), sizes.Count),
-    });
+    public void AddSize(Func<RateField, Cell> cellOf) =>
+        sizes.Add(
+            new()
+            {
+                DiameterMm = Needed(RateField.Diameter, cellOf, sizes.Count),
+                CostRsPerM = Needed(RateField.PipeCost, cellOf, sizes.Count),
+                Roughness = Number(RateField.Roughness, cellOf(RateField.Roughness), sizes.Count),
+            }
+        );
 
-    public void AddTankCost(Func<RateField, Cell> cellOf) => tankCosts.Add(new()
-    {
-        MinCapacityL = Needed(RateField.MinCapacity, cellOf, tankCosts.Count),
-        MaxCapacityL = Needed(RateField.MaxCapacity, cellOf, tankCosts.Count),
-        BaseCostRs = Needed(RateField.BaseCost, cellOf, tankCosts.Count),
-        UnitCostRsPerL = Needed(RateField.UnitCost, cellOf, tankCosts.Count),
-    });
+    public void AddTankCost(Func<RateField, Cell> cellOf) =>
+        tankCosts.Add(
+            new()
+            {
+                MinCapacityL = Needed(RateField.MinCapacity, cellOf, tankCosts.Count),
+                MaxCapacityL = Needed(RateField.MaxCapacity, cellOf, tankCosts.Count),
+                BaseCostRs = Needed(RateField.BaseCost, cellOf, tankCosts.Count),
+                UnitCostRsPerL = Needed(RateField.UnitCost, cellOf, tankCosts.Count),
+            }
+        );
 
     public void AddPrice(RateField field, Cell cell)
     {
-        if (Number(field, cell, 0) is { } price && !prices.TryAdd(field, price) && double.IsFinite(price + prices[field]) && prices[field] != price)
+        if (
+            Number(field, cell, 0) is { } price
+            && !prices.TryAdd(field, price)
+            && double.IsFinite(price + prices[field])
+            && prices[field] != price
+        )
         {
-            context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"\"{field.Label}\" is given as both {prices[field]} and {price}. Keep today's alone.");
+            context.Report(
+                InputDiagnostics.RepeatedName,
+                cell.FilePlace,
+                $"\"{field.Label}\" is given as both {prices[field]} and {price}. Keep today's alone."
+            );
         }
     }
 
     public RatesDraft ToDraft()
     {
-        foreach (var (field, filePlace) in promised.Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key)).ToList())
+        foreach (
+            var (field, filePlace) in promised
+                .Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key))
+                .ToList()
+        )
         {
-            context.Report(InputDiagnostics.Missing, filePlace, $"\"{field.Label}\" has no value. Fill it in, or remove it to keep each scheme's own price.");
+            context.Report(
+                InputDiagnostics.Missing,
+                filePlace,
+                $"\"{field.Label}\" has no value. Fill it in, or remove it to keep each scheme's own price."
+            );
         }
 
         var rates = new Core.Studies.Rates
@@ -59,12 +82,13 @@ internal sealed class RatesCollector(ReadContext context)
         return new(rates, place => filePlaces.TryGetValue(place, out var filePlace) ? filePlace.ToString() : null);
     }
 
-    private bool HasValue(RateField field) => field.Place.Part switch
-    {
-        SchemePart.PipeSize => sizes.Count > 0 || field != RateField.PipeCost,
-        SchemePart.TankCostRow => tankCosts.Count > 0 || field != RateField.BaseCost,
-        _ => prices.ContainsKey(field),
-    };
+    private bool HasValue(RateField field) =>
+        field.Place.Part switch
+        {
+            SchemePart.PipeSize => sizes.Count > 0 || field != RateField.PipeCost,
+            SchemePart.TankCostRow => tankCosts.Count > 0 || field != RateField.BaseCost,
+            _ => prices.ContainsKey(field),
+        };
 
     private double? Price(RateField field) => prices.TryGetValue(field, out var price) ? price : null;
 
@@ -73,7 +97,11 @@ internal sealed class RatesCollector(ReadContext context)
         var number = Number(field, cellOf(field), index);
         if (number is null)
         {
-            context.Report(InputDiagnostics.Missing, cellOf(field).FilePlace, $"This row has no \"{field.Label}\". Fill it in, or remove the row.");
+            context.Report(
+                InputDiagnostics.Missing,
+                cellOf(field).FilePlace,
+                $"This row has no \"{field.Label}\". Fill it in, or remove the row."
+            );
         }
 
         return number ?? double.NaN;
@@ -88,10 +116,13 @@ internal sealed class RatesCollector(ReadContext context)
     /// <summary>Settles "3,245" and "3.245" where the rest of the file does not, as no pipe costs three and a quarter rupees.</summary>
     private double? InThousands(RateField field, Cell cell)
     {
-        if (cell.Kind != CellKind.Text || field.LeastRealValue is not { } least
+        if (
+            cell.Kind != CellKind.Text
+            || field.LeastRealValue is not { } least
             || NumberText.Parse(cell.Text, field.Unit.IsMoney) is not { HasTwoReadings: true } typed
             || (typed.Suffix.Length > 0 && !field.IsOurUnit(typed.Suffix))
-            || context.Numbers.ValueOf(typed) >= least)
+            || context.Numbers.ValueOf(typed) >= least
+        )
         {
             return null;
         }
@@ -100,7 +131,10 @@ internal sealed class RatesCollector(ReadContext context)
         if (!context.Has(InputDiagnostics.NumberStyle))
         {
             context.Report(
-                InputDiagnostics.NumberStyle, cell.FilePlace, $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant.");
+                InputDiagnostics.NumberStyle,
+                cell.FilePlace,
+                $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant."
+            );
         }
 
         return value;

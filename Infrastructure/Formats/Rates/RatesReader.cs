@@ -19,14 +19,26 @@ public static class RatesReader
 {
     private const int MaxBytes = 8 * InputLimits.Megabyte;
 
-    private static readonly DiagnosticKind NotRates = new("not-rates", Severity.Error, "A rates file is not JSON, CSV or an Excel workbook.");
+    private static readonly DiagnosticKind NotRates = new(
+        "not-rates",
+        Severity.Error,
+        "A rates file is not JSON, CSV or an Excel workbook."
+    );
 
     /// <param name="stream">Seekable. It is read from its start, and left open.</param>
     public static RatesReading Read(Stream stream)
     {
         if (stream.Length > MaxBytes)
         {
-            return new(null, [InputDiagnostics.TooLarge.At("", $"A rates file may be at most {MaxBytes / InputLimits.Megabyte} MB. Keep only the prices of pipes, tanks, pumps and energy in it.")]);
+            return new(
+                null,
+                [
+                    InputDiagnostics.TooLarge.At(
+                        "",
+                        $"A rates file may be at most {MaxBytes / InputLimits.Megabyte} MB. Keep only the prices of pipes, tanks, pumps and energy in it."
+                    ),
+                ]
+            );
         }
 
         var (draft, diagnostics) = ReadContext.Run(stream, context => ReadDraft(stream, context));
@@ -59,22 +71,35 @@ public static class RatesReader
                 var (rates, places) = TolerantJson.Read<ScheduleOfRates>(utf8, context);
                 return new(rates, place => places.Find(JsonPathOf(place)).ToString());
             default:
-                return sheets.Read([new Sheet("", IsHidden: false, CsvRows.Read(utf8, text => RateField.All.Any(field => field.Read(text) is not null)))]);
+                return sheets.Read([
+                    new Sheet(
+                        "",
+                        IsHidden: false,
+                        CsvRows.Read(utf8, text => RateField.All.Any(field => field.Read(text) is not null))
+                    ),
+                ]);
         }
     }
 
-    private static string JsonPathOf(SchemePlace place) => place switch
-    {
-        { Part: SchemePart.TankCostRow } => JsonSchemeReader.PathOf(place).Replace("tanks.costs", "tankCosts", StringComparison.Ordinal),
-        { Part: SchemePart.Tanks, Field: nameof(TankSettings.Costs) } => "tankCosts",
-        { Part: SchemePart.Tanks } => "tankHeightCostRsPerM",
-        { Part: SchemePart.Pumps, Field: nameof(PumpSettings.CapitalCostRsPerKw) } => "pumpCapitalCostRsPerKw",
-        { Part: SchemePart.Pumps, Field: { } field } => JsonNamingPolicy.CamelCase.ConvertName(field),
-        _ => JsonSchemeReader.PathOf(place),
-    };
+    private static string JsonPathOf(SchemePlace place) =>
+        place switch
+        {
+            { Part: SchemePart.TankCostRow } => JsonSchemeReader
+                .PathOf(place)
+                .Replace("tanks.costs", "tankCosts", StringComparison.Ordinal),
+            { Part: SchemePart.Tanks, Field: nameof(TankSettings.Costs) } => "tankCosts",
+            { Part: SchemePart.Tanks } => "tankHeightCostRsPerM",
+            { Part: SchemePart.Pumps, Field: nameof(PumpSettings.CapitalCostRsPerKw) } => "pumpCapitalCostRsPerKw",
+            { Part: SchemePart.Pumps, Field: { } field } => JsonNamingPolicy.CamelCase.ConvertName(field),
+            _ => JsonSchemeReader.PathOf(place),
+        };
 
     // The checks that say what a foreign file is are shared with schemes, and so is their advice.
-    private static Diagnostic InTermsOfRates(Diagnostic diagnostic) => diagnostic.Code != InputDiagnostics.NotAScheme.Code ? diagnostic : NotRates.At(
-        diagnostic.Location,
-        $"{diagnostic.Message.Split(", not a scheme")[0]}, not a schedule of rates that can be read. Save the rates as an Excel workbook (.xlsx), CSV or JSON.");
+    private static Diagnostic InTermsOfRates(Diagnostic diagnostic) =>
+        diagnostic.Code != InputDiagnostics.NotAScheme.Code
+            ? diagnostic
+            : NotRates.At(
+                diagnostic.Location,
+                $"{diagnostic.Message.Split(", not a scheme")[0]}, not a schedule of rates that can be read. Save the rates as an Excel workbook (.xlsx), CSV or JSON."
+            );
 }

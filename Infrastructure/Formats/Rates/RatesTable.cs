@@ -23,9 +23,16 @@ internal sealed class RatesTable
         }
 
         // "Unit cost" is a pipe's or a tank's, by the company that it keeps.
-        var hasTanks = texts.Exists(text => Has(text, [RateField.MinCapacity, RateField.MaxCapacity, RateField.BaseCost]));
-        var hasPipes = texts.Exists(text => Has(text, [RateField.Diameter, RateField.Roughness]))
-            || (!hasTanks && texts.Exists(text => Has(text, [RateField.PipeCost])) && texts.Exists(RateField.Diameter.Resembles));
+        var hasTanks = texts.Exists(text =>
+            Has(text, [RateField.MinCapacity, RateField.MaxCapacity, RateField.BaseCost])
+        );
+        var hasPipes =
+            texts.Exists(text => Has(text, [RateField.Diameter, RateField.Roughness]))
+            || (
+                !hasTanks
+                && texts.Exists(text => Has(text, [RateField.PipeCost]))
+                && texts.Exists(RateField.Diameter.Resembles)
+            );
         RateField[] expected = [.. hasTanks ? RateField.OfTanks : [], .. hasPipes ? RateField.OfPipes : []];
         if (expected.Length == 0 && !texts.Exists(text => Has(text, RateField.Prices)))
         {
@@ -33,7 +40,9 @@ internal sealed class RatesTable
         }
 
         var table = new RatesTable(found, context);
-        var unknown = row.Cells.Where(heading => !table.TryAddColumn(heading, [.. expected, .. RateField.Prices])).ToList();
+        var unknown = row
+            .Cells.Where(heading => !table.TryAddColumn(heading, [.. expected, .. RateField.Prices]))
+            .ToList();
         table.ReportOthers(row, unknown, [.. expected.Where(field => !table.columns.ContainsKey(field))]);
         return table;
     }
@@ -45,7 +54,8 @@ internal sealed class RatesTable
             context.Report(
                 InputDiagnostics.WrongUnit,
                 heading.FilePlace,
-                $"{Names.Quote(heading.Text)} must be in {field.Unit.Symbol}. Convert its values if need be, and call it \"{field.Label} ({field.Unit.Symbol})\".");
+                $"{Names.Quote(heading.Text)} must be in {field.Unit.Symbol}. Convert its values if need be, and call it \"{field.Label} ({field.Unit.Symbol})\"."
+            );
         }
     }
 
@@ -55,17 +65,25 @@ internal sealed class RatesTable
     public bool TryReadUnits(Row row)
     {
         // "C" is the roughness's unit, but also a heading of the next table.
-        if (!row.Cells.All(cell => cell.IsWords()) || !columns.Any(column => column.Key != RateField.Roughness && column.Key.IsOurUnit(row[column.Value].Text)))
+        if (
+            !row.Cells.All(cell => cell.IsWords())
+            || !columns.Any(column => column.Key != RateField.Roughness && column.Key.IsOurUnit(row[column.Value].Text))
+        )
         {
             return false;
         }
 
-        foreach (var (field, column) in columns.Where(column => row[column.Value].Text is not ("" or "-") && !column.Key.IsOurUnit(row[column.Value].Text)))
+        foreach (
+            var (field, column) in columns.Where(column =>
+                row[column.Value].Text is not ("" or "-") && !column.Key.IsOurUnit(row[column.Value].Text)
+            )
+        )
         {
             context.Report(
                 InputDiagnostics.WrongUnit,
                 row[column].FilePlace,
-                $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit.");
+                $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit."
+            );
         }
 
         return true;
@@ -80,7 +98,10 @@ internal sealed class RatesTable
         {
             var (kind, advice) = stray.IsWords()
                 ? (InputDiagnostics.Ignored, "It was taken as a remark.")
-                : (InputDiagnostics.UnknownName, "Give its column a heading or remove it. In a CSV file, a number with a comma in it needs double quotes.");
+                : (
+                    InputDiagnostics.UnknownName,
+                    "Give its column a heading or remove it. In a CSV file, a number with a comma in it needs double quotes."
+                );
             context.Report(kind, stray.FilePlace, $"{Names.Quote(stray.Text)} stands under no heading. {advice}");
         }
 
@@ -99,11 +120,13 @@ internal sealed class RatesTable
             found.AddPrice(price, CellOf(price));
         }
 
-        Cell CellOf(RateField field) => columns.TryGetValue(field, out var column) ? row[column] : Cell.Blank(row.FilePlace);
+        Cell CellOf(RateField field) =>
+            columns.TryGetValue(field, out var column) ? row[column] : Cell.Blank(row.FilePlace);
 
         // A table that lacks a column has been reported, and its rows would only say so again.
         bool IsFilled(RateField[] fields) =>
-            fields.Any(field => !CellOf(field).IsBlank) && fields.All(field => field == RateField.Roughness || columns.ContainsKey(field));
+            fields.Any(field => !CellOf(field).IsBlank)
+            && fields.All(field => field == RateField.Roughness || columns.ContainsKey(field));
     }
 
     private static bool Has(string text, RateField[] fields) => fields.Any(field => field.Read(text) is not null);
@@ -117,12 +140,19 @@ internal sealed class RatesTable
             return false;
         }
 
-        var field = fields.OrderBy(field => columns.ContainsKey(field)).ThenByDescending(field => field.IsInOurUnit(field.Read(heading.Text)!.Value)).First();
+        var field = fields
+            .OrderBy(field => columns.ContainsKey(field))
+            .ThenByDescending(field => field.IsInOurUnit(field.Read(heading.Text)!.Value))
+            .First();
         CheckUnit(field, heading, context);
         found.Expect(field, heading.FilePlace);
         if (!columns.TryAdd(field, heading.FilePlace.Column))
         {
-            context.Report(InputDiagnostics.RepeatedName, heading.FilePlace, $"{Names.Quote(heading.Text)} is a second column of {field.Label}. Keep today's alone, and put each table below the last or on its own sheet.");
+            context.Report(
+                InputDiagnostics.RepeatedName,
+                heading.FilePlace,
+                $"{Names.Quote(heading.Text)} is a second column of {field.Label}. Keep today's alone, and put each table below the last or on its own sheet."
+            );
         }
 
         return true;
@@ -132,22 +162,38 @@ internal sealed class RatesTable
     {
         foreach (var heading in unknown)
         {
-            if (lacking.Concat(RateField.Prices.Where(price => !columns.ContainsKey(price))).FirstOrDefault(field => field.Resembles(heading.Text)) is { } meant)
+            if (
+                lacking
+                    .Concat(RateField.Prices.Where(price => !columns.ContainsKey(price)))
+                    .FirstOrDefault(field => field.Resembles(heading.Text)) is
+                { } meant
+            )
             {
                 lacking.Remove(meant);
                 context.Report(
-                    InputDiagnostics.UnknownName, heading.FilePlace, $"The heading {Names.Quote(heading.Text)} is not known. Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it.");
+                    InputDiagnostics.UnknownName,
+                    heading.FilePlace,
+                    $"The heading {Names.Quote(heading.Text)} is not known. Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it."
+                );
             }
             else
             {
                 var hint = Names.Suggest(heading.Text, RateField.All.Select(field => field.Label));
-                context.Report(InputDiagnostics.Ignored, heading.FilePlace, $"The column {Names.Quote(heading.Text)} is not known, and was not read. {hint}");
+                context.Report(
+                    InputDiagnostics.Ignored,
+                    heading.FilePlace,
+                    $"The column {Names.Quote(heading.Text)} is not known, and was not read. {hint}"
+                );
             }
         }
 
         foreach (var field in lacking.Where(field => field != RateField.Roughness))
         {
-            context.Report(InputDiagnostics.Missing, row.FilePlace, $"This table has no column \"{field.Label}\", in {field.Unit.Symbol}. Add it.");
+            context.Report(
+                InputDiagnostics.Missing,
+                row.FilePlace,
+                $"This table has no column \"{field.Label}\", in {field.Unit.Symbol}. Add it."
+            );
         }
     }
 }

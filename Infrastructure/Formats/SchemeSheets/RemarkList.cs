@@ -23,9 +23,17 @@ internal sealed class RemarkList
     {
         if (count > 0)
         {
-            var named = first.Select(cell => InvariantText.Of($"{FilePlace.ColumnName(cell.FilePlace.Column)}{cell.FilePlace.Line}{(cell.Kind == CellKind.Text ? " " + Names.Quote(cell.Text) : "")}"));
+            var named = first.Select(cell =>
+                InvariantText.Of(
+                    $"{FilePlace.ColumnName(cell.FilePlace.Column)}{cell.FilePlace.Line}{(cell.Kind == CellKind.Text ? " " + Names.Quote(cell.Text) : "")}"
+                )
+            );
             var more = count > MaxNamed ? InvariantText.Of($" and {count - MaxNamed} more") : "";
-            context.Report(InputDiagnostics.Remarks, new(0, Sheet: first[0].FilePlace.Sheet), $"Taken as notes or totals, and not used: {string.Join(", ", named)}{more}.");
+            context.Report(
+                InputDiagnostics.Remarks,
+                new(0, Sheet: first[0].FilePlace.Sheet),
+                $"Taken as notes or totals, and not used: {string.Join(", ", named)}{more}."
+            );
         }
     }
 }

@@ -20,7 +20,11 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
 
     public static void ReportSideBySide(JalTantraFile file, Cell title)
     {
-        file.Context.Report(InputDiagnostics.UnknownName, title.FilePlace, $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own.");
+        file.Context.Report(
+            InputDiagnostics.UnknownName,
+            title.FilePlace,
+            $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own."
+        );
         file.Places.IsWhole = false;
     }
 
@@ -51,13 +55,20 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
                 continue;
             }
 
-            if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell) || Vocabulary.IsResultTitle(cell))
+            if (
+                Vocabulary.TableTitled(cell) is not null
+                || Vocabulary.IsBlockTitle(cell)
+                || Vocabulary.IsResultTitle(cell)
+            )
             {
                 TakeTitle(row, cell);
                 return true;
             }
 
-            if (Vocabulary.Setting(cell) is { } match && (index == 0 || (titled is null && Vocabulary.TableHeadedBy(row) is null)))
+            if (
+                Vocabulary.Setting(cell) is { } match
+                && (index == 0 || (titled is null && Vocabulary.TableHeadedBy(row) is null))
+            )
             {
                 Block(null).Add(row, cell, match);
                 return true;
@@ -70,7 +81,12 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
     private void TakeTitle(Row row, Cell title)
     {
         EndSection();
-        foreach (var beside in row.Cells.Where(cell => cell.FilePlace != title.FilePlace && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))))
+        foreach (
+            var beside in row.Cells.Where(cell =>
+                cell.FilePlace != title.FilePlace
+                && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))
+            )
+        )
         {
             ReportSideBySide(file, beside);
             isSkipping = true;
@@ -79,14 +95,22 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         if (Vocabulary.IsResultTitle(title))
         {
             isSkipping = found.Count > 0 ? true : throw WorkbookSchemeReader.Results();
-            file.Context.Report(InputDiagnostics.Ignored, title.FilePlace, $"The results under {Names.Quote(title.Text)} were not used.");
+            file.Context.Report(
+                InputDiagnostics.Ignored,
+                title.FilePlace,
+                $"The results under {Names.Quote(title.Text)} were not used."
+            );
         }
         else if (Vocabulary.TableTitled(title) is { } named)
         {
             titled = isSkipping ? null : named;
             if (!found.TryAdd(named, title.FilePlace))
             {
-                file.Context.Report(named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName, title.FilePlace, $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one.");
+                file.Context.Report(
+                    named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName,
+                    title.FilePlace,
+                    $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one."
+                );
                 (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && named.Part is null);
             }
         }
@@ -98,7 +122,11 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         {
             TakeBelowTitle(awaited, row);
         }
-        else if (table?.Columns.Fits(row) != true && Vocabulary.TableHeadedBy(row) is { } headed && found.TryAdd(headed, row.FilePlace))
+        else if (
+            table?.Columns.Fits(row) != true
+            && Vocabulary.TableHeadedBy(row) is { } headed
+            && found.TryAdd(headed, row.FilePlace)
+        )
         {
             StartTable(headed, row);
         }
@@ -119,7 +147,11 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         {
             // JalTantra's newer interface saves its map's routes so, with nothing to say whose they are.
             var isMap = awaited.Part is null;
-            file.Context.Report(isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing, row.FilePlace, $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}");
+            file.Context.Report(
+                isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing,
+                row.FilePlace,
+                $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}"
+            );
             (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && isMap);
         }
         else
@@ -144,7 +176,14 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
             blocks.Add(block = new(file, Remarks, isFirst: blocks.Count + found.Count == 0, before));
         }
 
-        return blocks.Count <= MaxBlocks ? block : throw new RefusalException(InputDiagnostics.TooLarge.At("", $"A sheet has more than {MaxBlocks} blocks of settings. Check that it is the right file."));
+        return blocks.Count <= MaxBlocks
+            ? block
+            : throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    "",
+                    $"A sheet has more than {MaxBlocks} blocks of settings. Check that it is the right file."
+                )
+            );
     }
 
     private void EndSection()

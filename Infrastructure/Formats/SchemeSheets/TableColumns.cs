@@ -7,7 +7,18 @@ namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 /// <summary>Which column of a sheet holds which field of a table, going by its row of headings, and what is wrong with the rest.</summary>
 internal sealed class TableColumns
 {
-    private static readonly string[] SerialHeadings = ["srno", "sr", "sno", "slno", "sn", "no", "serialno", "serialnumber", ""];
+    private static readonly string[] SerialHeadings =
+    [
+        "srno",
+        "sr",
+        "sno",
+        "slno",
+        "sn",
+        "no",
+        "serialno",
+        "serialnumber",
+        "",
+    ];
 
     private readonly JalTantraFile file;
     private readonly int[] columns;
@@ -19,18 +30,28 @@ internal sealed class TableColumns
     {
         (this.file, Table, columns) = (file, table, new int[table.Fields.Length]);
         var matches = header.Cells.Select(cell => (Cell: cell, Match: Vocabulary.Column(table, cell))).ToList();
-        if (table.Part is not null && matches.TrueForAll(heading => heading.Match is null) && matches.Count == Usual.Count())
+        if (
+            table.Part is not null
+            && matches.TrueForAll(heading => heading.Match is null)
+            && matches.Count == Usual.Count()
+        )
         {
             // JalTantra never reads the headings, so a file with translated ones works there.
             header.Cells.Select(cell => cell.FilePlace.Column).ToArray().CopyTo(columns, 0);
-            Context.Report(JalTantraDiagnostics.ValueAssumed, header.FilePlace, $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are.");
+            Context.Report(
+                JalTantraDiagnostics.ValueAssumed,
+                header.FilePlace,
+                $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are."
+            );
         }
         else
         {
             Assign(matches, header);
         }
 
-        foreach (var (field, column) in table.Fields.Zip(columns).Where(pair => pair.Second > 0 && table.Part is not null))
+        foreach (
+            var (field, column) in table.Fields.Zip(columns).Where(pair => pair.Second > 0 && table.Part is not null)
+        )
         {
             file.Places.AddColumn(table.Part!.Value, field.Property, column);
         }
@@ -49,12 +70,14 @@ internal sealed class TableColumns
     /// <summary>Whether a row has something in each needed column, and not words where a number is needed.</summary>
     public bool Fits(Row row) => FillsNeeded(row, (field, cell) => field.Unit == Unit.Text || !cell.IsWords());
 
-    public bool IsNeeded(int column) => Array.IndexOf(columns, column) is >= 0 and var index && !Table.Fields[index].IsOptional;
+    public bool IsNeeded(int column) =>
+        Array.IndexOf(columns, column) is >= 0 and var index && !Table.Fields[index].IsOptional;
 
     public bool IsFull(Row row) => FillsNeeded(row, (_, _) => true);
 
     /// <summary>Whether a row repeats the headings, as they are for printing.</summary>
-    public bool IsHeadedBy(Row row) => FillsNeeded(row, (field, cell) => Vocabulary.Column(Table, cell)?.Field == field);
+    public bool IsHeadedBy(Row row) =>
+        FillsNeeded(row, (field, cell) => Vocabulary.Column(Table, cell)?.Field == field);
 
     /// <summary>Notes what a row holds outside the table's columns.</summary>
     public void NoteStrays(Row row, RemarkList remarks)
@@ -62,7 +85,11 @@ internal sealed class TableColumns
         foreach (var cell in row.Cells)
         {
             var column = cell.FilePlace.Column;
-            if (Array.IndexOf(columns, column) >= 0 || firstStrayValues.ContainsKey(column) || repeatedColumns.Contains(column))
+            if (
+                Array.IndexOf(columns, column) >= 0
+                || firstStrayValues.ContainsKey(column)
+                || repeatedColumns.Contains(column)
+            )
             {
                 continue;
             }
@@ -71,7 +98,11 @@ internal sealed class TableColumns
             {
                 firstStrayValues.Add(column, cell);
             }
-            else if (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell) || (!unknownHeadings.ContainsKey(column) && Vocabulary.Setting(cell) is not null))
+            else if (
+                Vocabulary.TableTitled(cell) is not null
+                || Vocabulary.IsBlockTitle(cell)
+                || (!unknownHeadings.ContainsKey(column) && Vocabulary.Setting(cell) is not null)
+            )
             {
                 SheetReader.ReportSideBySide(file, cell);
             }
@@ -85,21 +116,35 @@ internal sealed class TableColumns
     /// <summary>Values in an unknown column are an error if the table lacks a column that they could be meant for.</summary>
     public void ReportUnknownColumns()
     {
-        var lacking = Usual.Where(field => ColumnOf(field) == 0 && field != Tables.NodeName).Select(field => field.Label).ToList();
+        var lacking = Usual
+            .Where(field => ColumnOf(field) == 0 && field != Tables.NodeName)
+            .Select(field => field.Label)
+            .ToList();
         foreach (var column in unknownHeadings.Keys.Union(firstStrayValues.Keys))
         {
             var isHeaded = unknownHeadings.TryGetValue(column, out var heading);
-            var subject = isHeaded ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known" : $"This value is in a column of {Table.Title} that has no heading";
+            var subject = isHeaded
+                ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known"
+                : $"This value is in a column of {Table.Title} that has no heading";
             var filePlace = isHeaded ? heading.FilePlace : firstStrayValues[column].FilePlace;
-            var isHarmless = isHeaded && (Names.IsRemark(heading.Text) || SerialHeadings.Contains(Names.Key(heading.Text)));
+            var isHarmless =
+                isHeaded && (Names.IsRemark(heading.Text) || SerialHeadings.Contains(Names.Key(heading.Text)));
             if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
             {
-                Context.Report(InputDiagnostics.UnknownName, filePlace, $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\".");
+                Context.Report(
+                    InputDiagnostics.UnknownName,
+                    filePlace,
+                    $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\"."
+                );
                 file.Places.IsWhole &= Table.Part is null;
             }
             else
             {
-                Context.Report(InputDiagnostics.Ignored, filePlace, $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}");
+                Context.Report(
+                    InputDiagnostics.Ignored,
+                    filePlace,
+                    $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}"
+                );
             }
         }
     }
@@ -136,7 +181,11 @@ internal sealed class TableColumns
             }
             else if (ColumnOf(field) > 0)
             {
-                Context.Report(InputDiagnostics.RepeatedName, cell.FilePlace, $"{Table.Title} has a second column for \"{field.Label}\"; the first is {FilePlace.ColumnName(ColumnOf(field))}. Remove or rename one.");
+                Context.Report(
+                    InputDiagnostics.RepeatedName,
+                    cell.FilePlace,
+                    $"{Table.Title} has a second column for \"{field.Label}\"; the first is {FilePlace.ColumnName(ColumnOf(field))}. Remove or rename one."
+                );
                 repeatedColumns.Add(cell.FilePlace.Column);
             }
             else
@@ -157,16 +206,26 @@ internal sealed class TableColumns
 
     private void ReportAbsent(Field field, Row header)
     {
-        var misspelt = unknownHeadings.Values.FirstOrDefault(heading => field != Tables.NodeName && Names.IsNear(heading.Text, field.Label));
+        var misspelt = unknownHeadings.Values.FirstOrDefault(heading =>
+            field != Tables.NodeName && Names.IsNear(heading.Text, field.Label)
+        );
         if (!misspelt.IsBlank)
         {
-            Context.Report(InputDiagnostics.UnknownName, misspelt.FilePlace, $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\".");
+            Context.Report(
+                InputDiagnostics.UnknownName,
+                misspelt.FilePlace,
+                $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\"."
+            );
             columns[Array.IndexOf(Table.Fields, field)] = misspelt.FilePlace.Column;
             unknownHeadings.Remove(misspelt.FilePlace.Column);
         }
         else if (!field.IsOptional)
         {
-            Context.Report(InputDiagnostics.Missing, header.FilePlace, $"{Table.Title} has no column \"{field.Label}\". Add it, or correct its heading.");
+            Context.Report(
+                InputDiagnostics.Missing,
+                header.FilePlace,
+                $"{Table.Title} has no column \"{field.Label}\". Add it, or correct its heading."
+            );
             file.Places.Explained.Add(field);
         }
     }

@@ -64,8 +64,15 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
     /// <summary>A row of units under the headings. A wrong one is reported.</summary>
     private bool IsUnits(Cell[] cells)
     {
-        var given = columns.Table.Fields.Zip(cells).Where(pair => !pair.Second.IsBlank && pair.First.Unit != Unit.Text && pair.Second.Text != "-").ToList();
-        if (given.Count == 0 || !given.TrueForAll(pair => pair.Second.IsWords()) || !given.Exists(pair => pair.First.Unit.IsWritten(pair.Second.Text) || Unit.IsKnown(pair.Second.Text)))
+        var given = columns
+            .Table.Fields.Zip(cells)
+            .Where(pair => !pair.Second.IsBlank && pair.First.Unit != Unit.Text && pair.Second.Text != "-")
+            .ToList();
+        if (
+            given.Count == 0
+            || !given.TrueForAll(pair => pair.Second.IsWords())
+            || !given.Exists(pair => pair.First.Unit.IsWritten(pair.Second.Text) || Unit.IsKnown(pair.Second.Text))
+        )
         {
             return false;
         }
@@ -79,10 +86,26 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
     }
 
     /// <summary>A row that says "Total" in place of an id, or that has no id and holds only the sums of its columns.</summary>
-    private bool IsTotal(Row row, Cell[] cells) => cells[0].IsBlank
-        ? row.Cells.Any(SaysTotal) || (count > 1 && cells.Zip(sums).All(pair => pair.First.IsBlank || (pair.First.Kind == CellKind.Number && Math.Abs(pair.First.Number - pair.Second) <= 1e-6 * Math.Abs(pair.Second))))
-        : SaysTotal(cells[0]);
+    private bool IsTotal(Row row, Cell[] cells) =>
+        cells[0].IsBlank
+            ? row.Cells.Any(SaysTotal)
+                || (
+                    count > 1
+                    && cells
+                        .Zip(sums)
+                        .All(pair =>
+                            pair.First.IsBlank
+                            || (
+                                pair.First.Kind == CellKind.Number
+                                && Math.Abs(pair.First.Number - pair.Second) <= 1e-6 * Math.Abs(pair.Second)
+                            )
+                        )
+                )
+            : SaysTotal(cells[0]);
 
-    [GeneratedRegex(@"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average|एकूण|कुल|योग)(?:$|[\s:=(])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average|एकूण|कुल|योग)(?:$|[\s:=(])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TotalWord();
 }

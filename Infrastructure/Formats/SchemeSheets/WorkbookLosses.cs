@@ -10,22 +10,63 @@ internal static class WorkbookLosses
 {
     private const int MaxNamed = 5;
 
-    private static readonly DiagnosticKind Lost = new("convert-loss", Severity.Warning, "The workbook cannot hold something exactly as the scheme has it.");
-    private static readonly DiagnosticKind BeyondJalTantra = new("beyond-jaltantra", Severity.Warning, "The workbook uses additions that WaterOpt reads and JalTantra does not.");
+    private static readonly DiagnosticKind Lost = new(
+        "convert-loss",
+        Severity.Warning,
+        "The workbook cannot hold something exactly as the scheme has it."
+    );
+    private static readonly DiagnosticKind BeyondJalTantra = new(
+        "beyond-jaltantra",
+        Severity.Warning,
+        "The workbook uses additions that WaterOpt reads and JalTantra does not."
+    );
 
     public static List<Diagnostic> Of(Scheme scheme, SheetLayout layout)
     {
-        var ids = scheme.Nodes.Select(node => node.Id).Prepend(scheme.Source.Id).Concat(scheme.Links.Select(link => link.Id));
-        var names = scheme.Nodes.Select(node => node.Name).Concat([scheme.Name, scheme.Organization, scheme.Source.Name]).OfType<string>();
-        string[] listed = [.. scheme.Tanks?.RequiredAt ?? [], .. scheme.Tanks?.ForbiddenAt ?? [], .. scheme.Pumps?.ForbiddenOn ?? []];
+        var ids = scheme
+            .Nodes.Select(node => node.Id)
+            .Prepend(scheme.Source.Id)
+            .Concat(scheme.Links.Select(link => link.Id));
+        var names = scheme
+            .Nodes.Select(node => node.Name)
+            .Concat([scheme.Name, scheme.Organization, scheme.Source.Name])
+            .OfType<string>();
+        string[] listed =
+        [
+            .. scheme.Tanks?.RequiredAt ?? [],
+            .. scheme.Tanks?.ForbiddenAt ?? [],
+            .. scheme.Pumps?.ForbiddenOn ?? [],
+        ];
         var routes = scheme.Links.Where(link => link.Route is not null);
         List<Diagnostic> losses = [];
 
-        Add(Lost, "In a workbook these ids would be read as other ids, or as titles, labels or totals. Rename them and convert again", ids.Where(ChangesMeaning).Concat(listed.Where(id => id == "-" || IdLists.Split(id).Count() > 1)).Select(Names.Quote));
-        Add(Lost, "A cell holds no control characters and at most 32,767 others, so these were shortened", ids.Concat(names).Where(text => SchemeWorkbook.Storable(text) != text).Select(Names.Quote));
-        Add(Lost, "The routes of these pipes have too many points for a cell, and were left out", routes.Where(link => Polyline.Encode(link.Route!).Length > SheetLayout.MaxCellChars).Select(link => link.Id));
-        Add(Lost, "The routes of these pipes were rounded to five decimals of a degree, about a metre", routes.Where(link => link.Route!.Any(IsFinerThanPolyline)).Select(link => link.Id));
-        Add(BeyondJalTantra, "WaterOpt reads all of this workbook, but JalTantra would refuse it or design it differently, as it does not know", Additions(scheme, layout, ids));
+        Add(
+            Lost,
+            "In a workbook these ids would be read as other ids, or as titles, labels or totals. Rename them and convert again",
+            ids.Where(ChangesMeaning)
+                .Concat(listed.Where(id => id == "-" || IdLists.Split(id).Count() > 1))
+                .Select(Names.Quote)
+        );
+        Add(
+            Lost,
+            "A cell holds no control characters and at most 32,767 others, so these were shortened",
+            ids.Concat(names).Where(text => SchemeWorkbook.Storable(text) != text).Select(Names.Quote)
+        );
+        Add(
+            Lost,
+            "The routes of these pipes have too many points for a cell, and were left out",
+            routes.Where(link => Polyline.Encode(link.Route!).Length > SheetLayout.MaxCellChars).Select(link => link.Id)
+        );
+        Add(
+            Lost,
+            "The routes of these pipes were rounded to five decimals of a degree, about a metre",
+            routes.Where(link => link.Route!.Any(IsFinerThanPolyline)).Select(link => link.Id)
+        );
+        Add(
+            BeyondJalTantra,
+            "WaterOpt reads all of this workbook, but JalTantra would refuse it or design it differently, as it does not know",
+            Additions(scheme, layout, ids)
+        );
         return losses;
 
         void Add(DiagnosticKind kind, string message, IEnumerable<string> subjects)
@@ -33,7 +74,12 @@ internal static class WorkbookLosses
             if (subjects.Distinct().ToList() is { Count: > 0 } all)
             {
                 var shown = kind == Lost ? MaxNamed : all.Count;
-                losses.Add(kind.At("", $"{message}: {string.Join(", ", all.Take(shown))}{(all.Count > shown ? InvariantText.Of($" and {all.Count - shown} more") : "")}."));
+                losses.Add(
+                    kind.At(
+                        "",
+                        $"{message}: {string.Join(", ", all.Take(shown))}{(all.Count > shown ? InvariantText.Of($" and {all.Count - shown} more") : "")}."
+                    )
+                );
             }
         }
     }
@@ -41,12 +87,18 @@ internal static class WorkbookLosses
     private static bool ChangesMeaning(string id)
     {
         var cell = Cell.Of(id, default);
-        return CellValues.AsId(cell.Text) != id || TableRows.SaysTotal(cell) || Vocabulary.Setting(cell) is not null
-            || Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell) || Vocabulary.IsResultTitle(cell);
+        return CellValues.AsId(cell.Text) != id
+            || TableRows.SaysTotal(cell)
+            || Vocabulary.Setting(cell) is not null
+            || Vocabulary.TableTitled(cell) is not null
+            || Vocabulary.IsBlockTitle(cell)
+            || Vocabulary.IsResultTitle(cell);
     }
 
     private static bool IsFinerThanPolyline(GeoPoint point) =>
-        Math.Abs(point.Latitude - Math.Round(point.Latitude, 5)) + Math.Abs(point.Longitude - Math.Round(point.Longitude, 5)) > 1e-9;
+        Math.Abs(point.Latitude - Math.Round(point.Latitude, 5))
+            + Math.Abs(point.Longitude - Math.Round(point.Longitude, 5))
+        > 1e-9;
 
     private static IEnumerable<string> Additions(Scheme scheme, SheetLayout layout, IEnumerable<string> ids)
     {
@@ -54,8 +106,15 @@ internal static class WorkbookLosses
         [
             (Tables.Population.Label, layout.HasPopulations),
             ("ids that are not whole numbers", ids.Any(id => !id.All(char.IsAsciiDigit))),
-            ($"the word \"{Entry.Zero}\"", scheme.Tanks?.MaxHeightM == 0 || scheme.Nodes.Any(node => node is { MinPressureM: 0 } or { DemandLps: 0, Population: > 0 })),
+            (
+                $"the word \"{Entry.Zero}\"",
+                scheme.Tanks?.MaxHeightM == 0
+                    || scheme.Nodes.Any(node => node is { MinPressureM: 0 } or { DemandLps: 0, Population: > 0 })
+            ),
         ];
-        return layout.Extras().Select(extra => extra.Field.Label).Concat(others.Where(other => other.IsUsed).Select(other => other.What));
+        return layout
+            .Extras()
+            .Select(extra => extra.Field.Label)
+            .Concat(others.Where(other => other.IsUsed).Select(other => other.What));
     }
 }

@@ -15,7 +15,11 @@ internal static class WorkbookSchemeReader
     private static readonly Table[] Needed = [Tables.Nodes, Tables.Pipes, Tables.Sizes];
 
     // The newer interface's results, and our own design.xlsx.
-    private static readonly string[][] ResultSheets = [["nodes", "pipes", "cost"], ["summary", "nodes", "pipes"]];
+    private static readonly string[][] ResultSheets =
+    [
+        ["nodes", "pipes", "cost"],
+        ["summary", "nodes", "pipes"],
+    ];
 
     public static SchemeDraft Read(Stream stream, ReadContext context)
     {
@@ -32,17 +36,31 @@ internal static class WorkbookSchemeReader
         }
 
         var settings = blocks.SelectMany(block => block.Fields).ToHashSet();
-        if (!found.ContainsKey(Tables.Nodes) && !found.ContainsKey(Tables.Pipes) && !settings.Overlaps(Settings.OfSource))
+        if (
+            !found.ContainsKey(Tables.Nodes)
+            && !found.ContainsKey(Tables.Pipes)
+            && !settings.Overlaps(Settings.OfSource)
+        )
         {
             throw found.ContainsKey(Tables.Sizes) || found.ContainsKey(Tables.TankCosts)
-                ? RefusalException.NotAScheme("a workbook of prices with no network", "If it is a schedule of rates, name it rates.xlsx.")
-                : RefusalException.NotAScheme("a workbook with no NODE DATA or PIPE DATA", "Check that its titles and labels are there, or start from WaterOpt's example workbook.");
+                ? RefusalException.NotAScheme(
+                    "a workbook of prices with no network",
+                    "If it is a schedule of rates, name it rates.xlsx."
+                )
+                : RefusalException.NotAScheme(
+                    "a workbook with no NODE DATA or PIPE DATA",
+                    "Check that its titles and labels are there, or start from WaterOpt's example workbook."
+                );
         }
 
         blocks.ForEach(block => block.ReportOthers(settings));
         foreach (var table in Needed.Where(table => !found.ContainsKey(table)))
         {
-            context.Report(InputDiagnostics.Missing, default, $"The table {table.Title} is missing. Add it under that title, with the headings {string.Join(", ", table.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}.");
+            context.Report(
+                InputDiagnostics.Missing,
+                default,
+                $"The table {table.Title} is missing. Add it under that title, with the headings {string.Join(", ", table.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}."
+            );
             file.Places.IsWhole = false;
         }
 
@@ -53,38 +71,70 @@ internal static class WorkbookSchemeReader
         return draft;
     }
 
-    public static RefusalException Results() => RefusalException.NotAScheme("a workbook of results", "Give the input workbook or file that the design was made from.");
+    public static RefusalException Results() =>
+        RefusalException.NotAScheme(
+            "a workbook of results",
+            "Give the input workbook or file that the design was made from."
+        );
 
     /// <summary>The main sheet, and any other that only adds blocks to it. One that repeats a block is taken for an old copy.</summary>
     private static HashSet<int> ChooseSheets(InputWorkbook book, ReadContext context)
     {
-        var sheets = book.Sheets().Select((sheet, index) => (Index: index, sheet.Name, sheet.IsHidden, Contents: Survey(sheet))).ToList();
-        var hasSource = sheets.Exists(sheet => sheet.Contents?.Contains(Settings.SourceHead.Label) == true && sheet.Contents.Contains(Settings.SourceId.Label));
-        if (!hasSource && (sheets.Exists(sheet => sheet.Contents is null) || ResultSheets.Any(names => !names.Except(sheets.Select(sheet => Names.Key(sheet.Name))).Any())))
+        var sheets = book.Sheets()
+            .Select((sheet, index) => (Index: index, sheet.Name, sheet.IsHidden, Contents: Survey(sheet)))
+            .ToList();
+        var hasSource = sheets.Exists(sheet =>
+            sheet.Contents?.Contains(Settings.SourceHead.Label) == true
+            && sheet.Contents.Contains(Settings.SourceId.Label)
+        );
+        if (
+            !hasSource
+            && (
+                sheets.Exists(sheet => sheet.Contents is null)
+                || ResultSheets.Any(names => !names.Except(sheets.Select(sheet => Names.Key(sheet.Name))).Any())
+            )
+        )
         {
             throw Results();
         }
 
         var (chosen, taken) = (new HashSet<int>(), new Dictionary<string, string>());
-        foreach (var (index, name, isHidden, contents) in sheets
-            .OrderByDescending(sheet => Names.Key(sheet.Name) == Names.Key(UsualSheet) || Names.Key(sheet.Name) == Names.Key(NewerInterfaceSheet))
-            .ThenBy(sheet => sheet.IsHidden)
-            .ThenByDescending(sheet => Needed.Count(table => sheet.Contents?.Contains(table.Title) == true)))
+        foreach (
+            var (index, name, isHidden, contents) in sheets
+                .OrderByDescending(sheet =>
+                    Names.Key(sheet.Name) == Names.Key(UsualSheet)
+                    || Names.Key(sheet.Name) == Names.Key(NewerInterfaceSheet)
+                )
+                .ThenBy(sheet => sheet.IsHidden)
+                .ThenByDescending(sheet => Needed.Count(table => sheet.Contents?.Contains(table.Title) == true))
+        )
         {
             var filePlace = new FilePlace(0, Sheet: name);
             if (contents?.FirstOrDefault(taken.ContainsKey) is { } repeated)
             {
-                context.Report(InputDiagnostics.Ignored, filePlace, $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. If it is the one that you mean, delete the other.");
+                context.Report(
+                    InputDiagnostics.Ignored,
+                    filePlace,
+                    $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. If it is the one that you mean, delete the other."
+                );
             }
             else if (contents is null or { Count: 0 } || (isHidden && chosen.Count > 0))
             {
-                context.Report(contents is { Count: > 0 } ? InputDiagnostics.Ignored : InputDiagnostics.Remarks, filePlace, $"This sheet {(isHidden ? "is hidden" : "holds no part of a scheme")}, and was not used.");
+                context.Report(
+                    contents is { Count: > 0 } ? InputDiagnostics.Ignored : InputDiagnostics.Remarks,
+                    filePlace,
+                    $"This sheet {(isHidden ? "is hidden" : "holds no part of a scheme")}, and was not used."
+                );
             }
             else
             {
                 if (chosen.Count > 0)
                 {
-                    context.Report(JalTantraDiagnostics.ValueAssumed, filePlace, $"This sheet was read as part of the scheme, for its \"{contents[0]}\". Delete it if it is not meant to be.");
+                    context.Report(
+                        JalTantraDiagnostics.ValueAssumed,
+                        filePlace,
+                        $"This sheet was read as part of the scheme, for its \"{contents[0]}\". Delete it if it is not meant to be."
+                    );
                 }
 
                 chosen.Add(index);
@@ -106,7 +156,13 @@ internal static class WorkbookSchemeReader
                 return null;
             }
 
-            if ((row.Cells.Select(Vocabulary.TableTitled).FirstOrDefault(table => table is not null) ?? Vocabulary.TableHeadedBy(row)) is { } table)
+            if (
+                (
+                    row.Cells.Select(Vocabulary.TableTitled).FirstOrDefault(table => table is not null)
+                    ?? Vocabulary.TableHeadedBy(row)
+                ) is
+                { } table
+            )
             {
                 tables.Add(table.Title);
             }

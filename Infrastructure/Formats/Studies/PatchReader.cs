@@ -28,13 +28,24 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
     public List<JsonObject?> ReadAll()
     {
         using var document = JsonDocument.Parse(utf8.AsMemory(), DocumentOptions);
-        return Member<Study>(document.RootElement, "iterations") is not { ValueKind: JsonValueKind.Array } iterations ? [] :
-        [
-            .. iterations.EnumerateArray().Index().Where(iteration => iteration.Item.ValueKind == JsonValueKind.Object).Select(iteration =>
-                Member<Iteration>(iteration.Item, "set") is { ValueKind: JsonValueKind.Object } set
-                    ? Keys(set, JsonShape.Of(typeof(Scheme)), InvariantText.Of($"iterations[{iteration.Index}].set"))
-                    : null),
-        ];
+        return Member<Study>(document.RootElement, "iterations") is not { ValueKind: JsonValueKind.Array } iterations
+            ? []
+            :
+            [
+                .. iterations
+                    .EnumerateArray()
+                    .Index()
+                    .Where(iteration => iteration.Item.ValueKind == JsonValueKind.Object)
+                    .Select(iteration =>
+                        Member<Iteration>(iteration.Item, "set") is { ValueKind: JsonValueKind.Object } set
+                            ? Keys(
+                                set,
+                                JsonShape.Of(typeof(Scheme)),
+                                InvariantText.Of($"iterations[{iteration.Index}].set")
+                            )
+                            : null
+                    ),
+            ];
     }
 
     private static JsonElement Member<T>(JsonElement owner, string name)
@@ -51,7 +62,11 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             (_, JsonValueKind.Null) => null,
             (JsonTypeInfoKind.Object, JsonValueKind.Object) => Keys(value, JsonShape.Of(type), path),
             (JsonTypeInfoKind.Object, _) => Mismatch(value, key, path, "an object, in { }"),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Object) when SchemePatch.HasIds(info.ElementType!) => ItemsById(value, info.ElementType!, path),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Object) when SchemePatch.HasIds(info.ElementType!) => ItemsById(
+                value,
+                info.ElementType!,
+                path
+            ),
             (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => WholeList(value, info.ElementType!, key, path),
             (JsonTypeInfoKind.Enumerable, _) => Mismatch(value, key, path, "a list, in [ ]"),
             (_, JsonValueKind.Object or JsonValueKind.Array) => Mismatch(value, key, path, "a single value"),
@@ -62,24 +77,44 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
     private JsonObject Keys(JsonElement typed, JsonShape shape, string path)
     {
         JsonObject patch = [];
-        foreach (var member in typed.EnumerateObject().DistinctBy(member => member.Name).Where(member => member.Name is not ("$schema" or "$comment")))
+        foreach (
+            var member in typed
+                .EnumerateObject()
+                .DistinctBy(member => member.Name)
+                .Where(member => member.Name is not ("$schema" or "$comment"))
+        )
         {
             var inner = $"{path}.{member.Name}";
             if (shape.IndexOf(member.Name) is >= 0 and var index)
             {
                 var property = shape.Properties[index];
-                Add(patch, property.Name, Value(member.Value, property.PropertyType, property.Name, inner), member, inner);
+                Add(
+                    patch,
+                    property.Name,
+                    Value(member.Value, property.PropertyType, property.Name, inner),
+                    member,
+                    inner
+                );
             }
             else if (Names.IsRemark(member.Name))
             {
-                context.Report(InputDiagnostics.Ignored, FilePlaceOf(member.Value, inner), $"The key {Names.Quote(member.Name)} was taken as a remark, and changes nothing.");
+                context.Report(
+                    InputDiagnostics.Ignored,
+                    FilePlaceOf(member.Value, inner),
+                    $"The key {Names.Quote(member.Name)} was taken as a remark, and changes nothing."
+                );
             }
             else
             {
-                var hint = member.Name.Contains('.') || Sweeps.Canonical(member.Name) is not null
-                    ? """Nest the keys as a scheme does, as in { "source": { "headM": 530 } }."""
-                    : Names.Suggest(member.Name, shape.KnownNames);
-                context.Report(InputDiagnostics.UnknownName, FilePlaceOf(member.Value, inner), $"The key {Names.Quote(member.Name)} is not known here. {hint} Correct it or remove it.");
+                var hint =
+                    member.Name.Contains('.') || Sweeps.Canonical(member.Name) is not null
+                        ? """Nest the keys as a scheme does, as in { "source": { "headM": 530 } }."""
+                        : Names.Suggest(member.Name, shape.KnownNames);
+                context.Report(
+                    InputDiagnostics.UnknownName,
+                    FilePlaceOf(member.Value, inner),
+                    $"The key {Names.Quote(member.Name)} is not known here. {hint} Correct it or remove it."
+                );
             }
         }
 
@@ -92,7 +127,12 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         foreach (var member in typed.EnumerateObject().DistinctBy(member => member.Name))
         {
             var (inner, id) = ($"{path}.{member.Name}", Names.Trim(member.Name));
-            if (itemType == typeof(PipeSize) && context.Number(Cell.Of(id, FilePlaceOf(member.Value, inner)), "The diameter", Unit.Millimetres) is { } diameterMm && double.IsFinite(diameterMm))
+            if (
+                itemType == typeof(PipeSize)
+                && context.Number(Cell.Of(id, FilePlaceOf(member.Value, inner)), "The diameter", Unit.Millimetres)
+                    is { } diameterMm
+                && double.IsFinite(diameterMm)
+            )
             {
                 id = diameterMm.ToString(CultureInfo.InvariantCulture);
             }
@@ -109,7 +149,11 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         foreach (var item in typed.EnumerateArray())
         {
             var inner = InvariantText.Of($"{path}[{list.Count}]");
-            list.Add(item.ValueKind == JsonValueKind.Null ? Mismatch(item, key, inner, "a list without null in it") : Value(item, itemType, key, inner));
+            list.Add(
+                item.ValueKind == JsonValueKind.Null
+                    ? Mismatch(item, key, inner, "a list without null in it")
+                    : Value(item, itemType, key, inner)
+            );
         }
 
         return list;
@@ -129,8 +173,12 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         }
 
         var (filePlace, what, errors) = (FilePlaceOf(value, path), Names.Quote(key), context.ErrorCount);
-        var cell = value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number) ? new Cell(CellKind.Number, filePlace, number) : Cell.Of(text, filePlace);
-        var read = type == typeof(bool) ? context.Boolean(cell, what)
+        var cell =
+            value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number)
+                ? new Cell(CellKind.Number, filePlace, number)
+                : Cell.Of(text, filePlace);
+        var read =
+            type == typeof(bool) ? context.Boolean(cell, what)
             : type.IsEnum ? context.Choice(cell, what, type)
             : type == typeof(int) ? context.WholeNumber(cell, what, JsonShape.UnitOf(key))
             : (object?)context.Number(cell, what, JsonShape.UnitOf(key));
@@ -146,13 +194,21 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
     {
         if (!patch.TryAdd(key, value))
         {
-            context.Report(InputDiagnostics.RepeatedName, FilePlaceOf(typed.Value, path), $"{Names.Quote(key)} is given twice. Keep the one that you mean.");
+            context.Report(
+                InputDiagnostics.RepeatedName,
+                FilePlaceOf(typed.Value, path),
+                $"{Names.Quote(key)} is given twice. Keep the one that you mean."
+            );
         }
     }
 
     private JsonNode? Mismatch(JsonElement value, string key, string path, string needed)
     {
-        context.Report(InputDiagnostics.Unreadable, FilePlaceOf(value, path), $"{Names.Quote(key)} must be {needed}. Correct it.");
+        context.Report(
+            InputDiagnostics.Unreadable,
+            FilePlaceOf(value, path),
+            $"{Names.Quote(key)} must be {needed}. Correct it."
+        );
         return null;
     }
 

@@ -35,9 +35,12 @@ internal sealed partial class InputWorkbook : IDisposable
     public int SheetCount => reader.ResultsCount;
 
     /// <summary>Whether the stream starts as a workbook does. <see cref="Open"/> tells the other files that start so what they are.</summary>
-    public static bool Is(Stream stream) => FileKinds.Start(stream, ZipStart.Length) is var start && (start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart));
+    public static bool Is(Stream stream) =>
+        FileKinds.Start(stream, ZipStart.Length) is var start
+        && (start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart));
 
-    public static InputWorkbook Open(Stream stream, ReadContext context) => Guarded(() => new InputWorkbook(stream, context));
+    public static InputWorkbook Open(Stream stream, ReadContext context) =>
+        Guarded(() => new InputWorkbook(stream, context));
 
     public static RefusalException NeedsPassword() =>
         new(InputDiagnostics.Protected.At("", "The workbook needs a password to open. Save a copy without one."));
@@ -53,7 +56,11 @@ internal sealed partial class InputWorkbook : IDisposable
         for (var index = 0; index < SheetCount && (index == 0 || Guarded(reader.NextResult)); index++)
         {
             var name = reader.Name ?? "";
-            yield return new(name, reader.VisibleState is "hidden" or "veryhidden", Rows(name, lostCells.ElementAtOrDefault(index) ?? new()));
+            yield return new(
+                name,
+                reader.VisibleState is "hidden" or "veryhidden",
+                Rows(name, lostCells.ElementAtOrDefault(index) ?? new())
+            );
         }
     }
 
@@ -70,9 +77,17 @@ internal sealed partial class InputWorkbook : IDisposable
         {
             throw NeedsPassword();
         }
-        catch (Exception exception) when (exception is not (RefusalException or OperationCanceledException or Azure.RequestFailedException) && exception.GetType() != typeof(IOException))
+        catch (Exception exception)
+            when (exception is not (RefusalException or OperationCanceledException or Azure.RequestFailedException)
+                && exception.GetType() != typeof(IOException)
+            )
         {
-            throw new RefusalException(InputDiagnostics.Damaged.At("", "The workbook is damaged or cut short. Check that it opens in Excel, save it again, and copy it whole."));
+            throw new RefusalException(
+                InputDiagnostics.Damaged.At(
+                    "",
+                    "The workbook is damaged or cut short. Check that it opens in Excel, save it again, and copy it whole."
+                )
+            );
         }
     }
 
@@ -80,22 +95,37 @@ internal sealed partial class InputWorkbook : IDisposable
     {
         if ((long)reader.RowCount * reader.FieldCount > InputLimits.MaxSheetArea)
         {
-            throw new RefusalException(InputDiagnostics.TooLarge.At(
-                new FilePlace(0, Sheet: sheet).ToString(),
-                $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."));
+            throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    new FilePlace(0, Sheet: sheet).ToString(),
+                    $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."
+                )
+            );
         }
 
-        var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => (Line: range.FromRow + 1, Column: range.FromColumn + 1));
+        var merged = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => (Line: range.FromRow + 1, Column: range.FromColumn + 1));
         var filePlace = new FilePlace(0, Sheet: sheet);
-        for (var hasRows = true; hasRows || filePlace.Line < lost.LastRow;)
+        for (var hasRows = true; hasRows || filePlace.Line < lost.LastRow; )
         {
             context.Cancellation.ThrowIfCancellationRequested();
             filePlace = filePlace with { Line = filePlace.Line + 1 };
             var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(filePlace) : null) : null;
             hasRows = cells is not null;
-            foreach (var top in merged.Count == 0 ? [] : (cells ?? []).Where(cell => merged.Contains((filePlace.Line, cell.FilePlace.Column)) && !cell.IsWords()))
+            foreach (
+                var top in merged.Count == 0
+                    ? []
+                    : (cells ?? []).Where(cell =>
+                        merged.Contains((filePlace.Line, cell.FilePlace.Column)) && !cell.IsWords()
+                    )
+            )
             {
-                for (var line = filePlace.Line + 1; line <= merged[(filePlace.Line, top.FilePlace.Column)].First().ToRow + 1; line++)
+                for (
+                    var line = filePlace.Line + 1;
+                    line <= merged[(filePlace.Line, top.FilePlace.Column)].First().ToRow + 1;
+                    line++
+                )
                 {
                     lost.Add(line, top.FilePlace.Column, LostCells.Merged);
                 }
@@ -121,7 +151,10 @@ internal sealed partial class InputWorkbook : IDisposable
                 bool isTrue => new Cell(CellKind.Boolean, filePlace, isTrue ? 1 : 0),
                 double number => NumberCell(number, filePlace),
                 int number => NumberCell(number, filePlace),
-                _ => Cell.Unusable("is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.", filePlace),
+                _ => Cell.Unusable(
+                    "is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.",
+                    filePlace
+                ),
             };
             if (!cell.IsBlank)
             {
@@ -140,8 +173,10 @@ internal sealed partial class InputWorkbook : IDisposable
     }
 
     // A percent sign in quotes or after a backslash is only shown; it does not scale the number.
-    [GeneratedRegex("""
-        "[^"]*"|[\\_*].
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|[\\_*].
+            """
+    )]
     private static partial Regex Literals();
 }

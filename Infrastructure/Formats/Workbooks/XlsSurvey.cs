@@ -19,8 +19,13 @@ internal static class XlsSurvey
         using var root = RootStorage.Open(stream, StorageModeFlags.LeaveOpen);
         if (!root.TryOpenStream("Workbook", out var records) && !root.TryOpenStream("Book", out records))
         {
-            throw root.ContainsEntry("EncryptedPackage") ? InputWorkbook.NeedsPassword()
-                : RefusalException.NotAScheme(root.ContainsEntry("WordDocument") ? "a Word document" : "an Office or Windows file with no workbook in it");
+            throw root.ContainsEntry("EncryptedPackage")
+                ? InputWorkbook.NeedsPassword()
+                : RefusalException.NotAScheme(
+                    root.ContainsEntry("WordDocument")
+                        ? "a Word document"
+                        : "an Office or Windows file with no workbook in it"
+                );
         }
 
         using var buffered = new BufferedStream(records, 1 << 16);
@@ -31,7 +36,9 @@ internal static class XlsSurvey
     {
         var (sheets, sheetsByOffset) = (new List<LostCells>(), new Dictionary<long, LostCells>());
         var (buffer, sheet, isEncrypted, offset) = (new byte[ushort.MaxValue], new LostCells(), false, 0L);
-        while (records.ReadAtLeast(buffer.AsSpan(0, HeaderBytes), HeaderBytes, throwOnEndOfStream: false) == HeaderBytes)
+        while (
+            records.ReadAtLeast(buffer.AsSpan(0, HeaderBytes), HeaderBytes, throwOnEndOfStream: false) == HeaderBytes
+        )
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var (type, size) = (Word(buffer, 0), Word(buffer, 2));
@@ -42,7 +49,11 @@ internal static class XlsSurvey
             if (isEncrypted && type == Formula)
             {
                 // Excel encrypts a workbook whose structure is protected, with a password that every reader knows.
-                context.Report(InputDiagnostics.Ignored, default, "The workbook is protected, so a formula that ends in an error cannot be told from a blank. Unprotect it, or check its formulas.");
+                context.Report(
+                    InputDiagnostics.Ignored,
+                    default,
+                    "The workbook is protected, so a formula that ends in an error cannot be told from a blank. Unprotect it, or check its formulas."
+                );
                 break;
             }
 
@@ -63,5 +74,6 @@ internal static class XlsSurvey
     private static bool IsError(int type, ReadOnlySpan<byte> value) =>
         (type == BoolErr && value is [_, 1, ..]) || (type == Formula && value is [2, _, _, _, _, _, 0xFF, 0xFF, ..]);
 
-    private static int Word(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt16LittleEndian(bytes[offset..]);
+    private static int Word(ReadOnlySpan<byte> bytes, int offset) =>
+        BinaryPrimitives.ReadUInt16LittleEndian(bytes[offset..]);
 }

@@ -13,8 +13,9 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
     private const int MaxColumns = 16_384;
     private const int Letters = 26;
 
-    private readonly Dictionary<string, ZipArchiveEntry> parts = zip.Entries
-        .DistinctBy(NameOf, StringComparer.OrdinalIgnoreCase).ToDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, ZipArchiveEntry> parts = zip
+        .Entries.DistinctBy(NameOf, StringComparer.OrdinalIgnoreCase)
+        .ToDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
 
     /// <returns>For each sheet, in order.</returns>
     public static List<LostCells> Run(Stream stream, ReadContext context)
@@ -30,7 +31,11 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
         RefuseOtherKinds();
         CheckUnpackedSize();
         var (sheetIds, targets, awaitsCalculation) = (new List<string>(), new Dictionary<string, string>(), false);
-        foreach (var xml in Nodes(WorkbookPart).Concat(Nodes(RelationsPart)).Where(xml => xml.NodeType == XmlNodeType.Element))
+        foreach (
+            var xml in Nodes(WorkbookPart)
+                .Concat(Nodes(RelationsPart))
+                .Where(xml => xml.NodeType == XmlNodeType.Element)
+        )
         {
             switch (xml.LocalName)
             {
@@ -72,44 +77,70 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
         const string SaveAsXlsx = "Open it, and save it as an Excel workbook (.xlsx).";
         if (!parts.ContainsKey(WorkbookPart))
         {
-            throw parts.ContainsKey("xl/workbook.bin") ? RefusalException.NotAScheme("a binary workbook (.xlsb)", SaveAsXlsx)
-                : parts.ContainsKey("content.xml") ? RefusalException.NotAScheme("an OpenDocument file (.ods or .odt)", SaveAsXlsx)
-                : parts.ContainsKey("word/document.xml") ? RefusalException.NotAScheme("a Word document")
-                : parts.ContainsKey("ppt/presentation.xml") ? RefusalException.NotAScheme("a PowerPoint presentation")
-                : parts.ContainsKey("doc.kml") ? RefusalException.NotAScheme("a Google Earth map (.kmz)")
-                : RefusalException.NotAScheme("a zip archive", "Unpack it, and give the files inside.");
+            throw parts.ContainsKey("xl/workbook.bin")
+                ? RefusalException.NotAScheme("a binary workbook (.xlsb)", SaveAsXlsx)
+            : parts.ContainsKey("content.xml")
+                ? RefusalException.NotAScheme("an OpenDocument file (.ods or .odt)", SaveAsXlsx)
+            : parts.ContainsKey("word/document.xml") ? RefusalException.NotAScheme("a Word document")
+            : parts.ContainsKey("ppt/presentation.xml") ? RefusalException.NotAScheme("a PowerPoint presentation")
+            : parts.ContainsKey("doc.kml") ? RefusalException.NotAScheme("a Google Earth map (.kmz)")
+            : RefusalException.NotAScheme("a zip archive", "Unpack it, and give the files inside.");
         }
     }
 
     /// <summary>The stated sizes can be trusted, as ZipArchive unpacks no more than an entry states.</summary>
     private void CheckUnpackedSize()
     {
-        var sheetBytes = zip.Entries.Where(entry => NameOf(entry).StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase)).Sum(entry => (double)entry.Length);
+        var sheetBytes = zip
+            .Entries.Where(entry => NameOf(entry).StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase))
+            .Sum(entry => (double)entry.Length);
         var bytes = zip.Entries.Sum(entry => (double)entry.Length);
-        var isPacked = zip.Entries.Any(entry => entry.Length > InputLimits.MaxBytes / 4 && entry.Length / InputLimits.MaxPackingRatio > entry.CompressedLength);
+        var isPacked = zip.Entries.Any(entry =>
+            entry.Length > InputLimits.MaxBytes / 4
+            && entry.Length / InputLimits.MaxPackingRatio > entry.CompressedLength
+        );
         if (bytes > InputLimits.MaxUnpackedBytes || bytes - sheetBytes > InputLimits.MaxBytes || isPacked)
         {
-            throw new RefusalException(InputDiagnostics.TooLarge.At(
-                "",
-                $"The workbook unpacks to {Math.Ceiling(bytes / InputLimits.Megabyte)} MB. The limit is {InputLimits.MaxUnpackedBytes / InputLimits.Megabyte} MB, " +
-                $"with {InputLimits.MaxBytes / InputLimits.Megabyte} MB outside its sheets and no large part packed over {InputLimits.MaxPackingRatio} times. Copy the scheme's cells into a new workbook."));
+            throw new RefusalException(
+                InputDiagnostics.TooLarge.At(
+                    "",
+                    $"The workbook unpacks to {Math.Ceiling(bytes / InputLimits.Megabyte)} MB. The limit is {InputLimits.MaxUnpackedBytes / InputLimits.Megabyte} MB, "
+                        + $"with {InputLimits.MaxBytes / InputLimits.Megabyte} MB outside its sheets and no large part packed over {InputLimits.MaxPackingRatio} times. Copy the scheme's cells into a new workbook."
+                )
+            );
         }
     }
 
     private LostCells Scan(string part, bool awaitsCalculation)
     {
         var (lost, zeros) = (new LostCells(), new List<(int Row, int Column)>());
-        var (row, column, type, value, element, isFormula, hasResults) = (0, 0, (string?)null, (string?)null, "", false, false);
+        var (row, column, type, value, element, isFormula, hasResults) = (
+            0,
+            0,
+            (string?)null,
+            (string?)null,
+            "",
+            false,
+            false
+        );
         foreach (var xml in Nodes(part))
         {
             element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "row"):
-                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, 0);
+                    (row, column) = (
+                        xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1,
+                        0
+                    );
                     break;
                 case (XmlNodeType.Element, "c"):
-                    (column, type, value, isFormula) = (xml.GetAttribute("r") is { } name ? ColumnOf(name) : column + 1, xml.GetAttribute("t"), null, false);
+                    (column, type, value, isFormula) = (
+                        xml.GetAttribute("r") is { } name ? ColumnOf(name) : column + 1,
+                        xml.GetAttribute("t"),
+                        null,
+                        false
+                    );
                     break;
                 case (XmlNodeType.Element, "f"):
                     isFormula = true;
@@ -147,7 +178,11 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
     private static int ColumnOf(string cellName)
     {
         var column = 0;
-        for (var index = 0; index < cellName.Length && char.IsAsciiLetterUpper(cellName[index]) && column <= MaxColumns; index++)
+        for (
+            var index = 0;
+            index < cellName.Length && char.IsAsciiLetterUpper(cellName[index]) && column <= MaxColumns;
+            index++
+        )
         {
             column = (column * Letters) + cellName[index] - 'A' + 1;
         }

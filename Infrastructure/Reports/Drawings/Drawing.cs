@@ -5,7 +5,13 @@ namespace WaterOpt.Infrastructure.Reports.Drawings;
 
 /// <summary>A picture as plain data. The template turns it into SVG, and escapes its text as it does any other.</summary>
 /// <param name="Top">Where its view begins; above 0 in the later strips of a tall picture.</param>
-internal sealed record Drawing(string Description, double Width, double Height, IReadOnlyList<Shape> Shapes, double Top = 0);
+internal sealed record Drawing(
+    string Description,
+    double Width,
+    double Height,
+    IReadOnlyList<Shape> Shapes,
+    double Top = 0
+);
 
 /// <summary>A picture drawn twice, since one scaled down to a phone could not be read.</summary>
 internal sealed record Picture(Drawing Wide, Drawing Narrow)
@@ -50,11 +56,22 @@ internal sealed record Shape(string Style)
     }
 
     public static Shape Mark(string symbol, Point at, string style = "", string? tip = null) =>
-        new(style) { Symbol = symbol, X = Round(at.X), Y = Round(at.Y), Tip = tip };
+        new(style)
+        {
+            Symbol = symbol,
+            X = Round(at.X),
+            Y = Round(at.Y),
+            Tip = tip,
+        };
 
     /// <param name="at">The middle of the text, unless the style is "start" or "end".</param>
     public static Shape Label(string text, Point at, string style = "") =>
-        new(style) { Text = text, X = Round(at.X), Y = Round(at.Y + (0.35 * Lettering.Size)) };
+        new(style)
+        {
+            Text = text,
+            X = Round(at.X),
+            Y = Round(at.Y + (0.35 * Lettering.Size)),
+        };
 
     private static double Round(double value) => Math.Round(value, 1);
 }

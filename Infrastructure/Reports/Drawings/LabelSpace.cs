@@ -5,7 +5,17 @@ internal sealed class LabelSpace(double width, double height)
 {
     private const double CellSize = 3;
 
-    private static readonly (int Right, int Down)[] Sides = [(0, -1), (1, 0), (-1, 0), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
+    private static readonly (int Right, int Down)[] Sides =
+    [
+        (0, -1),
+        (1, 0),
+        (-1, 0),
+        (0, 1),
+        (1, -1),
+        (-1, -1),
+        (1, 1),
+        (-1, 1),
+    ];
 
     private readonly int columns = (int)(width / CellSize) + 1;
     private readonly Use[] cells = new Use[((int)(width / CellSize) + 1) * ((int)(height / CellSize) + 1)];
@@ -44,7 +54,10 @@ internal sealed class LabelSpace(double width, double height)
     public Point? Beside(Point symbol, double radius, string text)
     {
         var textWidth = Lettering.Width(text);
-        var (across, down) = (radius + CellSize + 1 + (textWidth / 2), radius + CellSize + 1 + (Lettering.LineHeight / 2));
+        var (across, down) = (
+            radius + CellSize + 1 + (textWidth / 2),
+            radius + CellSize + 1 + (Lettering.LineHeight / 2)
+        );
         Point[] places = [.. Sides.Select(side => symbol.Moved(side.Right * across, side.Down * down))];
         return Claim(places, textWidth, Use.Free) ?? Claim(places, textWidth, Use.Line);
     }
@@ -69,7 +82,9 @@ internal sealed class LabelSpace(double width, double height)
     private bool HasRoom(Point centre, double textWidth, Use tolerated)
     {
         var (left, right, top, bottom) = Cells(centre, textWidth, Lettering.LineHeight);
-        var room = Math.Abs(centre.X - (width / 2)) <= (width - textWidth) / 2 && Math.Abs(centre.Y - (height / 2)) <= (height - Lettering.LineHeight) / 2;
+        var room =
+            Math.Abs(centre.X - (width / 2)) <= (width - textWidth) / 2
+            && Math.Abs(centre.Y - (height / 2)) <= (height - Lettering.LineHeight) / 2;
         for (var row = top; row <= bottom && room; row++)
         {
             var stretch = cells.AsSpan((row * columns) + left, right - left + 1);
@@ -81,7 +96,12 @@ internal sealed class LabelSpace(double width, double height)
 
     private (int Left, int Right, int Top, int Bottom) Cells(Point centre, double boxWidth, double boxHeight)
     {
-        return (Cell(centre.X - (boxWidth / 2), width), Cell(centre.X + (boxWidth / 2), width), Cell(centre.Y - (boxHeight / 2), height), Cell(centre.Y + (boxHeight / 2), height));
+        return (
+            Cell(centre.X - (boxWidth / 2), width),
+            Cell(centre.X + (boxWidth / 2), width),
+            Cell(centre.Y - (boxHeight / 2), height),
+            Cell(centre.Y + (boxHeight / 2), height)
+        );
 
         static int Cell(double at, double limit) => (int)(Math.Clamp(at, 0, limit) / CellSize);
     }

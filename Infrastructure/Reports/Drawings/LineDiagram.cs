@@ -35,14 +35,23 @@ internal sealed class LineDiagram
             stops.AddRange(stops[index].Stop.Next.Select(next => (next, depth)));
         }
 
-        var forPipes = stops.Skip(1).Select(entry => 34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count())).Append(72).Max();
+        var forPipes = stops
+            .Skip(1)
+            .Select(entry =>
+                34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count())
+            )
+            .Append(72)
+            .Max();
         var forNames = stops.Max(entry => Lettering.Width(style.NodeLabel(entry.Stop.Node))) + 8;
         var needed = stops[^1].Depth + 1;
 
         // Long names give up some letters if that keeps the diagram in one part.
         var fitsWhole = FullWidth / needed >= Math.Max(forPipes, Math.Min(forNames, 86));
         columns = fitsWhole ? needed : Math.Max(2, (int)(FullWidth / Math.Max(forPipes, Math.Min(forNames, 120))));
-        columnWidth = Math.Min(Math.Floor(FullWidth / columns), Math.Max(Math.Max(forPipes, 140), Math.Min(forNames, 200)));
+        columnWidth = Math.Min(
+            Math.Floor(FullWidth / columns),
+            Math.Max(Math.Max(forPipes, 140), Math.Min(forNames, 200))
+        );
     }
 
     private double Width => Math.Min(FullWidth, (columns + 0.5) * columnWidth);
@@ -54,7 +63,10 @@ internal sealed class LineDiagram
         while (parts.Count < diagram.partRoots.Count)
         {
             var root = diagram.partRoots[parts.Count];
-            var caption = parts.Count == 0 ? null : $"Part {Figures.Fixed(parts.Count + 1)}, from {UserText.Line(design.Mention(root.Node), 80)}";
+            var caption =
+                parts.Count == 0
+                    ? null
+                    : $"Part {Figures.Fixed(parts.Count + 1)}, from {UserText.Line(design.Mention(root.Node), 80)}";
             parts.Add(new(caption, diagram.Draw(diagram.Arrange(root))));
         }
 
@@ -83,7 +95,12 @@ internal sealed class LineDiagram
             foreach (var (offset, stop) in line.Index())
             {
                 placed.Add(from = new(stop, first + offset, row, from));
-                foreach (var side in stop.Next.Skip(from.Column == columns - 1 ? stop.Next.Count : 1).OrderByDescending(next => design.IsSecondary(next.FirstLink)).Reverse())
+                foreach (
+                    var side in stop
+                        .Next.Skip(from.Column == columns - 1 ? stop.Next.Count : 1)
+                        .OrderByDescending(next => design.IsSecondary(next.FirstLink))
+                        .Reverse()
+                )
                 {
                     pending.Push((side, from));
                 }
@@ -115,24 +132,40 @@ internal sealed class LineDiagram
             shapes.AddRange(Marks(place).Select(mark => (place.Row, place.Row, 2, mark)));
         }
 
-        return [.. Enumerable.Range(0, rowTops.Count - 1).Chunk(RowsPerStrip).Select(strip => new Drawing(
-            "Line diagram of the network",
-            Width,
-            rowTops[strip[^1] + 1] - rowTops[strip[0]],
-            [.. shapes.Where(shape => shape.FirstRow <= strip[^1] && shape.LastRow >= strip[0]).OrderBy(shape => shape.Layer).Select(shape => shape.Shape)],
-            rowTops[strip[0]]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, rowTops.Count - 1)
+                .Chunk(RowsPerStrip)
+                .Select(strip => new Drawing(
+                    "Line diagram of the network",
+                    Width,
+                    rowTops[strip[^1] + 1] - rowTops[strip[0]],
+                    [
+                        .. shapes
+                            .Where(shape => shape.FirstRow <= strip[^1] && shape.LastRow >= strip[0])
+                            .OrderBy(shape => shape.Layer)
+                            .Select(shape => shape.Shape),
+                    ],
+                    rowTops[strip[0]]
+                )),
+        ];
     }
 
     private Point At(Placed place) => new((place.Column + 0.5) * columnWidth, rowTops[place.Row + 1] - HalfRow);
 
     /// <summary>An end's name follows it if it fits there, which makes a row of ends shallower.</summary>
-    private bool IsNamedBeside(Placed place) => place.Stop.Next.Count == 0
-        && Lettering.Width(style.NodeLabel(place.Stop.Node)) <= Math.Min(columnWidth - 24, Width - 14 - ((place.Column + 0.5) * columnWidth));
+    private bool IsNamedBeside(Placed place) =>
+        place.Stop.Next.Count == 0
+        && Lettering.Width(style.NodeLabel(place.Stop.Node))
+            <= Math.Min(columnWidth - 24, Width - 14 - ((place.Column + 0.5) * columnWidth));
 
     private Point[] Line(Placed from, Placed to)
     {
         var (start, end) = (At(from), At(to));
-        var besideMain = design.LeavesTank(to.Stop.FirstLink) && from.Stop.Next.Skip(1).Any(next => !design.IsSecondary(next.FirstLink));
+        var besideMain =
+            design.LeavesTank(to.Stop.FirstLink)
+            && from.Stop.Next.Skip(1).Any(next => !design.IsSecondary(next.FirstLink));
         var aside = besideMain ? ZoneDropOffset : 0;
         return from.Row == to.Row ? [start, end] : [start, start.Moved(aside, aside), new(start.X + aside, end.Y), end];
     }
@@ -156,8 +189,13 @@ internal sealed class LineDiagram
         }
 
         yield return style.Node(stop.Node, at);
-        var (name, weight) = (Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6), style.IsLandmark(stop.Node) ? "landmark" : "");
-        yield return IsNamedBeside(place) ? Shape.Label(name, at.Moved(11, 0), "start " + weight) : Shape.Label(name, at.Moved(0, -NameAboveLine), weight);
+        var (name, weight) = (
+            Lettering.Fit(style.NodeLabel(stop.Node), columnWidth - 6),
+            style.IsLandmark(stop.Node) ? "landmark" : ""
+        );
+        yield return IsNamedBeside(place)
+            ? Shape.Label(name, at.Moved(11, 0), "start " + weight)
+            : Shape.Label(name, at.Moved(0, -NameAboveLine), weight);
         if (place.Column == columns - 1 && stop.Next.Count > 0)
         {
             partRoots.Add(stop);
@@ -165,11 +203,18 @@ internal sealed class LineDiagram
         }
     }
 
-    private IEnumerable<(string Symbol, string Tip)> Fittings(Stop stop) => stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
+    private IEnumerable<(string Symbol, string Tip)> Fittings(Stop stop) =>
+        stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
 
-    private string Diameters(Stop stop) => stop.FirstLink == stop.Node
-        ? ReportTerms.Diameters(design.Link(stop.Node))
-        : string.Join('…', new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }.Select(ReportTerms.Diameter).Distinct());
+    private string Diameters(Stop stop) =>
+        stop.FirstLink == stop.Node
+            ? ReportTerms.Diameters(design.Link(stop.Node))
+            : string.Join(
+                '…',
+                new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }
+                    .Select(ReportTerms.Diameter)
+                    .Distinct()
+            );
 
     private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
 }

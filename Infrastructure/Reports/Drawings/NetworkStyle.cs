@@ -16,7 +16,11 @@ internal sealed class NetworkStyle
     public NetworkStyle(SolvedNetwork design)
     {
         this.design = design;
-        largestMm = design.Result.Links.SelectMany(link => link.Segments).Select(pipe => pipe.DiameterMm).DefaultIfEmpty(1).Max();
+        largestMm = design
+            .Result.Links.SelectMany(link => link.Segments)
+            .Select(pipe => pipe.DiameterMm)
+            .DefaultIfEmpty(1)
+            .Max();
 
         // Only a tank with pipes of its own takes a colour. Depth-first order gives neighbouring zones different ones.
         zoneColours = new string?[design.Count];
@@ -37,32 +41,43 @@ internal sealed class NetworkStyle
     public bool IsLandmark(int node) => node == 0 || design.Tank(node) is not null;
 
     /// <summary>The name, after the id if that is a short code which the name does not already end in.</summary>
-    public string NodeLabel(int node) => (design.Id(node), design.Name(node)) switch
-    {
-        (var id, null) => id,
-        ({ Length: <= 6 } id, var name) when id.Any(char.IsDigit) && !name.EndsWith(id, StringComparison.OrdinalIgnoreCase) => $"{id} {name}",
-        (_, var name) => name,
-    };
+    public string NodeLabel(int node) =>
+        (design.Id(node), design.Name(node)) switch
+        {
+            (var id, null) => id,
+            ({ Length: <= 6 } id, var name)
+                when id.Any(char.IsDigit) && !name.EndsWith(id, StringComparison.OrdinalIgnoreCase) => $"{id} {name}",
+            (_, var name) => name,
+        };
 
     public Shape Node(int node, Point at)
     {
-        var symbol = node == 0 ? "source" : design.Tank(node) is not null ? "tank" : design.Network[node].DemandLps > 0 ? "village" : "junction";
-        var facts = node == 0 ? $"head {Figures.Fixed(design.HeadM(0), 2)} m"
-            : $"pressure {Figures.Fixed(design.PressureM(node), 2)} m{(design.Tank(node) is { } tank ? "; tank of " + ReportTerms.Size(tank) : "")}";
+        var symbol =
+            node == 0 ? "source"
+            : design.Tank(node) is not null ? "tank"
+            : design.Network[node].DemandLps > 0 ? "village"
+            : "junction";
+        var facts =
+            node == 0
+                ? $"head {Figures.Fixed(design.HeadM(0), 2)} m"
+                : $"pressure {Figures.Fixed(design.PressureM(node), 2)} m{(design.Tank(node) is { } tank ? "; tank of " + ReportTerms.Size(tank) : "")}";
         return Shape.Mark(symbol, at, ZoneColour(node), $"{UserText.Line(design.Mention(node), TipLength)}: {facts}");
     }
 
     /// <summary>The pale band under a secondary pipe that shows its tank's zone.</summary>
-    public IEnumerable<Shape> Zone(int link, IReadOnlyList<Point> line) => design.IsSecondary(link) ? [Shape.Line("zone " + ZoneColour(link), line)] : [];
+    public IEnumerable<Shape> Zone(int link, IReadOnlyList<Point> line) =>
+        design.IsSecondary(link) ? [Shape.Line("zone " + ZoneColour(link), line)] : [];
 
     public Shape Pipe(int link, IReadOnlyList<Point> line)
     {
         var state = design.Link(link);
-        var style = $"pipe {(design.IsSecondary(link) ? ZoneColour(link) : "main")}{(state.Segments[0].Kind == SegmentKind.Existing ? " existing" : "")}";
+        var style =
+            $"pipe {(design.IsSecondary(link) ? ZoneColour(link) : "main")}{(state.Segments[0].Kind == SegmentKind.Existing ? " existing" : "")}";
         return Shape.Line(style, line) with
         {
             Thickness = Math.Round(1.2 + (2.8 * state.Segments.Max(pipe => pipe.DiameterMm) / largestMm), 1),
-            Tip = $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, {Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
+            Tip =
+                $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, {Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
         };
     }
 

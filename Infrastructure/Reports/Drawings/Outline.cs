@@ -30,7 +30,11 @@ internal static class Outline
             above[node] = shown?.Contains(node) ?? true ? new Stop(node, firstLink[node]) : above[parent];
             if (above[node].Node == node)
             {
-                above[parent].Next.Insert(onward[above[parent].Node] == firstLink[node] ? 0 : above[parent].Next.Count, above[node]);
+                above[parent]
+                    .Next.Insert(
+                        onward[above[parent].Node] == firstLink[node] ? 0 : above[parent].Next.Count,
+                        above[node]
+                    );
             }
         }
 
@@ -55,8 +59,11 @@ internal static class Outline
     // A branch has more below it than any that leaves it, so the greatest ones hang together.
     private static HashSet<int> MainBranches(SolvedNetwork design, int[] onward)
     {
-        var heads = Enumerable.Range(1, design.Count - 1).Where(node => onward[design.Parent(node)] != node)
-            .OrderByDescending(node => design.Network[node].SubtreeSize).Take(BranchesOfLargeScheme - 1);
+        var heads = Enumerable
+            .Range(1, design.Count - 1)
+            .Where(node => onward[design.Parent(node)] != node)
+            .OrderByDescending(node => design.Network[node].SubtreeSize)
+            .Take(BranchesOfLargeScheme - 1);
         HashSet<int> shown = [];
         foreach (var head in heads.Prepend(0))
         {

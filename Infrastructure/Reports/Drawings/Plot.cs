@@ -15,7 +15,8 @@ internal sealed record Axis(string Title, double Least, double Greatest, double 
     /// <summary>Covers the values exactly, or a little either side if they are all one.</summary>
     public static Axis Over(string title, double least, double greatest, int mostTicks)
     {
-        var pad = greatest - least > 1e-4 * Math.Max(1, Math.Abs(greatest)) ? 0 : Math.Max(0.05 * Math.Abs(greatest), 0.01);
+        var pad =
+            greatest - least > 1e-4 * Math.Max(1, Math.Abs(greatest)) ? 0 : Math.Max(0.05 * Math.Abs(greatest), 0.01);
         return new(title, least - pad, greatest + pad, RoundStep((greatest - least + (2 * pad)) / mostTicks));
     }
 
@@ -23,14 +24,28 @@ internal sealed record Axis(string Title, double Least, double Greatest, double 
     public static double RoundStep(double step)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(step)));
-        return power * (step <= power ? 1 : step <= 2 * power ? 2 : step <= 5 * power ? 5 : 10);
+        return power
+            * (
+                step <= power ? 1
+                : step <= 2 * power ? 2
+                : step <= 5 * power ? 5
+                : 10
+            );
     }
 
     /// <summary>Widened to begin and end on a tick.</summary>
-    public Axis Rounded() => this with { Least = Math.Floor(Least / Step) * Step, Greatest = Math.Ceiling(Greatest / Step) * Step };
+    public Axis Rounded() =>
+        this with
+        {
+            Least = Math.Floor(Least / Step) * Step,
+            Greatest = Math.Ceiling(Greatest / Step) * Step,
+        };
 
     /// <summary>With as many decimals as the step has.</summary>
-    public string Label(double tick) => Step < 0.001 ? Figures.Plain(tick) : Figures.Fixed(tick, Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9)));
+    public string Label(double tick) =>
+        Step < 0.001
+            ? Figures.Plain(tick)
+            : Figures.Fixed(tick, Math.Max(0, (int)Math.Ceiling(-Math.Log10(Step) - 1e-9)));
 
     public double Share(double value) => (value - Least) / (Greatest - Least);
 }
@@ -45,7 +60,8 @@ internal sealed class Plot(double width, double height, Axis across, Axis up)
 
     public double Bottom => height - 38;
 
-    public Point At(double x, double y) => new(left + (across.Share(x) * (width - left - Right)), Bottom - (up.Share(y) * (Bottom - Top)));
+    public Point At(double x, double y) =>
+        new(left + (across.Share(x) * (width - left - Right)), Bottom - (up.Share(y) * (Bottom - Top)));
 
     /// <summary>Room for labels, clear of the axes' own.</summary>
     public LabelSpace Space()
@@ -56,7 +72,8 @@ internal sealed class Plot(double width, double height, Axis across, Axis up)
         return space;
     }
 
-    public Drawing Draw(string description, IEnumerable<Shape> content) => new(description, width, height, [.. Frame(), .. content]);
+    public Drawing Draw(string description, IEnumerable<Shape> content) =>
+        new(description, width, height, [.. Frame(), .. content]);
 
     private IEnumerable<Shape> Frame()
     {

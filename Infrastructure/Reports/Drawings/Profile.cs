@@ -33,7 +33,8 @@ internal sealed class Profile
             width,
             height,
             Axis.Over($"Distance from the source ({unit})", 0, lengthM / unitM, (int)(width / 60)),
-            Axis.Over("Level (m)", lowestM - (0.08 * (highestM - lowestM)), highestM, (int)(height / 34)).Rounded());
+            Axis.Over("Level (m)", lowestM - (0.08 * (highestM - lowestM)), highestM, (int)(height / 34)).Rounded()
+        );
 
         var ground = Thinned(path.Select(node => At(node, design.ElevationM(node))));
         var needed = Thinned(path.Skip(1).Select(node => At(node, design.Network[node].MinHeadM)));
@@ -46,36 +47,93 @@ internal sealed class Profile
             Shape.Line("needed", needed),
             Shape.Line("grade main", primary),
         ];
-        shapes.AddRange(secondary.Count == 0 ? [] : [Shape.Line("drop", primary[^1], secondary[0]), Shape.Line("grade " + style.ZoneColour(path[^1]), secondary)]);
+        shapes.AddRange(
+            secondary.Count == 0
+                ? []
+                :
+                [
+                    Shape.Line("drop", primary[^1], secondary[0]),
+                    Shape.Line("grade " + style.ZoneColour(path[^1]), secondary),
+                ]
+        );
 
         List<int> landmarks = [.. new[] { 0, design.ServingTank(path[^1]), path[^1] }.Distinct()];
         var marked = path.Count <= MostNodesMarked ? path : landmarks;
         foreach (var node in marked)
         {
-            shapes.AddRange(named || landmarks.Contains(node) ? [Shape.Line("tower", At(node, design.ElevationM(node)), Symbol(node)), style.Node(node, Symbol(node))] : []);
-            shapes.AddRange(node > 0 ? style.Fittings(node).Select(fitting => Shape.Mark(fitting.Symbol, Fitting(node, fitting.Symbol), tip: fitting.Tip)) : []);
+            shapes.AddRange(
+                named || landmarks.Contains(node)
+                    ?
+                    [
+                        Shape.Line("tower", At(node, design.ElevationM(node)), Symbol(node)),
+                        style.Node(node, Symbol(node)),
+                    ]
+                    : []
+            );
+            shapes.AddRange(
+                node > 0
+                    ? style
+                        .Fittings(node)
+                        .Select(fitting => Shape.Mark(fitting.Symbol, Fitting(node, fitting.Symbol), tip: fitting.Tip))
+                    : []
+            );
         }
 
-        var labels = named ? Labels(plot.Space(), shapes, [ground, needed, primary, secondary], marked.Select(node => (node, Symbol(node)))) : [];
-        return plot.Draw($"Hydraulic grade line from the source to {UserText.Line(design.Mention(path[^1]), 80)}", [.. shapes, .. labels]);
+        var labels = named
+            ? Labels(
+                plot.Space(),
+                shapes,
+                [ground, needed, primary, secondary],
+                marked.Select(node => (node, Symbol(node)))
+            )
+            : [];
+        return plot.Draw(
+            $"Hydraulic grade line from the source to {UserText.Line(design.Mention(path[^1]), 80)}",
+            [.. shapes, .. labels]
+        );
 
         Point At(int node, double levelM) => plot.At(design.DistanceM(node) / unitM, levelM);
-        Point Symbol(int node) => At(node, node == 0 ? design.HeadM(0) : design.ElevationM(node) + (design.Tank(node)?.HeightM ?? 0));
+        Point Symbol(int node) =>
+            At(node, node == 0 ? design.HeadM(0) : design.ElevationM(node) + (design.Tank(node)?.HeightM ?? 0));
         List<Point> GradeLine(bool secondary) =>
-            Thinned(grades.Where(grade => design.IsSecondary(grade.Link) == secondary).Select(grade => plot.At(grade.Point.X / unitM, grade.Point.Y)));
+            Thinned(
+                grades
+                    .Where(grade => design.IsSecondary(grade.Link) == secondary)
+                    .Select(grade => plot.At(grade.Point.X / unitM, grade.Point.Y))
+            );
         Point Fitting(int link, string symbol)
         {
             var (state, liftM) = (design.Link(link), design.Link(link).Pump?.HeadM ?? 0);
-            return At(design.Parent(link), state.StartHeadM + (symbol == "pump" ? liftM / 2 : liftM - (state.ValveDropM / 2)));
+            return At(
+                design.Parent(link),
+                state.StartHeadM + (symbol == "pump" ? liftM / 2 : liftM - (state.ValveDropM / 2))
+            );
         }
     }
 
     /// <summary>At most four points in each pixel's width: the first, the highest, the lowest and the last.</summary>
-    private static List<Point> Thinned(IEnumerable<Point> line) => [.. line.GroupBy(point => (int)point.X).SelectMany(points => points.Count() <= 4
-        ? points.AsEnumerable()
-        : [points.First(), points.MinBy(point => point.Y), points.MaxBy(point => point.Y), points.Last()])];
+    private static List<Point> Thinned(IEnumerable<Point> line) =>
+        [
+            .. line.GroupBy(point => (int)point.X)
+                .SelectMany(points =>
+                    points.Count() <= 4
+                        ? points.AsEnumerable()
+                        :
+                        [
+                            points.First(),
+                            points.MinBy(point => point.Y),
+                            points.MaxBy(point => point.Y),
+                            points.Last(),
+                        ]
+                ),
+        ];
 
-    private List<Shape> Labels(LabelSpace space, List<Shape> drawn, List<List<Point>> lines, IEnumerable<(int Node, Point At)> nodes)
+    private List<Shape> Labels(
+        LabelSpace space,
+        List<Shape> drawn,
+        List<List<Point>> lines,
+        IEnumerable<(int Node, Point At)> nodes
+    )
     {
         lines.ForEach(space.AddLine);
         foreach (var mark in drawn.Where(shape => shape.Symbol is not null))
@@ -85,7 +143,9 @@ internal sealed class Profile
         }
 
         List<Shape> labels = [];
-        foreach (var (node, at) in nodes.OrderByDescending(entry => (entry.Node == path[^1], style.IsLandmark(entry.Node))))
+        foreach (
+            var (node, at) in nodes.OrderByDescending(entry => (entry.Node == path[^1], style.IsLandmark(entry.Node)))
+        )
         {
             var text = Lettering.Fit(style.NodeLabel(node), 170);
             if (space.Beside(at, style.IsLandmark(node) ? 8 : 4, text) is { } place)

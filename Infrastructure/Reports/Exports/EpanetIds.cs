@@ -12,8 +12,9 @@ internal sealed class EpanetIds
     // Leaves room for the longest suffix, ":parallel".
     private const int MaxLength = 22;
 
-    private static readonly SearchValues<char> PlainCharacters =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-.");
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-."
+    );
 
     private readonly SolvedNetwork design;
     private readonly string[] nodes;
@@ -34,10 +35,17 @@ internal sealed class EpanetIds
     {
         // The engine tells "a" from "A", but not every program that opens its files does.
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. ids.Select((id, index) => IsPlain(id) && taken.Add(id) ? id : Shorten(id, InvariantText.Of($"~{index + firstPosition}")))];
+        return
+        [
+            .. ids.Select(
+                (id, index) =>
+                    IsPlain(id) && taken.Add(id) ? id : Shorten(id, InvariantText.Of($"~{index + firstPosition}"))
+            ),
+        ];
     }
 
-    private static bool IsPlain(string id) => id.Length is > 0 and <= MaxLength && !id.AsSpan().ContainsAnyExcept(PlainCharacters);
+    private static bool IsPlain(string id) =>
+        id.Length is > 0 and <= MaxLength && !id.AsSpan().ContainsAnyExcept(PlainCharacters);
 
     private static string Shorten(string id, string ending) =>
         string.Concat(id.Replace(' ', '_').Where(PlainCharacters.Contains).Take(MaxLength - ending.Length)) + ending;

@@ -36,13 +36,16 @@ internal sealed class EpanetLayout
 
     /// <summary>Beside its node, by a tenth of the link that fills it.</summary>
     public Complex Tank(int node) =>
-        points[node] + (new Complex(1, 1) * (IsGeographic ? design.Network[node].LengthM / MetresPerDegree / 10 : GridStep / 4));
+        points[node]
+        + (new Complex(1, 1) * (IsGeographic ? design.Network[node].LengthM / MetresPerDegree / 10 : GridStep / 4));
 
     /// <summary>The stretch of a link between two fractions of its length, with its ends and the bends between them.</summary>
     public List<Complex> Stretch(int link, double from, double to)
     {
         var parent = design.Parent(link);
-        var bends = IsGeographic ? design.Route(link).Select(Point).Where(point => point != points[parent] && point != points[link]) : [];
+        var bends = IsGeographic
+            ? design.Route(link).Select(Point).Where(point => point != points[parent] && point != points[link])
+            : [];
         Complex[] line = [design.LeavesTank(link) ? Tank(parent) : points[parent], .. bends, points[link]];
         var reached = new double[line.Length];
         for (var index = 1; index < line.Length; index++)
@@ -56,7 +59,14 @@ internal sealed class EpanetLayout
         Complex At(double distance)
         {
             var next = Array.FindIndex(reached, length => length > distance);
-            return next < 0 ? line[^1] : line[next - 1] + ((line[next] - line[next - 1]) * (distance - reached[next - 1]) / (reached[next] - reached[next - 1]));
+            return next < 0
+                ? line[^1]
+                : line[next - 1]
+                    + (
+                        (line[next] - line[next - 1])
+                        * (distance - reached[next - 1])
+                        / (reached[next] - reached[next - 1])
+                    );
         }
     }
 
@@ -79,17 +89,25 @@ internal sealed class EpanetLayout
         for (var node = design.Count - 1; node > 0; node--)
         {
             locatedBelow[node] = design.Position(node) is null ? locatedBelow[node] : node;
-            locatedBelow[design.Parent(node)] = locatedBelow[node] > 0 ? locatedBelow[node] : locatedBelow[design.Parent(node)];
+            locatedBelow[design.Parent(node)] =
+                locatedBelow[node] > 0 ? locatedBelow[node] : locatedBelow[design.Parent(node)];
         }
 
-        points[0] = design.Position(0) is { } source ? Point(source)
+        points[0] = design.Position(0) is { } source
+            ? Point(source)
             : Point(design.Position(locatedBelow[0])!) - (design.DistanceM(locatedBelow[0]) / MetresPerDegree);
         for (var node = 1; node < design.Count; node++)
         {
             var (parent, lengthM, target) = (design.Parent(node), design.Network[node].LengthM, locatedBelow[node]);
-            points[node] = target == node ? Point(design.Position(node)!)
+            points[node] =
+                target == node ? Point(design.Position(node)!)
                 : target == 0 ? points[parent] + Complex.FromPolarCoordinates(lengthM / MetresPerDegree, phase: node)
-                : points[parent] + ((Point(design.Position(target)!) - points[parent]) * lengthM / (design.DistanceM(target) - design.DistanceM(parent)));
+                : points[parent]
+                    + (
+                        (Point(design.Position(target)!) - points[parent])
+                        * lengthM
+                        / (design.DistanceM(target) - design.DistanceM(parent))
+                    );
         }
     }
 }

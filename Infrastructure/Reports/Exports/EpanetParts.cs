@@ -14,7 +14,15 @@ internal enum EpanetPartKind
 /// <param name="NewJunctionElevationM">Null unless it ends at a junction that the export adds.</param>
 /// <param name="Drawn">The fractions of our link between which it is drawn.</param>
 internal sealed record EpanetPart(
-    EpanetPartKind Kind, int Link, string Id, string From, string To, SegmentState Segment, double? NewJunctionElevationM, (double From, double To) Drawn);
+    EpanetPartKind Kind,
+    int Link,
+    string Id,
+    string From,
+    string To,
+    SegmentState Segment,
+    double? NewJunctionElevationM,
+    (double From, double To) Drawn
+);
 
 /// <summary>EPANET's link is one pump, one valve or one size of pipe, so each of ours becomes a chain of them.</summary>
 internal static class EpanetParts
@@ -45,7 +53,10 @@ internal static class EpanetParts
         for (var index = 0; index < state.Segments.Count; index++)
         {
             var segment = state.Segments[index];
-            var suffix = index == 0 ? "" : segment.Kind == SegmentKind.Parallel ? ":parallel" : $":{index + 1}";
+            var suffix =
+                index == 0 ? ""
+                : segment.Kind == SegmentKind.Parallel ? ":parallel"
+                : $":{index + 1}";
             if (segment.Kind != SegmentKind.New || index == state.Segments.Count - 1)
             {
                 yield return new(EpanetPartKind.Pipe, link, id + suffix, from, end, segment, null, (drawn, 1));
@@ -54,14 +65,35 @@ internal static class EpanetParts
 
             laidM += segment.LengthM;
             var share = laidM / design.Network[link].LengthM;
-            var (joint, reached) = (index == 0 ? end + ":joint" : $"{end}:joint{index + 1}", pipesFrom + (share * (1 - pipesFrom)));
-            yield return new(EpanetPartKind.Pipe, link, id + suffix, from, joint, segment, startM + (share * (design.ElevationM(link) - startM)), (drawn, reached));
+            var (joint, reached) = (
+                index == 0 ? end + ":joint" : $"{end}:joint{index + 1}",
+                pipesFrom + (share * (1 - pipesFrom))
+            );
+            yield return new(
+                EpanetPartKind.Pipe,
+                link,
+                id + suffix,
+                from,
+                joint,
+                segment,
+                startM + (share * (design.ElevationM(link) - startM)),
+                (drawn, reached)
+            );
             (from, drawn) = (joint, reached);
         }
 
         EpanetPart Fitting(EpanetPartKind kind, string suffix)
         {
-            var part = new EpanetPart(kind, link, id + suffix, from, end + suffix, state.Segments[0], startM, (drawn, drawn + DrawnShareOfFitting));
+            var part = new EpanetPart(
+                kind,
+                link,
+                id + suffix,
+                from,
+                end + suffix,
+                state.Segments[0],
+                startM,
+                (drawn, drawn + DrawnShareOfFitting)
+            );
             (from, drawn) = (part.To, part.Drawn.To);
             return part;
         }

@@ -45,7 +45,12 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
     {
         var (tank, isSource) = (design.Tank(node), node == 0);
         StartFeature(design.Position(node) is { } position ? [position] : []);
-        json.WriteString("kind", isSource ? "source" : tank is null ? "node" : "tank");
+        json.WriteString(
+            "kind",
+            isSource ? "source"
+                : tank is null ? "node"
+                : "tank"
+        );
         json.WriteString("node_id", design.Id(node));
         json.WriteString("name", design.Name(node));
         json.WriteString("served_by", design.ServingTank(node) is > 0 and var serving ? design.Id(serving) : null);

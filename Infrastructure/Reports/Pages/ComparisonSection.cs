@@ -14,15 +14,22 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
     public IReadOnlyList<SweepChart> Charts { get; } = SweepChart.AllOf(comparison);
 
     public IReadOnlyList<VariantRow> Rows =>
-        [.. comparison.Rows.GroupBy(row => row.Iteration).SelectMany(rows => rows.Select((row, index) => Show(row, index == 0 ? ChangesOf([.. rows]) : [])))];
+        [
+            .. comparison
+                .Rows.GroupBy(row => row.Iteration)
+                .SelectMany(rows => rows.Select((row, index) => Show(row, index == 0 ? ChangesOf([.. rows]) : []))),
+        ];
 
     public IReadOnlyList<CostPart> Key => [.. comparison.Rows.SelectMany(Parts).DistinctBy(part => part.Name)];
 
     /// <summary>What all of an iteration's rows share, which leaves out the sweep. A standard iteration's name already says it.</summary>
     private static IEnumerable<string> ChangesOf(List<ComparisonRow> rows) =>
-        ReportTerms.Iteration(rows[0].Iteration) == rows[0].Iteration ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change))) : [];
+        ReportTerms.Iteration(rows[0].Iteration) == rows[0].Iteration
+            ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change)))
+            : [];
 
-    private IReadOnlyList<CostPart> Parts(ComparisonRow row) => row.Cost is { } cost ? CostPart.Of(cost, dearestRs) : [];
+    private IReadOnlyList<CostPart> Parts(ComparisonRow row) =>
+        row.Cost is { } cost ? CostPart.Of(cost, dearestRs) : [];
 
     private VariantRow Show(ComparisonRow row, IEnumerable<string> changes)
     {
@@ -38,10 +45,22 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
             Settings = string.Join(", ", ReportTerms.Settings(row.Sweep)),
             Cost = row.Cost is { } cost ? Figures.Rupees(cost.TotalRs) : null,
             Parts = Parts(row),
-            Difference = moreRs is not { } more ? "" : Math.Abs(more) < 1 ? "the same" : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),
-            Share = moreRs is { } change && Math.Abs(change) >= 1 && baseRs > 0 ? $"{Figures.Percent(Math.Abs(change) / baseRs.Value)} {(change > 0 ? "more" : "less")}" : "",
-            Built = string.Join(", ", new[] { Built(row.TankCount, "tank"), Built(row.PumpCount, "pump") }.OfType<string>()),
-            Caution = row.Status == ResultStatus.Optimal ? null : ReportTerms.Of(row.Status) + (row.Cost is null ? "" : $": gap {Figures.Percent(row.Gap)}"),
+            Difference =
+                moreRs is not { } more ? ""
+                : Math.Abs(more) < 1 ? "the same"
+                : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),
+            Share =
+                moreRs is { } change && Math.Abs(change) >= 1 && baseRs > 0
+                    ? $"{Figures.Percent(Math.Abs(change) / baseRs.Value)} {(change > 0 ? "more" : "less")}"
+                    : "",
+            Built = string.Join(
+                ", ",
+                new[] { Built(row.TankCount, "tank"), Built(row.PumpCount, "pump") }.OfType<string>()
+            ),
+            Caution =
+                row.Status == ResultStatus.Optimal
+                    ? null
+                    : ReportTerms.Of(row.Status) + (row.Cost is null ? "" : $": gap {Figures.Percent(row.Gap)}"),
             Reason = UserText.Line(row.Reason ?? "", 500),
         };
 

@@ -20,14 +20,24 @@ internal sealed class DesignSections
     {
         (this.design, style, critical) = (design, new(design), design.CriticalNode());
         Diagram = LineDiagram.Of(design, style);
-        Map = NetworkMap.Of(design, style) is { } map ? new(map.Draw(WideWidth, 660), map.Draw(Picture.NarrowWidth, 480)) : null;
+        Map = NetworkMap.Of(design, style) is { } map
+            ? new(map.Draw(WideWidth, 660), map.Draw(Picture.NarrowWidth, 480))
+            : null;
         var profile = new Profile(design, style, critical);
-        CriticalPath = new(profile.Draw(WideWidth, 340, named: true), profile.Draw(Picture.NarrowWidth, 280, named: true));
+        CriticalPath = new(
+            profile.Draw(WideWidth, 340, named: true),
+            profile.Draw(Picture.NarrowWidth, 280, named: true)
+        );
         TankProfiles = DrawTankProfiles();
 
         var tables = new DesignTables(design);
         Bill = PageTable.Of(new CostTables(design).BillOfQuantities());
-        Tables = [.. new[] { tables.Tanks(), tables.Pumps(), tables.Valves(), tables.Pipes(), tables.Nodes() }.Select(table => PageTable.Of(table)).OfType<PageTable>()];
+        Tables =
+        [
+            .. new[] { tables.Tanks(), tables.Pumps(), tables.Valves(), tables.Pipes(), tables.Nodes() }
+                .Select(table => PageTable.Of(table))
+                .OfType<PageTable>(),
+        ];
         OverPressure = PageTable.Of(tables.OverPressure());
         Checks = PageTable.Of(CheckTables.Checks(design));
         Findings = PageTable.Of(CheckTables.Findings(report.Findings));
@@ -57,9 +67,13 @@ internal sealed class DesignSections
     public bool IsLarge => design.Count > Outline.MostNodes;
 
     /// <summary>The most pipes that the map shows, if the scheme has more.</summary>
-    public string? PipesMapped => design.Links.Count > NetworkMap.MostLinks ? Figures.Fixed(NetworkMap.MostLinks) : null;
+    public string? PipesMapped =>
+        design.Links.Count > NetworkMap.MostLinks ? Figures.Fixed(NetworkMap.MostLinks) : null;
 
-    public string? Unlocated => Enumerable.Range(0, design.Count).Count(node => design.Position(node) is null) is > 0 and var count ? Figures.Count(count, "node") : null;
+    public string? Unlocated =>
+        Enumerable.Range(0, design.Count).Count(node => design.Position(node) is null) is > 0 and var count
+            ? Figures.Count(count, "node")
+            : null;
 
     public string CriticalNode => UserText.Line(design.Mention(critical), 120);
 
@@ -91,10 +105,20 @@ internal sealed class DesignSections
     private List<TankProfile> DrawTankProfiles()
     {
         var zones = design.Nodes.ToLookup(design.ServingTank);
-        var tanks = IsLarge ? design.Tanks.OrderByDescending(design.ServedLps).Take(TankProfilesOfLargeScheme) : design.Tanks;
-        return [.. tanks.Select(tank => new TankProfile(
-            UserText.Line("Tank at " + design.Mention(tank), 80),
-            ReportTerms.Size(design.Tank(tank)!),
-            new Profile(design, style, design.CriticalNode(zones[tank].Where(node => node != tank).DefaultIfEmpty(tank))).Draw(304, 190, named: false)))];
+        var tanks = IsLarge
+            ? design.Tanks.OrderByDescending(design.ServedLps).Take(TankProfilesOfLargeScheme)
+            : design.Tanks;
+        return
+        [
+            .. tanks.Select(tank => new TankProfile(
+                UserText.Line("Tank at " + design.Mention(tank), 80),
+                ReportTerms.Size(design.Tank(tank)!),
+                new Profile(
+                    design,
+                    style,
+                    design.CriticalNode(zones[tank].Where(node => node != tank).DefaultIfEmpty(tank))
+                ).Draw(304, 190, named: false)
+            )),
+        ];
     }
 }

@@ -35,8 +35,19 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
         get
         {
             var rows = comparison?.Rows ?? [];
-            var fair = rows.Where(row => row.Iteration == rows[0].Iteration && row.Changes.SequenceEqual(rows[0].Changes)).Select(Point).ToHashSet();
-            return [.. rows.Where(row => fair.Contains(Point(row))).DistinctBy(row => row.Iteration).Skip(1).Take(MostSavings).Select(Saving)];
+            var fair = rows.Where(row =>
+                    row.Iteration == rows[0].Iteration && row.Changes.SequenceEqual(rows[0].Changes)
+                )
+                .Select(Point)
+                .ToHashSet();
+            return
+            [
+                .. rows.Where(row => fair.Contains(Point(row)))
+                    .DistinctBy(row => row.Iteration)
+                    .Skip(1)
+                    .Take(MostSavings)
+                    .Select(Saving),
+            ];
 
             static string Point(ComparisonRow row) => string.Join(", ", ReportTerms.Settings(row.Sweep));
         }
@@ -51,10 +62,20 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
         }
 
         var savedRs = otherRs - design.Cost.TotalRs;
-        var other = $"{Figures.Headline(otherRs)} in all{(row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")}.";
+        var other =
+            $"{Figures.Headline(otherRs)} in all{(row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")}.";
         return Math.Abs(savedRs) < 1 ? new(name, "The same", "")
-            : savedRs > 0 ? new(name, $"{Figures.Headline(savedRs)} more", $"{other} This design saves {Figures.Percent(savedRs / otherRs)}.")
-            : new(name, $"{Figures.Headline(-savedRs)} less", $"{other} That is {Figures.Percent(-savedRs / design.Cost.TotalRs)} cheaper.");
+            : savedRs > 0
+                ? new(
+                    name,
+                    $"{Figures.Headline(savedRs)} more",
+                    $"{other} This design saves {Figures.Percent(savedRs / otherRs)}."
+                )
+            : new(
+                name,
+                $"{Figures.Headline(-savedRs)} less",
+                $"{other} That is {Figures.Percent(-savedRs / design.Cost.TotalRs)} cheaper."
+            );
     }
 
     private Tile? PerPerson()
@@ -64,29 +85,45 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
             return null;
         }
 
-        var people = $"{Figures.Fixed(perCapita.Population)} people{(perCapita.Estimated ? ", estimated from the demands" : "")}";
+        var people =
+            $"{Figures.Fixed(perCapita.Population)} people{(perCapita.Estimated ? ", estimated from the demands" : "")}";
         var over = perCapita.CapitalCostRs > perCapita.CeilingRs;
         return new(
             "Capital cost per person",
             Figures.Rupees(perCapita.CapitalCostRs),
-            perCapita.CeilingRs is { } ceilingRs ? $"{(over ? "Over" : "Within")} the ceiling of {Figures.Rupees(ceilingRs)}, for {people}" : $"For {people}",
-            perCapita.CeilingRs is null ? "" : over ? "bad" : "good");
+            perCapita.CeilingRs is { } ceilingRs
+                ? $"{(over ? "Over" : "Within")} the ceiling of {Figures.Rupees(ceilingRs)}, for {people}"
+                : $"For {people}",
+            perCapita.CeilingRs is null ? ""
+                : over ? "bad"
+                : "good"
+        );
     }
 
-    private Tile Energy() => design.Pumps.Count == 0
-        ? new("Yearly energy bill", "None", "No pumps: water flows by gravity")
-        : new(
-            "Yearly energy bill",
-            Figures.Headline(design.Result.YearlyEnergyRs ?? 0),
-            $"{Figures.Count(design.Pumps.Count, "pump")}, {Figures.Fixed(design.Pumps.Sum(link => design.Link(link).Pump!.PowerKw), 1)} kW in all");
+    private Tile Energy() =>
+        design.Pumps.Count == 0
+            ? new("Yearly energy bill", "None", "No pumps: water flows by gravity")
+            : new(
+                "Yearly energy bill",
+                Figures.Headline(design.Result.YearlyEnergyRs ?? 0),
+                $"{Figures.Count(design.Pumps.Count, "pump")}, {Figures.Fixed(design.Pumps.Sum(link => design.Link(link).Pump!.PowerKw), 1)} kW in all"
+            );
 
-    private Tile Pipes() => new(
-        "New pipe",
-        Figures.Length(new CostTables(design).NewPipeM),
-        $"Of a {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} network with {Figures.Count(design.Count, "node")}");
+    private Tile Pipes() =>
+        new(
+            "New pipe",
+            Figures.Length(new CostTables(design).NewPipeM),
+            $"Of a {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} network with {Figures.Count(design.Count, "node")}"
+        );
 
-    private Tile? Tanks() => design.Tanks.Count == 0 ? null
-        : new("Tanks", Figures.Fixed(design.Tanks.Count), $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres");
+    private Tile? Tanks() =>
+        design.Tanks.Count == 0
+            ? null
+            : new(
+                "Tanks",
+                Figures.Fixed(design.Tanks.Count),
+                $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres"
+            );
 }
 
 /// <param name="Tone">good, bad, muted, or empty.</param>
@@ -99,8 +136,23 @@ internal sealed record CostPart(string Name, string Style, string Amount, string
     public static IReadOnlyList<CostPart> Of(CostBreakdown cost, double fullBarRs)
     {
         (string Name, string Style, double Rs)[] parts =
-            [("Pipes", "pipes", cost.PipesRs), ("Tanks", "tanks", cost.TanksRs), ("Pumps", "pumps", cost.PumpCapitalRs), ("Lifetime energy", "energy", cost.PumpEnergyRs)];
-        return [.. parts.Where(part => part.Rs > 0).Select(part =>
-            new CostPart(part.Name, part.Style, Figures.Rupees(part.Rs), Figures.Percent(part.Rs / cost.TotalRs), Math.Round(100 * part.Rs / fullBarRs, 2)))];
+        [
+            ("Pipes", "pipes", cost.PipesRs),
+            ("Tanks", "tanks", cost.TanksRs),
+            ("Pumps", "pumps", cost.PumpCapitalRs),
+            ("Lifetime energy", "energy", cost.PumpEnergyRs),
+        ];
+        return
+        [
+            .. parts
+                .Where(part => part.Rs > 0)
+                .Select(part => new CostPart(
+                    part.Name,
+                    part.Style,
+                    Figures.Rupees(part.Rs),
+                    Figures.Percent(part.Rs / cost.TotalRs),
+                    Math.Round(100 * part.Rs / fullBarRs, 2)
+                )),
+        ];
     }
 }

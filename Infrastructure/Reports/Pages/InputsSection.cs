@@ -11,7 +11,11 @@ internal sealed class InputsSection(Scheme scheme, string? rates, bool hasWorkbo
     public PageTable? Settings => PageTable.Of(InputTables.Settings(scheme, rates), whole);
 
     public IReadOnlyList<PageTable> Rates =>
-        [.. new[] { InputTables.PipeRates(scheme), InputTables.TankRates(scheme) }.Select(table => PageTable.Of(table, whole)).OfType<PageTable>()];
+        [
+            .. new[] { InputTables.PipeRates(scheme), InputTables.TankRates(scheme) }
+                .Select(table => PageTable.Of(table, whole))
+                .OfType<PageTable>(),
+        ];
 
     public bool UsesTanks => scheme.TanksInUse() is not null;
 

@@ -4,7 +4,13 @@ namespace WaterOpt.Infrastructure.Reports.Pages;
 
 /// <summary>A table as the page shows it: formatted, without empty columns, and shortened if it is long.</summary>
 /// <param name="Note">Says so if it was shortened.</param>
-internal sealed record PageTable(string Title, IReadOnlyList<PageColumn> Columns, IReadOnlyList<PageRow> Rows, PageRow? Total, string? Note)
+internal sealed record PageTable(
+    string Title,
+    IReadOnlyList<PageColumn> Columns,
+    IReadOnlyList<PageRow> Rows,
+    PageRow? Total,
+    string? Note
+)
 {
     public const int MostRows = 1_000;
     public const int RowsOfLongTable = 100;
@@ -29,25 +35,40 @@ internal sealed record PageTable(string Title, IReadOnlyList<PageColumn> Columns
         }
 
         rows = count > MostRows ? rows[..RowsOfLongTable] : rows;
-        var shown = table.Columns.Index().Where(column => !column.Item.WorkbookOnly && rows.Any(row => !row.Cells[column.Index].IsEmpty)).ToList();
-        Cell[] total = ["Total", .. table.Columns.Select((column, index) => Cell.Of(column.Totalled ? totals[index] : null, column.Format)).Skip(1)];
-        return count == 0 ? null : new(
-            table.Title,
-            [.. shown.Select(column => new PageColumn(column.Item.Heading, column.Item.Unit, Style(column.Item)))],
-            [.. rows.Select(Show)],
-            table.HasTotals && count > 1 ? Show(new(total)) : null,
-            count == rows.Count ? null
-                : $"The first {Figures.Fixed(rows.Count)} of {Figures.Fixed(count)} rows{(table.HasTotals ? ", with the total of all" : "")}. Every row is in {whole}.");
+        var shown = table
+            .Columns.Index()
+            .Where(column => !column.Item.WorkbookOnly && rows.Any(row => !row.Cells[column.Index].IsEmpty))
+            .ToList();
+        Cell[] total =
+        [
+            "Total",
+            .. table
+                .Columns.Select((column, index) => Cell.Of(column.Totalled ? totals[index] : null, column.Format))
+                .Skip(1),
+        ];
+        return count == 0
+            ? null
+            : new(
+                table.Title,
+                [.. shown.Select(column => new PageColumn(column.Item.Heading, column.Item.Unit, Style(column.Item)))],
+                [.. rows.Select(Show)],
+                table.HasTotals && count > 1 ? Show(new(total)) : null,
+                count == rows.Count
+                    ? null
+                    : $"The first {Figures.Fixed(rows.Count)} of {Figures.Fixed(count)} rows{(table.HasTotals ? ", with the total of all" : "")}. Every row is in {whole}."
+            );
 
-        PageRow Show(Row row) => new([.. shown.Select(column => PageCell.Of(row.Cells[column.Index], Style(column.Item)))], row.Flagged);
+        PageRow Show(Row row) =>
+            new([.. shown.Select(column => PageCell.Of(row.Cells[column.Index], Style(column.Item)))], row.Flagged);
     }
 
-    private static string Style(Column column) => column.Format switch
-    {
-        Format.Text => "t",
-        Format.Prose => "p",
-        _ => "n",
-    };
+    private static string Style(Column column) =>
+        column.Format switch
+        {
+            Format.Text => "t",
+            Format.Prose => "p",
+            _ => "n",
+        };
 }
 
 internal sealed record PageColumn(string Heading, string Unit, string Style);
@@ -62,6 +83,11 @@ internal sealed record PageCell(string Text, string Style)
     public static PageCell Of(Cell cell, string style)
     {
         var text = UserText.Line(cell.ToString(), PageTable.MostLetters);
-        return new(text, text.Length > LongestUnbrokenWord && text.Split(' ').Any(word => word.Length > LongestUnbrokenWord) ? style + " long" : style);
+        return new(
+            text,
+            text.Length > LongestUnbrokenWord && text.Split(' ').Any(word => word.Length > LongestUnbrokenWord)
+                ? style + " long"
+                : style
+        );
     }
 }

@@ -33,9 +33,10 @@ internal static class PageTemplates
 
     private static Stream Open(string name) => Assembly.GetManifestResourceStream("Templates/" + name)!;
 
-    private static TemplateSourceInfo? Find(string name) => Assembly.GetManifestResourceInfo("Templates/" + name) is null
-        ? null
-        : new(DateTimeOffset.UnixEpoch, _ => ValueTask.FromResult(Open(name)), name);
+    private static TemplateSourceInfo? Find(string name) =>
+        Assembly.GetManifestResourceInfo("Templates/" + name) is null
+            ? null
+            : new(DateTimeOffset.UnixEpoch, _ => ValueTask.FromResult(Open(name)), name);
 
     private static IFluidTemplate Parse(string name)
     {
@@ -51,6 +52,7 @@ internal static class PageTemplates
         public override MemberAccessor GetAccessor(Type type, string name, StringComparer stringComparer) =>
             members.GetAccessor(type, name, stringComparer) ?? throw new MissingMemberException(type.Name, name);
 
-        public override void Register(Type type, string name, MemberAccessor accessor) => members.Register(type, name, accessor);
+        public override void Register(Type type, string name, MemberAccessor accessor) =>
+            members.Register(type, name, accessor);
     }
 }

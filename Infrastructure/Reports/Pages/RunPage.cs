@@ -10,7 +10,8 @@ internal sealed class RunPage(RunReport report, SolvedNetwork? design)
 
     public string Title => UserText.Line(report.Title, TitleLength);
 
-    public string? Organization => report.Scheme?.Organization?.Trim() is { Length: > 0 } name ? UserText.Line(name, TitleLength) : null;
+    public string? Organization =>
+        report.Scheme?.Organization?.Trim() is { Length: > 0 } name ? UserText.Line(name, TitleLength) : null;
 
     public string File => report.File;
 
@@ -26,9 +27,13 @@ internal sealed class RunPage(RunReport report, SolvedNetwork? design)
         FindingGroup.Of(report.Findings.Where(finding => IsAlarm(report, finding)), mostOfAKind: 5);
 
     /// <summary>Beside a design, a taste of each warning. Without one, all that there is to mend.</summary>
-    public IReadOnlyList<FindingGroup> Findings { get; } = FindingGroup.Of(
-        report.Findings.Where(finding => !IsAlarm(report, finding) && (design is null || finding.Severity > Severity.Note)),
-        mostOfAKind: design is null ? 50 : 2);
+    public IReadOnlyList<FindingGroup> Findings { get; } =
+        FindingGroup.Of(
+            report.Findings.Where(finding =>
+                !IsAlarm(report, finding) && (design is null || finding.Severity > Severity.Note)
+            ),
+            mostOfAKind: design is null ? 50 : 2
+        );
 
     public HeadlineSection? Headline { get; } = design is null ? null : new(design, report.Comparison);
 
@@ -36,14 +41,21 @@ internal sealed class RunPage(RunReport report, SolvedNetwork? design)
 
     /// <summary>Left out where it could only repeat that there is no design.</summary>
     public ComparisonSection? Comparison { get; } =
-        report.Comparison is { Rows.Count: > 1 } comparison && (report.VariantsHaveReports || comparison.Rows.Any(row => row.Cost is not null))
+        report.Comparison is { Rows.Count: > 1 } comparison
+        && (report.VariantsHaveReports || comparison.Rows.Any(row => row.Cost is not null))
             ? new(comparison, report.VariantsHaveReports)
             : null;
 
-    public InputsSection? Inputs { get; } = report.Scheme is { } scheme && report.Result.Status != ResultStatus.Invalid ? new(scheme, report.Result.Rates, design is not null) : null;
+    public InputsSection? Inputs { get; } =
+        report.Scheme is { } scheme && report.Result.Status != ResultStatus.Invalid
+            ? new(scheme, report.Result.Rates, design is not null)
+            : null;
 
     /// <summary>Rounded up, so that the figure shown is enough.</summary>
-    public string? LeastSourceHead => report.Result.LeastSourceHeadM is { } headM ? Figures.Fixed(Math.Ceiling(Math.Round(headM * 100, 6)) / 100, 2) : null;
+    public string? LeastSourceHead =>
+        report.Result.LeastSourceHeadM is { } headM
+            ? Figures.Fixed(Math.Ceiling(Math.Round(headM * 100, 6)) / 100, 2)
+            : null;
 
     public string? SourceHead => report.Scheme is { } scheme ? Figures.Fixed(scheme.Source.HeadM, 2) : null;
 

@@ -11,20 +11,37 @@ internal static class DesignSheets
         var (parts, costs) = (new DesignTables(design), new CostTables(design));
         Table[] sheets =
         [
-            costs.Summary(report), costs.BillOfQuantities(), parts.Nodes(), parts.Pipes(), costs.NewPipes(), parts.Tanks(), parts.TankZones(),
-            parts.Pumps(), parts.Valves(), parts.OverPressure(), CheckTables.Checks(design), CheckTables.Findings(report.Findings),
+            costs.Summary(report),
+            costs.BillOfQuantities(),
+            parts.Nodes(),
+            parts.Pipes(),
+            costs.NewPipes(),
+            parts.Tanks(),
+            parts.TankZones(),
+            parts.Pumps(),
+            parts.Valves(),
+            parts.OverPressure(),
+            CheckTables.Checks(design),
+            CheckTables.Findings(report.Findings),
             Comparison(report.Comparison is { Rows.Count: > 1 } comparison ? comparison.Rows : []),
-            InputTables.Settings(design.Scheme, design.Result.Rates), InputTables.PipeRates(design.Scheme), InputTables.TankRates(design.Scheme),
+            InputTables.Settings(design.Scheme, design.Result.Rates),
+            InputTables.PipeRates(design.Scheme),
+            InputTables.TankRates(design.Scheme),
         ];
         return sheets.Where(sheet => sheet.Rows.Any());
     }
 
     private static Table Comparison(IReadOnlyList<ComparisonRow> rows)
     {
-        var table = Table.Of("Comparison", rows).Prose("Iteration", row => row.Iteration).Text("Solver", row => row.Solver);
+        var table = Table
+            .Of("Comparison", rows)
+            .Prose("Iteration", row => row.Iteration)
+            .Text("Solver", row => row.Solver);
         foreach (var key in rows.SelectMany(row => row.Sweep.Keys).Distinct())
         {
-            table.Number(Sweeps.Label(key), "", Format.AsGiven, row => row.Sweep.TryGetValue(key, out var value) ? value : null);
+            table.Number(Sweeps.Label(key), "", Format.AsGiven, row =>
+                row.Sweep.TryGetValue(key, out var value) ? value : null
+            );
         }
 
         return table

@@ -9,7 +9,16 @@ namespace WaterOpt.Infrastructure.Reports.Tables;
 /// <param name="Folder">Empty for the whole portfolio.</param>
 /// <param name="CostRs">Of every scheme that has a design today.</param>
 internal sealed record FolderTotal(
-    string Folder, int Schemes, int Designed, int NeedAttention, double CostRs, int Compared, double? PreviousRs, double? RepricedRs, double? OptimumRs)
+    string Folder,
+    int Schemes,
+    int Designed,
+    int NeedAttention,
+    double CostRs,
+    int Compared,
+    double? PreviousRs,
+    double? RepricedRs,
+    double? OptimumRs
+)
 {
     public double? PriceEffectRs => RepricedRs - PreviousRs;
 
@@ -17,14 +26,14 @@ internal sealed record FolderTotal(
 
     /// <summary>The whole portfolio, and then each folder before those inside it.</summary>
     public static IReadOnlyList<FolderTotal> Of(Portfolio portfolio) =>
-    [
-        Sum("", portfolio.Rows),
-        .. portfolio.Rows
-            .SelectMany(row => FoldersOf(row.File), (row, folder) => (Row: row, Folder: folder))
-            .GroupBy(entry => entry.Folder, entry => entry.Row)
-            .OrderBy(folder => folder.Key.Replace('/', '\0'), StringComparer.Ordinal)
-            .Select(folder => Sum(folder.Key, [.. folder])),
-    ];
+        [
+            Sum("", portfolio.Rows),
+            .. portfolio
+                .Rows.SelectMany(row => FoldersOf(row.File), (row, folder) => (Row: row, Folder: folder))
+                .GroupBy(entry => entry.Folder, entry => entry.Row)
+                .OrderBy(folder => folder.Key.Replace('/', '\0'), StringComparer.Ordinal)
+                .Select(folder => Sum(folder.Key, [.. folder])),
+        ];
 
     public static bool NeedsAttention(PortfolioRow row) => row.Attention.Count > 0 || row.CostRs is null;
 
@@ -33,7 +42,10 @@ internal sealed record FolderTotal(
 
     private static FolderTotal Sum(string folder, IReadOnlyList<PortfolioRow> rows)
     {
-        var compared = rows.Where(row => row is { PreviousCostRs: not null, PreviousDesignAtTodaysRatesRs: not null, CostRs: not null }).ToList();
+        var compared = rows.Where(row =>
+                row is { PreviousCostRs: not null, PreviousDesignAtTodaysRatesRs: not null, CostRs: not null }
+            )
+            .ToList();
         return new(
             folder,
             rows.Count,
@@ -43,7 +55,8 @@ internal sealed record FolderTotal(
             compared.Count,
             Compared(row => row.PreviousCostRs),
             Compared(row => row.PreviousDesignAtTodaysRatesRs),
-            Compared(row => row.CostRs));
+            Compared(row => row.CostRs)
+        );
 
         double? Compared(Func<PortfolioRow, double?> cost) => compared.Count == 0 ? null : compared.Sum(cost);
     }

@@ -10,10 +10,14 @@ internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IEnume
     public static TableBuilder<T> Of<T>(string title, IEnumerable<T> items) => new(title, items);
 
     /// <summary>A list of single facts, each with its own unit.</summary>
-    public static Table OfFacts(string title, string heading, IEnumerable<Fact> facts) => new(
-        title,
-        [new(heading, "", Format.Prose), new("Value", "", Format.AsGiven), new("Unit", "", Format.Text)],
-        facts.Where(fact => !fact.Value.IsEmpty).Select(fact => new Row([fact.Label, fact.Value, fact.Value.Number is null ? null : fact.Unit])));
+    public static Table OfFacts(string title, string heading, IEnumerable<Fact> facts) =>
+        new(
+            title,
+            [new(heading, "", Format.Prose), new("Value", "", Format.AsGiven), new("Unit", "", Format.Text)],
+            facts
+                .Where(fact => !fact.Value.IsEmpty)
+                .Select(fact => new Row([fact.Label, fact.Value, fact.Value.Number is null ? null : fact.Unit]))
+        );
 }
 
 /// <summary>How a value is shown. A workbook holds the whole number whatever is shown.</summary>
@@ -32,7 +36,13 @@ internal enum Format
     Prose,
 }
 
-internal sealed record Column(string Heading, string Unit, Format Format, bool Totalled = false, bool WorkbookOnly = false)
+internal sealed record Column(
+    string Heading,
+    string Unit,
+    Format Format,
+    bool Totalled = false,
+    bool WorkbookOnly = false
+)
 {
     public bool IsText => Format is Format.Text or Format.Prose;
 }
@@ -48,10 +58,13 @@ internal readonly record struct Cell(string? Text, double? Number, Format Format
 
     public static implicit operator Cell(double? number) => Of(number, Format.AsGiven);
 
-    public static Cell Of(double? number, Format format) => new(null, number is { } value && double.IsFinite(value) ? value : null, format);
+    public static Cell Of(double? number, Format format) =>
+        new(null, number is { } value && double.IsFinite(value) ? value : null, format);
 
     public override string ToString() =>
-        Number is not { } number ? Text ?? "" : Format == Format.AsGiven ? Figures.Plain(number) : Figures.Fixed(number, (int)Format);
+        Number is not { } number ? Text ?? ""
+        : Format == Format.AsGiven ? Figures.Plain(number)
+        : Figures.Fixed(number, (int)Format);
 }
 
 internal readonly record struct Fact(string Label, Cell Value, string Unit = "");

@@ -5,9 +5,11 @@ internal sealed class TableBuilder<T>(string title, IEnumerable<T> items)
     private readonly List<Column> columns = [];
     private readonly List<Func<T, Cell>> readers = [];
 
-    public TableBuilder<T> Text(string heading, Func<T, string?> read) => Add(new(heading, "", Format.Text), item => read(item));
+    public TableBuilder<T> Text(string heading, Func<T, string?> read) =>
+        Add(new(heading, "", Format.Text), item => read(item));
 
-    public TableBuilder<T> Prose(string heading, Func<T, string?> read) => Add(new(heading, "", Format.Prose), item => read(item));
+    public TableBuilder<T> Prose(string heading, Func<T, string?> read) =>
+        Add(new(heading, "", Format.Prose), item => read(item));
 
     public TableBuilder<T> Number(string heading, string unit, Format format, Func<T, double?> read) =>
         Add(new(heading, unit, format), item => Cell.Of(read(item), format));
@@ -20,16 +22,21 @@ internal sealed class TableBuilder<T>(string title, IEnumerable<T> items)
     /// <summary>Keeps the last column off the page, which has to fit a sheet of paper.</summary>
     public TableBuilder<T> WorkbookOnly() => ChangeLast(columns[^1] with { WorkbookOnly = true });
 
-    public Table Build(Func<T, bool>? flagged = null) => new(title, columns, items.Select(item =>
-    {
-        var cells = new Cell[readers.Count];
-        for (var column = 0; column < cells.Length; column++)
-        {
-            cells[column] = readers[column](item);
-        }
+    public Table Build(Func<T, bool>? flagged = null) =>
+        new(
+            title,
+            columns,
+            items.Select(item =>
+            {
+                var cells = new Cell[readers.Count];
+                for (var column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = readers[column](item);
+                }
 
-        return new Row(cells, flagged?.Invoke(item) ?? false);
-    }));
+                return new Row(cells, flagged?.Invoke(item) ?? false);
+            })
+        );
 
     private TableBuilder<T> Add(Column column, Func<T, Cell> read)
     {

@@ -52,10 +52,17 @@ internal static class InMemoryWorkbook
             var cells = sheet.Column(index + 1);
             cells.Width = widths[index];
             cells.Style.NumberFormat.Format = SheetLook.NumberFormat(column.Format);
-            cells.Style.Alignment.Horizontal = column.IsText ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Right;
+            cells.Style.Alignment.Horizontal = column.IsText
+                ? XLAlignmentHorizontalValues.Left
+                : XLAlignmentHorizontalValues.Right;
             cells.Style.Alignment.WrapText = column.Format == Format.Prose;
-            sheet.Cell(1, index + 1).SetValue(SheetLook.Heading(column)).Style
-                .Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromColor(SheetLook.HeadingFill)).Alignment.SetWrapText();
+            sheet
+                .Cell(1, index + 1)
+                .SetValue(SheetLook.Heading(column))
+                .Style.Font.SetBold()
+                .Font.SetFontColor(XLColor.White)
+                .Fill.SetBackgroundColor(XLColor.FromColor(SheetLook.HeadingFill))
+                .Alignment.SetWrapText();
         }
 
         sheet.Row(1).Height = SheetLook.HeadingHeight;
@@ -65,7 +72,9 @@ internal static class InMemoryWorkbook
     private static void Write(IXLCell target, Cell cell, Column column, bool flagged)
     {
         // ClosedXML takes one leading apostrophe as Excel's mark for text, and drops it.
-        target.Value = cell.Number is { } number ? number : (cell.Text![0] == '\'' ? "'" : "") + SheetLook.Text(cell.Text);
+        target.Value = cell.Number is { } number
+            ? number
+            : (cell.Text![0] == '\'' ? "'" : "") + SheetLook.Text(cell.Text);
         if (cell.Number is not null && cell.Format != column.Format)
         {
             target.Style.NumberFormat.Format = SheetLook.NumberFormat(cell.Format);

@@ -11,7 +11,13 @@ internal static class ReportWorkbook
     private const int MostItemsInMemory = 2_000;
 
     /// <param name="items">How many nodes or schemes the sheets describe.</param>
-    public static Task WriteAsync(IEnumerable<Table> sheets, int items, Stream stream, CancellationToken cancellation) => items <= MostItemsInMemory
-        ? InMemoryWorkbook.WriteAsync(sheets, stream, cancellation)
-        : StreamedWorkbook.WriteAsync(sheets, stream, cancellation);
+    public static Task WriteAsync(
+        IEnumerable<Table> sheets,
+        int items,
+        Stream stream,
+        CancellationToken cancellation
+    ) =>
+        items <= MostItemsInMemory
+            ? InMemoryWorkbook.WriteAsync(sheets, stream, cancellation)
+            : StreamedWorkbook.WriteAsync(sheets, stream, cancellation);
 }

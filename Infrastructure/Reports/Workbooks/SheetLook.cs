@@ -17,18 +17,20 @@ internal static class SheetLook
     public static readonly Color HeadingFill = Color.FromArgb(0x14, 0x43, 0x6B);
     public static readonly Color FlaggedText = Color.FromArgb(0xA8, 0x2A, 0x1E);
 
-    public static string Heading(Column column) => column.Unit.Length == 0 ? column.Heading : $"{column.Heading} ({column.Unit})";
+    public static string Heading(Column column) =>
+        column.Unit.Length == 0 ? column.Heading : $"{column.Heading} ({column.Unit})";
 
     /// <summary>Excel groups digits by the reader's locale, so lakhs and crores are spelt out.</summary>
-    public static string NumberFormat(Format format) => format switch
-    {
-        Format.Whole => @"[>=9999999.5]##\,##\,##\,##0;[>=99999.5]##\,##\,##0;#,##0",
-        Format.OneDecimal => "0.0",
-        Format.TwoDecimals => "0.00",
-        Format.ThreeDecimals => "0.000",
-        Format.AsGiven => "General",
-        _ => "@",
-    };
+    public static string NumberFormat(Format format) =>
+        format switch
+        {
+            Format.Whole => @"[>=9999999.5]##\,##\,##\,##0;[>=99999.5]##\,##\,##0;#,##0",
+            Format.OneDecimal => "0.0",
+            Format.TwoDecimals => "0.00",
+            Format.ThreeDecimals => "0.000",
+            Format.AsGiven => "General",
+            _ => "@",
+        };
 
     public static string Text(string text) => UserText.Line(text, MaxCellLength);
 
@@ -36,13 +38,22 @@ internal static class SheetLook
     public static double[] Widths(Table table)
     {
         var rows = table.Rows.Take(RowsMeasured).ToList();
-        return [.. table.Columns.Select((column, index) =>
-        {
-            var heading = Math.Max((Heading(column).Length / 2) + 5, column.Heading.Split(' ').Max(word => word.Length) + 2);
-            var longest = rows.Select(row => row.Cells[index].ToString().Length).DefaultIfEmpty().Max();
-            return (double)Math.Clamp(Math.Max(heading, longest + (column.IsText ? 2 : 5)), 10, 90);
-        })];
+        return
+        [
+            .. table.Columns.Select(
+                (column, index) =>
+                {
+                    var heading = Math.Max(
+                        (Heading(column).Length / 2) + 5,
+                        column.Heading.Split(' ').Max(word => word.Length) + 2
+                    );
+                    var longest = rows.Select(row => row.Cells[index].ToString().Length).DefaultIfEmpty().Max();
+                    return (double)Math.Clamp(Math.Max(heading, longest + (column.IsText ? 2 : 5)), 10, 90);
+                }
+            ),
+        ];
     }
 
-    public static string SumFormula(string column, int lastRow) => InvariantText.Of($"SUM({column}2:{column}{lastRow})");
+    public static string SumFormula(string column, int lastRow) =>
+        InvariantText.Of($"SUM({column}2:{column}{lastRow})");
 }

@@ -23,7 +23,12 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
 
     public static async Task WriteAsync(IEnumerable<Table> sheets, Stream stream, CancellationToken cancellation)
     {
-        var options = new SpreadCheetahOptions { WriteCellReferenceAttributes = true, PreserveStringWhitespace = true, DocumentProperties = new() { Author = "WaterOpt" } };
+        var options = new SpreadCheetahOptions
+        {
+            WriteCellReferenceAttributes = true,
+            PreserveStringWhitespace = true,
+            DocumentProperties = new() { Author = "WaterOpt" },
+        };
         await using var workbook = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
         var writer = new StreamedWorkbook(workbook, cancellation);
         foreach (var table in sheets)
@@ -47,7 +52,13 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
         }
 
         await workbook.StartWorksheetAsync(table.Title, options, cancellation);
-        SheetCell[] cells = [.. table.Columns.Select(column => new SheetCell(SheetLook.Heading(column), StyleOf(column, Format.Text, RowKind.Heading)))];
+        SheetCell[] cells =
+        [
+            .. table.Columns.Select(column => new SheetCell(
+                SheetLook.Heading(column),
+                StyleOf(column, Format.Text, RowKind.Heading)
+            )),
+        ];
         await workbook.AddRowAsync(cells, new RowOptions { Height = SheetLook.HeadingHeight }, cancellation);
 
         var totals = new double[cells.Length];
@@ -55,7 +66,11 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
         {
             for (var index = 0; index < cells.Length; index++)
             {
-                cells[index] = Convert(row.Cells[index], table.Columns[index], row.Flagged ? RowKind.Flagged : RowKind.Plain);
+                cells[index] = Convert(
+                    row.Cells[index],
+                    table.Columns[index],
+                    row.Flagged ? RowKind.Flagged : RowKind.Plain
+                );
                 totals[index] += row.Cells[index].Number ?? 0;
             }
 
@@ -64,7 +79,10 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
 
         if (table.HasTotals && workbook.NextRowNumber > 2)
         {
-            await workbook.AddRowAsync(table.Columns.Select((column, index) => Total(column, index, totals[index])).ToArray(), cancellation);
+            await workbook.AddRowAsync(
+                table.Columns.Select((column, index) => Total(column, index, totals[index])).ToArray(),
+                cancellation
+            );
         }
     }
 
@@ -77,7 +95,13 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
     {
         var style = StyleOf(column, column.Format, RowKind.Total);
         return column.Totalled
-            ? new(new Formula(SheetLook.SumFormula(SpreadsheetUtility.GetColumnName(index + 1), workbook.NextRowNumber - 1)), total, style)
+            ? new(
+                new Formula(
+                    SheetLook.SumFormula(SpreadsheetUtility.GetColumnName(index + 1), workbook.NextRowNumber - 1)
+                ),
+                total,
+                style
+            )
             : new(index == 0 ? SheetLook.TotalLabel : null, style);
     }
 
@@ -92,7 +116,10 @@ internal sealed partial class StreamedWorkbook(Spreadsheet workbook, Cancellatio
         style.Alignment.Horizontal = column.IsText ? HorizontalAlignment.Left : HorizontalAlignment.Right;
         style.Alignment.WrapText = kind == RowKind.Heading || column.Format == Format.Prose;
         style.Font.Bold = kind is RowKind.Heading or RowKind.Total;
-        style.Font.Color = kind == RowKind.Heading ? Color.White : kind == RowKind.Flagged ? SheetLook.FlaggedText : null;
+        style.Font.Color =
+            kind == RowKind.Heading ? Color.White
+            : kind == RowKind.Flagged ? SheetLook.FlaggedText
+            : null;
         style.Fill.Color = kind == RowKind.Heading ? SheetLook.HeadingFill : null;
         style.Border.Top.BorderStyle = kind == RowKind.Total ? BorderStyle.Thin : BorderStyle.None;
         return styles[(format, column.Format, kind)] = workbook.AddStyle(style);

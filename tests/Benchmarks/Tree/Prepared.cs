@@ -17,7 +17,8 @@ internal sealed class Prepared
     }
 
     public double SolveWith(ISolver solver) =>
-        solver.Solve(network, tables, new SolverOptions(), CancellationToken.None) is { Status: SolveStatus.Optimal, Diagnostics: [] } outcome
+        solver.Solve(network, tables, new SolverOptions(), CancellationToken.None)
+            is { Status: SolveStatus.Optimal, Diagnostics: [] } outcome
             ? outcome.CostRs
             : throw new InvalidOperationException($"{solver.Name} did not find the optimum by itself.");
 }

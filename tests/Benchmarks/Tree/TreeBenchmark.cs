@@ -19,18 +19,35 @@ internal static class TreeBenchmark
 
     public static Command Create()
     {
-        var part = new Argument<string>("PART") { Description = "versus: against model4 on one file. shapes: generated networks. stages: all but solving, by size." };
+        var part = new Argument<string>("PART")
+        {
+            Description =
+                "versus: against model4 on one file. shapes: generated networks. stages: all but solving, by size.",
+        };
         part.AcceptOnlyFromAmong([.. Parts.Keys]);
-        var file = new Argument<string>("FILE") { Description = "The scheme for versus.", DefaultValueFactory = _ => "examples/hill-villages.json" };
-        var command = new Command("tree", "The tree solver and the stages around it, warm, with BenchmarkDotNet.") { part, file };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The scheme for versus.",
+            DefaultValueFactory = _ => "examples/hill-villages.json",
+        };
+        var command = new Command("tree", "The tree solver and the stages around it, warm, with BenchmarkDotNet.")
+        {
+            part,
+            file,
+        };
         command.SetAction(parsed =>
         {
             TreeVersusModel4.File = parsed.GetRequiredValue(file);
 
             // In process, because BenchmarkDotNet's own build of the project would not find OR-Tools' native code.
-            var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(1), logOutput: false))
-                .WithWarmupCount(4).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(400));
-            var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
+            var job = Job
+                .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromHours(1), logOutput: false))
+                .WithWarmupCount(4)
+                .WithIterationCount(9)
+                .WithIterationTime(TimeInterval.FromMilliseconds(400));
+            var config = DefaultConfig
+                .Instance.AddJob(job)
+                .AddDiagnoser(new MemoryDiagnoser(new MemoryDiagnoserConfig(displayGenColumns: false)))
                 .WithOption(ConfigOptions.DisableLogFile, true);
             var summary = BenchmarkRunner.Run(Parts[parsed.GetRequiredValue(part)], config);
             return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;

@@ -36,18 +36,23 @@ public class TreeByShape
     private static Scheme Generate(NetworkShape shape, int nodes) => SchemeGenerator.Generate(shape, nodes, seed: 1);
 
     /// <summary>Short links, small demands and little relief: many designs cost nearly the same, which is the hardest case known for thinning.</summary>
-    private static Scheme OnAPlain(Scheme scheme) => scheme with
-    {
-        DemandFactor = 0.02,
-        Catalogue = Generate(NetworkShape.Deep, 200).Catalogue,
-        Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = 280 + (node.ElevationM / 20) })],
-        Links = [.. scheme.Links.Select(link => link with { LengthM = link.LengthM / 20 })],
-    };
+    private static Scheme OnAPlain(Scheme scheme) =>
+        scheme with
+        {
+            DemandFactor = 0.02,
+            Catalogue = Generate(NetworkShape.Deep, 200).Catalogue,
+            Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = 280 + (node.ElevationM / 20) })],
+            Links = [.. scheme.Links.Select(link => link with { LengthM = link.LengthM / 20 })],
+        };
 
     /// <summary>The junction stands high, but below some of its villages, so that it is worth feeding some branches and not others.</summary>
     private static Scheme Hub(Func<TankSettings, TankSettings> change)
     {
         var scheme = Generate(NetworkShape.Hub, 200);
-        return scheme with { Nodes = [scheme.Nodes[0] with { ElevationM = 240 }, .. scheme.Nodes.Skip(1)], Tanks = change(scheme.Tanks!) };
+        return scheme with
+        {
+            Nodes = [scheme.Nodes[0] with { ElevationM = 240 }, .. scheme.Nodes.Skip(1)],
+            Tanks = change(scheme.Tanks!),
+        };
     }
 }

@@ -12,7 +12,10 @@ public class TreeVersusModel4
     public TreeVersusModel4()
     {
         using var stream = System.IO.File.OpenRead(File);
-        prepared = new Prepared(SchemeReader.Read(stream).Scheme ?? throw new InvalidDataException($"{File} is refused; wateropt check says why."));
+        prepared = new Prepared(
+            SchemeReader.Read(stream).Scheme
+                ?? throw new InvalidDataException($"{File} is refused; wateropt check says why.")
+        );
     }
 
     internal static string File { get; set; } = "";

@@ -8,15 +8,30 @@ internal static class MemoryBenchmark
 {
     private static readonly (NetworkShape Shape, int Nodes)[] Cases =
     [
-        (NetworkShape.Bushy, 10), (NetworkShape.Bushy, 1_000), (NetworkShape.Bushy, 10_000), (NetworkShape.Bushy, 100_000),
-        (NetworkShape.Deep, 10_000), (NetworkShape.Hub, 1_000),
+        (NetworkShape.Bushy, 10),
+        (NetworkShape.Bushy, 1_000),
+        (NetworkShape.Bushy, 10_000),
+        (NetworkShape.Bushy, 100_000),
+        (NetworkShape.Deep, 10_000),
+        (NetworkShape.Hub, 1_000),
     ];
 
     public static Command Create()
     {
-        var most = new Option<int>("--max-nodes") { Description = "Leaves out larger schemes.", DefaultValueFactory = _ => 100_000 };
+        var most = new Option<int>("--max-nodes")
+        {
+            Description = "Leaves out larger schemes.",
+            DefaultValueFactory = _ => 100_000,
+        };
         var built = TimedCommand.BuiltOption();
-        var command = new Command("memory", "Measures the whole 'wateropt run' process, with the standard comparisons and all reports, on generated schemes.") { most, built };
+        var command = new Command(
+            "memory",
+            "Measures the whole 'wateropt run' process, with the standard comparisons and all reports, on generated schemes."
+        )
+        {
+            most,
+            built,
+        };
         command.SetAction(parsed =>
         {
             using var wateropt = new TimedCommand(parsed.GetValue(built));
@@ -25,8 +40,16 @@ internal static class MemoryBenchmark
             foreach (var (shape, nodes) in Cases.Where(each => each.Nodes <= parsed.GetValue(most)))
             {
                 var name = InvariantText.Of($"{shape}-{nodes}");
-                var usage = wateropt.Design(wateropt.Write(SchemeGenerator.Generate(shape, nodes, seed: 1), $"{name}.json"), wateropt.PathOf(name), expectedReports: 1);
-                Console.WriteLine(InvariantText.Of($"| {shape} | {nodes} | {usage.Seconds:0.0} | {usage.CpuSeconds:0.0} | {usage.PeakMegabytes:0} |"));
+                var usage = wateropt.Design(
+                    wateropt.Write(SchemeGenerator.Generate(shape, nodes, seed: 1), $"{name}.json"),
+                    wateropt.PathOf(name),
+                    expectedReports: 1
+                );
+                Console.WriteLine(
+                    InvariantText.Of(
+                        $"| {shape} | {nodes} | {usage.Seconds:0.0} | {usage.CpuSeconds:0.0} | {usage.PeakMegabytes:0} |"
+                    )
+                );
             }
         });
         return command;

@@ -25,7 +25,8 @@ internal sealed class TimedCommand : IDisposable
         }
     }
 
-    public static Option<FileInfo> BuiltOption() => new("--cli") { Description = "A WaterOpt.Cli.dll to measure. By default one is built from this checkout." };
+    public static Option<FileInfo> BuiltOption() =>
+        new("--cli") { Description = "A WaterOpt.Cli.dll to measure. By default one is built from this checkout." };
 
     public string PathOf(params string[] parts) => Path.Combine([scratch.FullName, .. parts]);
 
@@ -44,9 +45,14 @@ internal sealed class TimedCommand : IDisposable
         var usage = Run([program, "run", input, "--out", output]);
         foreach (var report in new[] { "report.html", "design.xlsx", "design.inp" })
         {
-            if (Directory.EnumerateFiles(output, report, SearchOption.AllDirectories).Count() is var found && found != expectedReports)
+            if (
+                Directory.EnumerateFiles(output, report, SearchOption.AllDirectories).Count() is var found
+                && found != expectedReports
+            )
             {
-                throw new InvalidOperationException($"There are {found} files named {report}, and not {expectedReports}.");
+                throw new InvalidOperationException(
+                    $"There are {found} files named {report}, and not {expectedReports}."
+                );
             }
         }
 
@@ -58,7 +64,9 @@ internal sealed class TimedCommand : IDisposable
     private static Usage Run(string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var (cpu, peakBytes) = (TimeSpan.Zero, 0L);
 
@@ -78,6 +86,8 @@ internal sealed class TimedCommand : IDisposable
 
         return process.ExitCode == 0
             ? new Usage(clock.Elapsed.TotalSeconds, cpu.TotalSeconds, peakBytes / 1e6)
-            : throw new InvalidOperationException($"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output.Result}{error.Result}");
+            : throw new InvalidOperationException(
+                $"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output.Result}{error.Result}"
+            );
     }
 }

@@ -19,10 +19,24 @@ public class BackEndOutputTests
             SchemeJson.Write(AwkwardSchemes.FromSeed(36), file);
         }
 
-        var finished = await Wateropt.RunAsync(folder.Path, "run", "scheme.json", "--solver", "model2", "--back-end", backEnd, "--relaxation", "--no-compare", "--json");
+        var finished = await Wateropt.RunAsync(
+            folder.Path,
+            "run",
+            "scheme.json",
+            "--solver",
+            "model2",
+            "--back-end",
+            backEnd,
+            "--relaxation",
+            "--no-compare",
+            "--json"
+        );
 
         using var result = JsonDocument.Parse(finished.Output);
         Assert.Equal("optimal", result.RootElement.GetProperty("status").GetString());
-        Assert.Equal(backEnd, result.RootElement.GetProperty("solver").GetProperty("ilp").GetProperty("backEnd").GetString());
+        Assert.Equal(
+            backEnd,
+            result.RootElement.GetProperty("solver").GetProperty("ilp").GetProperty("backEnd").GetString()
+        );
     }
 }

@@ -18,7 +18,10 @@ public sealed class ConvertCommandTests : IDisposable
         var direct = await Wateropt.RunAsync(folder.Path, "convert", Example, "direct.json");
 
         Assert.Equal([0, 0, 0], [toWorkbook.ExitCode, back.ExitCode, direct.ExitCode]);
-        Assert.Contains("Demand Factor, Minimum ESR Height, Maximum Pump Size, ids that are not whole numbers. [beyond-jaltantra]", toWorkbook.Output);
+        Assert.Contains(
+            "Demand Factor, Minimum ESR Height, Maximum Pump Size, ids that are not whole numbers. [beyond-jaltantra]",
+            toWorkbook.Output
+        );
         Assert.Equal(File.ReadAllText(folder.PathOf("direct.json")), File.ReadAllText(folder.PathOf("back.json")));
     }
 

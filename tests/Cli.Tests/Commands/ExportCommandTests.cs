@@ -16,10 +16,20 @@ public class ExportCommandTests
         var leastRs = Designs.Of(SchemeReader.Read(file, TestContext.Current.CancellationToken).Scheme).Cost.TotalRs;
         var (model, solver) = (new Model(), new Solver("scip"));
 
-        var finished = await Wateropt.RunAsync(folder.Path, "export", Example, "--solver", "model2", "--out", "models/three.mps");
+        var finished = await Wateropt.RunAsync(
+            folder.Path,
+            "export",
+            Example,
+            "--solver",
+            "model2",
+            "--out",
+            "models/three.mps"
+        );
 
         Assert.Equal(0, finished.ExitCode);
-        Assert.True(model.ImportFromMpsString(File.ReadAllText(Assert.Single(Directory.GetFiles(folder.PathOf("models"))))));
+        Assert.True(
+            model.ImportFromMpsString(File.ReadAllText(Assert.Single(Directory.GetFiles(folder.PathOf("models")))))
+        );
         Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
         Assert.Equal(leastRs, solver.ObjectiveValue, 1e-6 * leastRs);
     }
@@ -42,11 +52,24 @@ public class ExportCommandTests
     [InlineData(null, "model4", "model.txt", ".mps or .lp")]
     [InlineData(null, "tree", "model.mps", "model4")]
     [InlineData("missing.json", "model4", "model.mps", "no such file")]
-    public async Task Bad_input_says_what_to_do_and_writes_nothing(string? input, string solver, string output, string advice)
+    public async Task Bad_input_says_what_to_do_and_writes_nothing(
+        string? input,
+        string solver,
+        string output,
+        string advice
+    )
     {
         using var folder = new TemporaryFolder();
 
-        var finished = await Wateropt.RunAsync(folder.Path, "export", input ?? Example, "--solver", solver, "--out", output);
+        var finished = await Wateropt.RunAsync(
+            folder.Path,
+            "export",
+            input ?? Example,
+            "--solver",
+            solver,
+            "--out",
+            output
+        );
 
         Assert.Equal(2, finished.ExitCode);
         Assert.Contains(advice, finished.Output + finished.Error);

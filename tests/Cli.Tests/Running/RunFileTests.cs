@@ -21,7 +21,10 @@ public sealed class RunFileTests
         var report = Path.Join("out", "hill-villages.json", status.GetProperty("run").GetString(), "report.html");
         var totalRs = status.GetProperty("cost").GetProperty("total").GetDouble();
         Assert.Equal(0, finished.ExitCode);
-        Assert.Matches($@"Total +₹{totalRs.ToString("N0", new NumberFormatInfo { NumberGroupSizes = [3, 2] })}\b", finished.Output);
+        Assert.Matches(
+            $@"Total +₹{totalRs.ToString("N0", new NumberFormatInfo { NumberGroupSizes = [3, 2] })}\b",
+            finished.Output
+        );
         Assert.Matches(@"tank-at-every-village +₹[\d,]+ +the base saves ₹[\d,]+ \(\d+\.\d%\)", finished.Output);
         Assert.EndsWith($"Report: {report}", finished.Output.TrimEnd());
         Assert.True(File.Exists(folder.PathOf(report)));
@@ -43,31 +46,70 @@ public sealed class RunFileTests
     {
         using var folder = new RunFolder();
 
-        var finished = await folder.RunAsync(Repository.PathOf("examples", "hill-villages.json"), "--json", "--solver", "model4", "--back-end", "highs", "--relaxation");
+        var finished = await folder.RunAsync(
+            Repository.PathOf("examples", "hill-villages.json"),
+            "--json",
+            "--solver",
+            "model4",
+            "--back-end",
+            "highs",
+            "--relaxation"
+        );
 
         var lines = RunFolder.Lines(finished);
         Assert.Equal(0, finished.ExitCode);
         Assert.Equal("base", lines[0].GetProperty("iteration").GetString());
         Assert.Equal(
-            Directory.GetFiles(folder.PathOf("out"), "result.json", SearchOption.AllDirectories).Select(File.ReadAllText).Order(),
-            lines.Select(line => line.GetRawText()).Order());
+            Directory
+                .GetFiles(folder.PathOf("out"), "result.json", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)
+                .Order(),
+            lines.Select(line => line.GetRawText()).Order()
+        );
         var ilp = lines[0].GetProperty("solver").GetProperty("ilp");
         Assert.Equal("highs", ilp.GetProperty("backEnd").GetString());
-        Assert.InRange(ilp.GetProperty("relaxation").GetDouble(), 1, lines[0].GetProperty("cost").GetProperty("total").GetDouble() + 1);
+        Assert.InRange(
+            ilp.GetProperty("relaxation").GetDouble(),
+            1,
+            lines[0].GetProperty("cost").GetProperty("total").GetDouble() + 1
+        );
     }
 
     [Fact]
     public async Task Several_files_each_get_a_line_and_the_gravest_ending_is_the_exit_code()
     {
-        using var folder = new RunFolder().With("a/x.json", OnePipe.Json()).With("b/x.json", OnePipe.Json(sourceHeadM: 105)).With("b/~$x.xlsx", "").With("b/y.json", "{");
+        using var folder = new RunFolder()
+            .With("a/x.json", OnePipe.Json())
+            .With("b/x.json", OnePipe.Json(sourceHeadM: 105))
+            .With("b/~$x.xlsx", "")
+            .With("b/y.json", "{");
 
-        var finished = await folder.RunAsync("a/x.json", "b/x.json", "b/~$x.xlsx", "b/y.json", "absent.json", "./a/x.json", "--json", "--out", "reports");
+        var finished = await folder.RunAsync(
+            "a/x.json",
+            "b/x.json",
+            "b/~$x.xlsx",
+            "b/y.json",
+            "absent.json",
+            "./a/x.json",
+            "--json",
+            "--out",
+            "reports"
+        );
 
         Assert.Equal(
-            [("a/x.json", "optimal", 100_000), ("b/x.json", "infeasible", null), ("b/y.json", "invalid", null), ("absent.json", "invalid", null)],
-            RunFolder.Results(finished));
+            [
+                ("a/x.json", "optimal", 100_000),
+                ("b/x.json", "infeasible", null),
+                ("b/y.json", "invalid", null),
+                ("absent.json", "invalid", null),
+            ],
+            RunFolder.Results(finished)
+        );
         Assert.Equal(2, finished.ExitCode);
-        Assert.Equal(["optimal", "infeasible"], "ab".Select(name => folder.Status($"reports/{name}/x.json").GetProperty("state").GetString()));
+        Assert.Equal(
+            ["optimal", "infeasible"],
+            "ab".Select(name => folder.Status($"reports/{name}/x.json").GetProperty("state").GetString())
+        );
         Assert.Contains("absent.json: There is no such file", finished.Error);
     }
 
@@ -87,7 +129,15 @@ public sealed class RunFileTests
     {
         using var folder = Generated(300);
 
-        var finished = await folder.RunAsync("large.json", "--solver", "model1", "--time-limit", "0.0001", "--no-compare", "--json");
+        var finished = await folder.RunAsync(
+            "large.json",
+            "--solver",
+            "model1",
+            "--time-limit",
+            "0.0001",
+            "--no-compare",
+            "--json"
+        );
 
         Assert.Equal([("large.json", "timed-out", null)], RunFolder.Results(finished));
         Assert.Equal(4, finished.ExitCode);
@@ -96,24 +146,43 @@ public sealed class RunFileTests
     [Fact]
     public async Task A_file_sees_the_rates_of_its_own_folder_or_up_to_the_root()
     {
-        using var folder = new RunFolder().With("mh/rates.csv", RunFolder.Rates(200)).With("mh/a.json", OnePipe.Json()).With("mh/thane/b.json", OnePipe.Json());
+        using var folder = new RunFolder()
+            .With("mh/rates.csv", RunFolder.Rates(200))
+            .With("mh/a.json", OnePipe.Json())
+            .With("mh/thane/b.json", OnePipe.Json());
 
-        Assert.Equal([("a.json", "optimal", 200_000), ("thane/b.json", "optimal", 100_000)], RunFolder.Results(await folder.RunAsync("mh/a.json", "mh/thane/b.json", "--json")));
-        Assert.Equal([("mh/thane/b.json", "optimal", 200_000)], RunFolder.Results(await folder.RunAsync("mh/thane/b.json", "--root", ".", "--json")));
+        Assert.Equal(
+            [("a.json", "optimal", 200_000), ("thane/b.json", "optimal", 100_000)],
+            RunFolder.Results(await folder.RunAsync("mh/a.json", "mh/thane/b.json", "--json"))
+        );
+        Assert.Equal(
+            [("mh/thane/b.json", "optimal", 200_000)],
+            RunFolder.Results(await folder.RunAsync("mh/thane/b.json", "--root", ".", "--json"))
+        );
     }
 
     [Fact]
     public async Task A_study_runs_its_variants_and_neither_waits_for_nor_reaches_out_to_a_network()
     {
-        using var folder = new RunFolder().With("in/line.json", OnePipe.Json()).With("secret.json", OnePipe.Json())
+        using var folder = new RunFolder()
+            .With("in/line.json", OnePipe.Json())
+            .With("secret.json", OnePipe.Json())
             .With("in/a.study.json", """{ "network": "line.json", "sweep": { "sourceHead": [105] } }""")
             .With("in/b.study.json", """{ "network": "lien.json" }""")
             .With("in/c.study.json", """{ "network": "../secret.json" }""");
 
         var finished = await folder.RunAsync("in/a.study.json", "in/b.study.json", "in/c.study.json", "--json");
 
-        Assert.Equal(["optimal", "infeasible", "invalid", "invalid"], RunFolder.Results(finished).Select(result => result.Status));
-        Assert.Equal(["study-network-missing", "study-network-outside"], RunFolder.Lines(finished)[2..].Select(line => line.GetProperty("diagnostics")[0].GetProperty("code").GetString()));
+        Assert.Equal(
+            ["optimal", "infeasible", "invalid", "invalid"],
+            RunFolder.Results(finished).Select(result => result.Status)
+        );
+        Assert.Equal(
+            ["study-network-missing", "study-network-outside"],
+            RunFolder
+                .Lines(finished)[2..]
+                .Select(line => line.GetProperty("diagnostics")[0].GetProperty("code").GetString())
+        );
     }
 
     [Theory]
@@ -146,15 +215,17 @@ public sealed class RunFileTests
         do
         {
             progress = await process.StandardError.ReadLineAsync(TestContext.Current.CancellationToken);
-        }
-        while (progress?.Contains("designing", StringComparison.Ordinal) == false);
+        } while (progress?.Contains("designing", StringComparison.Ordinal) == false);
 
         // SIGTERM takes the same path as Ctrl-C, whose SIGINT is ignored by anything that a script starts in the background.
         Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).Dispose();
         var finished = await Wateropt.FinishAsync(process);
 
         Assert.Matches(@"^\[\d+:\d\d\] large.json: designing$", progress);
-        Assert.Equal((130, "cancelled"), (finished.ExitCode, folder.Status("out/large.json").GetProperty("state").GetString()));
+        Assert.Equal(
+            (130, "cancelled"),
+            (finished.ExitCode, folder.Status("out/large.json").GetProperty("state").GetString())
+        );
         Assert.Empty(folder.Leftovers);
     }
 

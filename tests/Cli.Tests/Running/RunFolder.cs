@@ -11,22 +11,31 @@ internal sealed class RunFolder : IDisposable
     private readonly TemporaryFolder temporary = new();
 
     public string[] Leftovers =>
-    [
-        .. Directory.GetFileSystemEntries(temporary.Path, "wateropt*"),
-        .. Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file).StartsWith('.')),
-    ];
+        [
+            .. Directory.GetFileSystemEntries(temporary.Path, "wateropt*"),
+            .. Directory
+                .GetFiles(folder.Path, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(file).StartsWith('.')),
+        ];
 
     public static string Rates(int rupeesPerMetre) => $"Diameter (mm),Cost (Rs/m)\n90,{rupeesPerMetre}\n";
 
-    public static JsonElement[] Lines(Finished finished) => [.. finished.Output.Split('\n').SkipLast(1).Select(line => JsonElement.Parse(line))];
+    public static JsonElement[] Lines(Finished finished) =>
+        [.. finished.Output.Split('\n').SkipLast(1).Select(line => JsonElement.Parse(line))];
 
     public static (string File, string Status, double? CostRs)[] Results(Finished finished) =>
-    [
-        .. Lines(finished).Select(line => (
-            line.GetProperty("file").GetString(),
-            line.GetProperty("status").GetString(),
-            line.GetProperty("cost") is { ValueKind: JsonValueKind.Object } cost ? cost.GetProperty("total").GetDouble() : (double?)null)),
-    ];
+        [
+            .. Lines(finished)
+                .Select(line =>
+                    (
+                        line.GetProperty("file").GetString(),
+                        line.GetProperty("status").GetString(),
+                        line.GetProperty("cost") is { ValueKind: JsonValueKind.Object } cost
+                            ? cost.GetProperty("total").GetDouble()
+                            : (double?)null
+                    )
+                ),
+        ];
 
     public string PathOf(string relative) => folder.PathOf(relative);
 

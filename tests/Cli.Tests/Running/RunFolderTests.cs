@@ -8,7 +8,10 @@ public sealed class RunFolderTests
     [Fact]
     public async Task A_folder_is_a_portfolio_that_never_reads_reports_and_redoes_only_what_changed()
     {
-        using var folder = new RunFolder().With("goa/a.json", OnePipe.Json()).With("mh/b.json", OnePipe.Json()).With("mh/Thumbs.db", "");
+        using var folder = new RunFolder()
+            .With("goa/a.json", OnePipe.Json())
+            .With("mh/b.json", OnePipe.Json())
+            .With("mh/Thumbs.db", "");
         await folder.RunAsync(".", "--out", "earlier");
         var first = await folder.RunAsync(".", "--json");
         folder.With("mh/rates.csv", RunFolder.Rates(300));
@@ -19,7 +22,13 @@ public sealed class RunFolderTests
         Assert.Equal((0, 0), (first.ExitCode, second.ExitCode));
         Assert.StartsWith(".: 2 schemes designed of 2, for ₹4.00 lakh in all; 1 unchanged", second.Output);
         Assert.Matches("Those designs at today's rates +₹3,00,000", second.Output);
-        Assert.Equal((1, 2), (Directory.GetDirectories(folder.PathOf("out/goa/a.json")).Length, Directory.GetDirectories(folder.PathOf("out/mh/b.json")).Length));
+        Assert.Equal(
+            (1, 2),
+            (
+                Directory.GetDirectories(folder.PathOf("out/goa/a.json")).Length,
+                Directory.GetDirectories(folder.PathOf("out/mh/b.json")).Length
+            )
+        );
         Assert.True(File.Exists(folder.PathOf(second.Output.Split("Report: ")[1].TrimEnd())));
         Assert.Empty(folder.Leftovers);
     }

@@ -21,7 +21,10 @@ public class SchemeGeneratorTests
         Assert.Equal(nodes - 1, scheme.Nodes.Count);
         Assert.Empty(SchemeValidator.Validate(scheme));
         Assert.Equal(ResultStatus.Optimal, Support.Designs.Of(scheme).Status);
-        Assert.Equal(JsonSerializer.Serialize(scheme), JsonSerializer.Serialize(SchemeGenerator.Generate(shape, nodes, seed: 7)));
+        Assert.Equal(
+            JsonSerializer.Serialize(scheme),
+            JsonSerializer.Serialize(SchemeGenerator.Generate(shape, nodes, seed: 7))
+        );
         Assert.NotEqual(scheme.Links, SchemeGenerator.Generate(shape, nodes, seed: 8).Links);
     }
 
@@ -29,7 +32,13 @@ public class SchemeGeneratorTests
     [InlineData(NetworkShape.Bushy, 5, 5, 6, 15)]
     [InlineData(NetworkShape.Deep, 2, 12, 3000, 4000)]
     [InlineData(NetworkShape.Hub, 40, 40, 4, 12)]
-    public void Each_shape_is_as_wide_and_deep_as_its_name_says(NetworkShape shape, int leastBranches, int mostBranches, int leastDepth, int mostDepth)
+    public void Each_shape_is_as_wide_and_deep_as_its_name_says(
+        NetworkShape shape,
+        int leastBranches,
+        int mostBranches,
+        int leastDepth,
+        int mostDepth
+    )
     {
         var scheme = SchemeGenerator.Generate(shape, 10_000, seed: 1);
         var network = Network.From(scheme);

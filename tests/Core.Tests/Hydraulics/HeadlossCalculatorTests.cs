@@ -19,7 +19,17 @@ public class HeadlossCalculatorTests
     [Fact]
     public void Limits_rule_out_sizes_role_by_role()
     {
-        var tables = Tables(Valley.Tanks with { Limits = new Limits { MinPressureM = 7, MaxSpeedMPerS = 2, MinHeadlossMPerKm = 2 } });
+        var tables = Tables(
+            Valley.Tanks with
+            {
+                Limits = new Limits
+                {
+                    MinPressureM = 7,
+                    MaxSpeedMPerS = 2,
+                    MinHeadlossMPerKm = 2,
+                },
+            }
+        );
 
         Assert.Equal([false, true, false, false], Allowed(tables, 1, LinkRole.Primary));
         Assert.Equal([false, false, true, false], Allowed(tables, 1, LinkRole.Secondary));
@@ -30,16 +40,34 @@ public class HeadlossCalculatorTests
     [InlineData(true, new[] { true, true, true, true })]
     public void An_existing_pipe_offers_a_parallel_one_only_when_allowed(bool parallel, bool[] expected)
     {
-        var tables = Tables(Valley.Pipes.ChangeLink("1", link => link with { ExistingDiameterMm = 101.6, ExistingRoughness = 110, ParallelAllowed = parallel }));
+        var tables = Tables(
+            Valley.Pipes.ChangeLink("1", link =>
+                link with
+                {
+                    ExistingDiameterMm = 101.6,
+                    ExistingRoughness = 110,
+                    ParallelAllowed = parallel,
+                }
+            )
+        );
 
         Assert.Equal(expected, Allowed(tables, 1, LinkRole.Primary));
-        Assert.Equal(Valley.HeadlossM(1, 7, 101.6, 110), tables.HeadlossMPerM(1, LinkRole.Primary)[tables.ExistingAlone], 1e-14);
+        Assert.Equal(
+            Valley.HeadlossM(1, 7, 101.6, 110),
+            tables.HeadlossMPerM(1, LinkRole.Primary)[tables.ExistingAlone],
+            1e-14
+        );
     }
 
     [Fact]
     public void A_minimum_that_no_size_can_meet_is_dropped_for_that_pipe_alone()
     {
-        var network = Network.From(Valley.Pipes.ChangeNode("C", node => node with { DemandLps = 0 }) with { Limits = new Limits { MinPressureM = 7, MinHeadlossMPerKm = 2 } });
+        var network = Network.From(
+            Valley.Pipes.ChangeNode("C", node => node with { DemandLps = 0 }) with
+            {
+                Limits = new Limits { MinPressureM = 7, MinHeadlossMPerKm = 2 },
+            }
+        );
         var tables = HeadlossCalculator.Compute(network);
 
         Assert.Equal([true, true, true, false], Allowed(tables, 3, LinkRole.Primary));
@@ -50,15 +78,36 @@ public class HeadlossCalculatorTests
     [Fact]
     public void Schemes_with_equal_keys_have_equal_tables()
     {
-        Scheme[] same = [Valley.Tanks, Valley.Tanks.WithSourceHead(170), Valley.Tanks with { Pumps = Valley.Pumps }, Valley.Tanks.ChangeTanks(tanks => tanks with { ForbiddenAt = ["B"] })];
+        Scheme[] same =
+        [
+            Valley.Tanks,
+            Valley.Tanks.WithSourceHead(170),
+            Valley.Tanks with
+            {
+                Pumps = Valley.Pumps,
+            },
+            Valley.Tanks.ChangeTanks(tanks => tanks with { ForbiddenAt = ["B"] }),
+        ];
         Scheme[] different =
         [
             Valley.Tanks,
             Valley.Pipes,
-            Valley.Tanks with { DemandFactor = 1.1 },
-            Valley.Tanks with { SupplyHours = 16 },
-            Valley.Tanks with { DefaultRoughness = 130 },
-            Valley.Tanks with { Limits = new Limits { MinPressureM = 7, MaxSpeedMPerS = 2 } },
+            Valley.Tanks with
+            {
+                DemandFactor = 1.1,
+            },
+            Valley.Tanks with
+            {
+                SupplyHours = 16,
+            },
+            Valley.Tanks with
+            {
+                DefaultRoughness = 130,
+            },
+            Valley.Tanks with
+            {
+                Limits = new Limits { MinPressureM = 7, MaxSpeedMPerS = 2 },
+            },
             Valley.Tanks.ChangeTanks(tanks => tanks with { SecondarySupplyHours = 8 }),
             Valley.Tanks.ChangeLink("2", link => link with { ExistingDiameterMm = 90 }),
             Valley.Tanks.ChangeLink("2", link => link with { ExistingDiameterMm = 90, ParallelAllowed = true }),
@@ -71,5 +120,6 @@ public class HeadlossCalculatorTests
 
     private static HeadlossTables Tables(Scheme scheme) => HeadlossCalculator.Compute(Network.From(scheme));
 
-    private static bool[] Allowed(HeadlossTables tables, int link, LinkRole role) => [.. tables.HeadlossMPerM(link, role).ToArray().Select(double.IsFinite)];
+    private static bool[] Allowed(HeadlossTables tables, int link, LinkRole role) =>
+        [.. tables.HeadlossMPerM(link, role).ToArray().Select(double.IsFinite)];
 }

@@ -14,10 +14,12 @@ public class DesignerTests
         AssertWithheld(outcome => outcome with { Design = outcome.Design! with { Tanks = [] } }, "design-bad-tank");
 
     [Fact]
-    public void A_design_that_costs_other_than_claimed_is_withheld() => AssertWithheld(outcome => outcome with { CostRs = outcome.CostRs - 10 }, "design-rejected");
+    public void A_design_that_costs_other_than_claimed_is_withheld() =>
+        AssertWithheld(outcome => outcome with { CostRs = outcome.CostRs - 10 }, "design-rejected");
 
     [Fact]
-    public void A_false_claim_of_infeasibility_is_a_fault() => AssertWithheld(_ => new SolverOutcome(SolveStatus.Infeasible), "design-rejected");
+    public void A_false_claim_of_infeasibility_is_a_fault() =>
+        AssertWithheld(_ => new SolverOutcome(SolveStatus.Infeasible), "design-rejected");
 
     [Fact]
     public void A_design_found_as_time_ran_out_says_so_with_its_gap()
@@ -47,11 +49,21 @@ public class DesignerTests
     [Fact]
     public void Cost_per_person_leaves_out_energy_and_can_be_worked_back_from_demands()
     {
-        var result = Of(Valley.Pipes.WithSourceHead(110) with { Pumps = Valley.Pumps, PerCapita = new PerCapita { MaxCapitalCostRs = 5000 } });
+        var result = Of(
+            Valley.Pipes.WithSourceHead(110) with
+            {
+                Pumps = Valley.Pumps,
+                PerCapita = new PerCapita { MaxCapitalCostRs = 5000 },
+            }
+        );
 
         Assert.True(result.PerCapita!.Estimated);
         Assert.Equal(3.5 * 86_400 / 55, result.PerCapita.Population, 1e-9);
-        Assert.Equal((result.Cost!.PipesRs + result.Cost.PumpCapitalRs) / result.PerCapita.Population, result.PerCapita.CapitalCostRs, 1e-9);
+        Assert.Equal(
+            (result.Cost!.PipesRs + result.Cost.PumpCapitalRs) / result.PerCapita.Population,
+            result.PerCapita.CapitalCostRs,
+            1e-9
+        );
         Assert.Equal(result.Links[0].Pump!.PowerKw * 365 * 12 * 6, result.YearlyEnergyRs!.Value, 1e-6);
         Assert.Empty(result.Diagnostics);
     }
@@ -59,11 +71,20 @@ public class DesignerTests
     [Fact]
     public void The_smallest_pump_on_a_trickle_is_flagged_for_its_lift()
     {
-        var result = Of(Valley.Pipes.ChangeNode("C", node => node with { ElevationM = 160, DemandLps = 0.05 }) with { Pumps = Valley.Pumps with { ForbiddenOn = ["1"] } });
+        var result = Of(
+            Valley.Pipes.ChangeNode("C", node => node with { ElevationM = 160, DemandLps = 0.05 }) with
+            {
+                Pumps = Valley.Pumps with { ForbiddenOn = ["1"] },
+            }
+        );
 
         var warning = Assert.Single(result.Diagnostics);
         Assert.Equal(("pump-lift-very-high", "pipe 3"), (warning.Code, warning.Location));
-        Assert.Contains("lifts 0.1 L/s by 714 m. It is the smallest pump allowed", warning.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "lifts 0.1 L/s by 714 m. It is the smallest pump allowed",
+            warning.Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static void AssertWithheld(Func<SolverOutcome, SolverOutcome> tamper, string code)
@@ -79,14 +100,24 @@ public class DesignerTests
     private static DesignResult Tampered(Func<SolverOutcome, SolverOutcome> tamper)
     {
         var network = Network.From(Valley.Tanks);
-        return Designer.Design(network, HeadlossCalculator.Compute(network), new TamperingSolver(tamper), new SolverOptions(), TestContext.Current.CancellationToken);
+        return Designer.Design(
+            network,
+            HeadlossCalculator.Compute(network),
+            new TamperingSolver(tamper),
+            new SolverOptions(),
+            TestContext.Current.CancellationToken
+        );
     }
 
     private sealed class TamperingSolver(Func<SolverOutcome, SolverOutcome> tamper) : ISolver
     {
         public string Name => "tampering";
 
-        public SolverOutcome Solve(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation) =>
-            tamper(Designer.Tree.Solve(network, tables, options, cancellation));
+        public SolverOutcome Solve(
+            Network network,
+            HeadlossTables tables,
+            SolverOptions options,
+            CancellationToken cancellation
+        ) => tamper(Designer.Tree.Solve(network, tables, options, cancellation));
     }
 }

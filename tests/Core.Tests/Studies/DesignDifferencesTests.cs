@@ -13,29 +13,64 @@ public class DesignDifferencesTests
         Status = ResultStatus.Optimal,
         Cost = new(1, 1, 1, 1),
         Tanks = [new("a", 10, 5000, 1), new("b", 10, 5000, 1), new("c", 10, 5000, 1)],
-        Links = [Link("1", 2, (90, 100)), Link("2", 2, (90, 40), (63, 60)), Link("3", 0, (63, 100)), Link("4", 0, (63, 100))],
+        Links =
+        [
+            Link("1", 2, (90, 100)),
+            Link("2", 2, (90, 40), (63, 60)),
+            Link("3", 0, (63, 100)),
+            Link("4", 0, (63, 100)),
+        ],
     };
 
     [Fact]
-    public void Other_prices_and_rounding_noise_are_no_difference() => Assert.Empty(DesignDifferences.Between(Before, Before with
-    {
-        Cost = new(2, 2, 2, 2),
-        Tanks = [.. Before.Tanks.Select(tank => tank with { CostRs = 2, HeightM = 10.0001 })],
-        Links = [Before.Links[0], Link("2", 2.00001, (90, 40.01), (63, 59.99)), .. Before.Links.Skip(2)],
-    }));
+    public void Other_prices_and_rounding_noise_are_no_difference() =>
+        Assert.Empty(
+            DesignDifferences.Between(
+                Before,
+                Before with
+                {
+                    Cost = new(2, 2, 2, 2),
+                    Tanks = [.. Before.Tanks.Select(tank => tank with { CostRs = 2, HeightM = 10.0001 })],
+                    Links = [Before.Links[0], Link("2", 2.00001, (90, 40.01), (63, 59.99)), .. Before.Links.Skip(2)],
+                }
+            )
+        );
 
     [Fact]
-    public void Each_kind_of_difference_is_one_line() => Assert.Equal(
-        [
-            "A new tank at node d", "No longer a tank at node a", "Another tank capacity at node b", "Another tank height at nodes b and c",
-            "A new pump on pipe 3", "No longer a pump on pipe 1", "Another pump power on pipe 2", "Added pipe 5", "Removed pipe 4",
-            "Now secondary: pipe 3", "Other sizes on pipe 1", "The same sizes in other lengths on pipe 2",
-        ],
-        DesignDifferences.Between(Before, Before with
-        {
-            Tanks = [new("b", 11, 9000, 1), new("c", 12, 5000, 1), new("d", 10, 5000, 1)],
-            Links = [Link("1", 0, (110, 100)), Link("2", 3, (90, 70), (63, 30)), Link("3", 1, (63, 100)) with { Role = LinkRole.Secondary }, Link("5", 0, (63, 100))],
-        }));
+    public void Each_kind_of_difference_is_one_line() =>
+        Assert.Equal(
+            [
+                "A new tank at node d",
+                "No longer a tank at node a",
+                "Another tank capacity at node b",
+                "Another tank height at nodes b and c",
+                "A new pump on pipe 3",
+                "No longer a pump on pipe 1",
+                "Another pump power on pipe 2",
+                "Added pipe 5",
+                "Removed pipe 4",
+                "Now secondary: pipe 3",
+                "Other sizes on pipe 1",
+                "The same sizes in other lengths on pipe 2",
+            ],
+            DesignDifferences.Between(
+                Before,
+                Before with
+                {
+                    Tanks = [new("b", 11, 9000, 1), new("c", 12, 5000, 1), new("d", 10, 5000, 1)],
+                    Links =
+                    [
+                        Link("1", 0, (110, 100)),
+                        Link("2", 3, (90, 70), (63, 30)),
+                        Link("3", 1, (63, 100)) with
+                        {
+                            Role = LinkRole.Secondary,
+                        },
+                        Link("5", 0, (63, 100)),
+                    ],
+                }
+            )
+        );
 
     [Fact]
     public void A_design_gained_or_lost_is_said_plainly()
@@ -48,7 +83,30 @@ public class DesignDifferencesTests
         Assert.Null(Repricing.CostRs(none, SampleScheme.Sound));
     }
 
-    private static LinkState Link(string id, double pumpKw, params (double DiameterMm, double LengthM)[] pipes) => new(
-        id, "", "", LinkRole.Primary, 1, pumpKw > 0 ? new(1, pumpKw, 1, 1, 1) : null,
-        [.. pipes.Select(pipe => new SegmentState(SegmentKind.New, pipe.DiameterMm, pipe.LengthM, 140, 1, 1, 1, 1))], 0, 0, 0, 0, 0);
+    private static LinkState Link(string id, double pumpKw, params (double DiameterMm, double LengthM)[] pipes) =>
+        new(
+            id,
+            "",
+            "",
+            LinkRole.Primary,
+            1,
+            pumpKw > 0 ? new(1, pumpKw, 1, 1, 1) : null,
+            [
+                .. pipes.Select(pipe => new SegmentState(
+                    SegmentKind.New,
+                    pipe.DiameterMm,
+                    pipe.LengthM,
+                    140,
+                    1,
+                    1,
+                    1,
+                    1
+                )),
+            ],
+            0,
+            0,
+            0,
+            0,
+            0
+        );
 }

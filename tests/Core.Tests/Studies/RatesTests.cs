@@ -8,7 +8,9 @@ namespace WaterOpt.Core.Tests.Studies;
 
 public class RatesTests
 {
-    private static readonly Scheme Pumped = Sound.WithNode("b", node => node with { ElevationM = 230 }).WithTanks(tanks => tanks with { HeightCostRsPerM = 1000, MinHeightM = 5 });
+    private static readonly Scheme Pumped = Sound
+        .WithNode("b", node => node with { ElevationM = 230 })
+        .WithTanks(tanks => tanks with { HeightCostRsPerM = 1000, MinHeightM = 5 });
 
     private static readonly Rates Doubled = new()
     {
@@ -39,7 +41,10 @@ public class RatesTests
         var today = (Doubled with { Catalogue = [Size(90, 800), Size(125, 1500)] }).Apply(Pumped);
 
         Assert.Equal([Size(90, 800), Size(125, 1500)], today.Scheme.Catalogue);
-        Assert.Equal(("size-not-in-rates", Severity.Warning), (Assert.Single(today.Diagnostics).Code, today.Diagnostics[0].Severity));
+        Assert.Equal(
+            ("size-not-in-rates", Severity.Warning),
+            (Assert.Single(today.Diagnostics).Code, today.Diagnostics[0].Severity)
+        );
         Assert.Contains("sizes 50 mm and 63 mm", today.Diagnostics[0].Message);
         Assert.Null(Repricing.CostRs(Support.Designs.Of(Pumped), today.Scheme));
     }
@@ -58,11 +63,18 @@ public class RatesTests
     {
         var scheme = Sound with { Catalogue = [Size(63, 1), Size(63, 2, 100), Size(304.8, 3, 100)] };
 
-        var today = (Doubled with { Catalogue = [Size(63, 150), Size(63, 200, 140), Size(12 * 25.4, 3000)] }).Apply(scheme);
+        var today = (Doubled with { Catalogue = [Size(63, 150), Size(63, 200, 140), Size(12 * 25.4, 3000)] }).Apply(
+            scheme
+        );
 
         Assert.Equal([Size(63, 200), Size(63, 150, 100), Size(304.8, 3000, 100)], today.Scheme.Catalogue);
         Assert.Empty(today.Diagnostics);
-        Assert.Equal("rates-ignore-roughness", Assert.Single((Doubled with { Catalogue = [Size(63, 150), Size(304.8, 3000)] }).Apply(scheme).Diagnostics).Code);
+        Assert.Equal(
+            "rates-ignore-roughness",
+            Assert
+                .Single((Doubled with { Catalogue = [Size(63, 150), Size(304.8, 3000)] }).Apply(scheme).Diagnostics)
+                .Code
+        );
     }
 
     [Fact]
@@ -80,7 +92,14 @@ public class RatesTests
         var today = Doubled.Apply(Pumped.WithPumps(pumps => pumps with { Enabled = false })).Scheme;
         var study = new Study
         {
-            Iterations = [new() { Name = "pumped", Set = System.Text.Json.Nodes.JsonNode.Parse("""{ "pumps": { "enabled": true } }""").AsObject() }],
+            Iterations =
+            [
+                new()
+                {
+                    Name = "pumped",
+                    Set = System.Text.Json.Nodes.JsonNode.Parse("""{ "pumps": { "enabled": true } }""").AsObject(),
+                },
+            ],
             Sweep = new Dictionary<string, IReadOnlyList<double>> { ["tariff"] = [3] },
         };
 
@@ -92,10 +111,18 @@ public class RatesTests
     [Fact]
     public void Rates_are_held_to_the_rules_for_a_schemes_own_prices()
     {
-        var bad = new Rates { Catalogue = [Size(63, 200), Size(63, 210), Size(90, -1)], TankCosts = [], TariffRsPerKwh = double.NaN };
+        var bad = new Rates
+        {
+            Catalogue = [Size(63, 200), Size(63, 210), Size(90, -1)],
+            TankCosts = [],
+            TariffRsPerKwh = double.NaN,
+        };
 
         Assert.Empty(Doubled.Validate());
-        Assert.Equal(["rates-empty", "number-out-of-range", "duplicate-size", "number-not-finite"], bad.Validate().Select(found => found.Code));
+        Assert.Equal(
+            ["rates-empty", "number-out-of-range", "duplicate-size", "number-not-finite"],
+            bad.Validate().Select(found => found.Code)
+        );
         Assert.Equal("rates-empty", Assert.Single(new Rates { Name = "Nothing" }.Validate()).Code);
     }
 }

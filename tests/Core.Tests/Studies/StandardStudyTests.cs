@@ -14,28 +14,49 @@ public class StandardStudyTests
         Assert.Equal("base no-pumps tanks-at-the-head tank-at-every-village", Names(Sound));
         Assert.Equal("base", Names(Sound, compare: false));
         Assert.Equal("base", Names(Sound.WithPumps(pumps => pumps with { Enabled = false }) with { Tanks = null }));
-        Assert.Equal("base tanks-at-the-head tank-at-every-village", Names(Sound.WithPumps(pumps => pumps with { Fixed = [new() { Link = "pb", PowerKw = 1 }] })));
-        Assert.Equal("base no-pumps tank-at-every-village", Names(Sound.WithTanks(tanks => tanks with { RequiredAt = ["b"] })));
-        Assert.Equal("base no-pumps tank-at-every-village", Names(Sound.WithNode("a", node => node with { DemandLps = null })));
-        Assert.Equal("base no-pumps tanks-at-the-head", Names(Sound.WithTanks(tanks => tanks with { ForbiddenAt = ["b"] })));
-        Assert.Equal("base no-pumps", Names(Sound.WithTanks(tanks => tanks with { AllowAtZeroDemandNodes = true, RequiredAt = ["j"] })));
-        Assert.Equal("base no-pumps", Names(Sound.WithTanks(tanks => tanks with { Placement = TankPlacement.EveryVillage })));
+        Assert.Equal(
+            "base tanks-at-the-head tank-at-every-village",
+            Names(Sound.WithPumps(pumps => pumps with { Fixed = [new() { Link = "pb", PowerKw = 1 }] }))
+        );
+        Assert.Equal(
+            "base no-pumps tank-at-every-village",
+            Names(Sound.WithTanks(tanks => tanks with { RequiredAt = ["b"] }))
+        );
+        Assert.Equal(
+            "base no-pumps tank-at-every-village",
+            Names(Sound.WithNode("a", node => node with { DemandLps = null }))
+        );
+        Assert.Equal(
+            "base no-pumps tanks-at-the-head",
+            Names(Sound.WithTanks(tanks => tanks with { ForbiddenAt = ["b"] }))
+        );
+        Assert.Equal(
+            "base no-pumps",
+            Names(Sound.WithTanks(tanks => tanks with { AllowAtZeroDemandNodes = true, RequiredAt = ["j"] }))
+        );
+        Assert.Equal(
+            "base no-pumps",
+            Names(Sound.WithTanks(tanks => tanks with { Placement = TankPlacement.EveryVillage }))
+        );
     }
 
     [Fact]
     public void Each_comparison_builds_what_its_name_says()
     {
-        var tanks = Variants.Of(Study.Standard(Sound, compare: true), "tree")
-            .ToDictionary(variant => variant.Name, variant => Support.Designs.Of(variant.Apply(Sound).Scheme).Tanks.Select(tank => tank.Node));
+        var tanks = Variants
+            .Of(Study.Standard(Sound, compare: true), "tree")
+            .ToDictionary(
+                variant => variant.Name,
+                variant => Support.Designs.Of(variant.Apply(Sound).Scheme).Tanks.Select(tank => tank.Node)
+            );
 
         Assert.Equal(["a"], tanks["tanks-at-the-head"]);
         Assert.Equal(["a", "b", "c"], tanks["tank-at-every-village"]);
     }
 
     [Fact]
-    public void Comparisons_are_valid_share_the_nodes_and_never_beat_the_base() => Assert.All(
-        Enumerable.Range(0, 200),
-        seed =>
+    public void Comparisons_are_valid_share_the_nodes_and_never_beat_the_base() =>
+        Assert.All(Enumerable.Range(0, 200), seed =>
         {
             var scheme = RandomSchemes.FromSeed(seed);
             var baseRs = Support.Designs.Of(scheme).Cost?.TotalRs ?? double.PositiveInfinity;
@@ -45,7 +66,11 @@ public class StandardStudyTests
                 Assert.Empty(changed.Diagnostics);
                 Assert.Single(changed.Changes);
                 Assert.Same(scheme.Nodes, changed.Scheme.Nodes);
-                Assert.True((Support.Designs.Of(changed.Scheme).Cost?.TotalRs ?? double.PositiveInfinity) >= baseRs * (1 - 1e-9), variant.Name);
+                Assert.True(
+                    (Support.Designs.Of(changed.Scheme).Cost?.TotalRs ?? double.PositiveInfinity)
+                        >= baseRs * (1 - 1e-9),
+                    variant.Name
+                );
             }
         });
 

@@ -18,7 +18,9 @@ public sealed class FunctionsZipTests(FunctionsZipTests.Package package) : IClas
         Assert.True(File.Exists(package.PathOf(worker.Text("description.defaultWorkerPath"))));
         Assert.Contains(Json("functions.metadata").AsArray(), function => function.Text("name") == "OnUpload");
         Assert.Contains(extensions, extension => extension.Text("name").Contains("DurableTask"));
-        Assert.All(extensions, extension => Assert.True(File.Exists(package.PathOf(extension.Text("hintPath"))), extension.ToString()));
+        Assert.All(extensions, extension =>
+            Assert.True(File.Exists(package.PathOf(extension.Text("hintPath"))), extension.ToString())
+        );
         Assert.False(File.Exists(package.PathOf("local.settings.json")));
     }
 
@@ -42,7 +44,14 @@ public sealed class FunctionsZipTests(FunctionsZipTests.Package package) : IClas
 
         public async ValueTask InitializeAsync()
         {
-            (await Command.RunAsync(_folder.Path, "bash", Repository.PathOf("scripts", "package-functions.sh"), "my zips/functions.zip")).Succeeded();
+            (
+                await Command.RunAsync(
+                    _folder.Path,
+                    "bash",
+                    Repository.PathOf("scripts", "package-functions.sh"),
+                    "my zips/functions.zip"
+                )
+            ).Succeeded();
             await ZipFile.ExtractToDirectoryAsync(_folder.PathOf("my zips", "functions.zip"), PathOf(""));
         }
 

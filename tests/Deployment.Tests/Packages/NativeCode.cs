@@ -6,11 +6,12 @@ internal sealed record NativeCode(string File, string Platform)
 {
     /// <summary>Judged by content, since Windows' native libraries are named like managed ones.</summary>
     public static NativeCode[] In(string folder) =>
-    [
-        .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Select(file => new NativeCode(Path.GetRelativePath(folder, file), PlatformOf(file)))
-            .Where(code => code.Platform is not null),
-    ];
+        [
+            .. Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file => new NativeCode(Path.GetRelativePath(folder, file), PlatformOf(file)))
+                .Where(code => code.Platform is not null),
+        ];
 
     private static string PlatformOf(string file)
     {

@@ -28,7 +28,10 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
         var output = (await _azure.DeployAsync(FirstTime)).Succeeded();
 
         AssertChanges(Group, Infrastructure, Code, Subscription);
-        Assert.Contains("appName=/the/appname topicName=/the/topicname hostAccountName=/the/hostaccountname", _azure.Calls[^1]);
+        Assert.Contains(
+            "appName=/the/appname topicName=/the/topicname hostAccountName=/the/hostaccountname",
+            _azure.Calls[^1]
+        );
         Assert.Contains("storage account /the/schemesaccountname.", output);
     }
 
@@ -51,7 +54,11 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
 
         (await _azure.DeployAsync("prod --resource-group water --package \"release 1.zip\"")).Succeeded();
 
-        AssertChanges("--resource-group water .*/prod.bicepparam", "--resource-group water .*--src release 1.zip", "--resource-group water .*/subscription.bicep");
+        AssertChanges(
+            "--resource-group water .*/prod.bicepparam",
+            "--resource-group water .*--src release 1.zip",
+            "--resource-group water .*/subscription.bicep"
+        );
         Assert.DoesNotContain(_azure.Calls, call => call.StartsWith("dotnet", StringComparison.Ordinal));
     }
 
@@ -67,7 +74,10 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
         var output = (await _azure.DeployAsync($"{FirstTime} --what-if")).Succeeded();
 
         Assert.Empty(Changes());
-        Assert.Equal(previews, _azure.Calls.Count(call => call.StartsWith("az deployment group what-if", StringComparison.Ordinal)));
+        Assert.Equal(
+            previews,
+            _azure.Calls.Count(call => call.StartsWith("az deployment group what-if", StringComparison.Ordinal))
+        );
         Assert.EndsWith("Nothing was changed.", output);
     }
 
@@ -94,7 +104,11 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
     [InlineData("az role assignment list", 1, "could not revoke")]
     [InlineData(Code, 10, "the code did not deploy")]
     [InlineData(Subscription, 10, "the event subscription failed")]
-    public async Task A_failed_step_stops_it_with_the_reason_and_another_run_completes_it(string step, int times, string message)
+    public async Task A_failed_step_stops_it_with_the_reason_and_another_run_completes_it(
+        string step,
+        int times,
+        string message
+    )
     {
         _azure.Fail(step, times);
 
@@ -118,18 +132,39 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
 
         (await _azure.DeployAsync(FirstTime)).Succeeded();
 
-        AssertChanges(Group, Infrastructure, "delete --ids /grants/pune-write ", "delete --ids /grants/pune-read ", Code, Subscription);
+        AssertChanges(
+            Group,
+            Infrastructure,
+            "delete --ids /grants/pune-write ",
+            "delete --ids /grants/pune-read ",
+            Code,
+            Subscription
+        );
     }
 
     [Fact]
     public async Task The_mark_by_which_it_revokes_is_on_the_agencies_grants_and_no_others()
     {
-        var mark = Mark().Match(await File.ReadAllTextAsync(Repository.PathOf("scripts", "deploy.sh"), TestContext.Current.CancellationToken)).Groups[1].Value;
+        var mark = Mark()
+            .Match(
+                await File.ReadAllTextAsync(
+                    Repository.PathOf("scripts", "deploy.sh"),
+                    TestContext.Current.CancellationToken
+                )
+            )
+            .Groups[1]
+            .Value;
 
-        var marked = (await Deployments.WithAgenciesAsync()).All("Microsoft.Authorization/roleAssignments")
-            .Where(grant => ((string)grant["properties"]["description"] ?? "").StartsWith(mark, StringComparison.Ordinal));
+        var marked = (await Deployments.WithAgenciesAsync())
+            .All("Microsoft.Authorization/roleAssignments")
+            .Where(grant =>
+                ((string)grant["properties"]["description"] ?? "").StartsWith(mark, StringComparison.Ordinal)
+            );
 
-        Assert.Equal([Deployments.Thane, Deployments.Thane, Deployments.Pune, Deployments.Pune], marked.Select(grant => grant.Text("properties.principalId")).Order());
+        Assert.Equal(
+            [Deployments.Thane, Deployments.Thane, Deployments.Pune, Deployments.Pune],
+            marked.Select(grant => grant.Text("properties.principalId")).Order()
+        );
     }
 
     [Theory]
@@ -142,7 +177,11 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
     [InlineData("dev --package lost.zip", 2, "there is no file lost.zip")]
     [InlineData("dev", 1, "Add --location")]
     [InlineData("--help", 0, "Usage:")]
-    public async Task A_mistaken_command_is_explained_and_changes_nothing(string arguments, int exitCode, string message)
+    public async Task A_mistaken_command_is_explained_and_changes_nothing(
+        string arguments,
+        int exitCode,
+        string message
+    )
     {
         var run = await _azure.DeployAsync(arguments);
 
@@ -162,10 +201,14 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
         Assert.Contains("(az) is not installed", run.Output);
     }
 
-    private string[] Changes() => [.. _azure.Calls.Where(call => call.StartsWith("az ", StringComparison.Ordinal) && !OnlyReads().IsMatch(call))];
+    private string[] Changes() =>
+        [.. _azure.Calls.Where(call => call.StartsWith("az ", StringComparison.Ordinal) && !OnlyReads().IsMatch(call))];
 
     private void AssertChanges(params string[] patterns) =>
-        Assert.Collection(Changes(), [.. patterns.Select(pattern => (Action<string>)(call => Assert.Matches(pattern, call)))]);
+        Assert.Collection(
+            Changes(),
+            [.. patterns.Select(pattern => (Action<string>)(call => Assert.Matches(pattern, call)))]
+        );
 
     [GeneratedRegex("^az (account show|group exists|deployment group (show|what-if)|role assignment list) ")]
     private static partial Regex OnlyReads();

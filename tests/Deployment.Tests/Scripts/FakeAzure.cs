@@ -11,9 +11,7 @@ internal sealed class FakeAzure : IDisposable
 
     private readonly TemporaryFolder _folder = new();
 
-    private FakeAzure()
-    {
-    }
+    private FakeAzure() { }
 
     /// <summary>The calls of the latest run, such as "az group exists --name wateropt-dev".</summary>
     public string[] Calls => File.ReadAllLines(_folder.PathOf("calls"));
@@ -29,20 +27,35 @@ internal sealed class FakeAzure : IDisposable
             Directory.CreateDirectory(azure._folder.PathOf(folder));
         }
 
-        foreach (var file in new[] { "scripts/deploy.sh", "scripts/package-functions.sh", "bicep/dev.bicepparam", "bicep/prod.bicepparam" })
+        foreach (
+            var file in new[]
+            {
+                "scripts/deploy.sh",
+                "scripts/package-functions.sh",
+                "bicep/dev.bicepparam",
+                "bicep/prod.bicepparam",
+            }
+        )
         {
             File.Copy(Repository.PathOf(file), azure._folder.PathOf(Checkout, file));
         }
 
         foreach (var tool in new[] { "bash", "basename", "cat", "dirname", "mkdir", "mktemp", "rm", "tr" })
         {
-            var real = Environment.GetEnvironmentVariable("PATH").Split(':').Select(folder => Path.Combine(folder, tool)).First(File.Exists);
+            var real = Environment
+                .GetEnvironmentVariable("PATH")
+                .Split(':')
+                .Select(folder => Path.Combine(folder, tool))
+                .First(File.Exists);
             File.CreateSymbolicLink(azure._folder.PathOf("bin", tool), real);
         }
 
         foreach (var tool in new[] { "az", "dotnet", "sleep" })
         {
-            File.CreateSymbolicLink(azure._folder.PathOf("bin", tool), Repository.PathOf("tests", "Deployment.Tests", "Scripts", "fake-az.sh"));
+            File.CreateSymbolicLink(
+                azure._folder.PathOf("bin", tool),
+                Repository.PathOf("tests", "Deployment.Tests", "Scripts", "fake-az.sh")
+            );
         }
 
         foreach (var (name, _) in outputs)
@@ -74,7 +87,10 @@ internal sealed class FakeAzure : IDisposable
     public Task<Command> DeployAsync(string arguments)
     {
         Write("calls");
-        var start = new ProcessStartInfo(_folder.PathOf(Checkout, "scripts", "deploy.sh"), arguments) { WorkingDirectory = _folder.Path };
+        var start = new ProcessStartInfo(_folder.PathOf(Checkout, "scripts", "deploy.sh"), arguments)
+        {
+            WorkingDirectory = _folder.Path,
+        };
         start.Environment.Clear();
         start.Environment["PATH"] = _folder.PathOf("bin");
         start.Environment["FAKE"] = _folder.Path;

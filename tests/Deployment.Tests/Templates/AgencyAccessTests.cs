@@ -18,7 +18,9 @@ public sealed partial class AgencyAccessTests
     [InlineData("", false)]
     public async Task An_agency_writes_reads_and_lists_only_in_its_own_folder(string path, bool allowed)
     {
-        var conditions = (await Deployments.WithAgenciesAsync()).GrantsTo(Deployments.Thane).ToDictionary(grant => grant.Scope, grant => grant.Condition);
+        var conditions = (await Deployments.WithAgenciesAsync())
+            .GrantsTo(Deployments.Thane)
+            .ToDictionary(grant => grant.Scope, grant => grant.Condition);
 
         Assert.Equal(allowed, Allows(conditions["networks"], "write", path));
         Assert.Equal(allowed, Allows(conditions["networks"], "add/action", path));
@@ -37,14 +39,25 @@ public sealed partial class AgencyAccessTests
         Assert.Equal([$"{Blobs}/write", $"{Blobs}/add/action"], permissions.Texts("dataActions"));
         Assert.Equal(
             [("networks", uploader.Text("name")), ("reports", Grant.BlobReader)],
-            deployment.GrantsTo(Deployments.Pune).Select(grant => (grant.Scope, grant.Role)));
+            deployment.GrantsTo(Deployments.Pune).Select(grant => (grant.Scope, grant.Role))
+        );
         Assert.All(deployment.GrantsTo(Deployments.Pune), grant => Assert.DoesNotContain("thane", grant.Condition));
     }
 
     [Fact]
     public async Task A_folder_that_could_widen_a_condition_is_refused_by_name()
     {
-        string[] folders = ["/thane", "thane/", "mh//thane", "mh/../pune", "thane*", "Thane", @"x\' OR y", new('a', 41)];
+        string[] folders =
+        [
+            "/thane",
+            "thane/",
+            "mh//thane",
+            "mh/../pune",
+            "thane*",
+            "Thane",
+            @"x\' OR y",
+            new('a', 41),
+        ];
 
         var refusal = await RefusalOfAsync([.. folders.Select(folder => (folder, Guid.NewGuid().ToString()))]);
 
@@ -53,7 +66,10 @@ public sealed partial class AgencyAccessTests
 
     [Fact]
     public async Task A_principal_with_two_folders_is_told_to_use_groups() =>
-        Assert.Contains("Make a group for each folder", await RefusalOfAsync(("thane", Deployments.Thane), ("pune", Deployments.Thane)));
+        Assert.Contains(
+            "Make a group for each folder",
+            await RefusalOfAsync(("thane", Deployments.Thane), ("pune", Deployments.Thane))
+        );
 
     private static async Task<string> RefusalOfAsync(params (string, string)[] agencies)
     {
@@ -68,16 +84,22 @@ public sealed partial class AgencyAccessTests
     private static bool Allows(string condition, string action, string path, bool listing = false)
     {
         var attribute = listing ? $"@Request[{Blobs}:prefix]" : $"@Resource[{Blobs}:path]";
-        var logic = Term().Replace(condition, term => (term.Groups["test"].Value switch
-        {
-            "ActionMatches" => term.Groups["text"].Value == $"{Blobs}/{action}",
-            "SubOperationMatches" => listing && term.Groups["text"].Value == "Blob.List",
-            var tested => tested == attribute && path.StartsWith(term.Groups["text"].Value, StringComparison.Ordinal),
-        }).ToString());
+        var logic = Term()
+            .Replace(condition, term => (
+                    term.Groups["test"].Value switch
+                    {
+                        "ActionMatches" => term.Groups["text"].Value == $"{Blobs}/{action}",
+                        "SubOperationMatches" => listing && term.Groups["text"].Value == "Blob.List",
+                        var tested => tested == attribute
+                            && path.StartsWith(term.Groups["text"].Value, StringComparison.Ordinal),
+                    }
+                ).ToString());
         using var calculator = new DataTable();
         return (bool)calculator.Compute(logic.Replace("!", "NOT "), null);
     }
 
-    [GeneratedRegex(@"(?<test>\w+Matches)\{'(?<text>[^']*)'\}|(?<test>@\w+\[[^\]]*\]) StringStartsWith '(?<text>[^']*)'")]
+    [GeneratedRegex(
+        @"(?<test>\w+Matches)\{'(?<text>[^']*)'\}|(?<test>@\w+\[[^\]]*\]) StringStartsWith '(?<text>[^']*)'"
+    )]
     private static partial Regex Term();
 }

@@ -22,22 +22,30 @@ public sealed partial class AgreementWithCodeTests
 
     private static readonly (string Function, JsonNode Binding)[] Bindings =
     [
-        .. from function in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "functions.metadata"))).AsArray()
-           from binding in function.At("bindings").AsArray()
-           select (function.Text("name"), binding),
+        .. from function in JsonNode
+            .Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "functions.metadata")))
+            .AsArray()
+        from binding in function.At("bindings").AsArray()
+        select (function.Text("name"), binding),
     ];
 
     public static TheoryData<string> Environments => Deployments.Environments();
 
-    private static (string Function, JsonNode Binding) BlobTrigger => Assert.Single(Bindings, entry => entry.Binding.Text("type") == "blobTrigger");
+    private static (string Function, JsonNode Binding) BlobTrigger =>
+        Assert.Single(Bindings, entry => entry.Binding.Text("type") == "blobTrigger");
 
     [Fact]
     public async Task The_containers_are_the_ones_that_the_code_uses_and_only_work_expires()
     {
         var deployment = await Deployments.WithAgenciesAsync();
-        var expiry = Assert.Single(deployment.One($"{Snapshot.Accounts}/managementPolicies").At("properties.policy.rules").AsArray());
+        var expiry = Assert.Single(
+            deployment.One($"{Snapshot.Accounts}/managementPolicies").At("properties.policy.rules").AsArray()
+        );
 
-        Assert.Equal(typeof(Containers).GetFields().Select(field => (string)field.GetValue(null)).Order(), deployment.ContainersOf(deployment.SchemesAccount).Order());
+        Assert.Equal(
+            typeof(Containers).GetFields().Select(field => (string)field.GetValue(null)).Order(),
+            deployment.ContainersOf(deployment.SchemesAccount).Order()
+        );
         Assert.Equal([$"{Containers.Work}/"], expiry.Texts("definition.filters.prefixMatch"));
         Assert.Equal(["baseBlob", "version"], expiry.At("definition.actions").AsObject().Select(action => action.Key));
     }
@@ -50,25 +58,40 @@ public sealed partial class AgreementWithCodeTests
         var container = BlobTrigger.Binding.Text("path").Split('/')[0];
 
         Assert.Equal("EventGrid", BlobTrigger.Binding.Text("source"));
-        Assert.EndsWith($"/{deployment.SchemesAccount}", deployment.One("Microsoft.EventGrid/systemTopics").Text("properties.source"));
+        Assert.EndsWith(
+            $"/{deployment.SchemesAccount}",
+            deployment.One("Microsoft.EventGrid/systemTopics").Text("properties.source")
+        );
         Assert.Equal(["Microsoft.Storage.BlobCreated"], subscription.Texts("filter.includedEventTypes"));
-        Assert.Equal($"/blobServices/default/containers/{container}/blobs/", subscription.Text("filter.subjectBeginsWith"));
-        Assert.Contains($"/runtime/webhooks/blobs?functionName=Host.Functions.{BlobTrigger.Function}&code=", subscription.Text("destination.properties.endpointUrl"));
+        Assert.Equal(
+            $"/blobServices/default/containers/{container}/blobs/",
+            subscription.Text("filter.subjectBeginsWith")
+        );
+        Assert.Contains(
+            $"/runtime/webhooks/blobs?functionName=Host.Functions.{BlobTrigger.Function}&code=",
+            subscription.Text("destination.properties.endpointUrl")
+        );
     }
 
     [Fact]
     public async Task Each_connection_reaches_its_own_account_as_the_app_s_identity()
     {
         var deployment = await Deployments.WithAgenciesAsync();
-        var taskHub = (string)Host.At("extensions.durableTask.storageProvider")["connectionName"] ?? "AzureWebJobsStorage";
+        var taskHub = (string)Host.At("extensions.durableTask.storageProvider")["connectionName"]
+            ?? "AzureWebJobsStorage";
 
         AssertConnection(BlobTrigger.Binding.Text("connection"), deployment.SchemesAccount, "blob", "queue");
         AssertConnection(taskHub, deployment.HostAccount, "blob", "queue", "table");
-        Assert.Contains(deployment.SchemesAccount, deployment.Settings[$"{AppSettings.Schemes}__{AppSettings.BlobServiceUri}"]);
+        Assert.Contains(
+            deployment.SchemesAccount,
+            deployment.Settings[$"{AppSettings.Schemes}__{AppSettings.BlobServiceUri}"]
+        );
 
         void AssertConnection(string name, string account, params string[] services)
         {
-            Assert.All(services, service => Assert.Contains($"'{account}', '{service}'", deployment.Settings[$"{name}__{service}ServiceUri"]));
+            Assert.All(services, service =>
+                Assert.Contains($"'{account}', '{service}'", deployment.Settings[$"{name}__{service}ServiceUri"])
+            );
             Assert.Equal("managedidentity", deployment.Settings[$"{name}__credential"]);
             Assert.Matches(@"userAssignedIdentities/.*\.clientId", deployment.Settings[$"{name}__clientId"]);
         }
@@ -78,7 +101,10 @@ public sealed partial class AgreementWithCodeTests
     public async Task Each_setting_that_a_binding_names_is_set_under_that_very_name(string environment)
     {
         var settings = (await Deployments.OfAsync(environment)).Settings;
-        var named = Bindings.SelectMany(entry => SettingInBinding().Matches(entry.Binding.ToString())).Select(match => match.Groups[1].Value).ToList();
+        var named = Bindings
+            .SelectMany(entry => SettingInBinding().Matches(entry.Binding.ToString()))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.Contains(AppSettings.PortfolioSchedule, named);
         Assert.All(named, name => Assert.Contains(name, settings));
@@ -90,8 +116,13 @@ public sealed partial class AgreementWithCodeTests
     {
         var settings = (await Deployments.WithAgenciesAsync()).Settings;
 
-        var read = SettingsReader.Read(new ConfigurationBuilder()
-            .AddInMemoryCollection(settings.ToDictionary(setting => setting.Key.Replace("__", ":"), setting => setting.Value)).Build());
+        var read = SettingsReader.Read(
+            new ConfigurationBuilder()
+                .AddInMemoryCollection(
+                    settings.ToDictionary(setting => setting.Key.Replace("__", ":"), setting => setting.Value)
+                )
+                .Build()
+        );
 
         Assert.Equal(["mh/thane", "pune"], read.AgencyFolders);
         Assert.Equal(Deployments.LongestSolveSeconds, read.SolverTimeLimitSeconds);
@@ -102,22 +133,29 @@ public sealed partial class AgreementWithCodeTests
     {
         const string Activities = "extensions.durableTask.maxConcurrentActivityFunctions";
         var deployment = await Deployments.OfAsync(environment);
-        var overrides = deployment.Settings.Where(setting => setting.Key.StartsWith(HostOverride, StringComparison.Ordinal))
+        var overrides = deployment
+            .Settings.Where(setting => setting.Key.StartsWith(HostOverride, StringComparison.Ordinal))
             .ToDictionary(setting => setting.Key[HostOverride.Length..].Replace("__", "."), setting => setting.Value);
 
         Assert.All(overrides.Keys, path => Assert.NotEmpty(Host.Text(path)));
         Assert.Equal(
             (int)deployment.App.At("properties.functionAppConfig.scaleAndConcurrency.instanceMemoryMB"),
-            2048 * int.Parse(overrides[Activities], CultureInfo.InvariantCulture));
+            2048 * int.Parse(overrides[Activities], CultureInfo.InvariantCulture)
+        );
     }
 
     [Fact]
     public async Task The_runtime_is_the_one_that_the_app_is_built_for()
     {
         var runtime = (await Deployments.WithAgenciesAsync()).App.At("properties.functionAppConfig.runtime");
-        var framework = new FrameworkName(typeof(AppSettings).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName);
+        var framework = new FrameworkName(
+            typeof(AppSettings).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName
+        );
 
-        Assert.Equal(("dotnet-isolated", framework.Version.ToString(2)), (runtime.Text("name"), runtime.Text("version")));
+        Assert.Equal(
+            ("dotnet-isolated", framework.Version.ToString(2)),
+            (runtime.Text("name"), runtime.Text("version"))
+        );
     }
 
     [Fact]
@@ -128,10 +166,15 @@ public sealed partial class AgreementWithCodeTests
         var logged = typeof(Log).GetMethod(nameof(Log.RunFailed)).GetCustomAttribute<LoggerMessageAttribute>();
 
         Assert.Contains($"tostring(customDimensions.EventName) == '{logged.EventName}'", query);
-        Assert.All(ProjectedProperty().Matches(query), property => Assert.Contains($"{{{property.Groups[1]}}}", logged.Message));
+        Assert.All(ProjectedProperty().Matches(query), property =>
+            Assert.Contains($"{{{property.Groups[1]}}}", logged.Message)
+        );
         Assert.Equal(2, ProjectedProperty().Count(query));
         Assert.Equal("OpenTelemetry", Host.Text("telemetryMode"));
-        Assert.Contains(deployment.One("Microsoft.Insights/components").Text("id"), deployment.Settings[AppSettings.ApplicationInsights]);
+        Assert.Contains(
+            deployment.One("Microsoft.Insights/components").Text("id"),
+            deployment.Settings[AppSettings.ApplicationInsights]
+        );
         Assert.Matches(@"userAssignedIdentities/.*\.clientId", deployment.Settings[AppSettings.ClientId]);
     }
 

@@ -7,8 +7,11 @@ namespace WaterOpt.Deployment.Tests.Templates;
 /// <summary>A copy of bicep/ that a test may change, and the Bicep CLI at work on it.</summary>
 internal sealed class BicepFolder : IDisposable
 {
-    private static readonly string Cli = typeof(BicepFolder).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-        .Single(attribute => attribute.Key == "Bicep").Value + (OperatingSystem.IsWindows() ? ".exe" : "");
+    private static readonly string Cli =
+        typeof(BicepFolder)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(attribute => attribute.Key == "Bicep")
+            .Value + (OperatingSystem.IsWindows() ? ".exe" : "");
 
     private readonly TemporaryFolder _folder = new();
 
@@ -39,12 +42,23 @@ internal sealed class BicepFolder : IDisposable
     {
         var templates = await RunAsync("build", "--no-restore", "--pattern", "**/*.bicep");
         var parameters = await RunAsync("build-params", "--no-restore", "--pattern", "**/*.bicepparam");
-        return string.Concat(new[] { templates, parameters }.Select(run => run.ExitCode == 0 ? run.Output : $"Failed: {run.Output}"));
+        return string.Concat(
+            new[] { templates, parameters }.Select(run => run.ExitCode == 0 ? run.Output : $"Failed: {run.Output}")
+        );
     }
 
     /// <summary>Expands a parameter file and its template, offline, into the resources that Azure would be asked for.</summary>
-    public Task<Command> TryExpandAsync(string environment) => RunAsync(
-        "snapshot", $"{environment}.bicepparam", "--subscription-id", Guid.Empty.ToString(), "--resource-group", "wateropt", "--location", "centralindia");
+    public Task<Command> TryExpandAsync(string environment) =>
+        RunAsync(
+            "snapshot",
+            $"{environment}.bicepparam",
+            "--subscription-id",
+            Guid.Empty.ToString(),
+            "--resource-group",
+            "wateropt",
+            "--location",
+            "centralindia"
+        );
 
     public async Task<Snapshot> ExpandAsync(string environment)
     {

@@ -13,7 +13,9 @@ public sealed class CompilationTests : IDisposable
 
         Assert.True(diagnostics.Length == 0, diagnostics);
         Assert.NotEmpty(_bicep.Files("*.bicepparam"));
-        Assert.All(_bicep.Files("*.bicep*"), file => Assert.True(File.Exists(Path.ChangeExtension(file, "json")), $"{file} was not compiled."));
+        Assert.All(_bicep.Files("*.bicep*"), file =>
+            Assert.True(File.Exists(Path.ChangeExtension(file, "json")), $"{file} was not compiled.")
+        );
     }
 
     [Fact]
@@ -21,7 +23,10 @@ public sealed class CompilationTests : IDisposable
     {
         _bicep.Replace("modules/schemes-storage.bicep", "isVersioningEnabled", "isVersionningEnabled");
         _bicep.Replace("subscription.bicep", "param appName string", "param appName string\nparam unused string");
-        _bicep.Write("staging.bicepparam", "using 'main.bicep'\nparam environmentName = 'stage'\nparam instanceMemoryMB = 512\n");
+        _bicep.Write(
+            "staging.bicepparam",
+            "using 'main.bicep'\nparam environmentName = 'stage'\nparam instanceMemoryMB = 512\n"
+        );
 
         var diagnostics = await _bicep.DiagnosticsAsync();
 

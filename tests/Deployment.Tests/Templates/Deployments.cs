@@ -17,36 +17,49 @@ internal static class Deployments
 
     public static Task<Snapshot> OfAsync(string environment) => ExpandAsync(environment, parameters: null);
 
-    public static Task<Snapshot> WithAgenciesAsync() => ExpandAsync("with-agencies", ParametersWith(("mh/thane", Thane), ("pune", Pune)));
+    public static Task<Snapshot> WithAgenciesAsync() =>
+        ExpandAsync("with-agencies", ParametersWith(("mh/thane", Thane), ("pune", Pune)));
 
     public static async Task<Snapshot> SubscriptionAsync()
     {
         var outputs = (await WithAgenciesAsync()).Outputs;
-        return await ExpandAsync("of-subscription", $"""
+        return await ExpandAsync(
+            "of-subscription",
+            $"""
             using 'subscription.bicep'
             param appName = '{outputs["appName"]}'
             param topicName = '{outputs["topicName"]}'
             param hostAccountName = '{outputs["hostAccountName"]}'
-            """);
+            """
+        );
     }
 
     /// <summary>With the longest environment name and solver time limit that are allowed.</summary>
-    public static string ParametersWith(params (string Folder, string Principal)[] agencies) => $"""
-        using 'main.bicep'
-        param environmentName = 'longer'
-        param solverTimeLimitSeconds = {LongestSolveSeconds}
-        param alertEmails = ['operators@example.org']
-        param agencies = [{string.Join(", ", agencies.Select(agency => $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"))}]
-        """;
+    public static string ParametersWith(params (string Folder, string Principal)[] agencies) =>
+        $"""
+            using 'main.bicep'
+            param environmentName = 'longer'
+            param solverTimeLimitSeconds = {LongestSolveSeconds}
+            param alertEmails = ['operators@example.org']
+            param agencies = [{string.Join(
+                ", ",
+                agencies.Select(agency =>
+                    $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"
+                )
+            )}]
+            """;
 
-    private static Task<Snapshot> ExpandAsync(string environment, string parameters) => Expanded.GetOrAdd(environment, _ => new(async () =>
-    {
-        using var bicep = new BicepFolder();
-        if (parameters is not null)
-        {
-            bicep.Write($"{environment}.bicepparam", parameters);
-        }
+    private static Task<Snapshot> ExpandAsync(string environment, string parameters) =>
+        Expanded
+            .GetOrAdd(environment, _ => new(async () =>
+                {
+                    using var bicep = new BicepFolder();
+                    if (parameters is not null)
+                    {
+                        bicep.Write($"{environment}.bicepparam", parameters);
+                    }
 
-        return await bicep.ExpandAsync(environment);
-    })).Value;
+                    return await bicep.ExpandAsync(environment);
+                }))
+            .Value;
 }

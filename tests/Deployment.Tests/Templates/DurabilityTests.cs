@@ -27,8 +27,14 @@ public sealed class DurabilityTests
         Assert.StartsWith($"{topic.Text("id")}/", subscription.Text("id"));
         Assert.Equal(24 * 60, (int)subscription.At("properties.retryPolicy.eventTimeToLiveInMinutes"));
         Assert.Equal(topic.Text("identity.type"), deadLetters.Text("identity.type"));
-        Assert.Equal(deployment.Named(Snapshot.Accounts, deployment.HostAccount).Text("id"), deadLetters.Text("deadLetterDestination.properties.resourceId"));
-        Assert.Contains(deadLetters.Text("deadLetterDestination.properties.blobContainerName"), deployment.ContainersOf(deployment.HostAccount));
+        Assert.Equal(
+            deployment.Named(Snapshot.Accounts, deployment.HostAccount).Text("id"),
+            deadLetters.Text("deadLetterDestination.properties.resourceId")
+        );
+        Assert.Contains(
+            deadLetters.Text("deadLetterDestination.properties.blobContainerName"),
+            deployment.ContainersOf(deployment.HostAccount)
+        );
     }
 
     [Fact]
@@ -39,13 +45,23 @@ public sealed class DurabilityTests
         var metrics = deployment.All("Microsoft.Insights/metricAlerts");
         var failedRuns = deployment.One("Microsoft.Insights/scheduledQueryRules");
         var topic = deployment.One("Microsoft.EventGrid/systemTopics").Text("id");
-        var queues = deployment.Named($"{Snapshot.Accounts}/queueServices", $"{deployment.SchemesAccount}/default").Text("id");
+        var queues = deployment
+            .Named($"{Snapshot.Accounts}/queueServices", $"{deployment.SchemesAccount}/default")
+            .Text("id");
 
         Assert.Equal(
             [(topic, "DeadLetteredCount"), (topic, "DroppedEventCount"), (queues, "Transactions")],
-            metrics.Select(alert => (alert.Text("properties.scopes.0"), alert.Text("properties.criteria.allOf.0.metricName"))));
-        Assert.Equal(deployment.One("Microsoft.Insights/components").Text("id"), failedRuns.Text("properties.scopes.0"));
-        Assert.All(metrics, alert => Assert.Equal(operators.Text("id"), alert.Text("properties.actions.0.actionGroupId")));
+            metrics.Select(alert =>
+                (alert.Text("properties.scopes.0"), alert.Text("properties.criteria.allOf.0.metricName"))
+            )
+        );
+        Assert.Equal(
+            deployment.One("Microsoft.Insights/components").Text("id"),
+            failedRuns.Text("properties.scopes.0")
+        );
+        Assert.All(metrics, alert =>
+            Assert.Equal(operators.Text("id"), alert.Text("properties.actions.0.actionGroupId"))
+        );
         Assert.Equal([operators.Text("id")], failedRuns.Texts("properties.actions.actionGroups"));
         Assert.Equal("operators@example.org", operators.Text("properties.emailReceivers.0.emailAddress"));
     }

@@ -10,7 +10,10 @@ public sealed class FlexConsumptionTests
 
         Assert.Equal("FC1", deployment.One("Microsoft.Web/serverfarms").Text("sku.name"));
         Assert.All(deployment.Settings.Keys, name => Assert.DoesNotMatch("^(FUNCTIONS_|WEBSITE_|SCM_|TZ$)", name));
-        Assert.DoesNotMatch("(?i)FxVersion|netFrameworkVersion|alwaysOn|ftpsState|use32Bit|functionAppScaleLimit", deployment.App.ToString());
+        Assert.DoesNotMatch(
+            "(?i)FxVersion|netFrameworkVersion|alwaysOn|ftpsState|use32Bit|functionAppScaleLimit",
+            deployment.App.ToString()
+        );
     }
 
     [Fact]
@@ -20,7 +23,9 @@ public sealed class FlexConsumptionTests
         var address = deployment.App.Text("properties.functionAppConfig.deployment.storage.value");
 
         Assert.Contains($"'{deployment.HostAccount}', 'blob'", address);
-        Assert.Single(deployment.ContainersOf(deployment.HostAccount), container => address.EndsWith($"'{container}')]", StringComparison.Ordinal));
+        Assert.Single(deployment.ContainersOf(deployment.HostAccount), container =>
+            address.EndsWith($"'{container}')]", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -28,7 +33,9 @@ public sealed class FlexConsumptionTests
     {
         var deployment = await Deployments.WithAgenciesAsync();
 
-        Assert.All(deployment.All(Snapshot.Accounts), account => Assert.Matches("^[a-z0-9]{3,24}$", account.Text("name")));
+        Assert.All(deployment.All(Snapshot.Accounts), account =>
+            Assert.Matches("^[a-z0-9]{3,24}$", account.Text("name"))
+        );
         // The host takes its id from the first 32 characters.
         Assert.Matches("^[a-z0-9-]{2,32}$", deployment.App.Text("name"));
     }

@@ -9,7 +9,10 @@ public sealed class SecurityTests
     {
         var deployment = await Deployments.OfAsync(environment);
 
-        Assert.Equal([deployment.SchemesAccount, deployment.HostAccount], deployment.All(Snapshot.Accounts).Select(account => account.Text("name")));
+        Assert.Equal(
+            [deployment.SchemesAccount, deployment.HostAccount],
+            deployment.All(Snapshot.Accounts).Select(account => account.Text("name"))
+        );
         Assert.All(deployment.All(Snapshot.Accounts), account =>
         {
             Assert.False((bool)account.At("properties.allowSharedKeyAccess"));
@@ -26,11 +29,21 @@ public sealed class SecurityTests
 
         Assert.True((bool)deployment.App.At("properties.httpsOnly"));
         Assert.Equal("1.2", deployment.App.Text("properties.siteConfig.minTlsVersion"));
-        Assert.Equal("UserAssignedIdentity", deployment.App.Text("properties.functionAppConfig.deployment.storage.authentication.type"));
-        Assert.False((bool)deployment.One("Microsoft.Web/sites/basicPublishingCredentialsPolicies").At("properties.allow"));
+        Assert.Equal(
+            "UserAssignedIdentity",
+            deployment.App.Text("properties.functionAppConfig.deployment.storage.authentication.type")
+        );
+        Assert.False(
+            (bool)deployment.One("Microsoft.Web/sites/basicPublishingCredentialsPolicies").At("properties.allow")
+        );
         Assert.True((bool)deployment.One("Microsoft.Insights/components").At("properties.DisableLocalAuth"));
-        Assert.Contains("Authorization=AAD;ClientId=", deployment.Settings["APPLICATIONINSIGHTS_AUTHENTICATION_STRING"]);
-        Assert.All(deployment.Resources.Append(deployment.Outputs), resource => Assert.DoesNotMatch("listKeys|AccountKey", resource.ToString()));
+        Assert.Contains(
+            "Authorization=AAD;ClientId=",
+            deployment.Settings["APPLICATIONINSIGHTS_AUTHENTICATION_STRING"]
+        );
+        Assert.All(deployment.Resources.Append(deployment.Outputs), resource =>
+            Assert.DoesNotMatch("listKeys|AccountKey", resource.ToString())
+        );
     }
 
     [Fact]
@@ -51,10 +64,22 @@ public sealed class SecurityTests
         ];
         Grant[] topic = [new(deployment.HostAccount, Grant.BlobContributor)];
 
-        Assert.Equal(identity.Text("id"), Assert.Single(deployment.App.At("identity.userAssignedIdentities").AsObject()).Key);
+        Assert.Equal(
+            identity.Text("id"),
+            Assert.Single(deployment.App.At("identity.userAssignedIdentities").AsObject()).Key
+        );
         Assert.Equal(app, deployment.GrantsTo(identity.Text("name")));
         Assert.Equal(topic, deployment.GrantsTo(deployment.Outputs.Text("topicName")));
-        Assert.Empty(deployment.GrantsTo("").Except([.. app, .. topic, .. deployment.GrantsTo(Deployments.Thane), .. deployment.GrantsTo(Deployments.Pune)]));
+        Assert.Empty(
+            deployment
+                .GrantsTo("")
+                .Except([
+                    .. app,
+                    .. topic,
+                    .. deployment.GrantsTo(Deployments.Thane),
+                    .. deployment.GrantsTo(Deployments.Pune),
+                ])
+        );
     }
 
     [Fact]
@@ -62,7 +87,10 @@ public sealed class SecurityTests
     {
         var subscription = await Deployments.SubscriptionAsync();
 
-        Assert.Matches(@"listKeys\(.*/host/default.*\)\.systemKeys\.blobs_extension", Assert.Single(subscription.Resources).Text("properties.destination.properties.endpointUrl"));
+        Assert.Matches(
+            @"listKeys\(.*/host/default.*\)\.systemKeys\.blobs_extension",
+            Assert.Single(subscription.Resources).Text("properties.destination.properties.endpointUrl")
+        );
         Assert.Empty(subscription.Outputs);
     }
 }

@@ -14,20 +14,32 @@ internal sealed record Snapshot(IReadOnlyList<JsonNode> Resources, JsonObject Ou
     public string HostAccount => Outputs.Text("hostAccountName");
 
     public Dictionary<string, string> Settings =>
-        App.At("properties.siteConfig.appSettings").AsArray().ToDictionary(setting => setting.Text("name"), setting => setting.Text("value"));
+        App.At("properties.siteConfig.appSettings")
+            .AsArray()
+            .ToDictionary(setting => setting.Text("name"), setting => setting.Text("value"));
 
     public JsonNode[] All(string type) => [.. Resources.Where(resource => resource.Text("type") == type)];
 
     public JsonNode One(string type) => Assert.Single(All(type));
 
-    public JsonNode Named(string type, string name) => Assert.Single(All(type), resource => resource.Text("name") == name);
+    public JsonNode Named(string type, string name) =>
+        Assert.Single(All(type), resource => resource.Text("name") == name);
 
     public string[] ContainersOf(string account) =>
-        [.. All($"{Accounts}/blobServices/containers").Select(container => container.Text("name").Split('/')).Where(name => name[0] == account).Select(name => name[^1])];
+        [
+            .. All($"{Accounts}/blobServices/containers")
+                .Select(container => container.Text("name").Split('/'))
+                .Where(name => name[0] == account)
+                .Select(name => name[^1]),
+        ];
 
     /// <summary>The role assignments of a principal, given its id or the name of the resource that it belongs to.</summary>
     public Grant[] GrantsTo(string principal) =>
-        [.. All("Microsoft.Authorization/roleAssignments").Where(grant => grant.Text("properties.principalId").Contains(principal)).Select(Grant.Of)];
+        [
+            .. All("Microsoft.Authorization/roleAssignments")
+                .Where(grant => grant.Text("properties.principalId").Contains(principal))
+                .Select(Grant.Of),
+        ];
 }
 
 /// <param name="Scope">The last name in the scope's id: an account, a container or a queue.</param>
@@ -41,20 +53,26 @@ internal sealed record Grant(string Scope, string Role, string Condition = null)
     public const string TableContributor = "0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3";
     public const string MetricsPublisher = "3913510d-42f4-4e42-8a64-420c390055eb";
 
-    public static Grant Of(JsonNode assignment) => new(
-        assignment.Text("id").Split("/providers/Microsoft.Authorization/")[0].Split('/')[^1],
-        assignment.Text("properties.roleDefinitionId").Split('/')[^1],
-        (string)assignment["properties"]["condition"]);
+    public static Grant Of(JsonNode assignment) =>
+        new(
+            assignment.Text("id").Split("/providers/Microsoft.Authorization/")[0].Split('/')[^1],
+            assignment.Text("properties.roleDefinitionId").Split('/')[^1],
+            (string)assignment["properties"]["condition"]
+        );
 }
 
 internal static class JsonPaths
 {
     /// <summary>Follows a path such as "criteria.allOf.0.query", and fails if it leads nowhere.</summary>
-    public static JsonNode At(this JsonNode node, string path) => path.Split('.').Aggregate(
-        node,
-        (parent, step) => (int.TryParse(step, out var index) ? parent[index] : parent[step]) ?? throw new KeyNotFoundException($"There is no {path} in {node}"));
+    public static JsonNode At(this JsonNode node, string path) =>
+        path.Split('.')
+            .Aggregate(node, (parent, step) =>
+                (int.TryParse(step, out var index) ? parent[index] : parent[step])
+                ?? throw new KeyNotFoundException($"There is no {path} in {node}")
+            );
 
     public static string Text(this JsonNode node, string path) => node.At(path).ToString();
 
-    public static string[] Texts(this JsonNode node, string path) => [.. node.At(path).AsArray().Select(item => item.ToString())];
+    public static string[] Texts(this JsonNode node, string path) =>
+        [.. node.At(path).AsArray().Select(item => item.ToString())];
 }

@@ -9,7 +9,10 @@ public sealed class BurstTests
     public async Task A_burst_of_200_uploads_gives_each_exactly_one_run()
     {
         await using var site = await Site.StartAsync();
-        var uploads = Enumerable.Range(0, 200).Select(index => (Path: $"burst/{index % 10}/{index}.json", Scheme: Samples.Lengthened(index))).ToList();
+        var uploads = Enumerable
+            .Range(0, 200)
+            .Select(index => (Path: $"burst/{index % 10}/{index}.json", Scheme: Samples.Lengthened(index)))
+            .ToList();
         var events = await Task.WhenAll(uploads.Select(upload => site.UploadAsync(upload.Path, upload.Scheme.Bytes())));
 
         // Every tenth event comes twice.
@@ -17,11 +20,24 @@ public sealed class BurstTests
         await Task.WhenAll(deliveries.Select(site.DeliverAsync));
 
         // The runs advance side by side, so even the first ends late. Following them in stages keeps each wait short.
-        foreach (var step in new[] { Activities.Snapshot, Activities.Prepare, Activities.ComputeTables, Activities.Solve, Activities.WriteReports, Activities.Finish })
+        foreach (
+            var step in new[]
+            {
+                Activities.Snapshot,
+                Activities.Prepare,
+                Activities.ComputeTables,
+                Activities.Solve,
+                Activities.WriteReports,
+                Activities.Finish,
+            }
+        )
         {
             for (var runs = 25; runs <= uploads.Count; runs += 25)
             {
-                await Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Succeeded >= runs, $"{step} of {runs} runs");
+                await Wait.UntilAsync(
+                    async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Succeeded >= runs,
+                    $"{step} of {runs} runs"
+                );
             }
         }
 

@@ -32,7 +32,10 @@ public sealed class EventTests(SharedSite shared)
         var created = await _site.UploadAsync(path, Samples.Small.Bytes());
 
         // All three are stopped as they claim status.json, so each has seen that nobody else has it.
-        var claims = Enumerable.Range(0, 3).Select(_ => _site.SchemesRelay.Hold("PUT ", $"/reports/{path}/status.json")).ToList();
+        var claims = Enumerable
+            .Range(0, 3)
+            .Select(_ => _site.SchemesRelay.Hold("PUT ", $"/reports/{path}/status.json"))
+            .ToList();
         await Task.WhenAll(claims.Select(_ => _site.DeliverAsync(created)));
         await Task.WhenAll(claims.Select(claim => claim.CaughtAsync()));
         claims.ForEach(claim => claim.Release());

@@ -16,7 +16,6 @@ public sealed class KillTests
     [
         ("WaterOpt__SolverTimeLimitSeconds", "20"),
         ("WaterOpt__RetryDelaySeconds", "1"),
-
         // The least that the extension accepts.
         (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:01:00"),
         (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:01:00"),
@@ -51,10 +50,17 @@ public sealed class KillTests
 
         var run = await SlowStudy.AssertUnfinishedAsync(site);
         Assert.Equal(2, (await PartitionOwnersAsync(site)).Count);
-        var uploads = Enumerable.Range(0, 12).Select(index => (Path: $"after/{index}.json", Scheme: Samples.Lengthened(index))).ToList();
+        var uploads = Enumerable
+            .Range(0, 12)
+            .Select(index => (Path: $"after/{index}.json", Scheme: Samples.Lengthened(index)))
+            .ToList();
         foreach (var (path, scheme) in uploads)
         {
-            await EventGridStandIn.DeliverAsync(await site.UploadAsync(path, scheme.Bytes()), both.Single(instance => instance != victim), Wait.Token);
+            await EventGridStandIn.DeliverAsync(
+                await site.UploadAsync(path, scheme.Bytes()),
+                both.Single(instance => instance != victim),
+                Wait.Token
+            );
         }
 
         await SlowStudy.AssertRecoveredAsync(site, run);
@@ -87,7 +93,9 @@ public sealed class KillTests
         await site.SubmitAsync(Path, Samples.Small.Bytes());
         await workbook.CaughtAsync();
         var halfWritten = await site.StatusAsync(Path);
-        var written = (await site.ReportsBelowAsync(SiteReports.FolderOf(halfWritten))).Select(name => name.Split('/')[^1]).ToList();
+        var written = (await site.ReportsBelowAsync(SiteReports.FolderOf(halfWritten)))
+            .Select(name => name.Split('/')[^1])
+            .ToList();
         Assert.Contains("report.html", written);
         Assert.DoesNotContain("design.xlsx", written);
         Assert.Equal((RunState.Running, null), (halfWritten.State, halfWritten.Run));
@@ -108,10 +116,15 @@ public sealed class KillTests
     private static Task KillInstanceAsync(Site site) => site.Instance.DisposeAsync().AsTask();
 
     /// <summary>A host that lives must have seen the step fail. A dead one is replaced under a new name, as in Azure.</summary>
-    private static Task RestartIfDeadAsync(Site site, string step) => site.Instance.Process.Exited.IsCompleted
-        ? site.StartInstanceAsync("replacement")
-        : Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Failed == 1);
+    private static Task RestartIfDeadAsync(Site site, string step) =>
+        site.Instance.Process.Exited.IsCompleted
+            ? site.StartInstanceAsync("replacement")
+            : Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(step).Failed == 1);
 
     private static async Task<HashSet<string>> PartitionOwnersAsync(Site site) =>
-        [.. (await site.TaskHubTableAsync("Partitions")).Select(partition => partition.GetString("CurrentOwner")).OfType<string>()];
+        [
+            .. (await site.TaskHubTableAsync("Partitions"))
+                .Select(partition => partition.GetString("CurrentOwner"))
+                .OfType<string>(),
+        ];
 }

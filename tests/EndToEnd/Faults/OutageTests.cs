@@ -13,12 +13,20 @@ public sealed class OutageTests
     [Fact]
     public async Task A_run_outlasts_a_short_outage_during_which_http_says_so()
     {
-        await using var site = await Site.StartAsync(NoClientRetries, ("WaterOpt__RetryDelaySeconds", "0.5"), ("WaterOpt__RetryAttempts", "20"));
+        await using var site = await Site.StartAsync(
+            NoClientRetries,
+            ("WaterOpt__RetryDelaySeconds", "0.5"),
+            ("WaterOpt__RetryAttempts", "20")
+        );
         var run = await CutOffMidRunAsync(site, site.SchemesRelay);
 
-        await Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Solve).Failed >= 2);
+        await Wait.UntilAsync(async () =>
+            (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Solve).Failed >= 2
+        );
         Assert.NotEqual(0, site.SchemesRelay.TurnedAway);
-        await (await site.CallAsync("GET", $"api/schemes/status?file={Path}")).AssertProblemAsync(HttpStatusCode.ServiceUnavailable);
+        await (await site.CallAsync("GET", $"api/schemes/status?file={Path}")).AssertProblemAsync(
+            HttpStatusCode.ServiceUnavailable
+        );
         site.SchemesRelay.Restore();
 
         Samples.AssertDesigned(Samples.Small, await site.FinishedAsync(Path));
@@ -28,10 +36,16 @@ public sealed class OutageTests
     [Fact]
     public async Task Exhausted_retries_end_in_failed_with_the_reason_and_the_next_portfolio_mends_it()
     {
-        await using var site = await Site.StartAsync(NoClientRetries, ("WaterOpt__RetryDelaySeconds", "0.3"), ("WaterOpt__RetryAttempts", "2"));
+        await using var site = await Site.StartAsync(
+            NoClientRetries,
+            ("WaterOpt__RetryDelaySeconds", "0.3"),
+            ("WaterOpt__RetryAttempts", "2")
+        );
         var run = await CutOffMidRunAsync(site, site.SchemesRelay);
 
-        await Wait.UntilAsync(async () => (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Finish).Failed > 0);
+        await Wait.UntilAsync(async () =>
+            (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Finish).Failed > 0
+        );
         var solves = (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Solve);
         Assert.Equal((2, 0), (solves.Failed, solves.Succeeded));
         site.SchemesRelay.Restore();
@@ -39,7 +53,9 @@ public sealed class OutageTests
         var failed = await site.FinishedAsync(Path);
         Assert.Equal((RunState.Failed, run, null), (failed.State, failed.Run, failed.Cost));
         Assert.Matches("Designing failed: .*Could not .* the container", failed.Reason);
-        await Wait.UntilAsync(() => site.Log.Any(line => line.Contains("fail:") && line.Contains($"Run {run} of {Path} failed")));
+        await Wait.UntilAsync(() =>
+            site.Log.Any(line => line.Contains("fail:") && line.Contains($"Run {run} of {Path} failed"))
+        );
 
         await site.ReoptimiseAsync("");
         Samples.AssertDesigned(Samples.Small, await site.FinishedAsync(Path, laterThan: run));
@@ -65,7 +81,9 @@ public sealed class OutageTests
         site.HostRelay.Restore();
 
         // The blob extension ends its host if its own queue stays out of reach. Azure then starts another, as this does.
-        await Wait.UntilAsync(async () => site.Instance.Process.Exited.IsCompleted || (await site.StatusAsync(Path)).IsFinished);
+        await Wait.UntilAsync(async () =>
+            site.Instance.Process.Exited.IsCompleted || (await site.StatusAsync(Path)).IsFinished
+        );
         if (site.Instance.Process.Exited.IsCompleted)
         {
             Assert.Contains("QueueListener", site.Instance.Process.Output);

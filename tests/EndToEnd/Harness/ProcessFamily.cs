@@ -12,10 +12,11 @@ internal sealed class ProcessFamily(int parent)
     /// <summary>Learns of new descendants, and gives the number of members that are alive.</summary>
     public int Look()
     {
-        var living = (OperatingSystem.IsLinux() ? Directory.GetDirectories("/proc") : []).Select(Describe).OfType<(int Id, int Parent)>().ToList();
-        while (living.Any(process => _members.Contains(process.Parent) && _members.Add(process.Id)))
-        {
-        }
+        var living = (OperatingSystem.IsLinux() ? Directory.GetDirectories("/proc") : [])
+            .Select(Describe)
+            .OfType<(int Id, int Parent)>()
+            .ToList();
+        while (living.Any(process => _members.Contains(process.Parent) && _members.Add(process.Id))) { }
 
         return living.Count(process => _members.Contains(process.Id));
     }
@@ -25,8 +26,10 @@ internal sealed class ProcessFamily(int parent)
         try
         {
             // "id (name) state parent ...", where the state Z is a process that has ended and awaits collection.
-            return int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var id)
-                && File.ReadAllText(Path.Combine(folder, "stat")).Split(") ")[^1].Split(' ') is [not "Z", var parent, ..]
+            return
+                int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var id)
+                && File.ReadAllText(Path.Combine(folder, "stat")).Split(") ")[^1].Split(' ')
+                    is [not "Z", var parent, ..]
                 ? (id, int.Parse(parent, CultureInfo.InvariantCulture))
                 : null;
         }

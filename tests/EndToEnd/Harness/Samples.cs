@@ -17,7 +17,11 @@ internal static class Samples
     public static Scheme Read(byte[] content) => SchemeReader.Read(new MemoryStream(content)).Scheme;
 
     /// <summary>Schemes of different lengths have different least costs, so a report shows which one it is of.</summary>
-    public static Scheme Lengthened(double extraM) => Small with { Links = [Small.Links[0] with { LengthM = Small.Links[0].LengthM + extraM }, .. Small.Links.Skip(1)] };
+    public static Scheme Lengthened(double extraM) =>
+        Small with
+        {
+            Links = [Small.Links[0] with { LengthM = Small.Links[0].LengthM + extraM }, .. Small.Links.Skip(1)],
+        };
 
     public static byte[] Bytes(this Scheme scheme)
     {

@@ -59,13 +59,19 @@ internal sealed class Site : IAsyncDisposable
 
     public async Task<AppInstance> StartInstanceAsync(string name)
     {
-        var options = new InstanceOptions(await AppFolder, HostRelay.Ports, SchemesRelay.Ports) { Name = name, Settings = _settings, OnLog = Log.Enqueue };
+        var options = new InstanceOptions(await AppFolder, HostRelay.Ports, SchemesRelay.Ports)
+        {
+            Name = name,
+            Settings = _settings,
+            OnLog = Log.Enqueue,
+        };
         _instances.Add(await AppInstance.StartAsync(options, Wait.Token));
         return Instance;
     }
 
     /// <summary>Uploads a file, and leaves its event undelivered.</summary>
-    public Task<BlobCreated> UploadAsync(string path, byte[] content) => Storage.UploadAsync(path, new MemoryStream(content), Wait.Token);
+    public Task<BlobCreated> UploadAsync(string path, byte[] content) =>
+        Storage.UploadAsync(path, new MemoryStream(content), Wait.Token);
 
     public Task DeliverAsync(BlobCreated created) => EventGridStandIn.DeliverAsync(created, Instance, Wait.Token);
 
@@ -78,23 +84,41 @@ internal sealed class Site : IAsyncDisposable
     }
 
     /// <summary>Waits until this many orchestrations about the upload, or about any below a folder, have begun and all have ended.</summary>
-    public Task SettledAsync(string path, int orchestrations) => Wait.UntilAsync(async () =>
-        await OrchestrationStatesAsync(path) is var states && states.Count == orchestrations && states.All(state => state == "Completed"));
+    public Task SettledAsync(string path, int orchestrations) =>
+        Wait.UntilAsync(async () =>
+            await OrchestrationStatesAsync(path) is var states
+            && states.Count == orchestrations
+            && states.All(state => state == "Completed")
+        );
 
     /// <summary>Waits until the blob trigger's queue is empty, and so is the queue of events that it has given up on.</summary>
-    public Task EventsHandledAsync() => Wait.UntilAsync(async () =>
-    {
-        var account = new QueueServiceClient(_azurite.ConnectionString);
-        var queues = account.GetQueues(cancellationToken: Wait.Token).Where(queue => queue.Name.Contains("blobtrigger")).ToList();
-        var properties = await Task.WhenAll(queues.Select(queue => account.GetQueueClient(queue.Name).GetPropertiesAsync(Wait.Token)));
-        return queues.Count > 0 && properties.All(queue => queue.Value.ApproximateMessagesCount == 0);
-    });
+    public Task EventsHandledAsync() =>
+        Wait.UntilAsync(async () =>
+        {
+            var account = new QueueServiceClient(_azurite.ConnectionString);
+            var queues = account
+                .GetQueues(cancellationToken: Wait.Token)
+                .Where(queue => queue.Name.Contains("blobtrigger"))
+                .ToList();
+            var properties = await Task.WhenAll(
+                queues.Select(queue => account.GetQueueClient(queue.Name).GetPropertiesAsync(Wait.Token))
+            );
+            return queues.Count > 0 && properties.All(queue => queue.Value.ApproximateMessagesCount == 0);
+        });
 
     public async Task<List<string>> OrchestrationStatesAsync(string path) =>
-        [.. (await TaskHubTableAsync("Instances")).Where(row => row.GetString("Input")?.Contains(path) == true).Select(row => row.GetString("RuntimeStatus"))];
+        [
+            .. (await TaskHubTableAsync("Instances"))
+                .Where(row => row.GetString("Input")?.Contains(path) == true)
+                .Select(row => row.GetString("RuntimeStatus")),
+        ];
 
     public Task<List<TableEntity>> TaskHubTableAsync(string table) =>
-        Task.Run(() => new TableClient(_azurite.ConnectionString, "WaterOpt" + table).Query<TableEntity>(cancellationToken: Wait.Token).ToList());
+        Task.Run(() =>
+            new TableClient(_azurite.ConnectionString, "WaterOpt" + table)
+                .Query<TableEntity>(cancellationToken: Wait.Token)
+                .ToList()
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -108,6 +132,8 @@ internal sealed class Site : IAsyncDisposable
         await _azurite.DisposeAsync();
 
         // It is shown only if the test has failed.
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', Log.Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(100)));
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            string.Join('\n', Log.Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(100))
+        );
     }
 }

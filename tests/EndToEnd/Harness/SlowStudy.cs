@@ -26,7 +26,9 @@ internal static class SlowStudy
     {
         await Wait.UntilAsync(async () => await ResultsAsync(site) == 1);
         var index = -1;
-        await Wait.UntilAsync(async () => (index = Array.IndexOf(await Task.WhenAll(instances.Select(IsSolvingAsync)), true)) >= 0);
+        await Wait.UntilAsync(async () =>
+            (index = Array.IndexOf(await Task.WhenAll(instances.Select(IsSolvingAsync)), true)) >= 0
+        );
         var solving = instances[index];
         using var worker = Process.GetProcessById((await solving.StatusAsync(Wait.Token)).WorkerProcessId);
         var before = worker.TotalProcessorTime;
@@ -49,11 +51,16 @@ internal static class SlowStudy
         var status = await site.FinishedAsync(Path);
         Samples.AssertDesigned(Scheme, status);
         Assert.Equal([run], await site.RunsAsync(Path));
-        var slow = Assert.Single((await site.ReadAsync<Comparison>(status, "comparison.json")).Rows, row => row.Solver == "model1");
+        var slow = Assert.Single((await site.ReadAsync<Comparison>(status, "comparison.json")).Rows, row =>
+            row.Solver == "model1"
+        );
         Assert.Contains(slow.Status, new[] { ResultStatus.Feasible, ResultStatus.TimedOut });
     }
 
-    private static async Task<int> ResultsAsync(Site site) => (await site.ReportsBelowAsync(Path + "/")).Count(name => name.EndsWith("/result.json", StringComparison.Ordinal));
+    private static async Task<int> ResultsAsync(Site site) =>
+        (await site.ReportsBelowAsync(Path + "/")).Count(name =>
+            name.EndsWith("/result.json", StringComparison.Ordinal)
+        );
 
     private static async Task<bool> IsSolvingAsync(AppInstance instance)
     {
@@ -62,6 +69,9 @@ internal static class SlowStudy
 
         // macOS does not list another process's libraries.
         return status.Of(Activities.Solve).Running > 0
-            && (OperatingSystem.IsMacOS() || worker.Modules.Cast<ProcessModule>().Any(module => module.ModuleName.Contains("ortools-native")));
+            && (
+                OperatingSystem.IsMacOS()
+                || worker.Modules.Cast<ProcessModule>().Any(module => module.ModuleName.Contains("ortools-native"))
+            );
     }
 }

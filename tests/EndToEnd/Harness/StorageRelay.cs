@@ -14,7 +14,8 @@ internal sealed class StorageRelay : IDisposable
     private volatile bool _isCut;
     private int _turnedAway;
 
-    public StorageRelay(AzuritePorts azurite) => Ports = new AzuritePorts(Listen(azurite.Blob), Listen(azurite.Queue), Listen(azurite.Table));
+    public StorageRelay(AzuritePorts azurite) =>
+        Ports = new AzuritePorts(Listen(azurite.Blob), Listen(azurite.Queue), Listen(azurite.Table));
 
     public AzuritePorts Ports { get; }
 
@@ -76,7 +77,10 @@ internal sealed class StorageRelay : IDisposable
             using var azurite = new TcpClient { NoDelay = true };
             app.NoDelay = true;
             await azurite.ConnectAsync(IPAddress.Loopback, target);
-            await Task.WhenAny(ForwardRequestsAsync(app.GetStream(), azurite.GetStream()), azurite.GetStream().CopyToAsync(app.GetStream()));
+            await Task.WhenAny(
+                ForwardRequestsAsync(app.GetStream(), azurite.GetStream()),
+                azurite.GetStream().CopyToAsync(app.GetStream())
+            );
         }
         finally
         {
@@ -91,8 +95,15 @@ internal sealed class StorageRelay : IDisposable
         while (await app.ReadAsync(buffer) is > 0 and var count)
         {
             // A client sends no request until the last is answered, so each begins a read.
-            var firstLine = Encoding.ASCII.GetString(buffer, 0, Math.Max(0, buffer.AsSpan(0, count).IndexOf(" HTTP/1.1\r\n"u8)));
-            if (_holds.FirstOrDefault(hold => hold.Catches(Uri.UnescapeDataString(firstLine))) is { } held && !await held.Verdict)
+            var firstLine = Encoding.ASCII.GetString(
+                buffer,
+                0,
+                Math.Max(0, buffer.AsSpan(0, count).IndexOf(" HTTP/1.1\r\n"u8))
+            );
+            if (
+                _holds.FirstOrDefault(hold => hold.Catches(Uri.UnescapeDataString(firstLine))) is { } held
+                && !await held.Verdict
+            )
             {
                 return;
             }
@@ -112,7 +123,8 @@ internal sealed class HeldRequest(string[] parts) : IDisposable
 
     public Task CaughtAsync() => _caught.Task.WaitAsync(Wait.Patience, Wait.Token);
 
-    public bool Catches(string firstLine) => !Verdict.IsCompleted && parts.All(firstLine.Contains) && _caught.TrySetResult();
+    public bool Catches(string firstLine) =>
+        !Verdict.IsCompleted && parts.All(firstLine.Contains) && _caught.TrySetResult();
 
     public void Release() => _verdict.TrySetResult(true);
 

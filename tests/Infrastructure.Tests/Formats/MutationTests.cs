@@ -15,8 +15,38 @@ public class MutationTests
 {
     private static readonly string[] Insertions =
     [
-        "0", "-1", "1e400", "1,250", "NaN", "null", "true", "\"", "\"\"", "[", "{}", "<", "</pipes>", "<source/>", "&#0;", "\\u", "\0", "\n", ",", " ", "१", "\uFEFF",
-        "Total", "Node Data", "Reference Node", "PIPE DATA", "Source Head", "Node ID", "Length (km)", "zero", "(", "99999999999999999999",
+        "0",
+        "-1",
+        "1e400",
+        "1,250",
+        "NaN",
+        "null",
+        "true",
+        "\"",
+        "\"\"",
+        "[",
+        "{}",
+        "<",
+        "</pipes>",
+        "<source/>",
+        "&#0;",
+        "\\u",
+        "\0",
+        "\n",
+        ",",
+        " ",
+        "१",
+        "\uFEFF",
+        "Total",
+        "Node Data",
+        "Reference Node",
+        "PIPE DATA",
+        "Source Head",
+        "Node ID",
+        "Length (km)",
+        "zero",
+        "(",
+        "99999999999999999999",
     ];
 
     [Theory]
@@ -25,7 +55,10 @@ public class MutationTests
     [InlineData("bra")]
     public void Mutated_text_ends_in_a_scheme_or_a_diagnostic(string format)
     {
-        var text = format == "xml" ? Samples.Xml : format == "json" ? Samples.Json : Samples.Branch;
+        var text =
+            format == "xml" ? Samples.Xml
+            : format == "json" ? Samples.Json
+            : Samples.Branch;
         Gen.Int.Check(2000, seed => AssertSound(Samples.Read(Mutated(text, new Random(seed)))));
     }
 
@@ -35,7 +68,10 @@ public class MutationTests
     [InlineData("xls")]
     public void Mutated_bytes_end_in_a_scheme_or_a_diagnostic(string format)
     {
-        var sound = format == "xml" ? Encoding.UTF8.GetBytes(Samples.Xml) : format == "xlsx" ? Samples.Xlsx : WorkbookTests.Xls(_ => { });
+        var sound =
+            format == "xml" ? Encoding.UTF8.GetBytes(Samples.Xml)
+            : format == "xlsx" ? Samples.Xlsx
+            : WorkbookTests.Xls(_ => { });
         Gen.Int.Check(400, seed =>
         {
             var random = new Random(seed);
@@ -51,25 +87,31 @@ public class MutationTests
 
     [Fact]
     public void A_mutated_sheet_part_ends_in_a_scheme_or_a_diagnostic() =>
-        Gen.Int.Check(200, seed => AssertSound(Samples.Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => Mutated(xml, new Random(seed))))));
+        Gen.Int.Check(200, seed =>
+            AssertSound(
+                Samples.Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => Mutated(xml, new Random(seed))))
+            )
+        );
 
     [Fact]
-    public void Mutated_cells_end_in_a_scheme_or_a_diagnostic() => Gen.Int.Check(150, seed => AssertSound(EditedWorkbook.Read(sheet =>
-    {
-        var random = new Random(seed);
-        for (var count = random.Next(1, 8); count > 0; count--)
-        {
-            var cell = sheet.Cell(random.Next(1, 88), random.Next(1, 7));
-            cell.Value = random.Next(5) switch
-            {
-                0 => Blank.Value,
-                1 => random.Next(-1, 20),
-                2 => XLError.CellReference,
-                3 => sheet.Cell(random.Next(1, 88), random.Next(1, 3)).Value,
-                _ => Insertions[random.Next(Insertions.Length)].Trim('\0'),
-            };
-        }
-    })));
+    public void Mutated_cells_end_in_a_scheme_or_a_diagnostic() => Gen.Int.Check(150, seed => AssertSound(
+                EditedWorkbook.Read(sheet =>
+                {
+                    var random = new Random(seed);
+                    for (var count = random.Next(1, 8); count > 0; count--)
+                    {
+                        var cell = sheet.Cell(random.Next(1, 88), random.Next(1, 7));
+                        cell.Value = random.Next(5) switch
+                        {
+                            0 => Blank.Value,
+                            1 => random.Next(-1, 20),
+                            2 => XLError.CellReference,
+                            3 => sheet.Cell(random.Next(1, 88), random.Next(1, 3)).Value,
+                            _ => Insertions[random.Next(Insertions.Length)].Trim('\0'),
+                        };
+                    }
+                })
+            ));
 
     private static string Mutated(string text, Random random)
     {
@@ -86,7 +128,8 @@ public class MutationTests
                 1 => text.Insert(start, text.Substring(other, random.Next(1, 40))),
                 2 => string.Join('\n', lines.Select((kept, index) => index == line ? lines[otherLine] : kept)),
                 3 => text.Remove(word.Index, word.Length).Insert(word.Index, words[random.Next(words.Count)].Value),
-                _ => text.Remove(word.Index, word.Length).Insert(word.Index, Insertions[random.Next(Insertions.Length)]),
+                _ => text.Remove(word.Index, word.Length)
+                    .Insert(word.Index, Insertions[random.Next(Insertions.Length)]),
             };
         }
 
@@ -96,7 +139,9 @@ public class MutationTests
     private static void AssertSound(SchemeReading reading)
     {
         Assert.Equal(reading.Scheme is null, reading.Diagnostics.HasErrors());
-        Assert.All(reading.Diagnostics, diagnostic => Assert.NotEqual("\0", diagnostic.Location, StringComparer.Ordinal));
+        Assert.All(reading.Diagnostics, diagnostic =>
+            Assert.NotEqual("\0", diagnostic.Location, StringComparer.Ordinal)
+        );
         if (reading.Scheme is { } scheme)
         {
             Assert.Equal(scheme.Nodes.Count + 1, Network.From(scheme).NodeCount);

@@ -15,7 +15,10 @@ public class ReferenceNetworkTests
             if (reference.Value is null)
             {
                 Assert.Null(reading.Scheme);
-                Assert.Equal(["looped-network", "loop"], reading.Diagnostics.Select(diagnostic => diagnostic.Code).Distinct());
+                Assert.Equal(
+                    ["looped-network", "loop"],
+                    reading.Diagnostics.Select(diagnostic => diagnostic.Code).Distinct()
+                );
                 return;
             }
 
@@ -28,7 +31,10 @@ public class ReferenceNetworkTests
     [Fact]
     public void The_workbook_and_the_xml_of_one_scheme_draw_the_same_map()
     {
-        var (fromXml, fromWorkbook) = (Read("saved/Sample_ESR_Pump.xml").Scheme, Read("saved/Sample_input_ESR_Pump.xls").Scheme);
+        var (fromXml, fromWorkbook) = (
+            Read("saved/Sample_ESR_Pump.xml").Scheme,
+            Read("saved/Sample_input_ESR_Pump.xls").Scheme
+        );
 
         Assert.All(fromXml.Nodes, node => Assert.NotNull(node.Position));
         Assert.All(fromXml.Links, link => Assert.True(link.Route.Count > 2));
@@ -39,15 +45,23 @@ public class ReferenceNetworkTests
     [Fact]
     public void Unedited_files_draw_no_remark_but_the_new_pipe_with_a_diameter()
     {
-        var remarks = ReferenceNetworks.LeastCostsRs().Where(reference => reference.Value is not null)
-            .SelectMany(reference => Read(reference.Key).Diagnostics.Select(diagnostic => $"{reference.Key}, {diagnostic.Location}: {diagnostic.Code}"));
+        var remarks = ReferenceNetworks
+            .LeastCostsRs()
+            .Where(reference => reference.Value is not null)
+            .SelectMany(reference =>
+                Read(reference.Key)
+                    .Diagnostics.Select(diagnostic => $"{reference.Key}, {diagnostic.Location}: {diagnostic.Code}")
+            );
 
         Assert.Equal(["saved/khardi_input.BRA, line 6: branch-flag"], remarks);
     }
 
     [Fact]
     public void The_results_workbook_is_told_what_it_is() =>
-        Assert.StartsWith("This is a workbook of results", Assert.Single(Read("saved/Sample_output_ESR_Pump.xls").Diagnostics).Message);
+        Assert.StartsWith(
+            "This is a workbook of results",
+            Assert.Single(Read("saved/Sample_output_ESR_Pump.xls").Diagnostics).Message
+        );
 
     private static SchemeReading Read(string name)
     {

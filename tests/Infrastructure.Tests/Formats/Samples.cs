@@ -21,7 +21,8 @@ internal static class Samples
 
     public static SchemeReading Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    public static SchemeReading Read(byte[] bytes) => SchemeReader.Read(new MemoryStream(bytes), TestContext.Current.CancellationToken);
+    public static SchemeReading Read(byte[] bytes) =>
+        SchemeReader.Read(new MemoryStream(bytes), TestContext.Current.CancellationToken);
 
     public static string JsonOf(Scheme scheme)
     {
@@ -52,7 +53,8 @@ internal static class Samples
         return reading.Scheme;
     }
 
-    public static void IsValley(this SchemeReading reading, params string[] findings) => Assert.Equal(Json, JsonOf(reading.Clean(findings)));
+    public static void IsValley(this SchemeReading reading, params string[] findings) =>
+        Assert.Equal(Json, JsonOf(reading.Clean(findings)));
 
     /// <returns>The messages, a line each.</returns>
     public static string Refused(this SchemeReading reading, params string[] findings)
@@ -64,10 +66,18 @@ internal static class Samples
 
     private static void AssertFindings(this SchemeReading reading, string[] expected)
     {
-        var found = reading.Diagnostics.Select((diagnostic, index) =>
-            expected.ElementAtOrDefault(index)?.Contains(' ') == true ? $"{diagnostic.Code} at {diagnostic.Location}" : diagnostic.Code);
-        Assert.True(found.SequenceEqual(expected), $"Expected [{string.Join("; ", expected)}] but found:\n{string.Join('\n', reading.Diagnostics)}");
+        var found = reading.Diagnostics.Select(
+            (diagnostic, index) =>
+                expected.ElementAtOrDefault(index)?.Contains(' ') == true
+                    ? $"{diagnostic.Code} at {diagnostic.Location}"
+                    : diagnostic.Code
+        );
+        Assert.True(
+            found.SequenceEqual(expected),
+            $"Expected [{string.Join("; ", expected)}] but found:\n{string.Join('\n', reading.Diagnostics)}"
+        );
     }
 
-    private static string Fixture(string name) => File.ReadAllText(Repository.PathOf("tests", "Infrastructure.Tests", "Formats", "Fixtures", name));
+    private static string Fixture(string name) =>
+        File.ReadAllText(Repository.PathOf("tests", "Infrastructure.Tests", "Formats", "Fixtures", name));
 }

@@ -12,13 +12,15 @@ public class SchemaTests
     private const string SchemeSchema = "scheme.schema.json";
     private const string ResultSchema = "result.schema.json";
 
-    public static TheoryData<string> Examples { get; } = ["three-villages.json", "hill-villages.json", "river-lift.json"];
+    public static TheoryData<string> Examples { get; } =
+    ["three-villages.json", "hill-villages.json", "river-lift.json"];
 
     [Fact]
     public void The_scheme_schema_is_current() => Schemas.AssertCurrent(SchemeSchema, typeof(Scheme));
 
     [Fact]
-    public void The_result_schema_is_current() => Schemas.AssertCurrent(ResultSchema, typeof(DesignResult), isInput: false);
+    public void The_result_schema_is_current() =>
+        Schemas.AssertCurrent(ResultSchema, typeof(DesignResult), isInput: false);
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -42,8 +44,13 @@ public class SchemaTests
             new() { Status = ResultStatus.TimedOut, Diagnostics = [new("code", Severity.Error, "message", "")] },
         ];
 
-        Assert.Equal([ResultStatus.Optimal, ResultStatus.Infeasible, ResultStatus.TimedOut], results.Select(result => result.Status));
-        Assert.All(results, result => Schemas.AssertConforms(ResultSchema, JsonSerializer.Serialize(result, StoredJson.Options)));
+        Assert.Equal(
+            [ResultStatus.Optimal, ResultStatus.Infeasible, ResultStatus.TimedOut],
+            results.Select(result => result.Status)
+        );
+        Assert.All(results, result =>
+            Schemas.AssertConforms(ResultSchema, JsonSerializer.Serialize(result, StoredJson.Options))
+        );
     }
 
     [Theory]

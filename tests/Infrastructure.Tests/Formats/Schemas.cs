@@ -15,7 +15,11 @@ internal static class Schemas
 {
     private const string UpdateVariable = "WATEROPT_UPDATE_SCHEMAS";
 
-    private static readonly JsonSerializerOptions Options = new(StoredJson.Options) { NumberHandling = JsonNumberHandling.Strict, WriteIndented = true };
+    private static readonly JsonSerializerOptions Options = new(StoredJson.Options)
+    {
+        NumberHandling = JsonNumberHandling.Strict,
+        WriteIndented = true,
+    };
 
     /// <param name="isInput">People write it, so unknown keys are faults and defaults are worth stating. A later release may add keys to an output.</param>
     public static void AssertCurrent(string file, Type type, bool isInput = true)
@@ -26,7 +30,10 @@ internal static class Schemas
             File.WriteAllText(path, generated);
         }
 
-        Assert.True(File.Exists(path) && File.ReadAllText(path) == generated, $"schemas/{file} is out of date. Run this test with {UpdateVariable}=1.");
+        Assert.True(
+            File.Exists(path) && File.ReadAllText(path) == generated,
+            $"schemas/{file} is out of date. Run this test with {UpdateVariable}=1."
+        );
     }
 
     public static void AssertConforms(string file, string json) => Assert.Empty(Faults(file, json));
@@ -34,24 +41,50 @@ internal static class Schemas
     /// <summary>The JSON pointer of each value that breaks the schema.</summary>
     public static List<string> Faults(string file, string json)
     {
-        var schema = JsonSchema.FromText(File.ReadAllText(Repository.PathOf("schemas", file)), new BuildOptions { SchemaRegistry = new() });
-        using var document = JsonDocument.Parse(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var schema = JsonSchema.FromText(
+            File.ReadAllText(Repository.PathOf("schemas", file)),
+            new BuildOptions { SchemaRegistry = new() }
+        );
+        using var document = JsonDocument.Parse(
+            json,
+            new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         var results = schema.Evaluate(document.RootElement, new() { OutputFormat = OutputFormat.List });
-        return results.IsValid ? [] : [.. results.Details.Where(detail => detail.Errors is not null).Select(detail => detail.InstanceLocation.ToString()).Distinct()];
+        return results.IsValid
+            ? []
+            :
+            [
+                .. results
+                    .Details.Where(detail => detail.Errors is not null)
+                    .Select(detail => detail.InstanceLocation.ToString())
+                    .Distinct(),
+            ];
     }
 
     private static string Generate(Type type, bool isInput)
     {
-        var schema = Options.GetJsonSchemaAsNode(type, new()
-        {
-            TreatNullObliviousAsNonNullable = true,
-            TransformSchemaNode = (context, node) => node is JsonObject members ? Describe(context, members, isInput) : node,
-        }).AsObject();
+        var schema = Options
+            .GetJsonSchemaAsNode(
+                type,
+                new()
+                {
+                    TreatNullObliviousAsNonNullable = true,
+                    TransformSchemaNode = (context, node) =>
+                        node is JsonObject members ? Describe(context, members, isInput) : node,
+                }
+            )
+            .AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema["properties"]["formatVersion"]["const"] = 1;
         if (isInput)
         {
-            schema["properties"].AsObject().Insert(0, "$schema", new JsonObject { ["description"] = "Where an editor finds this schema.", ["type"] = "string" });
+            schema["properties"]
+                .AsObject()
+                .Insert(
+                    0,
+                    "$schema",
+                    new JsonObject { ["description"] = "Where an editor finds this schema.", ["type"] = "string" }
+                );
         }
 
         return schema.ToJsonString(Options) + "\n";
@@ -67,11 +100,17 @@ internal static class Schemas
 
         if (schema["properties"] is JsonObject properties)
         {
-            schema[isInput ? "additionalProperties" : "required"] = isInput ? false : new JsonArray([.. properties.Select(property => (JsonNode)property.Key)]);
+            schema[isInput ? "additionalProperties" : "required"] = isInput
+                ? false
+                : new JsonArray([.. properties.Select(property => (JsonNode)property.Key)]);
         }
 
-        if (isInput && context.PropertyInfo is { IsRequired: false } property && property.PropertyType.IsValueType
-            && property.Get(Activator.CreateInstance(property.DeclaringType)) is { } usual)
+        if (
+            isInput
+            && context.PropertyInfo is { IsRequired: false } property
+            && property.PropertyType.IsValueType
+            && property.Get(Activator.CreateInstance(property.DeclaringType)) is { } usual
+        )
         {
             schema["default"] = JsonSerializer.SerializeToNode(usual, Options);
         }

@@ -12,7 +12,9 @@ public class Model4ReferenceTests
     {
         string[] names =
         [
-            .. ReferenceNetworks.LeastCostsRs().Keys.Where(name => name.EndsWith(".xml", StringComparison.Ordinal))
+            .. ReferenceNetworks
+                .LeastCostsRs()
+                .Keys.Where(name => name.EndsWith(".xml", StringComparison.Ordinal))
                 .Except(["paper/gen100-pumps.xml", "paper/gen150-pumps.xml", "paper/gen200-pumps.xml"]),
         ];
 
@@ -34,7 +36,11 @@ public class Model4ReferenceTests
     [InlineData("gen100", 3571.1381, 246_586_825)]
     [InlineData("gen150", 3457.1092, 348_213_007)]
     [InlineData("gen200", 3619.9879, 454_680_711)]
-    public void With_the_papers_height_cost_model4_gives_the_objective_in_Table_1(string network, double heightCostRsPerM, double objectiveRs)
+    public void With_the_papers_height_cost_model4_gives_the_objective_in_Table_1(
+        string network,
+        double heightCostRsPerM,
+        double objectiveRs
+    )
     {
         var scheme = PaperHeightCost.Apply(Read($"paper/{network}.xml"));
 

@@ -24,7 +24,10 @@ public sealed class BlobStoreTests : FileStoreContract, IClassFixture<BlobStoreT
 
         var fault = await Assert.ThrowsAsync<IOException>(() => Store.OpenAsync("a", Token));
 
-        Assert.Equal($"Could not read a in the container '{container.Name}': The specified container does not exist.", fault.Message);
+        Assert.Equal(
+            $"Could not read a in the container '{container.Name}': The specified container does not exist.",
+            fault.Message
+        );
     }
 
     [Fact]
@@ -32,7 +35,10 @@ public sealed class BlobStoreTests : FileStoreContract, IClassFixture<BlobStoreT
     {
         await WriteAsync("a", "text", WriteCondition.Always);
 
-        Assert.Equal("text/plain", (await container.GetBlobClient("a").GetPropertiesAsync(cancellationToken: Token)).Value.ContentType);
+        Assert.Equal(
+            "text/plain",
+            (await container.GetBlobClient("a").GetPropertiesAsync(cancellationToken: Token)).Value.ContentType
+        );
     }
 
     public sealed class Emulator : IAsyncLifetime

@@ -45,7 +45,9 @@ public abstract class FileStoreContract
         var condition = WriteCondition.IfAbsent;
         for (var round = 0; round < 5; round++)
         {
-            var won = await Task.WhenAll(Enumerable.Range(0, 6).Select(writer => Task.Run(() => WriteAsync("a", $"{round}-{writer}", condition))));
+            var won = await Task.WhenAll(
+                Enumerable.Range(0, 6).Select(writer => Task.Run(() => WriteAsync("a", $"{round}-{writer}", condition)))
+            );
 
             Assert.Single(won, each => each);
             var (text, version) = await ReadAsync("a");
@@ -61,13 +63,21 @@ public abstract class FileStoreContract
 
         foreach (var path in new[] { "old", "new" })
         {
-            await Assert.ThrowsAsync<InvalidOperationException>(() => Store.WriteAsync(path, "text/plain", WriteCondition.Always, async (stream, token) =>
-            {
-                await stream.WriteAsync(new byte[200_000], token);
-                await stream.FlushAsync(token);
-                await AssertUntouchedAsync();
-                throw new InvalidOperationException();
-            }, Token));
+            await Assert.ThrowsAsync<InvalidOperationException>(() =>
+                Store.WriteAsync(
+                    path,
+                    "text/plain",
+                    WriteCondition.Always,
+                    async (stream, token) =>
+                    {
+                        await stream.WriteAsync(new byte[200_000], token);
+                        await stream.FlushAsync(token);
+                        await AssertUntouchedAsync();
+                        throw new InvalidOperationException();
+                    },
+                    Token
+                )
+            );
         }
 
         await AssertUntouchedAsync();
@@ -113,7 +123,10 @@ public abstract class FileStoreContract
         string[] paths = ["a-1", "a.txt", "a/b.txt", "a/b/c", "a/b/d", "a/c", "ab/c", "b"];
         await Task.WhenAll(paths.Select(path => WriteAsync(path, "", WriteCondition.Always)));
 
-        Assert.Equal(paths.Where(path => path.StartsWith(prefix, StringComparison.Ordinal)), await ListAsync(prefix, pageSize));
+        Assert.Equal(
+            paths.Where(path => path.StartsWith(prefix, StringComparison.Ordinal)),
+            await ListAsync(prefix, pageSize)
+        );
     }
 
     [Theory]
@@ -129,7 +142,13 @@ public abstract class FileStoreContract
     }
 
     protected Task<bool> WriteAsync(string path, string text, WriteCondition condition) =>
-        Store.WriteAsync(path, "text/plain", condition, (stream, token) => stream.WriteAsync(Encoding.UTF8.GetBytes(text), token).AsTask(), Token);
+        Store.WriteAsync(
+            path,
+            "text/plain",
+            condition,
+            (stream, token) => stream.WriteAsync(Encoding.UTF8.GetBytes(text), token).AsTask(),
+            Token
+        );
 
     protected async Task<List<string>> ListAsync(string prefix, int pageSize)
     {
@@ -141,8 +160,7 @@ public abstract class FileStoreContract
             Assert.InRange(page.Files.Count, 0, pageSize);
             paths.AddRange(page.Files.Select(file => file.Path));
             continuation = page.Continuation;
-        }
-        while (continuation is not null);
+        } while (continuation is not null);
         return paths;
     }
 

@@ -7,7 +7,8 @@ public sealed class FolderStoreTests : FileStoreContract, IDisposable
 {
     private readonly TemporaryFolder folder = new();
 
-    public FolderStoreTests() => Store = new FolderStore(folder.Path, hidesFolder: path => path == folder.PathOf("hidden"));
+    public FolderStoreTests() =>
+        Store = new FolderStore(folder.Path, hidesFolder: path => path == folder.PathOf("hidden"));
 
     protected override IFileStore Store { get; }
 
@@ -24,7 +25,9 @@ public sealed class FolderStoreTests : FileStoreContract, IDisposable
     [Fact]
     public async Task A_large_folder_that_was_remembered_is_read_again_when_it_changes()
     {
-        await Task.WhenAll(Enumerable.Range(0, 40).Select(index => WriteAsync($"{index}", "", WriteCondition.IfAbsent)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 40).Select(index => WriteAsync($"{index}", "", WriteCondition.IfAbsent))
+        );
         Directory.SetLastWriteTimeUtc(folder.Path, DateTime.UtcNow.AddHours(-1));
         Assert.Empty(await ListAsync("rates.", 10));
 

@@ -11,9 +11,16 @@ namespace WaterOpt.LocalHost.Commands;
 /// <summary>Uploads files, waits for their runs, and downloads the reports.</summary>
 internal static class Drop
 {
-    public static async Task<int> RunAsync(IReadOnlyList<FileInfo> files, DirectoryInfo output, CancellationToken cancellation)
+    public static async Task<int> RunAsync(
+        IReadOnlyList<FileInfo> files,
+        DirectoryInfo output,
+        CancellationToken cancellation
+    )
     {
-        if (files.Select(file => Objection(file, files, output)).FirstOrDefault(found => found is not null) is { } objection)
+        if (
+            files.Select(file => Objection(file, files, output)).FirstOrDefault(found => found is not null) is
+            { } objection
+        )
         {
             await Console.Error.WriteLineAsync(objection);
             return ExitCodes.BadInput;
@@ -23,7 +30,11 @@ internal static class Drop
         var settings = LocalStack.SettingsFromEnvironment();
         settings["WaterOpt__StudyWaitSeconds"] = "0";
         settings.Remove(InstanceOptions.Schedule);
-        await using var stack = await LocalStack.StartAsync(AzuritePorts.Free, options => options with { Settings = settings }, cancellation);
+        await using var stack = await LocalStack.StartAsync(
+            AzuritePorts.Free,
+            options => options with { Settings = settings },
+            cancellation
+        );
         List<BlobCreated> events = [];
         foreach (var file in files)
         {
@@ -31,7 +42,9 @@ internal static class Drop
             events.Add(await stack.Storage.UploadAsync(file.Name, content, cancellation));
         }
 
-        await Task.WhenAll(events.Select(created => EventGridStandIn.DeliverAsync(created, stack.Instance, cancellation)));
+        await Task.WhenAll(
+            events.Select(created => EventGridStandIn.DeliverAsync(created, stack.Instance, cancellation))
+        );
         List<RunState> states = [];
         foreach (var file in files)
         {
@@ -46,20 +59,33 @@ internal static class Drop
 
     private static string? Objection(FileInfo file, IReadOnlyList<FileInfo> files, DirectoryInfo output) =>
         !file.Exists ? $"There is no file {file}. --drop takes files, not folders."
-        : Litter.IsLitter(file.Name) ? $"{file} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
-        : file.Name.Contains('\\', StringComparison.Ordinal) ? $"Storage would read the backslash in {file} as a folder. Rename the file."
-        : files.Count(other => other.Name == file.Name) > 1 ? $"Two of the files are named {file.Name}, and would overwrite each other. Drop them one at a time."
+        : Litter.IsLitter(file.Name)
+            ? $"{file} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
+        : file.Name.Contains('\\', StringComparison.Ordinal)
+            ? $"Storage would read the backslash in {file} as a folder. Rename the file."
+        : files.Count(other => other.Name == file.Name) > 1
+            ? $"Two of the files are named {file.Name}, and would overwrite each other. Drop them one at a time."
         : File.Exists(output.FullName) ? $"{output} is a file. Give --out a folder."
-        : File.Exists(Path.Combine(output.FullName, file.Name)) ? $"{output} holds a file named {file.Name}, where its reports' folder would go. Give --out another folder."
+        : File.Exists(Path.Combine(output.FullName, file.Name))
+            ? $"{output} holds a file named {file.Name}, where its reports' folder would go. Give --out another folder."
         : null;
 
-    private static async Task<SchemeStatus?> FinishedAsync(LocalStack stack, string path, CancellationToken cancellation) =>
+    private static async Task<SchemeStatus?> FinishedAsync(
+        LocalStack stack,
+        string path,
+        CancellationToken cancellation
+    ) =>
         await stack.Storage.StatusAsync(path, cancellation) is { IsFinished: true } status ? status
         : (await stack.Instance.StatusAsync(cancellation)).Of(EventGridStandIn.Subscriber) is { Failed: > 0 }
             ? throw new InvalidOperationException("The app could not start a run; its log is above.")
-            : null;
+        : null;
 
-    private static async Task DownloadAsync(AgencyStorage storage, string folder, DirectoryInfo output, CancellationToken cancellation)
+    private static async Task DownloadAsync(
+        AgencyStorage storage,
+        string folder,
+        DirectoryInfo output,
+        CancellationToken cancellation
+    )
     {
         foreach (var name in await storage.ReportsBelowAsync(folder + "/", cancellation))
         {

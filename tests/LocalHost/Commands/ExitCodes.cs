@@ -12,14 +12,16 @@ internal static class ExitCodes
     public const int OutOfTime = 4;
 
     /// <summary>Of several failures the lowest code counts.</summary>
-    public static int Of(IEnumerable<RunState> states) => states.Select(Of).Where(code => code != Success).DefaultIfEmpty(Success).Min();
+    public static int Of(IEnumerable<RunState> states) =>
+        states.Select(Of).Where(code => code != Success).DefaultIfEmpty(Success).Min();
 
-    private static int Of(RunState state) => state switch
-    {
-        RunState.Optimal or RunState.Feasible or RunState.Accepted => Success,
-        RunState.Invalid => BadInput,
-        RunState.Infeasible => Infeasible,
-        RunState.TimedOut => OutOfTime,
-        _ => InternalFault,
-    };
+    private static int Of(RunState state) =>
+        state switch
+        {
+            RunState.Optimal or RunState.Feasible or RunState.Accepted => Success,
+            RunState.Invalid => BadInput,
+            RunState.Infeasible => Infeasible,
+            RunState.TimedOut => OutOfTime,
+            _ => InternalFault,
+        };
 }

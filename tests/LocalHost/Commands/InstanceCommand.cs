@@ -17,26 +17,39 @@ internal static class InstanceCommand
         var port = new Argument<int>("port");
         var command = new Command(Name) { app, port };
         command.Hidden = true;
-        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(app), parsed.GetValue(port), cancellation));
+        command.SetAction(
+            (parsed, cancellation) => RunAsync(parsed.GetRequiredValue(app), parsed.GetValue(port), cancellation)
+        );
         return command;
     }
 
     private static async Task RunAsync(string appFolder, int port, CancellationToken cancellation)
     {
         var settings = HostSettings.Read(appFolder);
-        using var logs = LoggerFactory.Create(logging => logging
-            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "))
-            .SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("WaterOpt", LogLevel.Information)
-            .AddFilter("Azure", LogLevel.Error));
+        using var logs = LoggerFactory.Create(logging =>
+            logging
+                .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "))
+                .SetMinimumLevel(LogLevel.Warning)
+                .AddFilter("WaterOpt", LogLevel.Information)
+                .AddFilter("Azure", LogLevel.Error)
+        );
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var workers = new WorkerSupervisor(appFolder, settings.GetValue<TimeSpan>($"{HostSettings.HostJson}:functionTimeout"), logs);
+        var workers = new WorkerSupervisor(
+            appFolder,
+            settings.GetValue<TimeSpan>($"{HostSettings.HostJson}:functionTimeout"),
+            logs
+        );
 
         // Standard input closes when the process that started this one ends, however it ends.
         var orphaned = Task.Factory.StartNew(Console.In.ReadToEnd, TaskCreationOptions.LongRunning);
         var supervising = workers.RunAsync(stop.Token);
         var faults = new FatalFaults();
-        var first = await Task.WhenAny(supervising, ServeAsync(port, settings, workers, faults, logs, stop.Token), faults.First, orphaned);
+        var first = await Task.WhenAny(
+            supervising,
+            ServeAsync(port, settings, workers, faults, logs, stop.Token),
+            faults.First,
+            orphaned
+        );
         await stop.CancelAsync();
         await supervising.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (first.Exception is { } failure)
@@ -48,10 +61,22 @@ internal static class InstanceCommand
         Environment.Exit(first.IsFaulted ? 1 : 0);
     }
 
-    private static async Task ServeAsync(int port, IConfiguration settings, WorkerSupervisor workers, FatalFaults faults, ILoggerFactory logs, CancellationToken cancellation)
+    private static async Task ServeAsync(
+        int port,
+        IConfiguration settings,
+        WorkerSupervisor workers,
+        FatalFaults faults,
+        ILoggerFactory logs,
+        CancellationToken cancellation
+    )
     {
         var functions = (await workers.Current).Functions;
-        using var triggers = new TriggerHost(settings, new FunctionProxies(functions, new Forwarder(workers).InvokeAsync), faults, logs);
+        using var triggers = new TriggerHost(
+            settings,
+            new FunctionProxies(functions, new Forwarder(workers).InvokeAsync),
+            faults,
+            logs
+        );
         await triggers.StartAsync(cancellation);
         await using var door = FrontDoor.Create(port, settings, functions, triggers, workers);
         await door.StartAsync(cancellation);

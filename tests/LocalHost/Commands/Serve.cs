@@ -13,11 +13,20 @@ internal static class Serve
     public static async Task<int> RunAsync(bool onFreePorts, CancellationToken cancellation)
     {
         int[] usual = [AzuritePorts.Usual.Blob, AzuritePorts.Usual.Queue, AzuritePorts.Usual.Table, UsualHttpPort];
-        onFreePorts = onFreePorts || IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(taken => usual.Contains(taken.Port));
+        onFreePorts =
+            onFreePorts
+            || IPGlobalProperties
+                .GetIPGlobalProperties()
+                .GetActiveTcpListeners()
+                .Any(taken => usual.Contains(taken.Port));
         await using var stack = await LocalStack.StartAsync(
-            onFreePorts ? AzuritePorts.Free : AzuritePorts.Usual, options => options with { Port = onFreePorts ? IPEndPoint.MinPort : UsualHttpPort }, cancellation);
+            onFreePorts ? AzuritePorts.Free : AzuritePorts.Usual,
+            options => options with { Port = onFreePorts ? IPEndPoint.MinPort : UsualHttpPort },
+            cancellation
+        );
         var (instance, networks) = (stack.Instance, stack.Storage.Networks.Name);
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
 
             WaterOpt is running. Upload a scheme to the container '{networks}'; its reports appear in '{stack.Storage.Reports.Name}'.
 
@@ -30,7 +39,8 @@ internal static class Serve
               curl '{instance.Address}api/schemes/status?file=nashik/hill-villages.json&code={instance.FunctionKey}'
 
             Ctrl-C stops it all. Storage is in memory, so download what you want to keep first.
-            """);
+            """
+        );
 
         var watching = EventGridStandIn.WatchAsync(stack.Storage.Networks, instance, cancellation);
         await Task.WhenAny(watching, instance.Process.Exited);
@@ -39,6 +49,8 @@ internal static class Serve
             return ExitCodes.Success;
         }
 
-        throw new InvalidOperationException($"The local host has stopped. {watching.Exception?.InnerException?.Message}");
+        throw new InvalidOperationException(
+            $"The local host has stopped. {watching.Exception?.InnerException?.Message}"
+        );
     }
 }

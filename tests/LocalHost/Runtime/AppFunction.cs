@@ -8,10 +8,16 @@ internal sealed record AppFunction(string Name, string Id, IReadOnlyList<InputBi
 {
     public InputBinding Trigger => Inputs.Single(input => input.Type.EndsWith("Trigger", StringComparison.Ordinal));
 
-    public static AppFunction From(FunctionMetadata metadata) => new(
-        metadata.Name,
-        metadata.Id,
-        [.. metadata.Bindings.Select(json => JsonSerializer.Deserialize<InputBinding>(json, JsonSerializerOptions.Web)!).Where(binding => binding.Name != "$return")]);
+    public static AppFunction From(FunctionMetadata metadata) =>
+        new(
+            metadata.Name,
+            metadata.Id,
+            [
+                .. metadata
+                    .Bindings.Select(json => JsonSerializer.Deserialize<InputBinding>(json, JsonSerializerOptions.Web)!)
+                    .Where(binding => binding.Name != "$return"),
+            ]
+        );
 }
 
 /// <summary>The settings of every kind of binding that the local host can serve.</summary>

@@ -11,8 +11,17 @@ internal sealed class Forwarder(WorkerSupervisor workers)
 {
     public async Task<object?> InvokeAsync(AppFunction function, object?[] arguments)
     {
-        var invocation = new Invocation { Id = Guid.NewGuid().ToString(), FunctionId = function.Id, TraceContext = new Empty() };
-        invocation.Inputs.AddRange(function.Inputs.Zip(arguments, (input, argument) => new NamedValue { Name = input.Name, Value = ValueOf(argument) }));
+        var invocation = new Invocation
+        {
+            Id = Guid.NewGuid().ToString(),
+            FunctionId = function.Id,
+            TraceContext = new Empty(),
+        };
+        invocation.Inputs.AddRange(
+            function.Inputs.Zip(arguments, (input, argument) =>
+                new NamedValue { Name = input.Name, Value = ValueOf(argument) }
+            )
+        );
         var exchange = arguments.OfType<HttpExchange>().SingleOrDefault();
         foreach (var (name, value) in exchange?.RouteValues ?? [])
         {
@@ -29,16 +38,23 @@ internal sealed class Forwarder(WorkerSupervisor workers)
         };
     }
 
-    private static TypedValue ValueOf(object? argument) => argument switch
-    {
-        null => new TypedValue(),
-        string text => new TypedValue { Text = text },
-        TimerInfo timer => new TypedValue { Json = JsonSerializer.Serialize(new { timer.IsPastDue }) },
-        HttpExchange exchange => new TypedValue { Http = exchange.Request },
-        ParameterBindingData data => new TypedValue
+    private static TypedValue ValueOf(object? argument) =>
+        argument switch
         {
-            Deferred = new DeferredBinding { Version = data.Version, Source = data.Source, ContentType = data.ContentType, Content = ByteString.CopyFrom(data.Content) },
-        },
-        _ => throw new NotSupportedException($"The local host cannot pass a {argument.GetType()} to the worker."),
-    };
+            null => new TypedValue(),
+            string text => new TypedValue { Text = text },
+            TimerInfo timer => new TypedValue { Json = JsonSerializer.Serialize(new { timer.IsPastDue }) },
+            HttpExchange exchange => new TypedValue { Http = exchange.Request },
+            ParameterBindingData data => new TypedValue
+            {
+                Deferred = new DeferredBinding
+                {
+                    Version = data.Version,
+                    Source = data.Source,
+                    ContentType = data.ContentType,
+                    Content = ByteString.CopyFrom(data.Content),
+                },
+            },
+            _ => throw new NotSupportedException($"The local host cannot pass a {argument.GetType()} to the worker."),
+        };
 }

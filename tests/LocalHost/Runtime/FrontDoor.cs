@@ -16,7 +16,13 @@ internal static class FrontDoor
     public const string BlobWebhook = "runtime/webhooks/blobs";
     public const string StatusPage = "admin/host/status";
 
-    public static WebApplication Create(int port, IConfiguration settings, IEnumerable<AppFunction> functions, TriggerHost triggers, WorkerSupervisor workers)
+    public static WebApplication Create(
+        int port,
+        IConfiguration settings,
+        IEnumerable<AppFunction> functions,
+        TriggerHost triggers,
+        WorkerSupervisor workers
+    )
     {
         var door = Loopback.Server(port, HttpProtocols.Http1).Build();
         var routes = door.MapGroup(settings[$"{HostSettings.HostJson}:extensions:http:routePrefix"] ?? "api");
@@ -29,33 +35,49 @@ internal static class FrontDoor
                 await triggers.CallAsync(function, exchange, context.RequestAborted);
                 await exchange.WriteAsync(context.Response);
             };
-            routes.MapMethods(trigger.Route ?? function.Name, trigger.Methods, trigger.AuthLevel switch
-            {
-                "Anonymous" => call,
-                "Function" => Guard(settings[FunctionKeySetting], call),
-                _ => Guard(settings[SystemKeySetting], call),
-            });
+            routes.MapMethods(
+                trigger.Route ?? function.Name,
+                trigger.Methods,
+                trigger.AuthLevel switch
+                {
+                    "Anonymous" => call,
+                    "Function" => Guard(settings[FunctionKeySetting], call),
+                    _ => Guard(settings[SystemKeySetting], call),
+                }
+            );
         }
 
         door.MapPost(BlobWebhook, Guard(settings[SystemKeySetting], context => DeliverAsync(context, triggers)));
-        door.MapGet(StatusPage, Guard(settings[SystemKeySetting], async context => await context.Response.WriteAsJsonAsync(await workers.StatusAsync())));
+        door.MapGet(
+            StatusPage,
+            Guard(settings[SystemKeySetting], async context =>
+                await context.Response.WriteAsJsonAsync(await workers.StatusAsync())
+            )
+        );
         return door;
     }
 
-    private static RequestDelegate Guard(string? key, RequestDelegate next) => context =>
-    {
-        if (!string.IsNullOrEmpty(key) && (context.Request.Headers[KeyHeader] == key || context.Request.Query["code"] == key))
+    private static RequestDelegate Guard(string? key, RequestDelegate next) =>
+        context =>
         {
-            return next(context);
-        }
+            if (
+                !string.IsNullOrEmpty(key)
+                && (context.Request.Headers[KeyHeader] == key || context.Request.Query["code"] == key)
+            )
+            {
+                return next(context);
+            }
 
-        context.Response.StatusCode = (int)HttpStatusCode.Unauthorized;
-        return Task.CompletedTask;
-    };
+            context.Response.StatusCode = (int)HttpStatusCode.Unauthorized;
+            return Task.CompletedTask;
+        };
 
     private static async Task DeliverAsync(HttpContext context, TriggerHost triggers)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, context.Request.GetEncodedUrl()) { Content = new StreamContent(context.Request.Body) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, context.Request.GetEncodedUrl())
+        {
+            Content = new StreamContent(context.Request.Body),
+        };
         foreach (var (name, values) in context.Request.Headers)
         {
             request.Headers.TryAddWithoutValidation(name, values.ToString());

@@ -19,7 +19,8 @@ internal sealed class FunctionProxies : ITypeLocator
     /// <param name="invoke">Takes a function and one argument for each of its inputs.</param>
     public FunctionProxies(IReadOnlyList<AppFunction> functions, Func<AppFunction, object?[], Task<object?>> invoke)
     {
-        var type = AssemblyBuilder.DefineDynamicAssembly(new AssemblyName("Host"), AssemblyBuilderAccess.Run)
+        var type = AssemblyBuilder
+            .DefineDynamicAssembly(new AssemblyName("Host"), AssemblyBuilderAccess.Run)
             .DefineDynamicModule("Host")
             .DefineType(TypeName, TypeAttributes.Public);
         Func<int, object?[], Task<object?>> byIndex = (index, arguments) => invoke(functions[index], arguments);
@@ -38,8 +39,15 @@ internal sealed class FunctionProxies : ITypeLocator
     private static void Define(TypeBuilder type, FieldInfo target, int index, AppFunction function)
     {
         var parameters = function.Inputs.Select(ParameterFor).ToList();
-        var returns = function.Trigger.Type is InputBinding.Orchestration or InputBinding.Activity ? typeof(Task<object>) : typeof(Task);
-        var method = type.DefineMethod(function.Name, MethodAttributes.Public | MethodAttributes.Static, returns, [.. parameters.Select(parameter => parameter.Type)]);
+        var returns = function.Trigger.Type is InputBinding.Orchestration or InputBinding.Activity
+            ? typeof(Task<object>)
+            : typeof(Task);
+        var method = type.DefineMethod(
+            function.Name,
+            MethodAttributes.Public | MethodAttributes.Static,
+            returns,
+            [.. parameters.Select(parameter => parameter.Type)]
+        );
         method.SetCustomAttribute(Attribute<FunctionNameAttribute>([function.Name]));
         if (function.Trigger.Type == InputBinding.Http)
         {
@@ -54,7 +62,11 @@ internal sealed class FunctionProxies : ITypeLocator
         body.Emit(OpCodes.Newarr, typeof(object));
         foreach (var (position, (_, attribute)) in parameters.Index())
         {
-            var parameter = method.DefineParameter(position + 1, ParameterAttributes.None, function.Inputs[position].Name);
+            var parameter = method.DefineParameter(
+                position + 1,
+                ParameterAttributes.None,
+                function.Inputs[position].Name
+            );
             if (attribute is not null)
             {
                 parameter.SetCustomAttribute(attribute);
@@ -70,25 +82,38 @@ internal sealed class FunctionProxies : ITypeLocator
         body.Emit(OpCodes.Ret);
     }
 
-    private static (Type Type, CustomAttributeBuilder? Attribute) ParameterFor(InputBinding input) => input.Type switch
-    {
-        InputBinding.Orchestration => (typeof(string), Attribute<OrchestrationTriggerAttribute>([])),
-        InputBinding.Activity => (typeof(string), Attribute<ActivityTriggerAttribute>([])),
-        InputBinding.DurableClient => (typeof(string), Attribute<DurableClientAttribute>([])),
-        InputBinding.Http => (typeof(HttpExchange), null),
+    private static (Type Type, CustomAttributeBuilder? Attribute) ParameterFor(InputBinding input) =>
+        input.Type switch
+        {
+            InputBinding.Orchestration => (typeof(string), Attribute<OrchestrationTriggerAttribute>([])),
+            InputBinding.Activity => (typeof(string), Attribute<ActivityTriggerAttribute>([])),
+            InputBinding.DurableClient => (typeof(string), Attribute<DurableClientAttribute>([])),
+            InputBinding.Http => (typeof(HttpExchange), null),
 
-        // The monitor makes up for times missed while no host ran, which storage in memory cannot remember.
-        InputBinding.Timer => (typeof(TimerInfo), Attribute<TimerTriggerAttribute>([input.Schedule!], (nameof(TimerTriggerAttribute.UseMonitor), false))),
-        InputBinding.Blob => (typeof(ParameterBindingData), Attribute<BlobTriggerAttribute>(
-            [input.Path!],
-            (nameof(BlobTriggerAttribute.Source), Enum.Parse<BlobTriggerSource>(input.Source!)),
-            (nameof(BlobTriggerAttribute.Connection), input.Connection))),
-        _ => throw new NotSupportedException($"The local host cannot serve a binding of the type {input.Type}."),
-    };
+            // The monitor makes up for times missed while no host ran, which storage in memory cannot remember.
+            InputBinding.Timer => (
+                typeof(TimerInfo),
+                Attribute<TimerTriggerAttribute>([input.Schedule!], (nameof(TimerTriggerAttribute.UseMonitor), false))
+            ),
+            InputBinding.Blob => (
+                typeof(ParameterBindingData),
+                Attribute<BlobTriggerAttribute>(
+                    [input.Path!],
+                    (nameof(BlobTriggerAttribute.Source), Enum.Parse<BlobTriggerSource>(input.Source!)),
+                    (nameof(BlobTriggerAttribute.Connection), input.Connection)
+                )
+            ),
+            _ => throw new NotSupportedException($"The local host cannot serve a binding of the type {input.Type}."),
+        };
 
-    private static CustomAttributeBuilder Attribute<T>(string[] arguments, params (string Name, object? Value)[] properties) => new(
-        typeof(T).GetConstructor([.. arguments.Select(_ => typeof(string))])!,
-        [.. arguments],
-        [.. properties.Select(property => typeof(T).GetProperty(property.Name)!)],
-        [.. properties.Select(property => property.Value)]);
+    private static CustomAttributeBuilder Attribute<T>(
+        string[] arguments,
+        params (string Name, object? Value)[] properties
+    ) =>
+        new(
+            typeof(T).GetConstructor([.. arguments.Select(_ => typeof(string))])!,
+            [.. arguments],
+            [.. properties.Select(property => typeof(T).GetProperty(property.Name)!)],
+            [.. properties.Select(property => property.Value)]
+        );
 }

@@ -11,7 +11,9 @@ internal static class HostSettings
     {
         var file = new ConfigurationBuilder().AddJsonFile(Path.Combine(appFolder, "host.json")).Build();
         return new ConfigurationBuilder()
-            .AddInMemoryCollection(file.AsEnumerable().Select(entry => KeyValuePair.Create($"{HostJson}:{entry.Key}", entry.Value)))
+            .AddInMemoryCollection(
+                file.AsEnumerable().Select(entry => KeyValuePair.Create($"{HostJson}:{entry.Key}", entry.Value))
+            )
             .AddInMemoryCollection([new("AzureWebJobsConfigurationSection", HostJson)])
             .AddEnvironmentVariables()
             .Build();

@@ -22,7 +22,10 @@ internal sealed class HttpExchange(HttpMessage request, RouteValueDictionary rou
         {
             Method = request.Method,
             Url = request.GetEncodedUrl(),
-            Body = new TypedValue { Raw = await ByteString.FromStreamAsync(request.Body, request.HttpContext.RequestAborted) },
+            Body = new TypedValue
+            {
+                Raw = await ByteString.FromStreamAsync(request.Body, request.HttpContext.RequestAborted),
+            },
         };
         foreach (var (name, values) in request.Headers)
         {

@@ -6,7 +6,10 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Webhook = Microsoft.Azure.WebJobs.IAsyncConverter<System.Net.Http.HttpRequestMessage, System.Net.Http.HttpResponseMessage>;
+using Webhook = Microsoft.Azure.WebJobs.IAsyncConverter<
+    System.Net.Http.HttpRequestMessage,
+    System.Net.Http.HttpResponseMessage
+>;
 
 namespace WaterOpt.LocalHost.Runtime;
 
@@ -18,23 +21,45 @@ internal sealed class TriggerHost : IWebHookProvider, IDisposable
     private readonly IHost _host;
     private Webhook? _blobWebhook;
 
-    public TriggerHost(IConfiguration settings, FunctionProxies proxies, IWebJobsExceptionHandler fatalFaults, ILoggerFactory logs) => _host = new HostBuilder()
-        .ConfigureWebJobs(extensions => extensions.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddTimers().AddDurableTask())
-        .ConfigureAppConfiguration(configuration =>
-        {
-            configuration.Sources.Clear();
-            configuration.AddConfiguration(settings);
-        })
-        .ConfigureServices(services => services.AddSingleton(logs).AddSingleton(fatalFaults).AddSingleton<ITypeLocator>(proxies).AddSingleton<IWebHookProvider>(this))
-        .Build();
+    public TriggerHost(
+        IConfiguration settings,
+        FunctionProxies proxies,
+        IWebJobsExceptionHandler fatalFaults,
+        ILoggerFactory logs
+    ) =>
+        _host = new HostBuilder()
+            .ConfigureWebJobs(extensions =>
+                extensions.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddTimers().AddDurableTask()
+            )
+            .ConfigureAppConfiguration(configuration =>
+            {
+                configuration.Sources.Clear();
+                configuration.AddConfiguration(settings);
+            })
+            .ConfigureServices(services =>
+                services
+                    .AddSingleton(logs)
+                    .AddSingleton(fatalFaults)
+                    .AddSingleton<ITypeLocator>(proxies)
+                    .AddSingleton<IWebHookProvider>(this)
+            )
+            .Build();
 
     public Task StartAsync(CancellationToken cancellation) => _host.StartAsync(cancellation);
 
     public Task CallAsync(AppFunction function, HttpExchange exchange, CancellationToken cancellation) =>
-        _host.Services.GetRequiredService<IJobHost>().CallAsync(function.Name, new Dictionary<string, object> { [function.Trigger.Name] = exchange }, cancellation);
+        _host
+            .Services.GetRequiredService<IJobHost>()
+            .CallAsync(
+                function.Name,
+                new Dictionary<string, object> { [function.Trigger.Name] = exchange },
+                cancellation
+            );
 
     public Task<HttpResponseMessage> DeliverAsync(HttpRequestMessage events, CancellationToken cancellation) =>
-        (_blobWebhook ?? throw new InvalidOperationException("The blob extension has offered no webhook.")).ConvertAsync(events, cancellation);
+        (
+            _blobWebhook ?? throw new InvalidOperationException("The blob extension has offered no webhook.")
+        ).ConvertAsync(events, cancellation);
 
     /// <summary>Each extension asks for its address as it starts. The app never follows one, so they need not lead anywhere.</summary>
     public Uri GetUrl(IExtensionConfigProvider extension)

@@ -27,7 +27,11 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
         return reply.Task;
     }
 
-    public override async Task EventStream(IAsyncStreamReader<Envelope> requestStream, IServerStreamWriter<Envelope> responseStream, ServerCallContext context)
+    public override async Task EventStream(
+        IAsyncStreamReader<Envelope> requestStream,
+        IServerStreamWriter<Envelope> responseStream,
+        ServerCallContext context
+    )
     {
         await Task.WhenAny(ReceiveAsync(requestStream, context.CancellationToken), SendAsync(responseStream));
         Close();
@@ -51,7 +55,10 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
             }
             else if (message.Log is { } entry)
             {
-                logs.CreateLogger(entry.Category).Log((LogLevel)entry.Level, default, entry, null, (e, _) => $"{e.Message} {e.Fault?.Message}".TrimEnd());
+                logs.CreateLogger(entry.Category)
+                    .Log((LogLevel)entry.Level, default, entry, null, (e, _) =>
+                        $"{e.Message} {e.Fault?.Message}".TrimEnd()
+                    );
             }
             else if (_awaited.TryRemove(message.RequestId, out var reply))
             {

@@ -15,13 +15,18 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private readonly WebApplication _server;
     private readonly WorkerChannel _channel;
 
-    private WorkerProcess(WebApplication server, WorkerChannel channel, ChildProcess process) => (_server, _channel, Process) = (server, channel, process);
+    private WorkerProcess(WebApplication server, WorkerChannel channel, ChildProcess process) =>
+        (_server, _channel, Process) = (server, channel, process);
 
     public ChildProcess Process { get; }
 
     public IReadOnlyList<AppFunction> Functions { get; private set; } = [];
 
-    public static async Task<WorkerProcess> StartAsync(string appFolder, ILoggerFactory logs, CancellationToken cancellation)
+    public static async Task<WorkerProcess> StartAsync(
+        string appFolder,
+        ILoggerFactory logs,
+        CancellationToken cancellation
+    )
     {
         var channel = new WorkerChannel(logs);
         var builder = Loopback.Server(0, HttpProtocols.Http2);
@@ -59,16 +64,26 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     private static ProcessStartInfo Command(string appFolder, string hostAddress)
     {
-        var description = JsonNode.Parse(File.ReadAllText(Path.Combine(appFolder, "worker.config.json")))!["description"]!;
+        var description = JsonNode.Parse(File.ReadAllText(Path.Combine(appFolder, "worker.config.json")))![
+            "description"
+        ]!;
         string[] arguments =
         [
             Path.Combine(appFolder, (string)description["defaultWorkerPath"]!),
-            "--functions-uri", hostAddress,
-            "--functions-worker-id", Guid.NewGuid().ToString(),
-            "--functions-request-id", Guid.NewGuid().ToString(),
-            "--functions-grpc-max-message-length", "134217728",
+            "--functions-uri",
+            hostAddress,
+            "--functions-worker-id",
+            Guid.NewGuid().ToString(),
+            "--functions-request-id",
+            Guid.NewGuid().ToString(),
+            "--functions-grpc-max-message-length",
+            "134217728",
         ];
-        return new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = appFolder, Environment = { ["FUNCTIONS_APPLICATION_DIRECTORY"] = appFolder } };
+        return new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = appFolder,
+            Environment = { ["FUNCTIONS_APPLICATION_DIRECTORY"] = appFolder },
+        };
     }
 
     private static void EnsureSuccess(Outcome outcome)
@@ -76,18 +91,36 @@ internal sealed class WorkerProcess : IAsyncDisposable
         if (outcome.Kind != Outcome.Types.Kind.Success)
         {
             // The Durable extension reads an activity's failure out of a message in the real host's layout.
-            throw new InvalidOperationException($"Result: {outcome.Kind}\nType: {outcome.Fault?.Type}\nException: {outcome.Fault?.Message}\nStack: {outcome.Fault?.Stack}");
+            throw new InvalidOperationException(
+                $"Result: {outcome.Kind}\nType: {outcome.Fault?.Type}\nException: {outcome.Fault?.Message}\nStack: {outcome.Fault?.Stack}"
+            );
         }
     }
 
     private async Task LoadAsync(string appFolder)
     {
-        EnsureSuccess((await _channel.AskAsync(new Envelope { Init = new Init { HostVersion = "4", AppFolder = appFolder } })).InitReply.Outcome);
-        var index = (await _channel.AskAsync(new Envelope { Index = new Protocol.Index { AppFolder = appFolder } })).IndexReply;
+        EnsureSuccess((
+                await _channel.AskAsync(
+                    new Envelope
+                    {
+                        Init = new Init { HostVersion = "4", AppFolder = appFolder },
+                    }
+                )
+            ).InitReply.Outcome);
+        var index = (
+            await _channel.AskAsync(new Envelope { Index = new Protocol.Index { AppFolder = appFolder } })
+        ).IndexReply;
         EnsureSuccess(index.Outcome);
         foreach (var function in index.Functions)
         {
-            EnsureSuccess((await _channel.AskAsync(new Envelope { Load = new Load { FunctionId = function.Id, Metadata = function } })).LoadReply.Outcome);
+            EnsureSuccess((
+                    await _channel.AskAsync(
+                        new Envelope
+                        {
+                            Load = new Load { FunctionId = function.Id, Metadata = function },
+                        }
+                    )
+                ).LoadReply.Outcome);
         }
 
         Functions = [.. index.Functions.Select(AppFunction.From)];

@@ -8,7 +8,9 @@ namespace WaterOpt.LocalHost.Runtime;
 internal sealed class WorkerSupervisor(string appFolder, TimeSpan functionTimeout, ILoggerFactory logs)
 {
     private readonly ConcurrentDictionary<string, InvocationCounts> _counts = new();
-    private volatile TaskCompletionSource<WorkerProcess> _current = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile TaskCompletionSource<WorkerProcess> _current = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
 
     public Task<WorkerProcess> Current => _current.Task;
 
@@ -21,11 +23,14 @@ internal sealed class WorkerSupervisor(string appFolder, TimeSpan functionTimeou
             _current.SetResult(worker);
             var exitCode = await worker.Process.Exited.WaitAsync(cancellation);
             _current = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            await Console.Error.WriteLineAsync($"The worker ended with code {exitCode}; starting another.\n{worker.Process.Output}");
+            await Console.Error.WriteLineAsync(
+                $"The worker ended with code {exitCode}; starting another.\n{worker.Process.Output}"
+            );
         }
     }
 
-    public async Task<HostStatus> StatusAsync() => new((await Current).Process.Id, new Dictionary<string, InvocationCounts>(_counts));
+    public async Task<HostStatus> StatusAsync() =>
+        new((await Current).Process.Id, new Dictionary<string, InvocationCounts>(_counts));
 
     public async Task<TypedValue?> InvokeAsync(string function, Invocation invocation)
     {

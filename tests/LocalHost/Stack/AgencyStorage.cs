@@ -29,7 +29,11 @@ internal sealed class AgencyStorage(BlobServiceClient account)
 
     /// <returns>The event that Azure would raise, which is not yet delivered.</returns>
     public async Task<BlobCreated> UploadAsync(string path, Stream content, CancellationToken cancellation) =>
-        BlobCreated.Of(Networks, path, (await Networks.GetBlobClient(path).UploadAsync(content, overwrite: true, cancellation)).Value.ETag);
+        BlobCreated.Of(
+            Networks,
+            path,
+            (await Networks.GetBlobClient(path).UploadAsync(content, overwrite: true, cancellation)).Value.ETag
+        );
 
     public async Task<SchemeStatus?> StatusAsync(string path, CancellationToken cancellation)
     {

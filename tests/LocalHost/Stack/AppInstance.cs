@@ -13,12 +13,28 @@ internal sealed class AppInstance : IAsyncDisposable
 {
     /// <summary>Inherited settings that could lead to Azure, its credentials or telemetry, or make the extensions believe that they are there.</summary>
     private static readonly string[] Withheld =
-        ["APPINSIGHTS", "APPLICATIONINSIGHTS", "AZURE", "CONTAINER_NAME", "FUNCTIONS_", "IDENTITY_", "MSI_", "OTEL_", "SCHEMES", "WEBSITE_", "WATEROPT__"];
+    [
+        "APPINSIGHTS",
+        "APPLICATIONINSIGHTS",
+        "AZURE",
+        "CONTAINER_NAME",
+        "FUNCTIONS_",
+        "IDENTITY_",
+        "MSI_",
+        "OTEL_",
+        "SCHEMES",
+        "WEBSITE_",
+        "WATEROPT__",
+    ];
 
     private AppInstance(ChildProcess process, Uri address, string functionKey, string systemKey)
     {
         (Process, FunctionKey) = (process, functionKey);
-        Admin = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = address, DefaultRequestHeaders = { { FrontDoor.KeyHeader, systemKey } } };
+        Admin = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = address,
+            DefaultRequestHeaders = { { FrontDoor.KeyHeader, systemKey } },
+        };
     }
 
     public ChildProcess Process { get; }
@@ -33,7 +49,15 @@ internal sealed class AppInstance : IAsyncDisposable
     public static async Task<AppInstance> StartAsync(InstanceOptions options, CancellationToken cancellation)
     {
         var (functionKey, systemKey) = (RandomNumberGenerator.GetHexString(32), RandomNumberGenerator.GetHexString(32));
-        var start = new ProcessStartInfo("dotnet", [typeof(AppInstance).Assembly.Location, InstanceCommand.Name, options.AppFolder, options.Port.ToString(CultureInfo.InvariantCulture)]);
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [
+                typeof(AppInstance).Assembly.Location,
+                InstanceCommand.Name,
+                options.AppFolder,
+                options.Port.ToString(CultureInfo.InvariantCulture),
+            ]
+        );
         Configure(start.Environment, options);
         start.Environment[FrontDoor.FunctionKeySetting.Replace(":", "__", StringComparison.Ordinal)] = functionKey;
         start.Environment[FrontDoor.SystemKeySetting.Replace(":", "__", StringComparison.Ordinal)] = systemKey;
@@ -41,14 +65,22 @@ internal sealed class AppInstance : IAsyncDisposable
         var ready = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         var process = new ChildProcess(start, line =>
         {
-            if (!line.StartsWith(InstanceCommand.ReadyPrefix, StringComparison.Ordinal) || !ready.TrySetResult(new Uri(line[InstanceCommand.ReadyPrefix.Length..])))
+            if (
+                !line.StartsWith(InstanceCommand.ReadyPrefix, StringComparison.Ordinal)
+                || !ready.TrySetResult(new Uri(line[InstanceCommand.ReadyPrefix.Length..]))
+            )
             {
                 options.OnLog?.Invoke(line);
             }
         });
         try
         {
-            return new AppInstance(process, await process.WhileAliveAsync(ready.Task, cancellation), functionKey, systemKey);
+            return new AppInstance(
+                process,
+                await process.WhileAliveAsync(ready.Task, cancellation),
+                functionKey,
+                systemKey
+            );
         }
         catch
         {
@@ -57,7 +89,8 @@ internal sealed class AppInstance : IAsyncDisposable
         }
     }
 
-    public async Task<HostStatus> StatusAsync(CancellationToken cancellation) => (await Admin.GetFromJsonAsync<HostStatus>(FrontDoor.StatusPage, cancellation))!;
+    public async Task<HostStatus> StatusAsync(CancellationToken cancellation) =>
+        (await Admin.GetFromJsonAsync<HostStatus>(FrontDoor.StatusPage, cancellation))!;
 
     public async ValueTask DisposeAsync()
     {
@@ -67,15 +100,25 @@ internal sealed class AppInstance : IAsyncDisposable
 
     private static void Configure(IDictionary<string, string?> environment, InstanceOptions options)
     {
-        foreach (var name in environment.Keys.Where(name => Withheld.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))).ToList())
+        foreach (
+            var name in environment
+                .Keys.Where(name => Withheld.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+                .ToList()
+        )
         {
             environment.Remove(name);
         }
 
         // The emulator charges nothing for polling, and one machine stands in for all the instances that Azure would add.
         environment[InstanceOptions.DurableTask + "storageProvider__maxQueuePollingInterval"] = "00:00:00.5";
-        environment[InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = Math.Max(2, Environment.ProcessorCount).ToString(CultureInfo.InvariantCulture);
-        environment["AzureWebJobs.OnSchedule.Disabled"] = options.Settings.ContainsKey(InstanceOptions.Schedule) ? "false" : "true";
+        environment[InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = Math.Max(
+                2,
+                Environment.ProcessorCount
+            )
+            .ToString(CultureInfo.InvariantCulture);
+        environment["AzureWebJobs.OnSchedule.Disabled"] = options.Settings.ContainsKey(InstanceOptions.Schedule)
+            ? "false"
+            : "true";
         environment[InstanceOptions.Schedule] = "0 0 0 * * *";
         foreach (var (name, value) in options.Settings)
         {

@@ -13,7 +13,11 @@ internal static class EventGridStandIn
     private static readonly TimeSpan ListingInterval = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Announces each new version of each blob, until cancelled.</summary>
-    public static async Task WatchAsync(BlobContainerClient container, AppInstance instance, CancellationToken cancellation)
+    public static async Task WatchAsync(
+        BlobContainerClient container,
+        AppInstance instance,
+        CancellationToken cancellation
+    )
     {
         var announced = new Dictionary<string, ETag?>();
         using var ticks = new PeriodicTimer(ListingInterval);
@@ -23,17 +27,23 @@ internal static class EventGridStandIn
             {
                 if (announced.GetValueOrDefault(blob.Name) != blob.Properties.ETag)
                 {
-                    await DeliverAsync(BlobCreated.Of(container, blob.Name, blob.Properties.ETag!.Value), instance, cancellation);
+                    await DeliverAsync(
+                        BlobCreated.Of(container, blob.Name, blob.Properties.ETag!.Value),
+                        instance,
+                        cancellation
+                    );
                     announced[blob.Name] = blob.Properties.ETag;
                 }
             }
-        }
-        while (await ticks.WaitForNextTickAsync(cancellation));
+        } while (await ticks.WaitForNextTickAsync(cancellation));
     }
 
     public static async Task DeliverAsync(BlobCreated created, AppInstance instance, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"{FrontDoor.BlobWebhook}?functionName={FunctionProxies.TypeName}.{Subscriber}")
+        using var request = new HttpRequestMessage(
+            HttpMethod.Post,
+            $"{FrontDoor.BlobWebhook}?functionName={FunctionProxies.TypeName}.{Subscriber}"
+        )
         {
             Headers = { { "aeg-event-type", "Notification" } },
             Content = JsonContent.Create(new[] { created }),
@@ -44,14 +54,27 @@ internal static class EventGridStandIn
 }
 
 /// <summary>An event in Event Grid's own schema.</summary>
-internal sealed record BlobCreated(Guid Id, string EventType, string Subject, DateTimeOffset EventTime, BlobCreatedData Data)
+internal sealed record BlobCreated(
+    Guid Id,
+    string EventType,
+    string Subject,
+    DateTimeOffset EventTime,
+    BlobCreatedData Data
+)
 {
-    public static BlobCreated Of(BlobContainerClient container, string name, ETag version) => new(
-        Guid.NewGuid(),
-        "Microsoft.Storage.BlobCreated",
-        $"/blobServices/default/containers/{container.Name}/blobs/{name}",
-        DateTimeOffset.UtcNow,
-        new BlobCreatedData("PutBlob", version.ToString().Trim('"'), "BlockBlob", $"{container.Uri}/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}"));
+    public static BlobCreated Of(BlobContainerClient container, string name, ETag version) =>
+        new(
+            Guid.NewGuid(),
+            "Microsoft.Storage.BlobCreated",
+            $"/blobServices/default/containers/{container.Name}/blobs/{name}",
+            DateTimeOffset.UtcNow,
+            new BlobCreatedData(
+                "PutBlob",
+                version.ToString().Trim('"'),
+                "BlockBlob",
+                $"{container.Uri}/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}"
+            )
+        );
 }
 
 internal sealed record BlobCreatedData(string Api, string ETag, string BlobType, string Url);

@@ -12,11 +12,22 @@ internal sealed class LocalStack(AzuriteServer azurite, AgencyStorage storage, A
     public AppInstance Instance => instance;
 
     /// <summary>The app's own settings that the user has put in the environment.</summary>
-    public static Dictionary<string, string> SettingsFromEnvironment() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
-        .Where(name => name == InstanceOptions.Schedule || name.StartsWith("WaterOpt__", StringComparison.Ordinal) || name.StartsWith(InstanceOptions.HostJson, StringComparison.Ordinal))
-        .ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name)!);
+    public static Dictionary<string, string> SettingsFromEnvironment() =>
+        Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name =>
+                name == InstanceOptions.Schedule
+                || name.StartsWith("WaterOpt__", StringComparison.Ordinal)
+                || name.StartsWith(InstanceOptions.HostJson, StringComparison.Ordinal)
+            )
+            .ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name)!);
 
-    public static async Task<LocalStack> StartAsync(AzuritePorts ports, Func<InstanceOptions, InstanceOptions> configure, CancellationToken cancellation)
+    public static async Task<LocalStack> StartAsync(
+        AzuritePorts ports,
+        Func<InstanceOptions, InstanceOptions> configure,
+        CancellationToken cancellation
+    )
     {
         await Console.Error.WriteLineAsync("Publishing the Functions app...");
         var appFolder = await PublishedApp.EnsureAsync(cancellation);
@@ -25,7 +36,11 @@ internal sealed class LocalStack(AzuriteServer azurite, AgencyStorage storage, A
         try
         {
             var storage = await AgencyStorage.CreateAsync(azurite.ConnectionString, cancellation);
-            var options = new InstanceOptions(appFolder, azurite.Ports, azurite.Ports) { Settings = SettingsFromEnvironment(), OnLog = Console.Error.WriteLine };
+            var options = new InstanceOptions(appFolder, azurite.Ports, azurite.Ports)
+            {
+                Settings = SettingsFromEnvironment(),
+                OnLog = Console.Error.WriteLine,
+            };
             return new LocalStack(azurite, storage, await AppInstance.StartAsync(configure(options), cancellation));
         }
         catch

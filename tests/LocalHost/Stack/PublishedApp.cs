@@ -16,17 +16,35 @@ internal static class PublishedApp
         {
             return File.Exists(Path.Combine(given, "worker.config.json"))
                 ? Path.GetFullPath(given)
-                : throw new InvalidOperationException($"{Variable} is '{given}', which holds no published Functions app. Correct it or remove it.");
+                : throw new InvalidOperationException(
+                    $"{Variable} is '{given}', which holds no published Functions app. Correct it or remove it."
+                );
         }
 
         // In the local host's own configuration the libraries are already built.
-        var configuration = typeof(PublishedApp).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        var configuration = typeof(PublishedApp)
+            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
+            .Configuration;
         var folder = Repository.PathOf("artifacts", "local-host", configuration);
         using var turn = await FileLock.TakeAsync(folder + ".lock", cancellation);
 
         // A build server would outlive the local host.
-        string[] arguments = ["publish", Repository.PathOf("Functions"), "--configuration", configuration, "--output", folder, "--disable-build-servers", "--verbosity", "quiet"];
-        await ChildProcess.RunAsync(new ProcessStartInfo("dotnet", arguments) { Environment = { ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" } }, cancellation);
+        string[] arguments =
+        [
+            "publish",
+            Repository.PathOf("Functions"),
+            "--configuration",
+            configuration,
+            "--output",
+            folder,
+            "--disable-build-servers",
+            "--verbosity",
+            "quiet",
+        ];
+        await ChildProcess.RunAsync(
+            new ProcessStartInfo("dotnet", arguments) { Environment = { ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1" } },
+            cancellation
+        );
         return folder;
     }
 }

@@ -16,13 +16,19 @@ namespace WaterOpt.Pipeline.Tests.Compatibility;
 /// <summary>Runs in flight, and files already stored, must outlive a deployment.</summary>
 public sealed class RecordedVersionTests
 {
-    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Recording.Fixtures).Select(Path.GetFileName)];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetDirectories(Recording.Fixtures).Select(Path.GetFileName)];
 
     public static TheoryData<string> Histories =>
-        [.. Versions.SelectMany(version => FilesIn(version.Data, "histories", "*")).Select(file => Path.GetRelativePath(Recording.Fixtures, file))];
+        [
+            .. Versions
+                .SelectMany(version => FilesIn(version.Data, "histories", "*"))
+                .Select(file => Path.GetRelativePath(Recording.Fixtures, file)),
+        ];
 
     [Fact]
-    public void The_current_version_is_recorded() => Assert.Contains($"v{Orchestrations.Version}", Versions.Select(version => version.Data));
+    public void The_current_version_is_recorded() =>
+        Assert.Contains($"v{Orchestrations.Version}", Versions.Select(version => version.Data));
 
     [Theory]
     [MemberData(nameof(Histories))]
@@ -30,16 +36,22 @@ public sealed class RecordedVersionTests
     {
         var ending = Assert.IsType<OrchestrationCompleteOrchestratorAction>(Assert.Single(Replay(EventsOf(history))));
 
-        Assert.True(ending.OrchestrationStatus is OrchestrationStatus.Completed or OrchestrationStatus.ContinuedAsNew, ending.FailureDetails?.ErrorMessage);
+        Assert.True(
+            ending.OrchestrationStatus is OrchestrationStatus.Completed or OrchestrationStatus.ContinuedAsNew,
+            ending.FailureDetails?.ErrorMessage
+        );
     }
 
     [Fact]
     public void A_history_of_other_steps_does_not_replay()
     {
         var events = EventsOf("v1/histories/1-DesignScheme.jsonl");
-        events.OfType<TaskScheduledEvent>().First(step => step.Name == Activities.ComputeTables).Name = Activities.Solve;
+        events.OfType<TaskScheduledEvent>().First(step => step.Name == Activities.ComputeTables).Name =
+            Activities.Solve;
 
-        Assert.Contains(Replay(events), action => action is OrchestrationCompleteOrchestratorAction { OrchestrationStatus: OrchestrationStatus.Failed });
+        Assert.Contains(Replay(events), action =>
+            action is OrchestrationCompleteOrchestratorAction { OrchestrationStatus: OrchestrationStatus.Failed }
+        );
     }
 
     [Theory]
@@ -73,7 +85,10 @@ public sealed class RecordedVersionTests
         Assert.Equal((false, recordedRs), (row.Skipped, row.PreviousCostRs));
         Assert.Equal(recordedRs, row.PreviousDesignAtTodaysRatesRs.Value, 1e-6 * recordedRs);
         Assert.Equal(recordedRs, row.CostRs.Value, 1e-6 * recordedRs);
-        Assert.Equal(["base", "no pumps"], rig.ComparisonOf(rig.Status("mh/villages.json")).Rows.Select(variant => variant.Name));
+        Assert.Equal(
+            ["base", "no pumps"],
+            rig.ComparisonOf(rig.Status("mh/villages.json")).Rows.Select(variant => variant.Name)
+        );
     }
 
     [Theory]
@@ -90,7 +105,14 @@ public sealed class RecordedVersionTests
         {
             Assert.NotEmpty(FilesIn(version, "reports", name));
             Assert.All(FilesIn(version, "reports", name).Select(File.ReadAllText), text =>
-                AssertHolds(JsonNode.Parse(text), JsonSerializer.SerializeToNode(JsonSerializer.Deserialize<T>(text, StoredJson.Options), StoredJson.Options)));
+                AssertHolds(
+                    JsonNode.Parse(text),
+                    JsonSerializer.SerializeToNode(
+                        JsonSerializer.Deserialize<T>(text, StoredJson.Options),
+                        StoredJson.Options
+                    )
+                )
+            );
         }
     }
 
@@ -108,7 +130,10 @@ public sealed class RecordedVersionTests
                 Assert.All(items.Zip(today.AsArray()), pair => AssertHolds(pair.First, pair.Second));
                 break;
             default:
-                Assert.Equal(recorded?.ToJsonString(), today is null ? null : JsonNode.Parse(today.ToJsonString()).ToJsonString());
+                Assert.Equal(
+                    recorded?.ToJsonString(),
+                    today is null ? null : JsonNode.Parse(today.ToJsonString()).ToJsonString()
+                );
                 break;
         }
     }
@@ -117,13 +142,23 @@ public sealed class RecordedVersionTests
         Directory.GetFiles(Path.Join(Recording.Fixtures, version, folder), pattern, SearchOption.AllDirectories);
 
     private static List<HistoryEvent> EventsOf(string history) =>
-        [.. File.ReadLines(Path.Join(Recording.Fixtures, history)).Select(JsonDataConverter.Default.Deserialize<HistoryEvent>)];
+        [
+            .. File.ReadLines(Path.Join(Recording.Fixtures, history))
+                .Select(JsonDataConverter.Default.Deserialize<HistoryEvent>),
+        ];
 
     private static IEnumerable<OrchestratorAction> Replay(List<HistoryEvent> events)
     {
         var state = new OrchestrationRuntimeState(events);
         var orchestration = Shims.Orchestrations().GetObject(state.Name, state.Version);
-        return new TaskOrchestrationExecutor(state, orchestration, BehaviorOnContinueAsNew.Carryover, ErrorPropagationMode.UseFailureDetails).Execute().Actions;
+        return new TaskOrchestrationExecutor(
+            state,
+            orchestration,
+            BehaviorOnContinueAsNew.Carryover,
+            ErrorPropagationMode.UseFailureDetails
+        )
+            .Execute()
+            .Actions;
     }
 
     private static async Task<Rig> RestoreAsync(string version)
@@ -132,7 +167,9 @@ public sealed class RecordedVersionTests
         foreach (var store in new[] { rig.Networks, rig.Reports, rig.Work })
         {
             // Without the summaries, the steps that made them do their work again.
-            Recording.Copy(Path.Join(Recording.Fixtures, version, Path.GetFileName(store.Root)), store.Root, file => !Path.GetFileName(file).StartsWith("summary-", StringComparison.Ordinal));
+            Recording.Copy(Path.Join(Recording.Fixtures, version, Path.GetFileName(store.Root)), store.Root, file =>
+                !Path.GetFileName(file).StartsWith("summary-", StringComparison.Ordinal)
+            );
         }
 
         return rig;

@@ -33,27 +33,43 @@ public sealed class Recording
         rig.AroundStep = (name, input, run) =>
         {
             calls.Enqueue(new RecordedCall(name, input));
-            return name == Activities.Solve && rig.Steps.Count(step => step == name) == 1 ? throw new IOException("A passing fault.") : run();
+            return name == Activities.Solve && rig.Steps.Count(step => step == name) == 1
+                ? throw new IOException("A passing fault.")
+                : run();
         };
 
         // A design with a retry, a study that waits in vain, and a portfolio of two pages after a change of rates.
-        rig.Put("mh/study.json", """{ "formatVersion": 1, "iterations": [{ "name": "no pumps", "set": { "pumps": { "enabled": false } } }] }""");
+        rig.Put(
+            "mh/study.json",
+            """{ "formatVersion": 1, "iterations": [{ "name": "no pumps", "set": { "pumps": { "enabled": false } } }] }"""
+        );
         await rig.UploadAsync("mh/villages.json", Samples.Example("hill-villages.json"));
-        await rig.UploadAsync("goa/early.study.json", """{ "formatVersion": 1, "network": "late.json", "solvers": ["tree"], "sweep": { "demandFactor": [1.2] } }""");
+        await rig.UploadAsync(
+            "goa/early.study.json",
+            """{ "formatVersion": 1, "network": "late.json", "solvers": ["tree"], "sweep": { "demandFactor": [1.2] } }"""
+        );
         rig.Put("mh/rates.json", Samples.Example("rates/json/rates.json"));
         await rig.PortfolioAsync("mh");
 
         Directory.CreateDirectory(Path.Join(folder, "histories"));
         foreach (var (execution, (name, events)) in histories)
         {
-            WriteLines(Path.Join(folder, "histories", $"{order[execution]}-{name}.jsonl"), events.Select(WithoutStackTrace));
+            WriteLines(
+                Path.Join(folder, "histories", $"{order[execution]}-{name}.jsonl"),
+                events.Select(WithoutStackTrace)
+            );
         }
 
-        WriteLines(Path.Join(folder, "calls.jsonl"), calls.Select(call => JsonSerializer.Serialize(call, StoredJson.Options)));
+        WriteLines(
+            Path.Join(folder, "calls.jsonl"),
+            calls.Select(call => JsonSerializer.Serialize(call, StoredJson.Options))
+        );
         foreach (var store in new[] { rig.Networks, rig.Reports, rig.Work })
         {
             // Pages and exports are for people, and are never read back; empty marks have no format.
-            Copy(store.Root, Path.Join(folder, Path.GetFileName(store.Root)), file => Path.GetExtension(file) is ".json" or "" && new FileInfo(file).Length > 0);
+            Copy(store.Root, Path.Join(folder, Path.GetFileName(store.Root)), file =>
+                Path.GetExtension(file) is ".json" or "" && new FileInfo(file).Length > 0
+            );
         }
     }
 
@@ -67,7 +83,8 @@ public sealed class Recording
         }
     }
 
-    private static void WriteLines(string path, IEnumerable<string> lines) => File.WriteAllText(path, string.Concat(lines.Select(line => line + "\n")));
+    private static void WriteLines(string path, IEnumerable<string> lines) =>
+        File.WriteAllText(path, string.Concat(lines.Select(line => line + "\n")));
 
     /// <summary>A stack trace holds the paths of the machine that recorded it.</summary>
     private static string WithoutStackTrace(HistoryEvent past)

@@ -12,7 +12,11 @@ public sealed class RatesTests
     [InlineData("mh/pune/haveli/line.json", "mh/rates.json", 200_000)]
     [InlineData("mh/thane/khardi/line.json", "mh/thane/Rates.CSV", 300_000)]
     [InlineData("mh-old/line.json", null, 100_000)]
-    public async Task The_nearest_rates_price_a_scheme_and_its_result_names_them(string path, string? rates, double costRs)
+    public async Task The_nearest_rates_price_a_scheme_and_its_result_names_them(
+        string path,
+        string? rates,
+        double costRs
+    )
     {
         using var rig = await Rig.StartAsync();
         rig.Put("mh/rates.json", Samples.Rates(200));
@@ -41,7 +45,10 @@ public sealed class RatesTests
     [InlineData("rates.json", """{ "catalogue": [{ "diameterMm": 90, "costRsPerM": -5 }] }""")]
     [InlineData("rates.json", "")]
     [InlineData("rates.pdf", "%PDF-1.7")]
-    public async Task A_bad_rates_file_stops_its_schemes_and_nothing_falls_back_to_older_prices(string name, string content)
+    public async Task A_bad_rates_file_stops_its_schemes_and_nothing_falls_back_to_older_prices(
+        string name,
+        string content
+    )
     {
         using var rig = await Rig.StartAsync();
         rig.Put("rates.json", Samples.Rates(200));
@@ -49,7 +56,10 @@ public sealed class RatesTests
         var own = await rig.UploadAsync($"mh/{name}", content);
         var status = await rig.UploadAsync("mh/line.json", OnePipe.Json());
 
-        Assert.Equal((RunState.Invalid, RunState.Invalid, "rates-unusable"), (own.State, status.State, status.Diagnostics[0].Code));
+        Assert.Equal(
+            (RunState.Invalid, RunState.Invalid, "rates-unusable"),
+            (own.State, status.State, status.Diagnostics[0].Code)
+        );
         Assert.Contains($"mh/{name}", status.Reason);
         Assert.Contains(status.Diagnostics, found => found.Message == own.Reason);
     }

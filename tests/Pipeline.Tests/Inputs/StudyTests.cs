@@ -21,10 +21,16 @@ public sealed class StudyTests
         var status = await rig.UploadAsync(Study, Samples.StudyOf(@".\khardi\line.json"));
 
         var rows = rig.ComparisonOf(status).Rows;
-        Assert.Equal([(ResultStatus.Optimal, 300_000), (ResultStatus.Optimal, 300_000), (ResultStatus.Infeasible, null)], rows.Select(row => (row.Status, row.Cost?.TotalRs)));
+        Assert.Equal(
+            [(ResultStatus.Optimal, 300_000), (ResultStatus.Optimal, 300_000), (ResultStatus.Infeasible, null)],
+            rows.Select(row => (row.Status, row.Cost?.TotalRs))
+        );
         Assert.All(rows, row => Assert.True(File.Exists(rig.PathIn(status, $"{row.Folder}/report.html"))));
         Assert.All(rows, row => Assert.Equal("thane/khardi/rates.json", rig.Result(status, row.Folder).Rates));
-        Assert.Equal(["heads.study.json", "line.json", "rates.json"], Directory.GetFiles(rig.PathIn(status, "input")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["heads.study.json", "line.json", "rates.json"],
+            Directory.GetFiles(rig.PathIn(status, "input")).Select(Path.GetFileName).Order()
+        );
         Assert.Single(rig.Steps, step => step == Activities.ComputeTables);
     }
 
@@ -34,7 +40,10 @@ public sealed class StudyTests
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelVariants = 3 });
         var concurrency = new ConcurrencyGauge(fillTo: 3);
         rig.AroundStep = (name, _, run) => name == Activities.Solve ? concurrency.MeasureAsync(run) : run();
-        rig.Put("study.json", """{ "iterations": [{ "name": "cut", "set": { "links": { "p": null } } }], "sweep": { "demandFactor": [1, 2, 3, 4] } }""");
+        rig.Put(
+            "study.json",
+            """{ "iterations": [{ "name": "cut", "set": { "links": { "p": null } } }], "sweep": { "demandFactor": [1, 2, 3, 4] } }"""
+        );
 
         var status = await rig.UploadAsync("line.json", OnePipe.Json());
 
@@ -116,7 +125,9 @@ public sealed class StudyTests
     public async Task A_study_reads_nothing_outside_its_agencys_folder(string study, string? network, string? code)
     {
         using var rig = await Rig.StartAsync(Patient with { AgencyFolders = ["mh/thane"] });
-        Array.ForEach(["goa/line.json", "mh/thane-rural/line.json", "../secret.json"], path => rig.Put(path, OnePipe.Json()));
+        Array.ForEach(["goa/line.json", "mh/thane-rural/line.json", "../secret.json"], path =>
+            rig.Put(path, OnePipe.Json())
+        );
 
         var status = await rig.UploadAsync(study, Samples.StudyOf(network));
 
@@ -134,7 +145,10 @@ public sealed class StudyTests
         var status = await rig.UploadAsync("mh/thane/line.json", OnePipe.Json());
 
         Assert.Equal(RunState.Accepted, own.State);
-        Assert.Equal([("tree", 100_000), ("model4", 100_000)], rig.ComparisonOf(status).Rows.Select(row => (row.Solver, Math.Round(row.Cost.TotalRs))));
+        Assert.Equal(
+            [("tree", 100_000), ("model4", 100_000)],
+            rig.ComparisonOf(status).Rows.Select(row => (row.Solver, Math.Round(row.Cost.TotalRs)))
+        );
     }
 
     [Theory]
@@ -148,7 +162,10 @@ public sealed class StudyTests
         var status = await rig.UploadAsync("mh/line.json", OnePipe.Json());
 
         Assert.Equal((RunState.Invalid, RunState.Invalid), (own.State, status.State));
-        Assert.Equal(["folder-study-unusable", own.Diagnostics[0].Code], rig.Result(status).Diagnostics.Select(found => found.Code));
+        Assert.Equal(
+            ["folder-study-unusable", own.Diagnostics[0].Code],
+            rig.Result(status).Diagnostics.Select(found => found.Code)
+        );
         Assert.All(status.Diagnostics, found => Assert.StartsWith("mh/study.json", found.Location));
     }
 }

@@ -12,7 +12,11 @@ public sealed class OverlapTests
         using var rig = await Rig.StartAsync();
         var gate = rig.HoldBefore(Activities.ListSchemes);
 
-        var starts = await Task.WhenAll(Enumerable.Range(0, 8).Select(index => Task.Run(() => rig.Operations.StartPortfolioAsync(rig, $"{index}/", Rig.Token))));
+        var starts = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(index => Task.Run(() => rig.Operations.StartPortfolioAsync(rig, $"{index}/", Rig.Token)))
+        );
 
         var winner = Assert.Single(starts, start => start.Started).Status;
         Assert.All(starts, start => Assert.Equal(winner.Instance, start.Status.Instance));
@@ -46,7 +50,10 @@ public sealed class OverlapTests
         }
 
         Assert.Single(rig.Steps, step => step == Activities.Snapshot);
-        Assert.Equal(PortfolioState.Failed, (await rig.Operations.PortfolioStatusAsync(rig, dead.Run, Rig.Token)).State);
+        Assert.Equal(
+            PortfolioState.Failed,
+            (await rig.Operations.PortfolioStatusAsync(rig, dead.Run, Rig.Token)).State
+        );
     }
 
     [Fact]
@@ -78,10 +85,16 @@ public sealed class OverlapTests
         gate.Open();
         await rig.EndOf(started.Instance);
 
-        Assert.Equal(PortfolioState.Cancelled, (await rig.Operations.PortfolioStatusAsync(rig, started.Run, Rig.Token)).State);
+        Assert.Equal(
+            PortfolioState.Cancelled,
+            (await rig.Operations.PortfolioStatusAsync(rig, started.Run, Rig.Token)).State
+        );
         Assert.Equal(RunState.Cancelled, rig.Status("a.json").State);
         Assert.Null(await rig.Operations.SchemeStatusAsync("b.json", null, Rig.Token));
-        Assert.Equal(CancelOutcome.AlreadyFinished, await rig.Operations.CancelPortfolioAsync(rig, started.Run, Rig.Token));
+        Assert.Equal(
+            CancelOutcome.AlreadyFinished,
+            await rig.Operations.CancelPortfolioAsync(rig, started.Run, Rig.Token)
+        );
         Assert.Equal(CancelOutcome.NotFound, await rig.Operations.CancelPortfolioAsync(rig, "newest", Rig.Token));
         Assert.Equal(300_000, (await rig.PortfolioAsync()).Rows.Sum(row => row.CostRs));
     }

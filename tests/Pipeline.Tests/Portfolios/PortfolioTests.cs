@@ -17,18 +17,32 @@ public sealed class PortfolioTests
         var concurrency = new ConcurrencyGauge(fillTo: 3);
         rig.AroundStep = (name, _, run) => name == Activities.Snapshot ? concurrency.MeasureAsync(run) : run();
         var mostChildren = 0;
-        rig.Engine.Replaying += state => mostChildren = state.Name != Orchestrations.Portfolio ? mostChildren
-            : Math.Max(mostChildren, state.Events.Count(past => past is DurableTask.Core.History.SubOrchestrationInstanceCreatedEvent));
+        rig.Engine.Replaying += state =>
+            mostChildren =
+                state.Name != Orchestrations.Portfolio
+                    ? mostChildren
+                    : Math.Max(
+                        mostChildren,
+                        state.Events.Count(past =>
+                            past is DurableTask.Core.History.SubOrchestrationInstanceCreatedEvent
+                        )
+                    );
 
         var portfolio = await rig.PortfolioAsync();
 
         Assert.Equal(paths, portfolio.Rows.Select(row => row.File));
-        Assert.All(portfolio.Rows, row => Assert.Equal((100_000, rig.Status(row.File).Run, false), (row.CostRs, row.Run, row.Skipped)));
+        Assert.All(portfolio.Rows, row =>
+            Assert.Equal((100_000, rig.Status(row.File).Run, false), (row.CostRs, row.Run, row.Skipped))
+        );
         Assert.Equal((3, 4), (concurrency.Most, mostChildren));
         Assert.Null(await rig.Engine.StateAsync(rig.Status(paths[0]).Instance, Rig.Token));
         Assert.Equal(
             ["portfolio.html", "portfolio.json", "portfolio.xlsx"],
-            Directory.GetFiles(Path.Join(rig.Reports.Root, "_portfolio", portfolio.Run)).Select(Path.GetFileName).Order());
+            Directory
+                .GetFiles(Path.Join(rig.Reports.Root, "_portfolio", portfolio.Run))
+                .Select(Path.GetFileName)
+                .Order()
+        );
     }
 
     [Fact]
@@ -37,15 +51,34 @@ public sealed class PortfolioTests
         using var rig = await Rig.StartAsync();
         var before = await rig.UploadAsync("mh/villages.json", Samples.Example("three-villages.json"));
         await rig.UploadAsync("goa/line.json", OnePipe.Json());
-        Dictionary<double, double> prices = new() { [50] = 250, [63] = 260, [75] = 270, [90] = 800, [110] = 900, [125] = 1000 };
-        rig.Put("mh/rates.csv", "Diameter (mm),Cost (Rs/m)\n" + string.Concat(prices.Select(size => $"{size.Key},{size.Value}\n")));
+        Dictionary<double, double> prices = new()
+        {
+            [50] = 250,
+            [63] = 260,
+            [75] = 270,
+            [90] = 800,
+            [110] = 900,
+            [125] = 1000,
+        };
+        rig.Put(
+            "mh/rates.csv",
+            "Diameter (mm),Cost (Rs/m)\n" + string.Concat(prices.Select(size => $"{size.Key},{size.Value}\n"))
+        );
 
         var rows = (await rig.PortfolioAsync()).Rows;
 
-        Assert.Equal([("goa/line.json", true), ("mh/villages.json", false)], rows.Select(row => (row.File, row.Skipped)));
-        Assert.Equal((100_000, 100_000, 100_000), (rows[0].PreviousCostRs, rows[0].PreviousDesignAtTodaysRatesRs, rows[0].CostRs));
+        Assert.Equal(
+            [("goa/line.json", true), ("mh/villages.json", false)],
+            rows.Select(row => (row.File, row.Skipped))
+        );
+        Assert.Equal(
+            (100_000, 100_000, 100_000),
+            (rows[0].PreviousCostRs, rows[0].PreviousDesignAtTodaysRatesRs, rows[0].CostRs)
+        );
         Assert.Single(rig.RunsOf("goa/line.json"));
-        var oldDesignRs = rig.Result(before).Links.SelectMany(link => link.Segments).Sum(segment => segment.LengthM * prices[segment.DiameterMm]);
+        var oldDesignRs = rig.Result(before)
+            .Links.SelectMany(link => link.Segments)
+            .Sum(segment => segment.LengthM * prices[segment.DiameterMm]);
         Assert.Equal((before.Cost.TotalRs, "mh/rates.csv"), (rows[1].PreviousCostRs, rows[1].Rates));
         Assert.Equal(oldDesignRs, rows[1].PreviousDesignAtTodaysRatesRs.Value, 1e-3);
         Assert.InRange(rows[1].CostRs.Value, 1, oldDesignRs - 1);
@@ -71,25 +104,37 @@ public sealed class PortfolioTests
         var statusFile = rig.PathIn(first, "../status.json");
         new Dictionary<string, Action>
         {
-            ["only the file's time"] = () => File.SetLastWriteTimeUtc(Path.Join(rig.Networks.Root, "line.json"), DateTime.UtcNow.AddDays(1)),
+            ["only the file's time"] = () =>
+                File.SetLastWriteTimeUtc(Path.Join(rig.Networks.Root, "line.json"), DateTime.UtcNow.AddDays(1)),
             ["only the time limit"] = () => rig.Configure(Rig.Quick with { SolverTimeLimitSeconds = 900 }),
             ["file"] = () => rig.Put("line.json", OnePipe.Json(sourceHeadM: 160)),
             ["study"] = () => rig.Put("study.json", """{ "sweep": { "demandFactor": [2] } }"""),
             ["rates"] = () => rig.Delete("rates.json"),
             ["solver"] = () => rig.Configure(Rig.Quick with { Solver = "model4" }),
-            ["engine"] = () => File.WriteAllText(statusFile, File.ReadAllText(statusFile).Replace("\"engine\": \"", "\"engine\": \"0.", StringComparison.Ordinal)),
-        }.GetValueOrDefault(change)?.Invoke();
+            ["engine"] = () =>
+                File.WriteAllText(
+                    statusFile,
+                    File.ReadAllText(statusFile).Replace("\"engine\": \"", "\"engine\": \"0.", StringComparison.Ordinal)
+                ),
+        }
+            .GetValueOrDefault(change)
+            ?.Invoke();
 
         var row = Assert.Single((await rig.PortfolioAsync()).Rows);
 
-        Assert.Equal((skipped, skipped ? 1 : 2, 200_000), (row.Skipped, rig.RunsOf("line.json").Length, row.PreviousCostRs));
+        Assert.Equal(
+            (skipped, skipped ? 1 : 2, 200_000),
+            (row.Skipped, rig.RunsOf("line.json").Length, row.PreviousCostRs)
+        );
     }
 
     [Fact]
     public async Task Bad_schemes_need_attention_and_do_not_stop_the_rest()
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
-        Array.ForEach(["c-unreadable.json", "d-unwritable.json", "e-deleted.json", "f-good.json"], path => rig.Put(path, OnePipe.Json()));
+        Array.ForEach(["c-unreadable.json", "d-unwritable.json", "e-deleted.json", "f-good.json"], path =>
+            rig.Put(path, OnePipe.Json())
+        );
         rig.Put("a-bad.json", "{");
         rig.Put("b-low.json", OnePipe.Json(sourceHeadM: 105));
         rig.Put("g/rates.json", "{");
@@ -103,8 +148,16 @@ public sealed class PortfolioTests
         gate.Open();
 
         Assert.Equal(
-            [('a', ResultStatus.Invalid, true), ('b', ResultStatus.Infeasible, true), ('c', ResultStatus.Failed, true), ('d', ResultStatus.Failed, true), ('f', ResultStatus.Optimal, false), ('g', ResultStatus.Invalid, true)],
-            (await running).Rows.Select(row => (row.File[0], row.Status, row.Attention.Count > 0)));
+            [
+                ('a', ResultStatus.Invalid, true),
+                ('b', ResultStatus.Infeasible, true),
+                ('c', ResultStatus.Failed, true),
+                ('d', ResultStatus.Failed, true),
+                ('f', ResultStatus.Optimal, false),
+                ('g', ResultStatus.Invalid, true),
+            ],
+            (await running).Rows.Select(row => (row.File[0], row.Status, row.Attention.Count > 0))
+        );
     }
 
     [Fact]
@@ -119,7 +172,10 @@ public sealed class PortfolioTests
         var mended = Assert.Single((await rig.PortfolioAsync()).Rows);
 
         Assert.Equal((ResultStatus.Invalid, 100_000, null), (stopped.Status, stopped.PreviousCostRs, stopped.CostRs));
-        Assert.Equal((100_000, 105_000, 105_000), (mended.PreviousCostRs, mended.PreviousDesignAtTodaysRatesRs, mended.CostRs));
+        Assert.Equal(
+            (100_000, 105_000, 105_000),
+            (mended.PreviousCostRs, mended.PreviousDesignAtTodaysRatesRs, mended.CostRs)
+        );
         Assert.Empty(mended.Attention);
     }
 
@@ -129,7 +185,11 @@ public sealed class PortfolioTests
     [InlineData("mh/pu", "mh/", 2)]
     [InlineData("m", "", 2)]
     [InlineData("nowhere/", "nowhere/", 0)]
-    public async Task A_prefix_selects_the_schemes_and_the_folder_of_the_report(string prefix, string folder, int schemes)
+    public async Task A_prefix_selects_the_schemes_and_the_folder_of_the_report(
+        string prefix,
+        string folder,
+        int schemes
+    )
     {
         using var rig = await Rig.StartAsync();
         Array.ForEach(["mh/pune/a.json", "mh/pune-rural/b.json", "goa/c.json"], path => rig.Put(path, OnePipe.Json()));

@@ -25,7 +25,8 @@ internal sealed class FaultyStore(string root) : IFileStore
     public ConcurrentQueue<string> Writes { get; } = new();
 
     public void Fail(Func<Access, string, bool> when) =>
-        On = (access, path) => when(access, path) ? throw new IOException("The storage account cannot be reached.") : Task.CompletedTask;
+        On = (access, path) =>
+            when(access, path) ? throw new IOException("The storage account cannot be reached.") : Task.CompletedTask;
 
     public void Mend() => Fail((_, _) => false);
 
@@ -35,7 +36,13 @@ internal sealed class FaultyStore(string root) : IFileStore
         return await store.OpenAsync(path, cancellation);
     }
 
-    public async Task<bool> WriteAsync(string path, string contentType, WriteCondition condition, Func<Stream, CancellationToken, Task> write, CancellationToken cancellation)
+    public async Task<bool> WriteAsync(
+        string path,
+        string contentType,
+        WriteCondition condition,
+        Func<Stream, CancellationToken, Task> write,
+        CancellationToken cancellation
+    )
     {
         await On(Access.Write, path);
         if (!await store.WriteAsync(path, contentType, condition, write, cancellation))
@@ -48,7 +55,12 @@ internal sealed class FaultyStore(string root) : IFileStore
         return true;
     }
 
-    public async Task<FilePage> ListAsync(string prefix, string continuation, int pageSize, CancellationToken cancellation)
+    public async Task<FilePage> ListAsync(
+        string prefix,
+        string continuation,
+        int pageSize,
+        CancellationToken cancellation
+    )
     {
         await On(Access.List, prefix);
         return await store.ListAsync(prefix, continuation, pageSize, cancellation);

@@ -14,13 +14,22 @@ namespace WaterOpt.Pipeline.Tests.Rigging;
 internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDisposable
 {
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-    public static readonly PipelineSettings Quick = new() { RetryAttempts = 3, RetryDelaySeconds = 0.002, StudyWaitSeconds = 0 };
+    public static readonly PipelineSettings Quick = new()
+    {
+        RetryAttempts = 3,
+        RetryDelaySeconds = 0.002,
+        StudyWaitSeconds = 0,
+    };
 
     private readonly TemporaryFolder folder = new();
 
     private Rig(PipelineSettings settings)
     {
-        (Networks, Reports, Work) = (new(folder.PathOf("networks")), new(folder.PathOf("reports")), new(folder.PathOf("work")));
+        (Networks, Reports, Work) = (
+            new(folder.PathOf("networks")),
+            new(folder.PathOf("reports")),
+            new(folder.PathOf("work"))
+        );
         Configure(settings);
     }
 
@@ -39,7 +48,8 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     public Operations Operations { get; private set; }
 
     /// <summary>Wraps every activity: its name, its input, and the call itself.</summary>
-    public Func<string, JsonElement, Func<Task<JsonElement>>, Task<JsonElement>> AroundStep { get; set; } = (_, _, run) => run();
+    public Func<string, JsonElement, Func<Task<JsonElement>>, Task<JsonElement>> AroundStep { get; set; } =
+        (_, _, run) => run();
 
     public ConcurrentQueue<string> Steps { get; } = new();
 
@@ -64,11 +74,14 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     public async Task ReplaceEngineAsync()
     {
         Engine?.Dispose();
-        Engine = await EmbeddedEngine.StartAsync((name, input, token) =>
-        {
-            Steps.Enqueue(name);
-            return AroundStep(name, input, () => Activities.RunAsync(name, input, token));
-        }, stepsAtOnce: 16);
+        Engine = await EmbeddedEngine.StartAsync(
+            (name, input, token) =>
+            {
+                Steps.Enqueue(name);
+                return AroundStep(name, input, () => Activities.RunAsync(name, input, token));
+            },
+            stepsAtOnce: 16
+        );
     }
 
     public Gate HoldBefore(string step)
@@ -111,7 +124,10 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
         var start = await Operations.StartPortfolioAsync(this, prefix, Token);
         Assert.True(start.Started);
         await EndOf(start.Status.Instance);
-        Assert.Equal(PortfolioState.Completed, (await Operations.PortfolioStatusAsync(this, start.Status.Run, Token)).State);
+        Assert.Equal(
+            PortfolioState.Completed,
+            (await Operations.PortfolioStatusAsync(this, start.Status.Run, Token)).State
+        );
         return Read<Portfolio>($"{start.Status.Folder}/portfolio.json");
     }
 
@@ -119,13 +135,22 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
 
     public SchemeStatus Status(string path) => Read<SchemeStatus>(ReportLayout.StatusOf(path));
 
-    public string[] RunsOf(string path) => [.. Directory.GetDirectories(Path.Join(Reports.Root, ReportLayout.FolderOf(path))).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    public string[] RunsOf(string path) =>
+        [
+            .. Directory
+                .GetDirectories(Path.Join(Reports.Root, ReportLayout.FolderOf(path)))
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public string PathIn(SchemeStatus run, string name) => Path.Join(Reports.Root, ReportLayout.RunFolder(run.File, run.NewestRun), name);
+    public string PathIn(SchemeStatus run, string name) =>
+        Path.Join(Reports.Root, ReportLayout.RunFolder(run.File, run.NewestRun), name);
 
-    public DesignResult Result(SchemeStatus run, string variantFolder = "") => Read<DesignResult>($"{ReportLayout.RunFolder(run.File, run.NewestRun)}{variantFolder}/result.json");
+    public DesignResult Result(SchemeStatus run, string variantFolder = "") =>
+        Read<DesignResult>($"{ReportLayout.RunFolder(run.File, run.NewestRun)}{variantFolder}/result.json");
 
-    public Comparison ComparisonOf(SchemeStatus run) => Read<Comparison>(ReportLayout.RunFolder(run.File, run.NewestRun) + "comparison.json");
+    public Comparison ComparisonOf(SchemeStatus run) =>
+        Read<Comparison>(ReportLayout.RunFolder(run.File, run.NewestRun) + "comparison.json");
 
     public T Read<T>(string report)
     {
@@ -142,17 +167,25 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
     }
 
     public Task UntilStateAsync(string path, RunState state) =>
-        UntilAsync(() => File.Exists(Path.Join(Reports.Root, ReportLayout.StatusOf(path))) && Status(path).State == state);
+        UntilAsync(() =>
+            File.Exists(Path.Join(Reports.Root, ReportLayout.StatusOf(path))) && Status(path).State == state
+        );
 
     public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + ClockShift;
 
     public Task StartAsync(string orchestration, string instance, object input, CancellationToken cancellation) =>
         Engine.StartAsync(orchestration, instance, input, cancellation);
 
-    public Task<InstanceState> StateAsync(string instance, CancellationToken cancellation) => Engine.StateAsync(instance, cancellation);
+    public Task<InstanceState> StateAsync(string instance, CancellationToken cancellation) =>
+        Engine.StateAsync(instance, cancellation);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-        Logged.Enqueue((eventId.Name, logLevel, formatter(state, exception)));
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => Logged.Enqueue((eventId.Name, logLevel, formatter(state, exception)));
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
@@ -174,6 +207,7 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
         public Task StartAsync(string orchestration, string instance, object input, CancellationToken cancellation) =>
             rig.StartAsync(orchestration, Instance = instance, input, cancellation);
 
-        public Task<InstanceState> StateAsync(string instance, CancellationToken cancellation) => rig.StateAsync(instance, cancellation);
+        public Task<InstanceState> StateAsync(string instance, CancellationToken cancellation) =>
+            rig.StateAsync(instance, cancellation);
     }
 }

@@ -88,7 +88,10 @@ public sealed class EventOrderTests
         await gate.Reached;
         var running = rig.Status(Upload);
         var newer = await rig.UploadAsync(Upload, OnePipe.Json(200));
-        Assert.Equal(RunState.Running, (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).State);
+        Assert.Equal(
+            RunState.Running,
+            (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).State
+        );
 
         gate.Open();
         await predecessor;
@@ -96,7 +99,10 @@ public sealed class EventOrderTests
         Assert.Equal((RunState.Running, null), (running.State, running.Run));
         Assert.Equal((newer.Run, 200_000), (rig.Status(Upload).Run, rig.Status(Upload).Cost.TotalRs));
         Assert.Equal([running.RunInProgress, newer.Run], rig.RunsOf(Upload));
-        Assert.Equal(100_000, (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).Cost.TotalRs);
+        Assert.Equal(
+            100_000,
+            (await rig.Operations.SchemeStatusAsync(Upload, running.RunInProgress, Rig.Token)).Cost.TotalRs
+        );
         Assert.Equal(OnePipe.Json(100), File.ReadAllText(rig.PathIn(running, "input/line.json")));
     }
 
@@ -135,7 +141,10 @@ public sealed class EventOrderTests
         await rig.Notify(Upload);
 
         var status = rig.Status(Upload);
-        Assert.Equal((RunState.Invalid, "upload-missing"), (status.State, Assert.Single(rig.Result(status).Diagnostics).Code));
+        Assert.Equal(
+            (RunState.Invalid, "upload-missing"),
+            (status.State, Assert.Single(rig.Result(status).Diagnostics).Code)
+        );
         Assert.Single(rig.RunsOf(Upload));
     }
 
@@ -159,12 +168,16 @@ public sealed class EventOrderTests
         using var rig = await Rig.StartAsync();
         var paths = Enumerable.Range(1, 30).ToDictionary(price => $"burst/{price}.json");
 
-        await Task.WhenAll(paths.Select(each =>
-        {
-            rig.Put(each.Key, OnePipe.Json(each.Value));
-            return Task.WhenAll(rig.Notify(each.Key), rig.Notify(each.Key));
-        }));
+        await Task.WhenAll(
+            paths.Select(each =>
+            {
+                rig.Put(each.Key, OnePipe.Json(each.Value));
+                return Task.WhenAll(rig.Notify(each.Key), rig.Notify(each.Key));
+            })
+        );
 
-        Assert.All(paths, each => Assert.Equal((1, 1000.0 * each.Value), (rig.RunsOf(each.Key).Length, rig.Status(each.Key).Cost.TotalRs)));
+        Assert.All(paths, each =>
+            Assert.Equal((1, 1000.0 * each.Value), (rig.RunsOf(each.Key).Length, rig.Status(each.Key).Cost.TotalRs))
+        );
     }
 }

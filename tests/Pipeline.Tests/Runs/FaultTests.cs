@@ -20,7 +20,9 @@ public sealed class FaultTests
         rig.Put("study.json", """{ "sweep": { "demandFactor": [2] } }""");
         rig.Put("rates.json", Samples.Rates(300));
         var (accesses, fatal) = (0, 0);
-        Array.ForEach([rig.Networks, rig.Reports, rig.Work], store => store.Fail((_, _) => Interlocked.Increment(ref accesses) == fatal));
+        Array.ForEach([rig.Networks, rig.Reports, rig.Work], store =>
+            store.Fail((_, _) => Interlocked.Increment(ref accesses) == fatal)
+        );
         var whole = FilesOf(await rig.UploadAsync("0.json", OnePipe.Json()));
         var total = accesses;
 
@@ -29,7 +31,10 @@ public sealed class FaultTests
             accesses = 0;
             var status = await rig.UploadAsync($"{fatal}/0.json", OnePipe.Json());
 
-            Assert.Equal((fatal, RunState.Optimal, 300_000, 1), (fatal, status.State, status.Cost?.TotalRs, rig.RunsOf(status.File).Length));
+            Assert.Equal(
+                (fatal, RunState.Optimal, 300_000, 1),
+                (fatal, status.State, status.Cost?.TotalRs, rig.RunsOf(status.File).Length)
+            );
             Assert.Equal(whole, FilesOf(status));
             Assert.DoesNotContain(status.Diagnostics, found => found.Code == "step-failed");
         }
@@ -37,7 +42,12 @@ public sealed class FaultTests
         Assert.InRange(total, 50, 500);
 
         string[] FilesOf(SchemeStatus run) =>
-            [.. Directory.GetFiles(rig.PathIn(run, ""), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(rig.PathIn(run, ""), file)).Order()];
+            [
+                .. Directory
+                    .GetFiles(rig.PathIn(run, ""), "*", SearchOption.AllDirectories)
+                    .Select(file => Path.GetRelativePath(rig.PathIn(run, ""), file))
+                    .Order(),
+            ];
     }
 
     [Fact]
@@ -65,7 +75,10 @@ public sealed class FaultTests
 
         Assert.Equal([first.Run, second.Run], rig.RunsOf(Upload));
         Assert.Equal((second.Run, 300_000), (rig.Status(Upload).Run, rig.Status(Upload).Cost.TotalRs));
-        Assert.Equal(PortfolioState.Completed, (await rig.Operations.PortfolioStatusAsync(rig, portfolio.Run, Rig.Token)).State);
+        Assert.Equal(
+            PortfolioState.Completed,
+            (await rig.Operations.PortfolioStatusAsync(rig, portfolio.Run, Rig.Token)).State
+        );
     }
 
     [Fact]
@@ -111,7 +124,10 @@ public sealed class FaultTests
         Assert.Equal((RunState.Failed, ResultStatus.Failed), (status.State, rig.Result(status).Status));
         Assert.Contains("The storage account cannot be reached", status.Reason);
         var logged = Assert.Single(rig.Logged, entry => entry.Event == "RunFailed");
-        Assert.Equal((LogLevel.Error, $"Run {status.Run} of {Upload} failed: {status.Reason}"), (logged.Level, logged.Text));
+        Assert.Equal(
+            (LogLevel.Error, $"Run {status.Run} of {Upload} failed: {status.Reason}"),
+            (logged.Level, logged.Text)
+        );
 
         store.Mend();
         Assert.Equal(100_000, Assert.Single((await rig.PortfolioAsync()).Rows).CostRs);
@@ -121,7 +137,11 @@ public sealed class FaultTests
     public async Task The_last_status_outlasts_an_outage_that_exhausts_the_other_steps()
     {
         using var rig = await Rig.StartAsync();
-        rig.Reports.Fail((_, _) => rig.Steps.Contains(Activities.Prepare) && rig.Steps.Count(step => step == Activities.Finish) < 3 * Rig.Quick.RetryAttempts);
+        rig.Reports.Fail(
+            (_, _) =>
+                rig.Steps.Contains(Activities.Prepare)
+                && rig.Steps.Count(step => step == Activities.Finish) < 3 * Rig.Quick.RetryAttempts
+        );
 
         var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
@@ -192,9 +212,10 @@ public sealed class FaultTests
     public async Task One_failed_report_does_not_lose_the_others_and_only_a_passing_fault_is_retried(bool mayPass)
     {
         using var rig = await Rig.StartAsync();
-        rig.Reports.On = (_, path) => path.EndsWith("report.html", StringComparison.Ordinal)
-            ? throw (mayPass ? new IOException("No page today.") : new InvalidOperationException("No page today."))
-            : Task.CompletedTask;
+        rig.Reports.On = (_, path) =>
+            path.EndsWith("report.html", StringComparison.Ordinal)
+                ? throw (mayPass ? new IOException("No page today.") : new InvalidOperationException("No page today."))
+                : Task.CompletedTask;
 
         var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
@@ -223,8 +244,17 @@ public sealed class FaultTests
         var status = await upload;
         Assert.Equal((RunState.Cancelled, "run-cancelled"), (status.State, rig.Result(status).Diagnostics[0].Code));
         Assert.Single(rig.Steps, step => step == Activities.Solve);
-        Assert.Equal(CancelOutcome.AlreadyFinished, await rig.Operations.CancelSchemeAsync(Upload, status.Run, Rig.Token));
-        Assert.Equal(CancelOutcome.NotFound, await rig.Operations.CancelSchemeAsync(Upload, "../status.json", Rig.Token));
-        Assert.Equal(CancelOutcome.NotFound, await rig.Operations.CancelSchemeAsync("thane/other.json", null, Rig.Token));
+        Assert.Equal(
+            CancelOutcome.AlreadyFinished,
+            await rig.Operations.CancelSchemeAsync(Upload, status.Run, Rig.Token)
+        );
+        Assert.Equal(
+            CancelOutcome.NotFound,
+            await rig.Operations.CancelSchemeAsync(Upload, "../status.json", Rig.Token)
+        );
+        Assert.Equal(
+            CancelOutcome.NotFound,
+            await rig.Operations.CancelSchemeAsync("thane/other.json", null, Rig.Token)
+        );
     }
 }

@@ -17,11 +17,20 @@ public sealed class UploadTests
 
         Assert.Equal((RunState.Optimal, 100_000, null), (status.State, status.Cost.TotalRs, status.RunInProgress));
         Assert.Equal([status.Run], rig.RunsOf("thane/line.json"));
-        Assert.Equal(("thane/line.json", "base", 100_000), (rig.Result(status).File, rig.Result(status).Iteration, rig.Result(status).Cost.TotalRs));
+        Assert.Equal(
+            ("thane/line.json", "base", 100_000),
+            (rig.Result(status).File, rig.Result(status).Iteration, rig.Result(status).Cost.TotalRs)
+        );
         Assert.Equal(OnePipe.Json(), File.ReadAllText(rig.PathIn(status, "input/line.json")));
         Assert.Equal(["design.inp", "design.xlsx", "report.html", "result.json"], status.Files);
-        Assert.Equal(File.ReadAllText(rig.PathIn(status, "../status.json")), File.ReadAllText(rig.PathIn(status, "run.json")));
-        Assert.Equal(["thane/line.json/" + status.Run + "/run.json", "thane/line.json/status.json"], rig.Reports.Writes.TakeLast(2));
+        Assert.Equal(
+            File.ReadAllText(rig.PathIn(status, "../status.json")),
+            File.ReadAllText(rig.PathIn(status, "run.json"))
+        );
+        Assert.Equal(
+            ["thane/line.json/" + status.Run + "/run.json", "thane/line.json/status.json"],
+            rig.Reports.Writes.TakeLast(2)
+        );
     }
 
     [Fact]

@@ -7,7 +7,12 @@ namespace WaterOpt.Reports.Tests.Exports;
 
 internal sealed record EpanetNode(double Pressure, double X, double Y);
 
-internal sealed record EpanetRun(string[] Errors, string[] Warnings, Dictionary<string, EpanetNode> Nodes, Dictionary<string, double> Flows);
+internal sealed record EpanetRun(
+    string[] Errors,
+    string[] Warnings,
+    Dictionary<string, EpanetNode> Nodes,
+    Dictionary<string, double> Flows
+);
 
 /// <summary>The real EPANET, as epanet-js under Node, installed on first use.</summary>
 internal static class EpanetEngine
@@ -22,10 +27,26 @@ internal static class EpanetEngine
         using var folder = new TemporaryFolder();
         foreach (var (index, report) in reports.Index())
         {
-            await File.WriteAllBytesAsync(folder.PathOf($"{index}.inp"), await report.BytesAsync("design.inp"), cancellation);
+            await File.WriteAllBytesAsync(
+                folder.PathOf($"{index}.inp"),
+                await report.BytesAsync("design.inp"),
+                cancellation
+            );
         }
 
-        await ChildProcess.RunAsync(new ProcessStartInfo("node", [Path.Combine(home, "run.mjs"), folder.Path]), cancellation);
-        return [.. reports.Select((_, index) => JsonSerializer.Deserialize<EpanetRun>(File.ReadAllText(folder.PathOf($"{index}.inp.json")), JsonSerializerOptions.Web))];
+        await ChildProcess.RunAsync(
+            new ProcessStartInfo("node", [Path.Combine(home, "run.mjs"), folder.Path]),
+            cancellation
+        );
+        return
+        [
+            .. reports.Select(
+                (_, index) =>
+                    JsonSerializer.Deserialize<EpanetRun>(
+                        File.ReadAllText(folder.PathOf($"{index}.inp.json")),
+                        JsonSerializerOptions.Web
+                    )
+            ),
+        ];
     }
 }

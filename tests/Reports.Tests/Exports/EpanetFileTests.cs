@@ -12,7 +12,8 @@ public class EpanetFileTests
 {
     // EPANET's headloss is 4.727 L (Q/C)^1.852 / D^4.871 in feet and cubic feet a second, of which it takes 28.317 litres to one.
     private const double EpanetExponent = 4.871;
-    private static readonly double EpanetConstant = 4.727 * Math.Pow(0.3048, EpanetExponent) / Math.Pow(0.028317, Formulas.FlowExponent);
+    private static readonly double EpanetConstant =
+        4.727 * Math.Pow(0.3048, EpanetExponent) / Math.Pow(0.028317, Formulas.FlowExponent);
 
     // EPANET iterates only to an accuracy, and its closed pipes and valves let trickles through. Reports give flows to 0.01 L/s.
     private const double HeadSlackM = 0.001;
@@ -23,19 +24,32 @@ public class EpanetFileTests
 
     [Fact]
     public Task EPANET_shows_our_pressures_on_the_examples() =>
-        AssertAgreementAsync([.. new[] { "three-villages", "hill-villages", "river-lift" }.Select(name => Runs.Of(Runs.Example(name)))]);
+        AssertAgreementAsync([
+            .. new[] { "three-villages", "hill-villages", "river-lift" }.Select(name => Runs.Of(Runs.Example(name))),
+        ]);
 
     [Fact]
-    public Task EPANET_shows_our_pressures_on_the_reference_schemes_with_and_without_pumps() => AssertAgreementAsync([..
-        ReferenceNetworks.LeastCostsRs().Where(file => file.Value is not null).Select(file => Runs.Of(Runs.Read(ReferenceNetworks.PathOf(file.Key))))]);
+    public Task EPANET_shows_our_pressures_on_the_reference_schemes_with_and_without_pumps() =>
+        AssertAgreementAsync([
+            .. ReferenceNetworks
+                .LeastCostsRs()
+                .Where(file => file.Value is not null)
+                .Select(file => Runs.Of(Runs.Read(ReferenceNetworks.PathOf(file.Key)))),
+        ]);
 
     [Fact]
     public async Task EPANET_shows_our_pressures_on_random_schemes_with_awkward_ids_and_some_coordinates()
     {
-        var schemes = Enumerable.Range(0, 400).Concat(UnbalancedAtFinerAccuracy).Select(index => RandomSchemes.FromSeed(index)
-            .WithIds(position => SchemeEdits.AwkwardTexts[(index + position) % SchemeEdits.AwkwardTexts.Length])
-            .WithNames(position => position % 2 == 0 ? "two\r\n[END]\nlines" : new string('ख', 600))
-            .WithPositions(share: index % 3 / 2.0, seed: index));
+        var schemes = Enumerable
+            .Range(0, 400)
+            .Concat(UnbalancedAtFinerAccuracy)
+            .Select(index =>
+                RandomSchemes
+                    .FromSeed(index)
+                    .WithIds(position => SchemeEdits.AwkwardTexts[(index + position) % SchemeEdits.AwkwardTexts.Length])
+                    .WithNames(position => position % 2 == 0 ? "two\r\n[END]\nlines" : new string('ख', 600))
+                    .WithPositions(share: index % 3 / 2.0, seed: index)
+            );
         RunReport[] designed = [.. schemes.Select(Runs.Of).Where(report => report.Result.Cost is not null)];
 
         var links = designed.SelectMany(report => report.Result.Links).ToList();
@@ -51,23 +65,37 @@ public class EpanetFileTests
     {
         var scheme = Runs.Example();
         var run = (await EpanetEngine.RunAsync(Runs.Of(scheme)))[0];
-        Assert.All(scheme.Nodes, node => Assert.Equal((node.Position.Longitude, node.Position.Latitude), (run.Nodes[node.Id].X, run.Nodes[node.Id].Y)));
+        Assert.All(scheme.Nodes, node =>
+            Assert.Equal(
+                (node.Position.Longitude, node.Position.Latitude),
+                (run.Nodes[node.Id].X, run.Nodes[node.Id].Y)
+            )
+        );
     }
 
     [Fact]
     public async Task Plain_ids_are_kept_and_others_are_legal_distinct_and_traceable()
     {
-        var report = Runs.Of(Runs.Example().WithIds(position => SchemeEdits.AwkwardTexts[(position + 4) % SchemeEdits.AwkwardTexts.Length]));
+        var report = Runs.Of(
+            Runs.Example()
+                .WithIds(position => SchemeEdits.AwkwardTexts[(position + 4) % SchemeEdits.AwkwardTexts.Length])
+        );
         var design = SolvedNetwork.Of(report);
         var ids = new EpanetIds(design);
         var lines = (await report.TextAsync("design.inp")).Split("\r\n");
 
         Assert.Equal("007", ids.Node(design.Nodes.Single(node => design.Id(node) == "007")));
-        Assert.Equal(design.Count, design.Nodes.Prepend(0).Select(ids.Node).Distinct(StringComparer.OrdinalIgnoreCase).Count());
+        Assert.Equal(
+            design.Count,
+            design.Nodes.Prepend(0).Select(ids.Node).Distinct(StringComparer.OrdinalIgnoreCase).Count()
+        );
         Assert.All(design.Nodes, node =>
         {
             Assert.InRange(Encoding.UTF8.GetByteCount(ids.Node(node) + ":parallel"), 1, 31);
-            Assert.Contains(lines, line => line.StartsWith(ids.Node(node) + '\t', StringComparison.Ordinal) && line.Contains($"; node {design.Id(node)}", StringComparison.Ordinal));
+            Assert.Contains(lines, line =>
+                line.StartsWith(ids.Node(node) + '\t', StringComparison.Ordinal)
+                && line.Contains($"; node {design.Id(node)}", StringComparison.Ordinal)
+            );
         });
     }
 
@@ -86,19 +114,28 @@ public class EpanetFileTests
                 var flowLps = run.Flows[id] + run.Flows.GetValueOrDefault(id + ":parallel");
                 Assert.Equal(link.FlowLps, flowLps, FlowSlackLps);
 
-                allowedM[node] = allowedM[design.LeavesTank(node) ? 0 : design.Parent(node)] + AllowedAcrossM(link, flowLps, run.Flows.GetValueOrDefault(id + ":pump"));
+                allowedM[node] =
+                    allowedM[design.LeavesTank(node) ? 0 : design.Parent(node)]
+                    + AllowedAcrossM(link, flowLps, run.Flows.GetValueOrDefault(id + ":pump"));
                 var differenceM = Math.Abs(run.Nodes[ids.Node(node)].Pressure - design.PressureM(node));
-                Assert.True(differenceM <= allowedM[node], $"{report.Title}, node {design.Id(node)}: {differenceM} m apart, against {allowedM[node]} m");
+                Assert.True(
+                    differenceM <= allowedM[node],
+                    $"{report.Title}, node {design.Id(node)}: {differenceM} m apart, against {allowedM[node]} m"
+                );
                 worstM = Math.Max(worstM, differenceM);
             }
 
             // Only a node designed to a pressure of zero can be tipped below it by the difference between the formulas.
             var mayGoNegative = design.Nodes.Any(node => design.PressureM(node) < allowedM[node]);
-            Assert.DoesNotContain(run.Warnings, warning => !(mayGoNegative && warning.Contains("(Warning 6)", StringComparison.Ordinal)));
+            Assert.DoesNotContain(run.Warnings, warning =>
+                !(mayGoNegative && warning.Contains("(Warning 6)", StringComparison.Ordinal))
+            );
             warned += Math.Sign(run.Warnings.Length);
         }
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{reports.Length} schemes, {warned} with a warning; the worst node differs by {worstM:0.0000} m.");
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"{reports.Length} schemes, {warned} with a warning; the worst node differs by {worstM:0.0000} m."
+        );
     }
 
     /// <summary>Our headloss times the share by which EPANET's must differ: by its formula and, far less, by the trickles in its flows.</summary>
@@ -117,6 +154,12 @@ public class EpanetFileTests
         return pumpM + (link.Segments[0].Kind == SegmentKind.New ? pipesM.Sum() : pipesM.Max());
 
         static double ByFormula(double diameterM) =>
-            Math.Abs((EpanetConstant / Formulas.HazenWilliamsConstant * Math.Pow(diameterM, Formulas.DiameterExponent - EpanetExponent)) - 1);
+            Math.Abs(
+                (
+                    EpanetConstant
+                    / Formulas.HazenWilliamsConstant
+                    * Math.Pow(diameterM, Formulas.DiameterExponent - EpanetExponent)
+                ) - 1
+            );
     }
 }

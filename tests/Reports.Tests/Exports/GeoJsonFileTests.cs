@@ -20,8 +20,16 @@ public class GeoJsonFileTests
             Assert.Equal(pair.First.Name, (string)feature["properties"]["name"]);
             Assert.Equal(pair.Second.PressureM, (double)feature["properties"]["pressure_m"]);
         });
-        Assert.Equal(report.Result.Cost.TanksRs, features.Sum(feature => (double?)feature["properties"]["tank_cost_rs"] ?? 0), 0.01);
-        Assert.Equal(report.Result.Cost.PipesRs, features.Sum(feature => (double?)feature["properties"]["pipe_cost_rs"] ?? 0), 0.01);
+        Assert.Equal(
+            report.Result.Cost.TanksRs,
+            features.Sum(feature => (double?)feature["properties"]["tank_cost_rs"] ?? 0),
+            0.01
+        );
+        Assert.Equal(
+            report.Result.Cost.PipesRs,
+            features.Sum(feature => (double?)feature["properties"]["pipe_cost_rs"] ?? 0),
+            0.01
+        );
     }
 
     [Fact]
@@ -33,8 +41,14 @@ public class GeoJsonFileTests
 
         foreach (var drawn in new[] { link, turned })
         {
-            var features = await FeaturesAsync(Runs.Of(scheme with { Links = [.. scheme.Links.Select(other => other == link ? drawn : other)] }));
-            var line = features.Single(feature => (string)feature["properties"]["pipe_id"] == link.Id)["geometry"]["coordinates"].AsArray().Select(Position).ToList();
+            var features = await FeaturesAsync(
+                Runs.Of(scheme with { Links = [.. scheme.Links.Select(other => other == link ? drawn : other)] })
+            );
+            var line = features
+                .Single(feature => (string)feature["properties"]["pipe_id"] == link.Id)["geometry"]["coordinates"]
+                .AsArray()
+                .Select(Position)
+                .ToList();
             Assert.Equal(link.Route, line.Where(link.Route.Contains));
             Assert.Equal(scheme.Nodes.Single(node => node.Id == link.To).Position, line[^1]);
         }
@@ -51,10 +65,15 @@ public class GeoJsonFileTests
     }
 
     [Fact]
-    public void A_scheme_without_coordinates_gets_none() => Assert.Equal(
-        ["report.html", "design.xlsx", "design.inp"], ReportFiles.For(Runs.Of(Runs.Example().WithPositions(share: 0))).Select(file => file.Name));
+    public void A_scheme_without_coordinates_gets_none() =>
+        Assert.Equal(
+            ["report.html", "design.xlsx", "design.inp"],
+            ReportFiles.For(Runs.Of(Runs.Example().WithPositions(share: 0))).Select(file => file.Name)
+        );
 
-    private static GeoPoint Position(JsonNode pair) => new() { Longitude = (double)pair[0], Latitude = (double)pair[1] };
+    private static GeoPoint Position(JsonNode pair) =>
+        new() { Longitude = (double)pair[0], Latitude = (double)pair[1] };
 
-    private static async Task<JsonArray> FeaturesAsync(RunReport report) => JsonNode.Parse(await report.BytesAsync("design.geojson"))["features"].AsArray();
+    private static async Task<JsonArray> FeaturesAsync(RunReport report) =>
+        JsonNode.Parse(await report.BytesAsync("design.geojson"))["features"].AsArray();
 }

@@ -22,11 +22,23 @@ public sealed class Browser : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var path = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("These tests need Chromium on the PATH. Install it, or run scripts/test.sh, which does.");
+        var path = Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException(
+                "These tests need Chromium on the PATH. Install it, or run scripts/test.sh, which does."
+            );
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"], Timeout = PatienceMs });
+        chromium = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = path,
+                Args = ["--disable-gpu", "--disable-quic"],
+                Timeout = PatienceMs,
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -42,11 +54,18 @@ public sealed class Browser : IAsyncLifetime
     {
         using var folder = new TemporaryFolder();
         await File.WriteAllBytesAsync(folder.PathOf(file.Name), await file.BytesAsync());
-        await using var context = await chromium.NewContextAsync(new() { Offline = true, ViewportSize = new() { Width = Desktop, Height = 900 } });
+        await using var context = await chromium.NewContextAsync(
+            new()
+            {
+                Offline = true,
+                ViewportSize = new() { Width = Desktop, Height = 900 },
+            }
+        );
         context.SetDefaultTimeout(PatienceMs);
         var page = await context.NewPageAsync();
         var address = new Uri(folder.PathOf(file.Name)).AbsoluteUri;
-        List<string> complaints = [], requests = [];
+        List<string> complaints = [],
+            requests = [];
         page.Console += (_, message) => complaints.Add(message.Text);
         page.PageError += (_, error) => complaints.Add(error);
         page.Request += (_, request) => requests.Add(request.Url);
@@ -55,7 +74,11 @@ public sealed class Browser : IAsyncLifetime
         await look(page);
 
         Assert.Equal(0, await page.Locator("script, img, iframe, [onerror]").CountAsync());
-        Assert.Empty(await page.EvaluateAsync<string[]>("[...document.querySelectorAll('[href^=\"#\"]')].map(a => a.getAttribute('href')).filter(id => !document.querySelector(id))"));
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                "[...document.querySelectorAll('[href^=\"#\"]')].map(a => a.getAttribute('href')).filter(id => !document.querySelector(id))"
+            )
+        );
         await AssertFitsAsync(page, Desktop, Media.Screen);
         await AssertFitsAsync(page, Phone, Media.Screen);
         await AssertFitsAsync(page, width: 695, Media.Print); // A4, less its margins.
@@ -69,17 +92,21 @@ public sealed class Browser : IAsyncLifetime
         await page.SetViewportSizeAsync(width, 900);
         await page.EmulateMediaAsync(new() { Media = media });
         Assert.Equal(width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Empty(await page.EvaluateAsync<string[]>("""
-            [...document.querySelectorAll('svg.drawing')].filter(svg => svg.checkVisibility()).flatMap(svg => {
-              const boxes = [...svg.querySelectorAll('text')].map(text => {
-                const box = text.getBBox(), line = text.y.baseVal[0].value;
-                return { text: text.textContent, left: box.x, right: box.x + box.width, top: line - 9, bottom: line + 3 };
-              });
-              const view = svg.viewBox.baseVal;
-              return boxes.flatMap((a, index) => [
-                ...(a.left < -2 || a.right > view.width + 2 || a.top < view.y || a.bottom > view.y + view.height ? [`${a.text} is cut off`] : []),
-                ...boxes.slice(0, index).filter(b => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom).map(b => `${a.text} overlaps ${b.text}`)]);
-            })
-            """));
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                """
+                [...document.querySelectorAll('svg.drawing')].filter(svg => svg.checkVisibility()).flatMap(svg => {
+                  const boxes = [...svg.querySelectorAll('text')].map(text => {
+                    const box = text.getBBox(), line = text.y.baseVal[0].value;
+                    return { text: text.textContent, left: box.x, right: box.x + box.width, top: line - 9, bottom: line + 3 };
+                  });
+                  const view = svg.viewBox.baseVal;
+                  return boxes.flatMap((a, index) => [
+                    ...(a.left < -2 || a.right > view.width + 2 || a.top < view.y || a.bottom > view.y + view.height ? [`${a.text} is cut off`] : []),
+                    ...boxes.slice(0, index).filter(b => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom).map(b => `${a.text} overlaps ${b.text}`)]);
+                })
+                """
+            )
+        );
     }
 }

@@ -8,7 +8,10 @@ using WaterOpt.Infrastructure.Reports;
 using WaterOpt.Infrastructure.Reports.Tables;
 using WaterOpt.Infrastructure.Reports.Workbooks;
 using WaterOpt.Support;
-using Sheets = System.Collections.Generic.Dictionary<string, System.Collections.Generic.List<System.Collections.Generic.Dictionary<string, object>>>;
+using Sheets = System.Collections.Generic.Dictionary<
+    string,
+    System.Collections.Generic.List<System.Collections.Generic.Dictionary<string, object>>
+>;
 
 namespace WaterOpt.Reports.Tests.Workbooks;
 
@@ -33,46 +36,82 @@ public class WorkbookTests
         Assert.Equal(cost.TanksRs, (double)sheets["Tanks"][^2]["Cumulative cost (₹)"], 0.01);
         Assert.Equal(cost.TotalRs, (double)sheets["Summary"].Single(row => row["Item"] is "Total cost")["Value"], 0.01);
         Assert.All(sheets["Bill of quantities"].Where(row => row["Rate (₹)"] is not null), row =>
-            Assert.Equal((double)row["Amount (₹)"], (double)row["Quantity"] * (double)row["Rate (₹)"], 0.01));
+            Assert.Equal((double)row["Amount (₹)"], (double)row["Quantity"] * (double)row["Rate (₹)"], 0.01)
+        );
     }
 
     [Theory]
     [MemberData(nameof(BothWriters))]
     public async Task The_file_is_valid_with_frozen_headings_and_formulas_only_in_totals(bool streamed)
     {
-        var bytes = await WriteAsync(Runs.Of(Runs.Example().WithNames(index => SchemeEdits.AwkwardTexts[index]), Runs.SweptStudy), streamed);
+        var bytes = await WriteAsync(
+            Runs.Of(Runs.Example().WithNames(index => SchemeEdits.AwkwardTexts[index]), Runs.SweptStudy),
+            streamed
+        );
 
         using var package = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
-        Assert.Empty(new OpenXmlValidator().Validate(package, TestContext.Current.CancellationToken).Select(error => error.Description));
+        Assert.Empty(
+            new OpenXmlValidator()
+                .Validate(package, TestContext.Current.CancellationToken)
+                .Select(error => error.Description)
+        );
         using var workbook = new XLWorkbook(new MemoryStream(bytes));
         Assert.All(workbook.Worksheets, sheet => Assert.Equal(1, sheet.SheetView.SplitRow));
         var formulas = workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula)).ToList();
         Assert.NotEmpty(formulas);
-        Assert.All(formulas, cell => Assert.Equal($"SUM({cell.Address.ColumnLetter}2:{cell.Address.ColumnLetter}{cell.Address.RowNumber - 1})", cell.FormulaA1));
+        Assert.All(formulas, cell =>
+            Assert.Equal(
+                $"SUM({cell.Address.ColumnLetter}2:{cell.Address.ColumnLetter}{cell.Address.RowNumber - 1})",
+                cell.FormulaA1
+            )
+        );
     }
 
     [Theory]
     [MemberData(nameof(BothWriters))]
     public async Task Users_text_comes_back_as_the_same_text(bool streamed)
     {
-        string[] unfit = ["bell\u0007null\0", "half\uD83D a pair\uFFFF", new string('ख', 40_000), "'" + new string('x', 40_000), "'"];
-        var scheme = Runs.Example().WithIds(index => SchemeEdits.AwkwardTexts[(index + 3) % SchemeEdits.AwkwardTexts.Length]).WithNames(index => unfit[index % unfit.Length]);
+        string[] unfit =
+        [
+            "bell\u0007null\0",
+            "half\uD83D a pair\uFFFF",
+            new string('ख', 40_000),
+            "'" + new string('x', 40_000),
+            "'",
+        ];
+        var scheme = Runs.Example()
+            .WithIds(index => SchemeEdits.AwkwardTexts[(index + 3) % SchemeEdits.AwkwardTexts.Length])
+            .WithNames(index => unfit[index % unfit.Length]);
         var nodes = Read(await WriteAsync(Runs.Of(scheme), streamed))["Nodes"];
 
         Assert.Equal(scheme.Nodes.Select(node => node.Id), nodes[..^1].Select(row => row["Node"]));
-        Assert.Equal(["bell null ", "half  a pair ", unfit[2][..31_999] + "…", unfit[3][..31_999] + "…", "'"], nodes[..5].Select(row => row["Name"]));
+        Assert.Equal(
+            ["bell null ", "half  a pair ", unfit[2][..31_999] + "…", unfit[3][..31_999] + "…", "'"],
+            nodes[..5].Select(row => row["Name"])
+        );
     }
 
     [Fact]
     public async Task Both_writers_give_the_same_cells()
     {
-        foreach (var report in Enumerable.Range(0, 25).Select(seed => Runs.Of(RandomSchemes.FromSeed(seed))).Where(report => report.Result.Cost is not null))
+        foreach (
+            var report in Enumerable
+                .Range(0, 25)
+                .Select(seed => Runs.Of(RandomSchemes.FromSeed(seed)))
+                .Where(report => report.Result.Cost is not null)
+        )
         {
-            Assert.Equal(Cells(await WriteAsync(report, streamed: false)), Cells(await WriteAsync(report, streamed: true)));
+            Assert.Equal(
+                Cells(await WriteAsync(report, streamed: false)),
+                Cells(await WriteAsync(report, streamed: true))
+            );
         }
 
         static IEnumerable<string> Cells(byte[] bytes) =>
-            Read(bytes).SelectMany(sheet => sheet.Value.SelectMany(row => row.Select(cell => $"{sheet.Key}, {cell.Key}: {cell.Value:G12}")));
+            Read(bytes)
+                .SelectMany(sheet =>
+                    sheet.Value.SelectMany(row => row.Select(cell => $"{sheet.Key}, {cell.Key}: {cell.Value:G12}"))
+                );
     }
 
     [Fact]
@@ -82,18 +121,31 @@ public class WorkbookTests
         var sheets = Read(await report.BytesAsync("design.xlsx"));
 
         Assert.Equal(report.Result.Nodes.Select(node => node.Id), sheets["Nodes"][..^1].Select(row => row["Node"]));
-        Assert.All(report.Result.Nodes.Zip(sheets["Nodes"]), pair => Assert.Equal(pair.First.PressureM, (double)pair.Second["Pressure (m)"], 1e-9));
+        Assert.All(report.Result.Nodes.Zip(sheets["Nodes"]), pair =>
+            Assert.Equal(pair.First.PressureM, (double)pair.Second["Pressure (m)"], 1e-9)
+        );
         AssertTotal(report.Result.Cost.CapitalRs, sheets["Bill of quantities"], "Amount (₹)");
     }
 
     [Fact]
     public async Task A_portfolios_folders_compare_only_schemes_that_have_all_three_costs()
     {
-        var sheets = Read(await ReportFiles.For(Portfolios.Mixed).Single(file => file.Name == "portfolio.xlsx").BytesAsync());
+        var sheets = Read(
+            await ReportFiles.For(Portfolios.Mixed).Single(file => file.Name == "portfolio.xlsx").BytesAsync()
+        );
 
-        Assert.Equal(["All schemes", "mh/", "mh/nashik/", "mh/thane/", "mh/thane/east/", "mh/thane-north/"], sheets["Folders"].Select(row => row["Folder"]));
-        Assert.Equal([4, 3, 1, 8_08_00_000, 2, 3_00_00_000, 3_10_00_000, 3_08_00_000, 10_00_000, 2_00_000], sheets["Folders"][0].Values.OfType<double>());
-        Assert.Equal([2, 2, 0, 6_08_00_000, 1, 1_00_00_000, 1_10_00_000, 1_08_00_000, 10_00_000, 2_00_000], sheets["Folders"][3].Values.OfType<double>());
+        Assert.Equal(
+            ["All schemes", "mh/", "mh/nashik/", "mh/thane/", "mh/thane/east/", "mh/thane-north/"],
+            sheets["Folders"].Select(row => row["Folder"])
+        );
+        Assert.Equal(
+            [4, 3, 1, 8_08_00_000, 2, 3_00_00_000, 3_10_00_000, 3_08_00_000, 10_00_000, 2_00_000],
+            sheets["Folders"][0].Values.OfType<double>()
+        );
+        Assert.Equal(
+            [2, 2, 0, 6_08_00_000, 1, 1_00_00_000, 1_10_00_000, 1_08_00_000, 10_00_000, 2_00_000],
+            sheets["Folders"][3].Values.OfType<double>()
+        );
         Assert.Null(sheets["Folders"][2]["Their previous cost (₹)"]);
         AssertTotal(8_08_00_000, sheets["Schemes"], "New optimum (₹)");
     }
@@ -104,8 +156,15 @@ public class WorkbookTests
         Assert.Equal(expected, rows[..^1].Sum(row => (double?)row[column] ?? 0), 0.01);
     }
 
-    private static Task<byte[]> WriteAsync(RunReport report, bool streamed) => new ReportFile("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
-        ReportWorkbook.WriteAsync(DesignSheets.Of(report, SolvedNetwork.Of(report)), streamed ? int.MaxValue : 0, stream, token)).BytesAsync();
+    private static Task<byte[]> WriteAsync(RunReport report, bool streamed) =>
+        new ReportFile("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
+            ReportWorkbook.WriteAsync(
+                DesignSheets.Of(report, SolvedNetwork.Of(report)),
+                streamed ? int.MaxValue : 0,
+                stream,
+                token
+            )
+        ).BytesAsync();
 
     private static Sheets Read(byte[] bytes)
     {
@@ -119,10 +178,14 @@ public class WorkbookTests
             sheets[reader.Name] = [];
             while (reader.Read())
             {
-                sheets[reader.Name].Add(headings.Index().ToDictionary(heading => heading.Item, heading => reader.GetValue(heading.Index)));
+                sheets[reader.Name]
+                    .Add(
+                        headings
+                            .Index()
+                            .ToDictionary(heading => heading.Item, heading => reader.GetValue(heading.Index))
+                    );
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 }

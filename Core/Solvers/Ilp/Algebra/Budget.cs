@@ -12,7 +12,8 @@ internal sealed class Budget(TimeSpan timeLimit, long memoryBytes, CancellationT
     private readonly long started = Stopwatch.GetTimestamp();
 
     /// <summary>Half of the machine's or container's memory, and no more than 4 GB, as several solvers may run at once.</summary>
-    public static long DefaultMemoryBytes { get; } = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, 4L << 30);
+    public static long DefaultMemoryBytes { get; } =
+        Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, 4L << 30);
 
     public long MemoryBytes => memoryBytes;
 

@@ -12,7 +12,8 @@ internal readonly struct Linear(Term[]? terms, double constant)
 
     public static implicit operator Linear(double constant) => new(null, constant);
 
-    public static Linear operator +(Linear left, Linear right) => new([.. left.Terms, .. right.Terms], left.Constant + right.Constant);
+    public static Linear operator +(Linear left, Linear right) =>
+        new([.. left.Terms, .. right.Terms], left.Constant + right.Constant);
 
     public static Linear operator -(Linear left, Linear right) => left + (-1 * right);
 

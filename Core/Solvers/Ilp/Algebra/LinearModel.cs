@@ -52,7 +52,8 @@ internal sealed class LinearModel
         return (starts, rowOf, coefficients);
     }
 
-    public Linear Continuous(Label label, double lower, double upper) => Add(new Column(label, lower, upper, IsBinary: false));
+    public Linear Continuous(Label label, double lower, double upper) =>
+        Add(new Column(label, lower, upper, IsBinary: false));
 
     public Linear Binary(Label label, bool mayBeZero = true, bool mayBeOne = true) =>
         Add(new Column(label, mayBeZero ? 0 : 1, mayBeOne ? 1 : 0, IsBinary: true));
@@ -130,7 +131,7 @@ internal sealed class LinearModel
     private void AppendMerged(Term[] unmerged)
     {
         Array.Sort(unmerged, (left, right) => left.Column.CompareTo(right.Column));
-        for (var index = 0; index < unmerged.Length;)
+        for (var index = 0; index < unmerged.Length; )
         {
             var (column, sum, size) = (unmerged[index].Column, 0.0, 0.0);
             for (; index < unmerged.Length && unmerged[index].Column == column; index++)

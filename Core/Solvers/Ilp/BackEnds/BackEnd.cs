@@ -4,7 +4,12 @@ namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
 
 /// <param name="Values">By column; null without a solution.</param>
 /// <param name="BoundRs">No solution costs less.</param>
-internal sealed record Solution(SolveStatus Status, double[]? Values = null, double BoundRs = double.NegativeInfinity, long? Nodes = null);
+internal sealed record Solution(
+    SolveStatus Status,
+    double[]? Values = null,
+    double BoundRs = double.NegativeInfinity,
+    long? Nodes = null
+);
 
 /// <summary>Runs a native solver within a budget.</summary>
 internal static class BackEnd
@@ -18,22 +23,34 @@ internal static class BackEnd
     private const double RowTolerance = 1e-7;
 
     private static readonly OrToolsBackEnd[] LinearSolvers =
-        [OrToolsBackEnd.Glop, OrToolsBackEnd.Glop with { Settings = _ => "use_scaling: false" }, OrToolsBackEnd.Scip with { IsInteger = false }];
+    [
+        OrToolsBackEnd.Glop,
+        OrToolsBackEnd.Glop with
+        {
+            Settings = _ => "use_scaling: false",
+        },
+        OrToolsBackEnd.Scip with
+        {
+            IsInteger = false,
+        },
+    ];
 
     // No back end looks at the clock or takes an interruption in every phase. One that is this late is left to stop by itself.
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
 
-    public static Solution Solve(IlpBackEnd backEnd, LinearModel model, Budget budget) => Watch(budget, () => Of(backEnd)(model, budget));
+    public static Solution Solve(IlpBackEnd backEnd, LinearModel model, Budget budget) =>
+        Watch(budget, () => Of(backEnd)(model, budget));
 
-    public static Func<LinearModel, Budget, Solution> Of(IlpBackEnd backEnd) => backEnd switch
-    {
-        IlpBackEnd.Scip => OrToolsBackEnd.Scip.Solve,
-        IlpBackEnd.Highs => HighsBackEnd.Solve,
-        IlpBackEnd.Cbc => CbcBackEnd.Solve,
-        _ => throw new ArgumentOutOfRangeException(nameof(backEnd)),
-    };
+    public static Func<LinearModel, Budget, Solution> Of(IlpBackEnd backEnd) =>
+        backEnd switch
+        {
+            IlpBackEnd.Scip => OrToolsBackEnd.Scip.Solve,
+            IlpBackEnd.Highs => HighsBackEnd.Solve,
+            IlpBackEnd.Cbc => CbcBackEnd.Solve,
+            _ => throw new ArgumentOutOfRangeException(nameof(backEnd)),
+        };
 
     /// <summary>
     /// Takes binaries as continuous, and finds an optimal vertex that is checked against every row. Any one solver can fail
@@ -65,7 +82,9 @@ internal static class BackEnd
             }
         }
 
-        return isInfeasible ? new Solution(SolveStatus.Infeasible) : throw new BackEndException("No solver could solve a linear programme precisely enough.");
+        return isInfeasible
+            ? new Solution(SolveStatus.Infeasible)
+            : throw new BackEndException("No solver could solve a linear programme precisely enough.");
     }
 
     /// <summary>The time limit to hand to a native solver: above 0, which some take as none, and small enough for any.</summary>

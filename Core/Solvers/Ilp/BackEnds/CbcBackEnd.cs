@@ -29,11 +29,18 @@ internal static class CbcBackEnd
 
         try
         {
-            var solution = OperatingSystem.IsWindows() ? OrToolsBackEnd.Cbc.Solve(model, budget) : SolveDirectly(model, budget);
+            var solution = OperatingSystem.IsWindows()
+                ? OrToolsBackEnd.Cbc.Solve(model, budget)
+                : SolveDirectly(model, budget);
 
             // CBC can mistake a step that the time limit cut short for a proof that there is nothing more to find.
-            return !budget.IsSpent || solution.Status == SolveStatus.Feasible ? solution
-                : new Solution(solution.Values is null ? SolveStatus.TimedOut : SolveStatus.Feasible, solution.Values, Nodes: solution.Nodes);
+            return !budget.IsSpent || solution.Status == SolveStatus.Feasible
+                ? solution
+                : new Solution(
+                    solution.Values is null ? SolveStatus.TimedOut : SolveStatus.Feasible,
+                    solution.Values,
+                    Nodes: solution.Nodes
+                );
         }
         finally
         {
@@ -60,11 +67,15 @@ internal static class CbcBackEnd
             Cbc_addCutCallback(cbc, stop, Text("stop"), 0);
             (string Name, string Value)[] settings =
             [
-                ("log", "0"), ("slog", "0"), ("ratioGap", "0"), ("allowableGap", "0"), ("increment", "1e-7"),
-
+                ("log", "0"),
+                ("slog", "0"),
+                ("ratioGap", "0"),
+                ("allowableGap", "0"),
+                ("increment", "1e-7"),
                 // Where demands differ a millionfold, its preprocessing cuts off the optimum, or crashes the process.
                 ("preprocess", "off"),
-                ("timeMode", "elapsed"), ("seconds", InvariantText.Of($"{BackEnd.SecondsLeft(budget) + 0.01:F3}")),
+                ("timeMode", "elapsed"),
+                ("seconds", InvariantText.Of($"{BackEnd.SecondsLeft(budget) + 0.01:F3}")),
             ];
             foreach (var (name, value) in settings)
             {
@@ -86,7 +97,18 @@ internal static class CbcBackEnd
         var (starts, rows, coefficients) = model.ByColumn();
         var dense = new DenseBounds(model);
         Cbc_loadProblem(
-            cbc, model.Columns.Count, model.Rows.Count, starts, rows, coefficients, dense.ColumnLower, dense.ColumnUpper, dense.Costs, dense.RowLower, dense.RowUpper);
+            cbc,
+            model.Columns.Count,
+            model.Rows.Count,
+            starts,
+            rows,
+            coefficients,
+            dense.ColumnLower,
+            dense.ColumnUpper,
+            dense.Costs,
+            dense.RowLower,
+            dense.RowUpper
+        );
         foreach (var (column, _) in dense.IsInteger.Index().Where(column => column.Item == 1))
         {
             Cbc_setInteger(cbc, column);
@@ -99,7 +121,8 @@ internal static class CbcBackEnd
         if (best == 0)
         {
             return Cbc_isProvenInfeasible(cbc) != 0 ? new Solution(SolveStatus.Infeasible, Nodes: nodes)
-                : Cbc_isSecondsLimitReached(cbc) != 0 || budget.IsSpent ? new Solution(SolveStatus.TimedOut, Nodes: nodes)
+                : Cbc_isSecondsLimitReached(cbc) != 0 || budget.IsSpent
+                    ? new Solution(SolveStatus.TimedOut, Nodes: nodes)
                 : throw new BackEndException("CBC could not solve the model.");
         }
 
@@ -118,8 +141,18 @@ internal static class CbcBackEnd
 
     [DllImport(Cbc)]
     private static extern void Cbc_loadProblem(
-        nint cbc, int columnCount, int rowCount, int[] starts, int[] rows, double[] coefficients, double[] columnLower, double[] columnUpper,
-        double[] costs, double[] rowLower, double[] rowUpper);
+        nint cbc,
+        int columnCount,
+        int rowCount,
+        int[] starts,
+        int[] rows,
+        double[] coefficients,
+        double[] columnLower,
+        double[] columnUpper,
+        double[] costs,
+        double[] rowLower,
+        double[] rowUpper
+    );
 
     [DllImport(Cbc)]
     private static extern void Cbc_setInteger(nint cbc, int column);
@@ -134,7 +167,14 @@ internal static class CbcBackEnd
     private static extern void Cbc_addCutCallback(nint cbc, CutCallback callback, byte[] name, nint userData);
 
     [DllImport(Cbc)]
-    private static extern void OsiCuts_addRowCut(nint cuts, int termCount, int[] columns, double[] coefficients, byte sense, double limit);
+    private static extern void OsiCuts_addRowCut(
+        nint cuts,
+        int termCount,
+        int[] columns,
+        double[] coefficients,
+        byte sense,
+        double limit
+    );
 
     [DllImport(Cbc)]
     private static extern int Cbc_solve(nint cbc);

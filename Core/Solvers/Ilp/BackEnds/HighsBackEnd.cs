@@ -61,9 +61,26 @@ internal static class HighsBackEnd
     {
         var (starts, rows, coefficients) = model.ByColumn();
         var dense = new DenseBounds(model);
-        Check(Highs_passMip(
-            highs, model.Columns.Count, model.Rows.Count, rows.Length, ByColumn, Minimise, 0, dense.Costs, dense.ColumnLower, dense.ColumnUpper,
-            dense.RowLower, dense.RowUpper, starts, rows, coefficients, dense.IsInteger));
+        Check(
+            Highs_passMip(
+                highs,
+                model.Columns.Count,
+                model.Rows.Count,
+                rows.Length,
+                ByColumn,
+                Minimise,
+                0,
+                dense.Costs,
+                dense.ColumnLower,
+                dense.ColumnUpper,
+                dense.RowLower,
+                dense.RowUpper,
+                starts,
+                rows,
+                coefficients,
+                dense.IsInteger
+            )
+        );
     }
 
     private static Solution Read(nint highs, LinearModel model)
@@ -90,7 +107,12 @@ internal static class HighsBackEnd
 
         var values = new double[model.Columns.Count];
         Check(Highs_getSolution(highs, values, 0, 0, 0));
-        return new Solution(status == ModelStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible, values, BackEnd.UnitRs * bound, nodes);
+        return new Solution(
+            status == ModelStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible,
+            values,
+            BackEnd.UnitRs * bound,
+            nodes
+        );
     }
 
     private static void Check(int status)
@@ -121,8 +143,23 @@ internal static class HighsBackEnd
 
     [DllImport(Highs)]
     private static extern int Highs_passMip(
-        nint highs, int columnCount, int rowCount, int termCount, int format, int sense, double offset, double[] costs, double[] columnLower,
-        double[] columnUpper, double[] rowLower, double[] rowUpper, int[] starts, int[] rows, double[] coefficients, int[] isInteger);
+        nint highs,
+        int columnCount,
+        int rowCount,
+        int termCount,
+        int format,
+        int sense,
+        double offset,
+        double[] costs,
+        double[] columnLower,
+        double[] columnUpper,
+        double[] rowLower,
+        double[] rowUpper,
+        int[] starts,
+        int[] rows,
+        double[] coefficients,
+        int[] isInteger
+    );
 
     [DllImport(Highs)]
     private static extern int Highs_setCallback(nint highs, Callback callback, nint userData);
@@ -146,5 +183,11 @@ internal static class HighsBackEnd
     private static extern int Highs_getDoubleInfoValue(nint highs, byte[] info, out double value);
 
     [DllImport(Highs)]
-    private static extern int Highs_getSolution(nint highs, [Out] double[] values, nint columnDuals, nint rowValues, nint rowDuals);
+    private static extern int Highs_getSolution(
+        nint highs,
+        [Out] double[] values,
+        nint columnDuals,
+        nint rowValues,
+        nint rowDuals
+    );
 }

@@ -32,9 +32,11 @@ internal static class NativeLibraries
         var (output, error) = OperatingSystem.IsMacOS() ? ("__stdoutp", "__stderrp") : ("stdout", "stderr");
 
         // Under musl, which OR-Tools does not run on, the two are read-only.
-        if ((OperatingSystem.IsMacOS() || NativeLibrary.TryGetExport(program, "gnu_get_libc_version", out _))
+        if (
+            (OperatingSystem.IsMacOS() || NativeLibrary.TryGetExport(program, "gnu_get_libc_version", out _))
             && NativeLibrary.TryGetExport(program, output, out var outputPlace)
-            && NativeLibrary.TryGetExport(program, error, out var errorPlace))
+            && NativeLibrary.TryGetExport(program, error, out var errorPlace)
+        )
         {
             Marshal.WriteIntPtr(outputPlace, Marshal.ReadIntPtr(errorPlace));
         }
@@ -48,6 +50,10 @@ internal static class NativeLibraries
         }
 
         var version = name == Highs ? "1" : "2";
-        return NativeLibrary.Load(OperatingSystem.IsMacOS() ? $"lib{name}.{version}.dylib" : $"lib{name}.so.{version}", assembly, searchPath);
+        return NativeLibrary.Load(
+            OperatingSystem.IsMacOS() ? $"lib{name}.{version}.dylib" : $"lib{name}.so.{version}",
+            assembly,
+            searchPath
+        );
     }
 }

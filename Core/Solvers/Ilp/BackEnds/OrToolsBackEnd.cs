@@ -10,12 +10,14 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
     private static readonly TimeSpan InterruptEvery = TimeSpan.FromMilliseconds(50);
 
     // Ctrl+C belongs to the host. Restarts and aggregated cuts cost these models more time than they save.
-    public static OrToolsBackEnd Scip { get; } = new("SCIP", IsInteger: true, budget => InvariantText.Of($"""
-        misc/catchctrlc = FALSE
-        presolving/maxrestarts = 0
-        separating/aggregation/freq = -1
-        limits/memory = {Math.Min(budget.MemoryBytes >> 20, int.MaxValue)}
-        """));
+    public static OrToolsBackEnd Scip { get; } = new("SCIP", IsInteger: true, budget => InvariantText.Of(
+                $"""
+                misc/catchctrlc = FALSE
+                presolving/maxrestarts = 0
+                separating/aggregation/freq = -1
+                limits/memory = {Math.Min(budget.MemoryBytes >> 20, int.MaxValue)}
+                """
+            ));
 
     public static OrToolsBackEnd Cbc { get; } = new("CBC", IsInteger: true, _ => "");
 
@@ -23,7 +25,8 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
 
     public Solution Solve(LinearModel model, Budget budget)
     {
-        using var solver = Solver.CreateSolver(Id) ?? throw new InvalidOperationException($"This build of OR-Tools has no {Id}.");
+        using var solver = Solver.CreateSolver(Id)
+            ?? throw new InvalidOperationException($"This build of OR-Tools has no {Id}.");
         var variables = Load(solver, model, budget);
         if (budget.IsSpent)
         {
@@ -44,9 +47,13 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
                 status == Solver.ResultStatus.OPTIMAL ? SolveStatus.Optimal : SolveStatus.Feasible,
                 [.. variables.Select(variable => variable.SolutionValue())],
                 IsInteger ? BackEnd.UnitRs * solver.Objective().BestBound() : double.NegativeInfinity,
-                nodes),
+                nodes
+            ),
             Solver.ResultStatus.INFEASIBLE => new Solution(SolveStatus.Infeasible, Nodes: nodes),
-            _ when status == Solver.ResultStatus.NOT_SOLVED || budget.IsSpent => new Solution(SolveStatus.TimedOut, Nodes: nodes),
+            _ when status == Solver.ResultStatus.NOT_SOLVED || budget.IsSpent => new Solution(
+                SolveStatus.TimedOut,
+                Nodes: nodes
+            ),
             _ => throw new BackEndException($"{Id} could not solve the model: {status}."),
         };
     }
@@ -84,7 +91,10 @@ internal sealed record OrToolsBackEnd(string Id, bool IsInteger, Func<Budget, st
 
         foreach (var row in model.Rows.TakeWhile(_ => !budget.IsSpent))
         {
-            using var constraint = solver.MakeConstraint(row.IsEquation ? row.Limit : double.NegativeInfinity, row.Limit);
+            using var constraint = solver.MakeConstraint(
+                row.IsEquation ? row.Limit : double.NegativeInfinity,
+                row.Limit
+            );
             foreach (var term in model.TermsOf(row))
             {
                 constraint.SetCoefficient(variables[term.Column], term.Coefficient);

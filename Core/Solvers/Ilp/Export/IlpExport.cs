@@ -28,14 +28,24 @@ public static class IlpExport
 
     /// <returns>Null, or why nothing was written.</returns>
     public static Diagnostic? Write(
-        Network network, HeadlossTables tables, string modelName, ModelFormat format, TextWriter writer, CancellationToken cancellation)
+        Network network,
+        HeadlossTables tables,
+        string modelName,
+        ModelFormat format,
+        TextWriter writer,
+        CancellationToken cancellation
+    )
     {
         var solver = IlpSolver.All.FirstOrDefault(solver => solver.Name == modelName)
             ?? throw new ArgumentException($"There is no model '{modelName}'.", nameof(modelName));
         LinearModel model;
         try
         {
-            model = new DesignModel(solver.Formulation, new IlpProblem(network, tables), new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation)).Model;
+            model = new DesignModel(
+                solver.Formulation,
+                new IlpProblem(network, tables),
+                new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation)
+            ).Model;
         }
         catch (InsufficientMemoryException)
         {
@@ -59,7 +69,9 @@ public static class IlpExport
         yield return $"WaterOpt {modelName}. The objective is in rupees. The numbers in names stand for these:";
         for (var node = 1; node < network.NodeCount; node++)
         {
-            yield return InvariantText.Of($"{node}: node {Quoted(network.NodeId(node))} and link {Quoted(network.LinkInto(node).Id)}");
+            yield return InvariantText.Of(
+                $"{node}: node {Quoted(network.NodeId(node))} and link {Quoted(network.LinkInto(node).Id)}"
+            );
         }
 
         foreach (var (option, size) in network.Scheme.Catalogue.Index())
@@ -71,5 +83,6 @@ public static class IlpExport
     }
 
     // Escaped, so that no id can end its comment.
-    private static string Quoted(string id) => JsonSerializer.Serialize(id.Length > LongestId ? id[..LongestId] + "..." : id);
+    private static string Quoted(string id) =>
+        JsonSerializer.Serialize(id.Length > LongestId ? id[..LongestId] + "..." : id);
 }

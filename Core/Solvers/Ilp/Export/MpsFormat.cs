@@ -44,5 +44,8 @@ internal static class MpsFormat
     }
 
     private static string[] Bounds(Column column) =>
-        [InvariantText.Of($" LO bounds {column.Label} {column.Lower}"), InvariantText.Of($" UP bounds {column.Label} {column.Upper}")];
+        [
+            InvariantText.Of($" LO bounds {column.Label} {column.Lower}"),
+            InvariantText.Of($" UP bounds {column.Label} {column.Upper}"),
+        ];
 }

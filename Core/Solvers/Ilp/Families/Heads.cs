@@ -10,7 +10,14 @@ namespace WaterOpt.Core.Solvers.Ilp.Families;
 internal static class Heads
 {
     /// <param name="lossesM">hl, by link.</param>
-    public static void Add(LinearModel model, Network network, HeadBounds bounds, Linear[] primary, TankSite[] tanks, Linear[] lossesM)
+    public static void Add(
+        LinearModel model,
+        Network network,
+        HeadBounds bounds,
+        Linear[] primary,
+        TankSite[] tanks,
+        Linear[] lossesM
+    )
     {
         var headsM = new Linear[network.NodeCount];
         headsM[0] = network.Scheme.Source.HeadM;
@@ -18,10 +25,16 @@ internal static class Heads
         {
             // The variable is the head to spare, since tolerances grow with a row's constant and levels run to thousands.
             var site = network[node];
-            var (mostPrimaryM, mostSecondaryM) = (bounds[node, LinkRole.Primary].MaxHeadM - site.MinHeadM, bounds[node, LinkRole.Secondary].MaxHeadM - site.MinHeadM);
+            var (mostPrimaryM, mostSecondaryM) = (
+                bounds[node, LinkRole.Primary].MaxHeadM - site.MinHeadM,
+                bounds[node, LinkRole.Secondary].MaxHeadM - site.MinHeadM
+            );
             var spareM = model.Continuous(new("h", node), 0, Math.Max(mostPrimaryM, mostSecondaryM));
             model.Require(new("c3", node), tanks[node].HeightM <= spareM);
-            model.Require(new("reach", node), spareM <= (mostPrimaryM * primary[node]) + (mostSecondaryM * (1 - primary[node])));
+            model.Require(
+                new("reach", node),
+                spareM <= (mostPrimaryM * primary[node]) + (mostSecondaryM * (1 - primary[node]))
+            );
             headsM[node] = site.MinHeadM + spareM;
 
             var parent = site.Parent;
@@ -37,12 +50,18 @@ internal static class Heads
             var fromTank = primary[parent] - primary[node];
             model.Require(new("c8", node), startM <= headsM[parent] - (above.MinPressureM * fromTank));
 
-            var otherwiseM = (MostAboveGroundM(LinkRole.Primary) * primary[node]) + (MostAboveGroundM(LinkRole.Secondary) * (1 - primary[parent]));
-            var mostHeightM = Math.Min(bounds.MaxHeightM(parent), bounds[node, LinkRole.Secondary].MaxStartM - above.ElevationM);
+            var otherwiseM =
+                (MostAboveGroundM(LinkRole.Primary) * primary[node])
+                + (MostAboveGroundM(LinkRole.Secondary) * (1 - primary[parent]));
+            var mostHeightM = Math.Min(
+                bounds.MaxHeightM(parent),
+                bounds[node, LinkRole.Secondary].MaxStartM - above.ElevationM
+            );
             model.Require(new("c9", node), startM - above.ElevationM <= tanks[parent].HeightM + otherwiseM);
             model.Require(new("c9max", node), startM - above.ElevationM <= (mostHeightM * fromTank) + otherwiseM);
 
-            double MostAboveGroundM(LinkRole role) => Math.Min(bounds[parent, role].MaxHeadM, bounds[node, role].MaxStartM) - above.ElevationM;
+            double MostAboveGroundM(LinkRole role) =>
+                Math.Min(bounds[parent, role].MaxHeadM, bounds[node, role].MaxStartM) - above.ElevationM;
         }
     }
 }

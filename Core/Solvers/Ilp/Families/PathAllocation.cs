@@ -17,7 +17,10 @@ internal sealed class PathAllocation : IAllocation
                 model.Require(new("c55", node, below), serves[node, below] <= serves[node, node]);
                 for (var between = network[below].Parent; between != node; between = network[between].Parent)
                 {
-                    model.Require(new("c57", node, below, between), serves[node, below] <= 1 - serves[between, between]);
+                    model.Require(
+                        new("c57", node, below, between),
+                        serves[node, below] <= 1 - serves[between, between]
+                    );
                 }
             }
         }

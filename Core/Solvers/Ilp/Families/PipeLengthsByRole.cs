@@ -13,6 +13,10 @@ internal sealed class PipeLengthsByRole : IPipeLengths
         return shares;
 
         Linear[] Variables(string symbol, bool[] allowed) =>
-            [.. allowed.Select((isAllowed, option) => isAllowed ? model.Share(new(symbol, link, option), options.WholeLength) : 0)];
+            [
+                .. allowed.Select(
+                    (isAllowed, option) => isAllowed ? model.Share(new(symbol, link, option), options.WholeLength) : 0
+                ),
+            ];
     }
 }

@@ -17,7 +17,10 @@ internal sealed class ProductPipeLengths : IPipeLengths
             }
 
             var total = totals[option] = model.Share(new("l", link, option), options.WholeLength);
-            var product = !options.Primary[option] ? 0 : !options.Secondary[option] ? total : model.Continuous(new("lp", link, option), 0, 1);
+            var product =
+                !options.Primary[option] ? 0
+                : !options.Secondary[option] ? total
+                : model.Continuous(new("lp", link, option), 0, 1);
             model.Require(new("c28", link, option), product <= primary);
             model.Require(new("c29", link, option), total - (1 - primary) <= product);
             model.Require(new("c30", link, option), product <= total);

@@ -16,7 +16,11 @@ internal sealed class Service
         for (var node = 1; node < network.NodeCount; node++)
         {
             var server = node;
-            serves[node] = [primary[node], .. Descendants(node).Select(served => model.Binary(new("s", server, served)))];
+            serves[node] =
+            [
+                primary[node],
+                .. Descendants(node).Select(served => model.Binary(new("s", server, served))),
+            ];
 
             var servers = new List<Linear>();
             for (var above = node; above > 0; above = network[above].Parent)
@@ -33,5 +37,6 @@ internal sealed class Service
 
     public IEnumerable<int> Descendants(int node) => Enumerable.Range(node + 1, network[node].SubtreeSize - 1);
 
-    public Linear ServedLps(int node) => Linear.Sum(serves[node].Select((serve, offset) => network[node + offset].DemandLps * serve));
+    public Linear ServedLps(int node) =>
+        Linear.Sum(serves[node].Select((serve, offset) => network[node + offset].DemandLps * serve));
 }

@@ -7,13 +7,16 @@ internal sealed class TankCostByRow : ITankCost
 {
     public Linear[] Add(LinearModel model, int node, IReadOnlyList<TankRow> rows, Linear capacity)
     {
-        Linear[] parts = [.. rows.Select(row =>
-        {
-            var held = model.Continuous(new("z", node, row.Index), 0, 1);
-            model.Require(new("c48", node, row.Index), row.Least * row.Chosen <= held);
-            model.Require(new("c49", node, row.Index), held <= row.Most * row.Chosen);
-            return held;
-        })];
+        Linear[] parts =
+        [
+            .. rows.Select(row =>
+            {
+                var held = model.Continuous(new("z", node, row.Index), 0, 1);
+                model.Require(new("c48", node, row.Index), row.Least * row.Chosen <= held);
+                model.Require(new("c49", node, row.Index), held <= row.Most * row.Chosen);
+                return held;
+            }),
+        ];
         model.Require(new("c50", node), Linear.Sum(parts).Is(capacity));
         return parts;
     }

@@ -21,7 +21,10 @@ internal readonly record struct TankSite(Linear Built, Linear HeightM)
             model.Require(new("dry", node), primary[node].Is(primary[site.Parent]));
         }
 
-        var built = !site.MayHaveTank ? 0 : site.DemandLps > 0 ? primary[node] : model.Binary(new("y", node));
+        var built =
+            !site.MayHaveTank ? 0
+            : site.DemandLps > 0 ? primary[node]
+            : model.Binary(new("y", node));
         if (site.DemandLps > 0)
         {
             model.Require(new("serves", node), built.Is(primary[node]));
@@ -29,8 +32,13 @@ internal readonly record struct TankSite(Linear Built, Linear HeightM)
         else
         {
             var children = problem.WetChildren(node);
-            children.ForEach(child => model.Require(new("feeds", node, child), primary[node] - primary[child] <= built));
-            model.Require(new("serves", node), built <= Linear.Sum(children.Select(child => primary[node] - primary[child])));
+            children.ForEach(child =>
+                model.Require(new("feeds", node, child), primary[node] - primary[child] <= built)
+            );
+            model.Require(
+                new("serves", node),
+                built <= Linear.Sum(children.Select(child => primary[node] - primary[child]))
+            );
             model.Require(new("filled", node), built <= primary[node]);
         }
 

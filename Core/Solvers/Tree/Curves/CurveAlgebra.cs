@@ -22,10 +22,16 @@ internal static class CurveAlgebra
         }
 
         var (i, j) = (0, 0);
-        for (var headM = double.MaxNative(first[0].HeadM, second[0].HeadM); headM < double.PositiveInfinity;)
+        for (var headM = double.MaxNative(first[0].HeadM, second[0].HeadM); headM < double.PositiveInfinity; )
         {
             var endM = double.MinNative(Advance(first, ref i, headM), Advance(second, ref j, headM));
-            result.Append(new Piece(headM, first[i].CostAt(headM) + second[j].CostAt(headM), first[i].SlopeRsPerM + second[j].SlopeRsPerM));
+            result.Append(
+                new Piece(
+                    headM,
+                    first[i].CostAt(headM) + second[j].CostAt(headM),
+                    first[i].SlopeRsPerM + second[j].SlopeRsPerM
+                )
+            );
             headM = endM;
         }
     }
@@ -52,7 +58,7 @@ internal static class CurveAlgebra
 
         // A piece that stays the cheaper across the other curve's breakpoints is written once.
         var written = i;
-        for (var headM = second[0].HeadM; headM < double.PositiveInfinity;)
+        for (var headM = second[0].HeadM; headM < double.PositiveInfinity; )
         {
             var endM = double.MinNative(Advance(first, ref i, headM), Advance(second, ref j, headM));
             var (one, other) = (first[i].From(headM), second[j].From(headM));

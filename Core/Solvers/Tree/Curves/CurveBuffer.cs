@@ -31,7 +31,10 @@ internal sealed class CurveBuffer
                 return;
             }
 
-            if (piece.SlopeRsPerM == last.SlopeRsPerM && Math.Abs(last.CostAt(piece.HeadM) - piece.CostRs) <= Piece.CostTolerance * Math.Abs(last.CostRs))
+            if (
+                piece.SlopeRsPerM == last.SlopeRsPerM
+                && Math.Abs(last.CostAt(piece.HeadM) - piece.CostRs) <= Piece.CostTolerance * Math.Abs(last.CostRs)
+            )
             {
                 return;
             }

@@ -18,7 +18,9 @@ internal sealed class CurveStore : IDisposable
     {
         if (used + curve.Length > block.Length)
         {
-            block = ArrayPool<Piece>.Shared.Rent(Math.Max(curve.Length, Math.Clamp(2 * block.Length, FirstBlockPieces, LargestBlockPieces)));
+            block = ArrayPool<Piece>.Shared.Rent(
+                Math.Max(curve.Length, Math.Clamp(2 * block.Length, FirstBlockPieces, LargestBlockPieces))
+            );
             blocks.Add(block);
             used = 0;
         }

@@ -8,5 +8,7 @@ internal readonly record struct HeadRange(double LeastM, double MostM)
 
     /// <summary>The smallest range that holds both.</summary>
     public HeadRange Including(HeadRange other) =>
-        IsEmpty ? other : other.IsEmpty ? this : new(double.MinNative(LeastM, other.LeastM), double.MaxNative(MostM, other.MostM));
+        IsEmpty ? other
+        : other.IsEmpty ? this
+        : new(double.MinNative(LeastM, other.LeastM), double.MaxNative(MostM, other.MostM));
 }

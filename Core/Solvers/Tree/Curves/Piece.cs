@@ -19,9 +19,11 @@ internal readonly record struct Piece(double HeadM, double CostRs, double SlopeR
 
     /// <summary>Whether the step from one piece to the next is more than rounding, in the cost or in the head.</summary>
     public static bool IsJump(Piece piece, Piece next) =>
-        Math.Abs(piece.CostAt(next.HeadM) - next.CostRs) > (4 * CostTolerance * Math.Abs(piece.CostRs)) + (1e-11 * Math.Abs(piece.SlopeRsPerM));
+        Math.Abs(piece.CostAt(next.HeadM) - next.CostRs)
+        > (4 * CostTolerance * Math.Abs(piece.CostRs)) + (1e-11 * Math.Abs(piece.SlopeRsPerM));
 
-    public static bool IsConcaveKink(Piece piece, Piece next) => next.SlopeRsPerM < piece.SlopeRsPerM && !IsJump(piece, next);
+    public static bool IsConcaveKink(Piece piece, Piece next) =>
+        next.SlopeRsPerM < piece.SlopeRsPerM && !IsJump(piece, next);
 
     /// <summary>The index of the piece that holds a head, or -1 below the first.</summary>
     public static int IndexAt(ReadOnlySpan<Piece> curve, double headM)

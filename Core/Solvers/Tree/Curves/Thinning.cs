@@ -11,7 +11,10 @@ internal static class Thinning
     public static bool TryThin(ReadOnlySpan<Piece> curve, double focusM, int exactPieces, CurveBuffer result)
     {
         var focus = Math.Max(0, Piece.IndexAt(curve, focusM));
-        var (first, last) = (Math.Max(0, focus - exactPieces), (int)Math.Min(curve.Length - 1L, (long)focus + exactPieces));
+        var (first, last) = (
+            Math.Max(0, focus - exactPieces),
+            (int)Math.Min(curve.Length - 1L, (long)focus + exactPieces)
+        );
         if (curve.Length - (last - first) < 16L + exactPieces)
         {
             return false;
@@ -23,10 +26,12 @@ internal static class Thinning
         // The bands narrow as the exact part widens, so that each refinement improves the whole curve.
         var growth = 1 + (20.0 / (exactPieces + 8));
         var widthM = (rightM - leftM) / 4;
-        for (var start = 0; start < first;)
+        for (var start = 0; start < first; )
         {
             var end = start + 1;
-            while (end < first && (leftM + widthM - curve[end + 1].HeadM) * growth >= leftM + widthM - curve[start].HeadM)
+            while (
+                end < first && (leftM + widthM - curve[end + 1].HeadM) * growth >= leftM + widthM - curve[start].HeadM
+            )
             {
                 end++;
             }
@@ -36,10 +41,13 @@ internal static class Thinning
         }
 
         result.AddRange(curve[first..last]);
-        for (var start = last; start < curve.Length - 1;)
+        for (var start = last; start < curve.Length - 1; )
         {
             var end = start + 1;
-            while (end < curve.Length - 1 && curve[end + 1].HeadM - rightM + widthM <= growth * (curve[start].HeadM - rightM + widthM))
+            while (
+                end < curve.Length - 1
+                && curve[end + 1].HeadM - rightM + widthM <= growth * (curve[start].HeadM - rightM + widthM)
+            )
             {
                 end++;
             }
@@ -66,8 +74,14 @@ internal static class Thinning
         var (steepest, flattest) = (0.0, double.NegativeInfinity);
         for (var index = 1; index < band.Length; index++)
         {
-            steepest = double.MinNative(steepest, (band[index].CostRs - left.CostRs) / (band[index].HeadM - left.HeadM));
-            flattest = double.MaxNative(flattest, (right.CostRs - band[index - 1].CostRs) / (right.HeadM - band[index - 1].HeadM));
+            steepest = double.MinNative(
+                steepest,
+                (band[index].CostRs - left.CostRs) / (band[index].HeadM - left.HeadM)
+            );
+            flattest = double.MaxNative(
+                flattest,
+                (right.CostRs - band[index - 1].CostRs) / (right.HeadM - band[index - 1].HeadM)
+            );
         }
 
         var arriving = right with { SlopeRsPerM = double.MinNative(flattest, 0) };

@@ -28,7 +28,13 @@ internal sealed class Convolution
             var target = result.Count == 0 ? result : run;
             target.Clear();
             var endsInJump = MergeRun(curve, ref index, link, ref corner, target);
-            var end = index + 1 < curve.Length ? curve[index].From(curve[index + 1].HeadM) : curve[index] with { HeadM = double.PositiveInfinity };
+            var end =
+                index + 1 < curve.Length
+                    ? curve[index].From(curve[index + 1].HeadM)
+                    : curve[index] with
+                    {
+                        HeadM = double.PositiveInfinity,
+                    };
             for (var later = corner; later < link.Length && end.HeadM + link[later].LossM < handOverM; later++)
             {
                 target.Append(Through(end, link[later], link[later].SlopeRsPerM));
@@ -41,18 +47,29 @@ internal sealed class Convolution
 
             // After a kink, the next run cannot be the cheaper while the link is steeper than it.
             handOverM = double.MaxNative(handOverM, end.HeadM + link[corner].LossM);
-            while (corner > 0 && index + 1 < curve.Length && (endsInJump || link[corner - 1].SlopeRsPerM >= curve[index + 1].SlopeRsPerM))
+            while (
+                corner > 0
+                && index + 1 < curve.Length
+                && (endsInJump || link[corner - 1].SlopeRsPerM >= curve[index + 1].SlopeRsPerM)
+            )
             {
                 corner--;
             }
         }
     }
 
-    private static Piece Through(Piece below, Corner corner, double slopeRsPerM) => new(below.HeadM + corner.LossM, below.CostRs + corner.CostRs, slopeRsPerM);
+    private static Piece Through(Piece below, Corner corner, double slopeRsPerM) =>
+        new(below.HeadM + corner.LossM, below.CostRs + corner.CostRs, slopeRsPerM);
 
     /// <summary>Leaves the index on the run's last piece.</summary>
     /// <returns>Whether the run ends in a jump rather than a kink.</returns>
-    private static bool MergeRun(ReadOnlySpan<Piece> curve, ref int index, ReadOnlySpan<Corner> link, ref int corner, CurveBuffer target)
+    private static bool MergeRun(
+        ReadOnlySpan<Piece> curve,
+        ref int index,
+        ReadOnlySpan<Corner> link,
+        ref int corner,
+        CurveBuffer target
+    )
     {
         for (; ; index++)
         {

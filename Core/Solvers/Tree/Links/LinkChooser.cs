@@ -34,7 +34,14 @@ internal sealed class LinkChooser(TreeProblem problem)
             if (chain[^1].CostRs + below[^1].CostRs + (pump.LeastLiftM * pump.CostRsPerM) < best.TotalRs)
             {
                 var usefulLiftM = below[^1].HeadM + chain[^1].LossM - startHeadM + 1;
-                Improve(ref best, role, options.WithPump(chain, pump.NoHigherThan(usefulLiftM)), pump.KwPerM, below, startHeadM);
+                Improve(
+                    ref best,
+                    role,
+                    options.WithPump(chain, pump.NoHigherThan(usefulLiftM)),
+                    pump.KwPerM,
+                    below,
+                    startHeadM
+                );
             }
         }
 
@@ -42,7 +49,14 @@ internal sealed class LinkChooser(TreeProblem problem)
     }
 
     /// <summary>The least of a sum of two piecewise-linear functions lies at a breakpoint of one of them.</summary>
-    private static void Improve(ref ChosenLink best, LinkRole role, ReadOnlySpan<Corner> chain, double pumpKwPerM, ReadOnlySpan<Piece> below, double startHeadM)
+    private static void Improve(
+        ref ChosenLink best,
+        LinkRole role,
+        ReadOnlySpan<Corner> chain,
+        double pumpKwPerM,
+        ReadOnlySpan<Piece> below,
+        double startHeadM
+    )
     {
         var (bestCorner, bestPastM, bestHeadM, bestTotalRs) = (-1, 0.0, 0.0, double.PositiveInfinity);
         var piece = Piece.IndexAt(below, startHeadM - chain[0].LossM + Piece.HeadToleranceM);
@@ -73,9 +87,20 @@ internal sealed class LinkChooser(TreeProblem problem)
         if (bestTotalRs < best.TotalRs)
         {
             var (from, to) = (chain[bestCorner], chain[bestPastM > 0 ? bestCorner + 1 : bestCorner]);
-            var choice = from.Option == to.Option
-                ? new LinkChoice(role, from.Option, PumpKw: double.MaxNative(from.LiftM - bestPastM, to.LiftM) * pumpKwPerM)
-                : new LinkChoice(role, from.Option, to.Option, bestPastM / (to.LossM - from.LossM), from.LiftM * pumpKwPerM);
+            var choice =
+                from.Option == to.Option
+                    ? new LinkChoice(
+                        role,
+                        from.Option,
+                        PumpKw: double.MaxNative(from.LiftM - bestPastM, to.LiftM) * pumpKwPerM
+                    )
+                    : new LinkChoice(
+                        role,
+                        from.Option,
+                        to.Option,
+                        bestPastM / (to.LossM - from.LossM),
+                        from.LiftM * pumpKwPerM
+                    );
             best = new ChosenLink(choice, bestHeadM, bestTotalRs);
         }
     }

@@ -49,7 +49,11 @@ internal sealed class LinkCurves(TreeProblem problem)
             return;
         }
 
-        convolution.Apply(result.Pieces, options.WithPump([default], pump.NoHigherThan(last.HeadM - leastStartM + 1)), candidate);
+        convolution.Apply(
+            result.Pieces,
+            options.WithPump([default], pump.NoHigherThan(last.HeadM - leastStartM + 1)),
+            candidate
+        );
         candidate.Clip(new HeadRange(leastStartM, double.PositiveInfinity));
         TakeCheaper(result);
     }

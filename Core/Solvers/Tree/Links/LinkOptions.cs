@@ -33,7 +33,12 @@ internal sealed class LinkOptions(TreeProblem problem)
         {
             if (headlossesMPerM[option] < double.PositiveInfinity)
             {
-                var corner = new Corner((headlossesMPerM[option] * site.LengthM) + site.ValveDropM - fixedLiftM, (priceRsPerM * site.LengthM) + fixedCostRs, 0, option);
+                var corner = new Corner(
+                    (headlossesMPerM[option] * site.LengthM) + site.ValveDropM - fixedLiftM,
+                    (priceRsPerM * site.LengthM) + fixedCostRs,
+                    0,
+                    option
+                );
                 var place = allowed++;
                 for (; place > 0 && corners[place - 1].LossM > corner.LossM; place--)
                 {
@@ -97,8 +102,17 @@ internal sealed class LinkOptions(TreeProblem problem)
 internal readonly record struct PumpOffer(double LeastLiftM, double MostLiftM, double KwPerM, double CostRsPerM)
 {
     /// <summary>A tiny flow makes the largest pump lift thousands of kilometres, which would only cost precision.</summary>
-    public PumpOffer NoHigherThan(double usefulLiftM) => this with { MostLiftM = Math.Clamp(usefulLiftM, LeastLiftM, MostLiftM) };
+    public PumpOffer NoHigherThan(double usefulLiftM) =>
+        this with
+        {
+            MostLiftM = Math.Clamp(usefulLiftM, LeastLiftM, MostLiftM),
+        };
 
     public Corner Lift(Corner corner, double liftM) =>
-        corner with { LossM = corner.LossM - liftM, CostRs = corner.CostRs + (liftM * CostRsPerM), LiftM = liftM };
+        corner with
+        {
+            LossM = corner.LossM - liftM,
+            CostRs = corner.CostRs + (liftM * CostRsPerM),
+            LiftM = liftM,
+        };
 }

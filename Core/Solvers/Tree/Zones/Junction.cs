@@ -42,7 +42,10 @@ internal sealed class Junction
                 var curve = branch.Secondary.Pieces;
                 for (var index = 0; index < curve.Length && curve[index].HeadM < highestM; index++)
                 {
-                    if (curve[index].HeadM > lowestM && (index == 0 || !Piece.IsConcaveKink(curve[index - 1], curve[index])))
+                    if (
+                        curve[index].HeadM > lowestM
+                        && (index == 0 || !Piece.IsConcaveKink(curve[index - 1], curve[index]))
+                    )
                     {
                         levelsM.Add(curve[index].HeadM);
                     }

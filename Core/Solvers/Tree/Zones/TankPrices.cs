@@ -15,7 +15,8 @@ internal sealed class TankPrices
                 Math.Max(double.Epsilon, row.MinCapacityL * (1 - TankCostRow.EdgeTolerance) / litresPerLps),
                 row.MaxCapacityL * (1 + TankCostRow.EdgeTolerance) / litresPerLps,
                 row.CostRs(0),
-                row.UnitCostRsPerL * litresPerLps)),
+                row.UnitCostRsPerL * litresPerLps
+            )),
         ];
         MostServedLps = Rows.Select(row => row.MostLps).DefaultIfEmpty().Max();
     }

@@ -49,7 +49,10 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
         var (forced, free) = (0, 0);
         for (var index = 0; index < branches.Length; index++)
         {
-            var (mayStay, mayBeFed) = (branches[index].PrimaryRs < double.PositiveInfinity, branches[index].FedRs < double.PositiveInfinity);
+            var (mayStay, mayBeFed) = (
+                branches[index].PrimaryRs < double.PositiveInfinity,
+                branches[index].FedRs < double.PositiveInfinity
+            );
             if (!mayStay && !mayBeFed)
             {
                 return double.PositiveInfinity;

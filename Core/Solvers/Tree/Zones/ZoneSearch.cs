@@ -80,7 +80,10 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
         runningSums[0] = (servedLps, 0);
         for (var rank = 0; rank < count; rank++)
         {
-            runningSums[rank + 1] = (runningSums[rank].DemandLps + items[rank].DemandLps, runningSums[rank].ExtraRs + items[rank].ExtraRs);
+            runningSums[rank + 1] = (
+                runningSums[rank].DemandLps + items[rank].DemandLps,
+                runningSums[rank].ExtraRs + items[rank].ExtraRs
+            );
         }
 
         return noiseRs < double.PositiveInfinity;
@@ -114,9 +117,7 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
             {
                 // Feeding the twin of a branch just left out would only repeat what has been tried.
                 (next, servedLps, extraRs) = taken[--depth];
-                for (next++; next < count && items[next].IsTwinOf(items[next - 1]); next++)
-                {
-                }
+                for (next++; next < count && items[next].IsTwinOf(items[next - 1]); next++) { }
             }
             else
             {
@@ -134,7 +135,11 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
             return double.PositiveInfinity;
         }
 
-        var targetLps = Math.Clamp(runningSums[Math.Max(next, worthFeeding)].DemandLps + offsetLps, row.LeastLps, Math.Max(row.LeastLps, row.MostLps));
+        var targetLps = Math.Clamp(
+            runningSums[Math.Max(next, worthFeeding)].DemandLps + offsetLps,
+            row.LeastLps,
+            Math.Max(row.LeastLps, row.MostLps)
+        );
         var (low, high) = (next, count - 1);
         while (low < high)
         {
@@ -172,7 +177,8 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
         }
     }
 
-    private readonly record struct Item(double ExtraRsPerLps, double DemandLps, double ExtraRs, int Branch) : IComparable<Item>
+    private readonly record struct Item(double ExtraRsPerLps, double DemandLps, double ExtraRs, int Branch)
+        : IComparable<Item>
     {
         public bool IsTwinOf(Item other) => DemandLps == other.DemandLps && ExtraRs == other.ExtraRs;
 

@@ -32,9 +32,16 @@ internal sealed class ZoneSweep(ZonePicker picker)
     public void Compute(ReadOnlySpan<Branch> branches, double fromHeadM, CurveBuffer result)
     {
         result.Clear();
-        var start = new Cursor { PrimaryIndex = -1, FedIndex = -1, Primary = Cursor.NoDesign, Fed = Cursor.NoDesign, EndM = double.NegativeInfinity };
+        var start = new Cursor
+        {
+            PrimaryIndex = -1,
+            FedIndex = -1,
+            Primary = Cursor.NoDesign,
+            Fed = Cursor.NoDesign,
+            EndM = double.NegativeInfinity,
+        };
         cursors.AsSpan(0, count).Fill(start);
-        for (var headM = fromHeadM; headM < double.PositiveInfinity;)
+        for (var headM = fromHeadM; headM < double.PositiveInfinity; )
         {
             var endM = double.PositiveInfinity;
             for (var index = 0; index < count; index++)
@@ -76,9 +83,17 @@ internal sealed class ZoneSweep(ZonePicker picker)
             return;
         }
 
-        var crossingM = Math.Clamp(left.HeadM + ((right.CostAt(left.HeadM) - left.CostRs) / steeperByRsPerM), left.HeadM, right.HeadM);
+        var crossingM = Math.Clamp(
+            left.HeadM + ((right.CostAt(left.HeadM) - left.CostRs) / steeperByRsPerM),
+            left.HeadM,
+            right.HeadM
+        );
         var middle = BestAt(crossingM);
-        if (middle.CostRs < left.CostAt(crossingM) - noiseRs && middle.SlopeRsPerM < left.SlopeRsPerM && middle.SlopeRsPerM > right.SlopeRsPerM)
+        if (
+            middle.CostRs < left.CostAt(crossingM) - noiseRs
+            && middle.SlopeRsPerM < left.SlopeRsPerM
+            && middle.SlopeRsPerM > right.SlopeRsPerM
+        )
         {
             Trace(left, middle, result);
             Trace(middle, right, result);
@@ -125,7 +140,10 @@ internal sealed class ZoneSweep(ZonePicker picker)
         {
             var primary = branch.Primary.Pieces;
             var fed = branch.Fed.Pieces;
-            EndM = double.MinNative(CurveAlgebra.Advance(primary, ref PrimaryIndex, headM), CurveAlgebra.Advance(fed, ref FedIndex, headM));
+            EndM = double.MinNative(
+                CurveAlgebra.Advance(primary, ref PrimaryIndex, headM),
+                CurveAlgebra.Advance(fed, ref FedIndex, headM)
+            );
             Primary = PrimaryIndex < 0 ? NoDesign : primary[PrimaryIndex];
             Fed = FedIndex < 0 ? NoDesign : fed[FedIndex];
         }

@@ -10,34 +10,61 @@ namespace WaterOpt.Core.Tests.Schemes.Validation;
 public class TreeChecksTests
 {
     [Fact]
-    public void A_loop_is_named_pipe_by_pipe_in_order() => Assert.Equal(
-        [
-            "The network has a loop, and WaterOpt designs branched networks only. Removing pipe ring leaves a tree.",
-            "Pipes pb, ring and pc form a loop. Remove one of them, such as pipe ring.",
-        ],
-        SchemeValidator.Validate(Sound.Plus(Link("b", "c", "ring"))).Select(finding => finding.Message));
+    public void A_loop_is_named_pipe_by_pipe_in_order() =>
+        Assert.Equal(
+            [
+                "The network has a loop, and WaterOpt designs branched networks only. Removing pipe ring leaves a tree.",
+                "Pipes pb, ring and pc form a loop. Remove one of them, such as pipe ring.",
+            ],
+            SchemeValidator.Validate(Sound.Plus(Link("b", "c", "ring"))).Select(finding => finding.Message)
+        );
 
     [Fact]
     public void Two_pipes_between_the_same_nodes_are_pointed_to_the_parallel_setting() =>
-        Assert.Contains("allow a parallel pipe", SchemeValidator.Validate(Sound.Plus(Link("b", "j", "twin")))[1].Message);
+        Assert.Contains(
+            "allow a parallel pipe",
+            SchemeValidator.Validate(Sound.Plus(Link("b", "j", "twin")))[1].Message
+        );
 
     [Fact]
     public void Each_loop_named_is_a_ring_and_removing_the_pipes_named_leaves_a_tree()
     {
         for (var seed = 0; seed < 200; seed++)
         {
-            var (tree, random) = (RandomSchemes.FromSeed(seed, maxNodes: 20) with { Tanks = null, Pumps = null, Valves = [] }, new Random(seed));
-            var extras = Enumerable.Range(1, random.Next(1, 8)).Select(extra => (Id: $"p{100 + extra}", From: random.Next(tree.Nodes.Count)))
-                .Select(extra => Link($"n{extra.From}", $"n{random.Next(extra.From + 1, tree.Nodes.Count + 1)}", extra.Id)).ToArray();
+            var (tree, random) = (
+                RandomSchemes.FromSeed(seed, maxNodes: 20) with
+                {
+                    Tanks = null,
+                    Pumps = null,
+                    Valves = [],
+                },
+                new Random(seed)
+            );
+            var extras = Enumerable
+                .Range(1, random.Next(1, 8))
+                .Select(extra => (Id: $"p{100 + extra}", From: random.Next(tree.Nodes.Count)))
+                .Select(extra =>
+                    Link($"n{extra.From}", $"n{random.Next(extra.From + 1, tree.Nodes.Count + 1)}", extra.Id)
+                )
+                .ToArray();
             var looped = tree.Plus(extras);
 
             var findings = SchemeValidator.Validate(looped);
 
-            var loops = findings.Where(finding => finding.Code == "loop").Select(finding => PipesIn(finding.Message.Split(" form ")[0])).ToList();
+            var loops = findings
+                .Where(finding => finding.Code == "loop")
+                .Select(finding => PipesIn(finding.Message.Split(" form ")[0]))
+                .ToList();
             Assert.Equal(extras.Length, loops.Count);
-            Assert.All(loops, loop => Assert.All(
-                looped.Links.Where(link => loop.Contains(link.Id)).SelectMany(link => new[] { link.From, link.To }).CountBy(end => end),
-                end => Assert.Equal(2, end.Value)));
+            Assert.All(loops, loop =>
+                Assert.All(
+                    looped
+                        .Links.Where(link => loop.Contains(link.Id))
+                        .SelectMany(link => new[] { link.From, link.To })
+                        .CountBy(end => end),
+                    end => Assert.Equal(2, end.Value)
+                )
+            );
             var removed = PipesIn(findings.Single(finding => finding.Code == "looped-network").Message);
             var mended = looped with { Links = [.. looped.Links.Where(link => !removed.Contains(link.Id))] };
             Assert.False(SchemeValidator.Validate(mended).HasErrors());
@@ -56,7 +83,12 @@ public class TreeChecksTests
             var scheme = Sound with
             {
                 Nodes = [Node("a", demandLps: 1), Node("b"), Node("c")],
-                Links = [.. Enumerable.Range(0, random.Next(2, 5)).Select(link => Link(ids[random.Next(ids.Length)], ids[random.Next(ids.Length)], $"p{link}"))],
+                Links =
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(2, 5))
+                        .Select(link => Link(ids[random.Next(ids.Length)], ids[random.Next(ids.Length)], $"p{link}")),
+                ],
             };
 
             var isValid = !SchemeValidator.Validate(scheme).HasErrors();
@@ -73,7 +105,12 @@ public class TreeChecksTests
     {
         var chain = Chain(250_000).WithTanks(tanks => tanks with { RequiredAt = ["n250000"] });
 
-        var findings = SchemeValidator.Validate(chain with { Links = [.. chain.Links.Select(link => link with { From = link.To, To = link.From })] });
+        var findings = SchemeValidator.Validate(
+            chain with
+            {
+                Links = [.. chain.Links.Select(link => link with { From = link.To, To = link.From })],
+            }
+        );
 
         Assert.Equal(ValidationFindings.MostRemarksOfOneCode + 1, findings.Count);
         Assert.All(findings, finding => Assert.Equal("link-reversed", finding.Code));
@@ -83,12 +120,18 @@ public class TreeChecksTests
     [Fact]
     public void Thousands_of_long_loops_make_a_report_of_bounded_size()
     {
-        var findings = SchemeValidator.Validate(Chain(20_000).Plus([.. Enumerable.Range(1, 15_000).Select(extra => Link($"n{extra}", $"n{extra + 5000}", $"x{extra}"))]));
+        var findings = SchemeValidator.Validate(
+            Chain(20_000)
+                .Plus([
+                    .. Enumerable.Range(1, 15_000).Select(extra => Link($"n{extra}", $"n{extra + 5000}", $"x{extra}")),
+                ])
+        );
 
         Assert.StartsWith("The network has 15000 loops", findings[0].Message);
         Assert.Equal(ValidationFindings.MostErrorsOfOneCode + 2, findings.Count);
         Assert.InRange(findings.Sum(finding => finding.Message.Length), 1, 2_000_000);
     }
 
-    private static HashSet<string> PipesIn(string message) => [.. Regex.Matches(message, @"\bp\d+").Select(match => match.Value)];
+    private static HashSet<string> PipesIn(string message) =>
+        [.. Regex.Matches(message, @"\bp\d+").Select(match => match.Value)];
 }

@@ -57,10 +57,16 @@ public class AgreementTests
                 return;
             }
 
-            var boundsRs = IlpSolver.All.Select(model => model.RelaxationRs(network, tables, TimeSpan.FromHours(1), Models.Cancellation).Value).ToArray();
+            var boundsRs = IlpSolver
+                .All.Select(model =>
+                    model.RelaxationRs(network, tables, TimeSpan.FromHours(1), Models.Cancellation).Value
+                )
+                .ToArray();
             var toleranceRs = 1e-7 * optimumRs;
             double[] chainRs = [.. boundsRs[..4], optimumRs];
-            Assert.All(chainRs.Zip(chainRs.Skip(1)), step => Assert.True(step.First <= step.Second + toleranceRs, string.Join(", ", chainRs)));
+            Assert.All(chainRs.Zip(chainRs.Skip(1)), step =>
+                Assert.True(step.First <= step.Second + toleranceRs, string.Join(", ", chainRs))
+            );
             Assert.Equal(boundsRs[3], boundsRs[4], toleranceRs);
             for (var step = 0; step < strictSteps.Length; step++)
             {
@@ -75,19 +81,35 @@ public class AgreementTests
     public void A_trickle_that_takes_a_tank_past_the_edge_of_a_row_is_paid_for()
     {
         // Village a alone fills the cheap row exactly, and b adds a hundred-millionth.
-        var scheme = (SampleScheme.Sound with
-        {
-            Nodes = [SampleScheme.Node("a", 170, 100), SampleScheme.Node("b", 150, 1e-6)],
-            Links = [SampleScheme.Link("s", "a"), SampleScheme.Link("a", "b")],
-            Catalogue = [SampleScheme.Size(50, 150), SampleScheme.Size(400, 5000)],
-        }).WithTanks(tanks => tanks with
-        {
-            Costs =
-            [
-                new() { MinCapacityL = 0, MaxCapacityL = 4_320_000, BaseCostRs = 300_000, UnitCostRsPerL = 1 },
-                new() { MinCapacityL = 4_320_000, MaxCapacityL = 9_000_000, BaseCostRs = 9_000_000, UnitCostRsPerL = 1 },
-            ],
-        });
+        var scheme = (
+            SampleScheme.Sound with
+            {
+                Nodes = [SampleScheme.Node("a", 170, 100), SampleScheme.Node("b", 150, 1e-6)],
+                Links = [SampleScheme.Link("s", "a"), SampleScheme.Link("a", "b")],
+                Catalogue = [SampleScheme.Size(50, 150), SampleScheme.Size(400, 5000)],
+            }
+        ).WithTanks(tanks =>
+            tanks with
+            {
+                Costs =
+                [
+                    new()
+                    {
+                        MinCapacityL = 0,
+                        MaxCapacityL = 4_320_000,
+                        BaseCostRs = 300_000,
+                        UnitCostRsPerL = 1,
+                    },
+                    new()
+                    {
+                        MinCapacityL = 4_320_000,
+                        MaxCapacityL = 9_000_000,
+                        BaseCostRs = 9_000_000,
+                        UnitCostRsPerL = 1,
+                    },
+                ],
+            }
+        );
 
         Assert.Equal(["a", "b"], Models.AssertAllMatchTree(scheme).Tanks.Select(tank => tank.Node));
     }
@@ -95,8 +117,8 @@ public class AgreementTests
     [Fact]
     public void A_required_tank_is_built_for_a_trickle()
     {
-        var scheme = SampleScheme.Sound
-            .WithNode("b", node => node with { DemandLps = 1e-6 })
+        var scheme = SampleScheme
+            .Sound.WithNode("b", node => node with { DemandLps = 1e-6 })
             .WithNode("c", node => node with { DemandLps = 0 })
             .WithTanks(tanks => tanks with { AllowAtZeroDemandNodes = true, RequiredAt = ["j"] });
 
@@ -106,21 +128,42 @@ public class AgreementTests
     [Fact]
     public void A_trickle_that_needs_lifting_gets_a_whole_pump()
     {
-        var scheme = SampleScheme.Sound
-            .WithNode("b", node => node with { DemandLps = 1e-6, ElevationM = 230 })
+        var scheme = SampleScheme
+            .Sound.WithNode("b", node => node with { DemandLps = 1e-6, ElevationM = 230 })
             .WithPumps(pumps => pumps with { MinPowerKw = 2 });
 
-        Assert.Equal(2, Assert.Single(Models.AssertAllMatchTree(scheme).Links, link => link.Pump is not null).Pump.PowerKw);
+        Assert.Equal(
+            2,
+            Assert.Single(Models.AssertAllMatchTree(scheme).Links, link => link.Pump is not null).Pump.PowerKw
+        );
     }
 
     [Theory]
     [InlineData(1e-5, ResultStatus.Optimal)]
     [InlineData(-1e-5, ResultStatus.Infeasible)]
-    public void A_hundredth_of_a_millimetre_of_head_decides_whether_there_is_a_design(double spareM, ResultStatus expected)
+    public void A_hundredth_of_a_millimetre_of_head_decides_whether_there_is_a_design(
+        double spareM,
+        ResultStatus expected
+    )
     {
-        var scheme = SampleScheme.Sound with { Nodes = [SampleScheme.Node("a", 170, 2)], Links = [SampleScheme.Link("s", "a")], Pumps = null };
+        var scheme = SampleScheme.Sound with
+        {
+            Nodes = [SampleScheme.Node("a", 170, 2)],
+            Links = [SampleScheme.Link("s", "a")],
+            Pumps = null,
+        };
         var neededM = 177 + (1000 * Formulas.HeadlossMPerM(3, Formulas.Conveyance(125, 140)));
 
-        Assert.Equal(expected, Models.AssertAllMatchTree(scheme with { Source = scheme.Source with { ElevationM = 170, HeadM = neededM + spareM } }).Status);
+        Assert.Equal(
+            expected,
+            Models
+                .AssertAllMatchTree(
+                    scheme with
+                    {
+                        Source = scheme.Source with { ElevationM = 170, HeadM = neededM + spareM },
+                    }
+                )
+                .Status
+        );
     }
 }

@@ -15,7 +15,10 @@ public class BackEndTests
     [InlineData(IlpBackEnd.Highs)]
     public async Task The_search_itself_stops_at_the_time_limit(IlpBackEnd backEnd)
     {
-        var solution = await SolveAsync(backEnd, new Budget(TimeSpan.FromSeconds(1), long.MaxValue, Models.Cancellation));
+        var solution = await SolveAsync(
+            backEnd,
+            new Budget(TimeSpan.FromSeconds(1), long.MaxValue, Models.Cancellation)
+        );
 
         Assert.Contains(solution.Status, new[] { SolveStatus.Feasible, SolveStatus.TimedOut });
         Assert.True(solution.BoundRs < 1, "The bound must be what was proven, and not the cost of the best solution.");
@@ -38,7 +41,13 @@ public class BackEndTests
     {
         var model = MarketSplit();
         NativeLibraries.Prepare();
-        return Task.Factory.StartNew(() => BackEnd.Of(backEnd)(model, budget), Models.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        return Task
+            .Factory.StartNew(
+                () => BackEnd.Of(backEnd)(model, budget),
+                Models.Cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
             .WaitAsync(Patience, Models.Cancellation);
     }
 
@@ -50,8 +59,14 @@ public class BackEndTests
         for (var total = 0; total < 8; total++)
         {
             var weights = items.Select(_ => random.Next(1, 100)).ToArray();
-            var (over, under) = (model.Continuous(new("over", total), 0, 1e4), model.Continuous(new("under", total), 0, 1e4));
-            model.Require(new("half", total), (Linear.Sum(items.Zip(weights, (item, weight) => weight * item)) + under - over).Is(weights.Sum() / 2));
+            var (over, under) = (
+                model.Continuous(new("over", total), 0, 1e4),
+                model.Continuous(new("under", total), 0, 1e4)
+            );
+            model.Require(
+                new("half", total),
+                (Linear.Sum(items.Zip(weights, (item, weight) => weight * item)) + under - over).Is(weights.Sum() / 2)
+            );
             model.Charge(1000 * (over + under));
         }
 

@@ -64,14 +64,17 @@ public class ExportTests
     {
         var network = Network.From(scheme);
         using var writer = new StringWriter();
-        Assert.Null(IlpExport.Write(network, HeadlossCalculator.Compute(network), model, format, writer, Models.Cancellation));
+        Assert.Null(
+            IlpExport.Write(network, HeadlossCalculator.Compute(network), model, format, writer, Models.Cancellation)
+        );
         return writer.ToString();
     }
 
     /// <returns>Null if the model is infeasible.</returns>
     private static double? SolveWithHighs(string path)
     {
-        const int Optimal = 7, Infeasible = 8;
+        const int Optimal = 7,
+            Infeasible = 8;
         Assert.SkipUnless(OperatingSystem.IsLinux(), "HiGHS's library is named here as on Linux.");
         var highs = Highs_create();
         try

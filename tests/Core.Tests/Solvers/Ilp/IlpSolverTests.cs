@@ -41,8 +41,15 @@ public class IlpSolverTests
         var optimumRs = Support.Designs.Of(Hard).Cost.TotalRs;
 
         // The limit grows until this machine finds a design within it.
-        var result = Enumerable.Range(0, 10)
-            .Select(doublings => Support.Designs.Of(Hard, "model1", new() { BackEnd = backEnd, TimeLimit = TimeSpan.FromSeconds(1 << doublings) }))
+        var result = Enumerable
+            .Range(0, 10)
+            .Select(doublings =>
+                Support.Designs.Of(
+                    Hard,
+                    "model1",
+                    new() { BackEnd = backEnd, TimeLimit = TimeSpan.FromSeconds(1 << doublings) }
+                )
+            )
             .First(result => result.Status != ResultStatus.TimedOut);
 
         Assert.Equal((ResultStatus.Feasible, backEnd), (result.Status, result.Solver.Ilp.BackEnd));
@@ -55,7 +62,11 @@ public class IlpSolverTests
     [Fact]
     public void SCIP_takes_over_a_model_with_a_trickle_and_says_so()
     {
-        var result = Support.Designs.Of(SampleScheme.Sound.WithNode("c", node => node with { DemandLps = 1e-6 }), "model4", new() { BackEnd = IlpBackEnd.Highs });
+        var result = Support.Designs.Of(
+            SampleScheme.Sound.WithNode("c", node => node with { DemandLps = 1e-6 }),
+            "model4",
+            new() { BackEnd = IlpBackEnd.Highs }
+        );
 
         Assert.Equal((ResultStatus.Optimal, IlpBackEnd.Scip), (result.Status, result.Solver.Ilp.BackEnd));
         Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Code == "back-end-replaced");
@@ -67,7 +78,11 @@ public class IlpSolverTests
         // Model 1 of this main has over a billion constraints.
         var solver = IlpSolver.All[0] with { MemoryBytes = long.MaxValue };
 
-        var outcome = solver.Solve(SampleScheme.Chain(2000), new() { TimeLimit = TimeSpan.FromMilliseconds(200) }, Models.Cancellation);
+        var outcome = solver.Solve(
+            SampleScheme.Chain(2000),
+            new() { TimeLimit = TimeSpan.FromMilliseconds(200) },
+            Models.Cancellation
+        );
 
         Assert.Equal((SolveStatus.TimedOut, null, null), (outcome.Status, outcome.Design, outcome.Ilp));
         Assert.Empty(outcome.Diagnostics);
@@ -82,7 +97,9 @@ public class IlpSolverTests
     {
         using var cancellation = new CancellationTokenSource(afterMilliseconds);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => IlpSolver.All[0].Solve(Hard, new() { BackEnd = backEnd }, cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            IlpSolver.All[0].Solve(Hard, new() { BackEnd = backEnd }, cancellation.Token)
+        );
     }
 
     [Fact]
@@ -103,11 +120,20 @@ public class IlpSolverTests
     [InlineData(IlpBackEnd.Highs)]
     public void Solves_may_run_at_once(IlpBackEnd backEnd)
     {
-        Scheme[] schemes = [.. Enumerable.Range(0, 12).Select(seed => SchemeGenerator.Generate(NetworkShape.Bushy, 8, seed))];
+        Scheme[] schemes =
+        [
+            .. Enumerable.Range(0, 12).Select(seed => SchemeGenerator.Generate(NetworkShape.Bushy, 8, seed)),
+        ];
 
-        var costsRs = schemes.AsParallel().AsOrdered().WithDegreeOfParallelism(4)
-            .Select(scheme => Support.Designs.Of(scheme, "model4", new() { BackEnd = backEnd }).Cost.TotalRs).ToArray();
+        var costsRs = schemes
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(4)
+            .Select(scheme => Support.Designs.Of(scheme, "model4", new() { BackEnd = backEnd }).Cost.TotalRs)
+            .ToArray();
 
-        Assert.All(schemes.Zip(costsRs), pair => Assert.Equal(Support.Designs.Of(pair.First).Cost.TotalRs, pair.Second, 1e-6 * pair.Second));
+        Assert.All(schemes.Zip(costsRs), pair =>
+            Assert.Equal(Support.Designs.Of(pair.First).Cost.TotalRs, pair.Second, 1e-6 * pair.Second)
+        );
     }
 }

@@ -14,7 +14,12 @@ internal static class Models
 
     public static Budget Ample() => new(TimeSpan.FromHours(1), long.MaxValue, Cancellation);
 
-    public static SolverOutcome Solve(this IlpSolver solver, Scheme scheme, SolverOptions options, CancellationToken cancellation)
+    public static SolverOutcome Solve(
+        this IlpSolver solver,
+        Scheme scheme,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         var network = Network.From(scheme);
         return solver.Solve(network, HeadlossCalculator.Compute(network), options, cancellation);
@@ -30,12 +35,15 @@ internal static class Models
             var result = Designs(scheme, model.Name, backEnd);
             var (expectedRs, actualRs) = (expected.Cost?.TotalRs ?? 0, result.Cost?.TotalRs ?? 0);
             Assert.True(
-                result.Status == expected.Status && Math.Abs(actualRs - expectedRs) <= ReferenceNetworks.RelativeTolerance * expectedRs,
-                $"{scheme.Name}: {model.Name} on {backEnd} is {result.Status} at {actualRs}, and tree is {expected.Status} at {expectedRs}.");
+                result.Status == expected.Status
+                    && Math.Abs(actualRs - expectedRs) <= ReferenceNetworks.RelativeTolerance * expectedRs,
+                $"{scheme.Name}: {model.Name} on {backEnd} is {result.Status} at {actualRs}, and tree is {expected.Status} at {expectedRs}."
+            );
         }
 
         return expected;
     }
 
-    private static DesignResult Designs(Scheme scheme, string solver, IlpBackEnd backEnd) => Support.Designs.Of(scheme, solver, new() { BackEnd = backEnd });
+    private static DesignResult Designs(Scheme scheme, string solver, IlpBackEnd backEnd) =>
+        Support.Designs.Of(scheme, solver, new() { BackEnd = backEnd });
 }

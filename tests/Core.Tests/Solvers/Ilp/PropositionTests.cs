@@ -26,7 +26,9 @@ public class PropositionTests
 
         Assert.True(Lengths(Formulation.Model1, options: 2).Holds(q));
         Assert.False(Lengths(Formulation.Model2, options: 2).Holds(q));
-        Assert.All(Corners(_ => Lengths(Formulation.Model2, options: 4)), corner => Assert.True(Lengths(Formulation.Model1, options: 4).Holds(corner.Point)));
+        Assert.All(Corners(_ => Lengths(Formulation.Model2, options: 4)), corner =>
+            Assert.True(Lengths(Formulation.Model1, options: 4).Holds(corner.Point))
+        );
     }
 
     [Fact]
@@ -38,7 +40,9 @@ public class PropositionTests
 
         Assert.True(TankCost(Formulation.Model2, rows).Holds(q));
         Assert.False(TankCost(Formulation.Model3, rows).Holds(q));
-        Assert.All(Corners(_ => TankCost(Formulation.Model3, ThreeRows)), corner => Assert.True(TankCost(Formulation.Model2, ThreeRows).Holds(corner.Point)));
+        Assert.All(Corners(_ => TankCost(Formulation.Model3, ThreeRows)), corner =>
+            Assert.True(TankCost(Formulation.Model2, ThreeRows).Holds(corner.Point))
+        );
     }
 
     [Fact]
@@ -54,7 +58,10 @@ public class PropositionTests
         // P: s11, s22, s33, s12, s13, s23, on a chain of three nodes.
         double[] p = [1, 0.5, 0.5, 0.5, 0, 0.5];
         Relaxation Chain(Formulation formulation) => Allocation(formulation, SampleScheme.Chain(3));
-        Assert.Equal(["f_1", "f_2", "f_3", "s_1_2", "s_1_3", "s_2_3"], Chain(Formulation.Model3).Model.Columns.Skip(1).Select(column => column.Label.ToString()));
+        Assert.Equal(
+            ["f_1", "f_2", "f_3", "s_1_2", "s_1_3", "s_2_3"],
+            Chain(Formulation.Model3).Model.Columns.Skip(1).Select(column => column.Label.ToString())
+        );
 
         // Of the points that are lowest in this direction, every coordinate is both at least and at most P's: it is a corner.
         for (var index = 0; index < p.Length; index++)
@@ -78,14 +85,22 @@ public class PropositionTests
         var corners = Corners(seed => Allocation(Formulation.Model4, RandomSchemes.FromSeed(seed, 10)));
 
         Assert.All(corners, corner => Assert.True(corner.IsIntegral));
-        Assert.All(corners.Index(), corner => Assert.True(Allocation(Formulation.Model3, RandomSchemes.FromSeed(corner.Index, 10)).Holds(corner.Item.Point)));
-        Assert.Contains(Corners(seed => Allocation(Formulation.Model3, RandomSchemes.FromSeed(seed, 10))), corner => !corner.IsIntegral);
+        Assert.All(corners.Index(), corner =>
+            Assert.True(
+                Allocation(Formulation.Model3, RandomSchemes.FromSeed(corner.Index, 10)).Holds(corner.Item.Point)
+            )
+        );
+        Assert.Contains(Corners(seed => Allocation(Formulation.Model3, RandomSchemes.FromSeed(seed, 10))), corner =>
+            !corner.IsIntegral
+        );
     }
 
     [Fact]
     public void Proposition_6_edge_allocation_has_no_fractional_corner()
     {
-        Assert.All(Corners(seed => Allocation(Formulation.Edge, RandomSchemes.FromSeed(seed, 10))), corner => Assert.True(corner.IsIntegral));
+        Assert.All(Corners(seed => Allocation(Formulation.Edge, RandomSchemes.FromSeed(seed, 10))), corner =>
+            Assert.True(corner.IsIntegral)
+        );
         Assert.True(Allocation(Formulation.Edge, SampleScheme.Chain(3)).Holds([1, 0.5, 0.5]));
         Assert.False(Allocation(Formulation.Edge, SampleScheme.Chain(3)).Holds([1, 0, 1]));
         Assert.False(Allocation(Formulation.Edge, SampleScheme.Chain(3)).Holds([0, 0, 0]));
@@ -106,31 +121,55 @@ public class PropositionTests
     {
         var model = new LinearModel(Models.Ample());
         var capacity = model.Continuous(new("d"), 0, 1);
-        TankRow[] rows = [.. ranges.Select((range, index) => new TankRow(index, range.Least, range.Most, model.Binary(new("e", index))))];
+        TankRow[] rows =
+        [
+            .. ranges.Select(
+                (range, index) => new TankRow(index, range.Least, range.Most, model.Binary(new("e", index)))
+            ),
+        ];
         model.Require(new("c42"), Linear.Sum(rows.Select(row => row.Chosen)).Is(1));
-        return new Relaxation(model, [.. formulation.TankCost.Add(model, 1, rows, capacity), .. rows.Select(row => row.Chosen), capacity]);
+        return new Relaxation(
+            model,
+            [.. formulation.TankCost.Add(model, 1, rows, capacity), .. rows.Select(row => row.Chosen), capacity]
+        );
     }
 
     /// <summary>Coordinates: f, and then any s.</summary>
     private static Relaxation Allocation(Formulation formulation, Scheme scheme)
     {
         var (model, network) = (new LinearModel(Models.Ample()), Network.From(scheme));
-        formulation.Allocation.Add(model, network, [1, .. Enumerable.Range(1, network.NodeCount - 1).Select(link => model.Binary(new("f", link)))]);
-        return new Relaxation(model, [.. Enumerable.Range(1, model.Columns.Count - 1).Select(column => new Linear([new Term(column, 1)], 0))]);
+        formulation.Allocation.Add(
+            model,
+            network,
+            [1, .. Enumerable.Range(1, network.NodeCount - 1).Select(link => model.Binary(new("f", link)))]
+        );
+        return new Relaxation(
+            model,
+            [.. Enumerable.Range(1, model.Columns.Count - 1).Select(column => new Linear([new Term(column, 1)], 0))]
+        );
     }
 
     private static List<(double[] Point, bool IsIntegral)> Corners(Func<int, Relaxation> build) =>
-    [
-        .. Enumerable.Range(0, Directions).Select(seed =>
-        {
-            var (relaxation, random) = (build(seed), new Random(seed));
-            relaxation.Model.Charge(Linear.Sum(relaxation.Coordinates.Select(coordinate => 1000 * (random.NextDouble() - 0.5) * coordinate)));
-            var values = relaxation.Minimise().Values;
-            return (
-                relaxation.Coordinates.Select(coordinate => coordinate.ValueAt(values)).ToArray(),
-                relaxation.Model.Columns.Zip(values).All(pair => !pair.First.IsBinary || Math.Abs(pair.Second - Math.Round(pair.Second)) < 1e-9));
-        }),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Directions)
+                .Select(seed =>
+                {
+                    var (relaxation, random) = (build(seed), new Random(seed));
+                    relaxation.Model.Charge(
+                        Linear.Sum(
+                            relaxation.Coordinates.Select(coordinate => 1000 * (random.NextDouble() - 0.5) * coordinate)
+                        )
+                    );
+                    var values = relaxation.Minimise().Values;
+                    return (
+                        relaxation.Coordinates.Select(coordinate => coordinate.ValueAt(values)).ToArray(),
+                        relaxation
+                            .Model.Columns.Zip(values)
+                            .All(pair => !pair.First.IsBinary || Math.Abs(pair.Second - Math.Round(pair.Second)) < 1e-9)
+                    );
+                }),
+        ];
 
     private sealed record Relaxation(LinearModel Model, Linear[] Coordinates)
     {

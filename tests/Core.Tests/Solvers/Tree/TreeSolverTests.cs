@@ -20,7 +20,19 @@ public class TreeSolverTests
     [Fact]
     public void A_single_pipe_is_split_to_use_exactly_the_head_there_is()
     {
-        var scheme = Valley.Pipes with { Nodes = [new Node { Id = "A", ElevationM = 110, DemandLps = 3.5 }], Links = [Valley.Pipes.Links[0]] };
+        var scheme = Valley.Pipes with
+        {
+            Nodes =
+            [
+                new Node
+                {
+                    Id = "A",
+                    ElevationM = 110,
+                    DemandLps = 3.5,
+                },
+            ],
+            Links = [Valley.Pipes.Links[0]],
+        };
         var (wideLoss, narrowLoss) = (Valley.HeadlossM(1, 7, 90), Valley.HeadlossM(1, 7, 63));
         var narrowM = (150 - 117 - (1000 * wideLoss)) / (narrowLoss - wideLoss);
 
@@ -34,12 +46,15 @@ public class TreeSolverTests
     public void Every_design_passes_the_verifier_at_the_cost_that_the_curves_promised()
     {
         var designed = 0;
-        Gen.Int[0, int.MaxValue].Check(5000, seed =>
-        {
-            var status = Of(RandomSchemes.FromSeed(seed, maxNodes: 4 + (seed % 30), hubShare: seed % 3 * 0.3)).Status;
-            Assert.True(status is ResultStatus.Optimal or ResultStatus.Infeasible);
-            designed += status == ResultStatus.Optimal ? 1 : 0;
-        });
+        Gen.Int[0, int.MaxValue]
+            .Check(5000, seed =>
+            {
+                var status = Of(
+                    RandomSchemes.FromSeed(seed, maxNodes: 4 + (seed % 30), hubShare: seed % 3 * 0.3)
+                ).Status;
+                Assert.True(status is ResultStatus.Optimal or ResultStatus.Infeasible);
+                designed += status == ResultStatus.Optimal ? 1 : 0;
+            });
 
         Assert.InRange(designed, 2000, 4500);
     }
@@ -48,11 +63,12 @@ public class TreeSolverTests
     public void Junctions_with_many_branches_cost_what_model4_finds()
     {
         var designed = 0;
-        Gen.Int[0, int.MaxValue].Check(60, seed =>
-        {
-            var scheme = RandomSchemes.FromSeed(seed, maxNodes: 20, hubShare: 0.9);
-            designed += AssertSameOutcome(Of(scheme, "model4"), Of(scheme), 1e-7) ? 1 : 0;
-        });
+        Gen.Int[0, int.MaxValue]
+            .Check(60, seed =>
+            {
+                var scheme = RandomSchemes.FromSeed(seed, maxNodes: 20, hubShare: 0.9);
+                designed += AssertSameOutcome(Of(scheme, "model4"), Of(scheme), 1e-7) ? 1 : 0;
+            });
 
         Assert.True(designed >= 25);
     }
@@ -61,13 +77,26 @@ public class TreeSolverTests
     [InlineData(250e6, 0)]
     [InlineData(900e3, 0)]
     [InlineData(250e6, 20_000)]
-    public void A_junction_with_forty_branches_is_solved_exactly_without_help(double largestTankL, double heightCostRsPerM)
+    public void A_junction_with_forty_branches_is_solved_exactly_without_help(
+        double largestTankL,
+        double heightCostRsPerM
+    )
     {
-        var scheme = SchemeGenerator.Generate(NetworkShape.Hub, 42, seed: 3).ChangeNode("2", node => node with { ElevationM = 220 }).ChangeTanks(tanks => tanks with
-        {
-            HeightCostRsPerM = heightCostRsPerM,
-            Costs = [.. tanks.Costs.Where(row => row.MinCapacityL < largestTankL).Select(row => row with { MaxCapacityL = Math.Min(row.MaxCapacityL, largestTankL) })],
-        });
+        var scheme = SchemeGenerator
+            .Generate(NetworkShape.Hub, 42, seed: 3)
+            .ChangeNode("2", node => node with { ElevationM = 220 })
+            .ChangeTanks(tanks =>
+                tanks with
+                {
+                    HeightCostRsPerM = heightCostRsPerM,
+                    Costs =
+                    [
+                        .. tanks
+                            .Costs.Where(row => row.MinCapacityL < largestTankL)
+                            .Select(row => row with { MaxCapacityL = Math.Min(row.MaxCapacityL, largestTankL) }),
+                    ],
+                }
+            );
 
         var result = Of(scheme);
 
@@ -79,7 +108,9 @@ public class TreeSolverTests
     [Fact]
     public void A_junction_too_hard_to_search_goes_to_model4_and_says_so()
     {
-        var scheme = SchemeGenerator.Generate(NetworkShape.Hub, 14, seed: 3).ChangeNode("2", node => node with { ElevationM = 280 })
+        var scheme = SchemeGenerator
+            .Generate(NetworkShape.Hub, 14, seed: 3)
+            .ChangeNode("2", node => node with { ElevationM = 280 })
             .ChangeTanks(tanks => tanks with { Costs = [.. tanks.Costs.Take(6)] });
 
         var result = Tuned(scheme, new TreeTuning { ZoneSearchSteps = 1 });
@@ -93,20 +124,38 @@ public class TreeSolverTests
     public void Thinning_curves_never_changes_the_optimum()
     {
         var refined = 0;
-        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[40, 300], Gen.OneOf(1.0, 0.05), Gen.OneOf(0.0, 5000), Gen.OneOf(12.0, 24)).Check(60, values =>
-        {
-            var (seed, nodes, scale, heightCost, secondaryHours) = values;
-            var scheme = SchemeGenerator.Generate(NetworkShape.Deep, nodes, seed).ChangeTanks(tanks => tanks with { HeightCostRsPerM = heightCost, SecondarySupplyHours = secondaryHours });
-            scheme = scheme with
+        Gen.Select(
+                Gen.Int[0, 1_000_000],
+                Gen.Int[40, 300],
+                Gen.OneOf(1.0, 0.05),
+                Gen.OneOf(0.0, 5000),
+                Gen.OneOf(12.0, 24)
+            )
+            .Check(60, values =>
             {
-                Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = 300 - (scale * node.ElevationM) })],
-                Links = [.. scheme.Links.Select(link => link with { LengthM = scale * link.LengthM })],
-            };
-            var eager = new TreeTuning { NodesBelowMain = 0, FirstExactPieces = 1 };
+                var (seed, nodes, scale, heightCost, secondaryHours) = values;
+                var scheme = SchemeGenerator
+                    .Generate(NetworkShape.Deep, nodes, seed)
+                    .ChangeTanks(tanks =>
+                        tanks with
+                        {
+                            HeightCostRsPerM = heightCost,
+                            SecondarySupplyHours = secondaryHours,
+                        }
+                    );
+                scheme = scheme with
+                {
+                    Nodes =
+                    [
+                        .. scheme.Nodes.Select(node => node with { ElevationM = 300 - (scale * node.ElevationM) }),
+                    ],
+                    Links = [.. scheme.Links.Select(link => link with { LengthM = scale * link.LengthM })],
+                };
+                var eager = new TreeTuning { NodesBelowMain = 0, FirstExactPieces = 1 };
 
-            Assert.True(AssertSameOutcome(Tuned(scheme, NoThinning), Tuned(scheme, eager), 1e-11));
-            refined += Effort(scheme, eager).Rounds > 1 ? 1 : 0;
-        });
+                Assert.True(AssertSameOutcome(Tuned(scheme, NoThinning), Tuned(scheme, eager), 1e-11));
+                refined += Effort(scheme, eager).Rounds > 1 ? 1 : 0;
+            });
 
         Assert.True(refined >= 30);
     }
@@ -114,7 +163,10 @@ public class TreeSolverTests
     [Fact]
     public void The_curves_of_a_deep_network_grow_in_step_with_it()
     {
-        var (small, large) = (SchemeGenerator.Generate(NetworkShape.Deep, 2000, 1), SchemeGenerator.Generate(NetworkShape.Deep, 20_000, 1));
+        var (small, large) = (
+            SchemeGenerator.Generate(NetworkShape.Deep, 2000, 1),
+            SchemeGenerator.Generate(NetworkShape.Deep, 20_000, 1)
+        );
 
         Assert.InRange(Effort(large, new TreeTuning()).Pieces, 1, 20 * Effort(small, new TreeTuning()).Pieces);
         Assert.Equal(ResultStatus.Optimal, Of(large).Status);
@@ -127,7 +179,9 @@ public class TreeSolverTests
     {
         var scheme = SchemeGenerator.Generate(shape, 3000, seed: 2);
 
-        var designs = new[] { 1, 2, 7 }.Select(threads => Tuned(scheme, new TreeTuning { MostThreads = threads })).ToList();
+        var designs = new[] { 1, 2, 7 }
+            .Select(threads => Tuned(scheme, new TreeTuning { MostThreads = threads }))
+            .ToList();
 
         Assert.Equal(ResultStatus.Optimal, designs[0].Status);
         Assert.Single(designs.Select(design => JsonSerializer.Serialize(design with { Solver = null })).Distinct());
@@ -143,7 +197,9 @@ public class TreeSolverTests
             foreach (var tank in result.Tanks.Where(tank => tank.HeightM > scheme.Tanks!.MinHeightM))
             {
                 raised++;
-                var spareM = scheme.Nodes.Zip(result.Nodes).Where(pair => pair.Second.ServedBy == tank.Node && pair.First.Id != tank.Node)
+                var spareM = scheme
+                    .Nodes.Zip(result.Nodes)
+                    .Where(pair => pair.Second.ServedBy == tank.Node && pair.First.Id != tank.Node)
                     .Min(pair => pair.Second.PressureM - scheme.MinPressureM(pair.First));
                 Assert.Equal(0, spareM, 1e-6);
             }
@@ -161,7 +217,15 @@ public class TreeSolverTests
         var result = Of(scheme, options: new SolverOptions { TimeLimit = TimeSpan.Zero });
 
         Assert.Equal((ResultStatus.TimedOut, "out-of-time"), (result.Status, Assert.Single(result.Diagnostics).Code));
-        Assert.Throws<OperationCanceledException>(() => Designer.Design(network, HeadlossCalculator.Compute(network), "tree", new SolverOptions(), new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Designer.Design(
+                network,
+                HeadlossCalculator.Compute(network),
+                "tree",
+                new SolverOptions(),
+                new CancellationToken(true)
+            )
+        );
     }
 
     /// <returns>Whether there is a design.</returns>
@@ -169,20 +233,37 @@ public class TreeSolverTests
     {
         Assert.True(expected.Status is ResultStatus.Optimal or ResultStatus.Infeasible);
         Assert.Equal(expected.Status, actual.Status);
-        Assert.Equal(expected.Cost?.TotalRs ?? 0, actual.Cost?.TotalRs ?? 0, relativeTolerance * (expected.Cost?.TotalRs ?? 0));
+        Assert.Equal(
+            expected.Cost?.TotalRs ?? 0,
+            actual.Cost?.TotalRs ?? 0,
+            relativeTolerance * (expected.Cost?.TotalRs ?? 0)
+        );
         return expected.Cost is not null;
     }
 
     private static DesignResult Tuned(Scheme scheme, TreeTuning tuning)
     {
         var network = Network.From(scheme);
-        return Designer.Design(network, HeadlossCalculator.Compute(network), new TreeSolver(IlpSolver.Model4, tuning), new SolverOptions(), TestContext.Current.CancellationToken);
+        return Designer.Design(
+            network,
+            HeadlossCalculator.Compute(network),
+            new TreeSolver(IlpSolver.Model4, tuning),
+            new SolverOptions(),
+            TestContext.Current.CancellationToken
+        );
     }
 
     private static (int Rounds, long Pieces) Effort(Scheme scheme, TreeTuning tuning)
     {
         var network = Network.From(scheme);
-        using var solve = new TreeSolve(new Core.Solvers.Tree.TreeProblem(network, HeadlossCalculator.Compute(network), new Deadline(TimeSpan.MaxValue, default), tuning));
+        using var solve = new TreeSolve(
+            new Core.Solvers.Tree.TreeProblem(
+                network,
+                HeadlossCalculator.Compute(network),
+                new Deadline(TimeSpan.MaxValue, default),
+                tuning
+            )
+        );
         solve.Run();
         return (solve.Rounds, solve.PieceCount);
     }

@@ -10,11 +10,49 @@ public class BranchTests
     public void Every_value_reaches_its_place_and_each_size_keeps_its_roughness()
     {
         Assert.Equal(("Valley", 12, 130), (Valley.Name, Valley.SupplyHours, Valley.DefaultRoughness));
-        Assert.Equal(new Limits { MinPressureM = 7, MinHeadlossMPerKm = 0.01, MaxHeadlossMPerKm = 20 }, Valley.Limits);
-        Assert.Equal(new Source { Id = "1", Name = "Node1", ElevationM = 600, HeadM = 612.5 }, Valley.Source);
-        Assert.Equal([new Node { Id = "2", Name = "Node2", ElevationM = 575 }, new Node { Id = "4", Name = "Node4", ElevationM = 552, DemandLps = 1.125, MinPressureM = 12 }], [Valley.Nodes[0], Valley.Nodes[2]]);
+        Assert.Equal(
+            new Limits
+            {
+                MinPressureM = 7,
+                MinHeadlossMPerKm = 0.01,
+                MaxHeadlossMPerKm = 20,
+            },
+            Valley.Limits
+        );
+        Assert.Equal(
+            new Source
+            {
+                Id = "1",
+                Name = "Node1",
+                ElevationM = 600,
+                HeadM = 612.5,
+            },
+            Valley.Source
+        );
+        Assert.Equal(
+            [
+                new Node
+                {
+                    Id = "2",
+                    Name = "Node2",
+                    ElevationM = 575,
+                },
+                new Node
+                {
+                    Id = "4",
+                    Name = "Node4",
+                    ElevationM = 552,
+                    DemandLps = 1.125,
+                    MinPressureM = 12,
+                },
+            ],
+            [Valley.Nodes[0], Valley.Nodes[2]]
+        );
         Assert.Equal(Samples.Valley.Links.Take(4).Select(link => link with { Route = null }), Valley.Links);
-        Assert.Equal([(50, 145, 148), (75, 145, 278), (110, 140, 565), (160, 130, 1190)], Valley.Catalogue.Select(size => (size.DiameterMm, size.Roughness.Value, size.CostRsPerM)));
+        Assert.Equal(
+            [(50, 145, 148), (75, 145, 278), (110, 140, 565), (160, 130, 1190)],
+            Valley.Catalogue.Select(size => (size.DiameterMm, size.Roughness.Value, size.CostRsPerM))
+        );
     }
 
     [Theory]
@@ -32,7 +70,12 @@ public class BranchTests
 
     [Theory]
     [InlineData("7.00     1", "7.00     2", "branch-code-unknown at line 3", "The formula code is \"2\"")]
-    [InlineData(" 1   1   1   1   1   1", " 1   1   2   1   1   1", "branch-code-unknown at line 4", "Unit code 3 of 6 is \"2\"")]
+    [InlineData(
+        " 1   1   1   1   1   1",
+        " 1   1   2   1   1   1",
+        "branch-code-unknown at line 4",
+        "Unit code 3 of 6 is \"2\""
+    )]
     [InlineData("110.00000  P", "110.00000  X", "branch-code-unknown at line 6", "the flag \"X\"")]
     [InlineData("-2.400", " 2.400", "branch-code-unknown at line 13", "a positive flow")]
     [InlineData("3  0.00", "3  3.00", "branch-code-unknown at line 13", "a peak factor of its own")]
@@ -55,13 +98,28 @@ public class BranchTests
     [Fact]
     public void The_diameter_decides_whether_a_pipe_exists_and_a_flag_that_disagrees_is_a_warning()
     {
-        var links = Samples.Read(Samples.Branch.With("110.00000  P", "110.00000  N").With("900.00      0.0    140.00000  N", "900.00 0 140 E"))
-            .Clean("branch-flag at line 6", "branch-flag at line 9").Links;
+        var links = Samples
+            .Read(
+                Samples
+                    .Branch.With("110.00000  P", "110.00000  N")
+                    .With("900.00      0.0    140.00000  N", "900.00 0 140 E")
+            )
+            .Clean("branch-flag at line 6", "branch-flag at line 9")
+            .Links;
 
-        Assert.Equal((100, false, null), (links[0].ExistingDiameterMm, links[0].ParallelAllowed, links[3].ExistingDiameterMm));
+        Assert.Equal(
+            (100, false, null),
+            (links[0].ExistingDiameterMm, links[0].ParallelAllowed, links[3].ExistingDiameterMm)
+        );
     }
 
     [Fact]
     public void Sizes_past_the_count_are_left_out_with_a_warning() =>
-        Assert.Equal(3, Samples.Read(Samples.Branch.With("   4     4 ", "   4     3 ")).Clean("content-ignored at line 22").Catalogue.Count);
+        Assert.Equal(
+            3,
+            Samples
+                .Read(Samples.Branch.With("   4     4 ", "   4     3 "))
+                .Clean("content-ignored at line 22")
+                .Catalogue.Count
+        );
 }

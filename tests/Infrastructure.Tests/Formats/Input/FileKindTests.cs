@@ -16,7 +16,10 @@ public class FileKindTests
     [InlineData("[TITLE]\nValley\n", "an EPANET file")]
     [InlineData("<!DOCTYPE html>\n<html><body>Sign in</body></html>", "a web page")]
     [InlineData("<?xml version='1.0'?><kml/>", "a KML or GPX map")]
-    [InlineData("<?xml version='1.0'?><?mso-application progid='Excel.Sheet'?><Workbook/>", "a spreadsheet in Excel's 2003 XML format")]
+    [InlineData(
+        "<?xml version='1.0'?><?mso-application progid='Excel.Sheet'?><Workbook/>",
+        "a spreadsheet in Excel's 2003 XML format"
+    )]
     [InlineData("<invoice><total>3</total></invoice>", "XML with no source")]
     [InlineData("Source Node ID,,,1\nPIPE DATA,,,\n", "a workbook's sheet saved as text")]
     [InlineData("Dear sir,", "text that starts with \"Dear sir,\"")]
@@ -72,5 +75,6 @@ public class FileKindTests
     [InlineData("thane/khardi.xls", false)]
     [InlineData("../.work/khardi~1.xls", false)]
     [InlineData("..khardi.xml", false)]
-    public void Litter_is_known_by_its_name(string path, bool isLitter) => Assert.Equal(isLitter, Litter.IsLitter(path));
+    public void Litter_is_known_by_its_name(string path, bool isLitter) =>
+        Assert.Equal(isLitter, Litter.IsLitter(path));
 }

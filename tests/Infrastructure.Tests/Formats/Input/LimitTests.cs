@@ -16,14 +16,26 @@ public class LimitTests
         using var file = new FileStream(folder.PathOf("huge"), FileMode.Create, FileAccess.Write);
         file.SetLength(SchemeReader.MaxBytes + 1);
 
-        Assert.Contains("the limit is 128 MB", SchemeReader.Read(file, TestContext.Current.CancellationToken).Refused("file-too-large"));
+        Assert.Contains(
+            "the limit is 128 MB",
+            SchemeReader.Read(file, TestContext.Current.CancellationToken).Refused("file-too-large")
+        );
     }
 
     [Fact]
     public void A_list_past_the_limit_is_refused()
     {
-        Samples.Read(Samples.Xml.With("<valves>", Repeat("<valve pipeid='1' valvesetting='1'/>", InputLimits.MaxItems + 1) + "<valves>")).Refused("file-too-large");
-        Samples.Read(Samples.Json.With("[\"14\"]", $"[{Repeat("\"1\",", InputLimits.MaxItems + 1)}]")).Refused("file-too-large");
+        Samples
+            .Read(
+                Samples.Xml.With(
+                    "<valves>",
+                    Repeat("<valve pipeid='1' valvesetting='1'/>", InputLimits.MaxItems + 1) + "<valves>"
+                )
+            )
+            .Refused("file-too-large");
+        Samples
+            .Read(Samples.Json.With("[\"14\"]", $"[{Repeat("\"1\",", InputLimits.MaxItems + 1)}]"))
+            .Refused("file-too-large");
     }
 
     [Fact]
@@ -31,12 +43,19 @@ public class LimitTests
     {
         Samples.Read(Samples.Xml.With("<valves>", Repeat("<a>", 100_000))).Refused("file-too-deep");
         Samples.Read(Samples.Json.With("\"valves\":", $"\"notes\": {Repeat("[", 100_000)}")).Refused("file-too-deep");
-        Samples.Read(WorkbookWith(SheetPart, xml => xml.With("<sheetData>", Repeat("<a>", 100_000)))).Refused("file-too-deep");
+        Samples
+            .Read(WorkbookWith(SheetPart, xml => xml.With("<sheetData>", Repeat("<a>", 100_000))))
+            .Refused("file-too-deep");
     }
 
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused() =>
-        Assert.Contains("unpacks to 41 MB", Samples.Read(WorkbookWith(SheetPart, xml => xml + new string(' ', 40 * InputLimits.Megabyte))).Refused("file-too-large"));
+        Assert.Contains(
+            "unpacks to 41 MB",
+            Samples
+                .Read(WorkbookWith(SheetPart, xml => xml + new string(' ', 40 * InputLimits.Megabyte)))
+                .Refused("file-too-large")
+        );
 
     [Theory]
     [InlineData("<row r=\"1000000\"><c r=\"XFD1000000\"><v>1</v></c></row>", "file-too-large")]
@@ -51,8 +70,15 @@ public class LimitTests
         File.WriteAllText(folder.PathOf("secret"), "classified");
         var doctype = $"<!DOCTYPE root [<!ENTITY x SYSTEM \"{new Uri(folder.PathOf("secret"))}\">]>";
 
-        Assert.DoesNotContain("classified", Samples.Read(Samples.Xml.With("<root>", doctype + "<root>").With("&amp;", "&x;")).Refused("xml-doctype at line 2"));
-        Samples.Read(WorkbookWith(SheetPart, xml => xml.With("<worksheet", doctype + "<worksheet"))).Refused("file-damaged");
+        Assert.DoesNotContain(
+            "classified",
+            Samples
+                .Read(Samples.Xml.With("<root>", doctype + "<root>").With("&amp;", "&x;"))
+                .Refused("xml-doctype at line 2")
+        );
+        Samples
+            .Read(WorkbookWith(SheetPart, xml => xml.With("<worksheet", doctype + "<worksheet")))
+            .Refused("file-damaged");
     }
 
     [Fact]
@@ -65,12 +91,25 @@ public class LimitTests
     }
 
     [Fact]
-    public void Endless_unknown_names_stop_the_reading() => Assert.Contains(
-        "reading stopped", Samples.Read(Samples.Json.With("\"valves\"", string.Concat(Enumerable.Range(0, 10_001).Select(key => $"\"k{key}\": 1,")) + "\"valves\"")).Diagnostics[^1].Message);
+    public void Endless_unknown_names_stop_the_reading() =>
+        Assert.Contains(
+            "reading stopped",
+            Samples
+                .Read(
+                    Samples.Json.With(
+                        "\"valves\"",
+                        string.Concat(Enumerable.Range(0, 10_001).Select(key => $"\"k{key}\": 1,")) + "\"valves\""
+                    )
+                )
+                .Diagnostics[^1]
+                .Message
+        );
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => SchemeReader.Read(new MemoryStream(Samples.Xlsx), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            SchemeReader.Read(new MemoryStream(Samples.Xlsx), new CancellationToken(canceled: true))
+        );
 
     /// <summary>The sample workbook, with the text of one part changed.</summary>
     internal static byte[] WorkbookWith(string part, Func<string, string> change, byte[] workbook = null)

@@ -76,12 +76,14 @@ public class NumberTests
     [InlineData("१२", "12")]
     [InlineData("7.5", "7.5")]
     [InlineData("J-07", "J-07")]
-    public void A_whole_number_is_one_id_however_it_is_typed(string text, string id) => Assert.Equal(id, CellValues.AsId(text));
+    public void A_whole_number_is_one_id_however_it_is_typed(string text, string id) =>
+        Assert.Equal(id, CellValues.AsId(text));
 
     private static (double?[] Values, string[] Codes) Read(params string[] texts)
     {
-        var (values, diagnostics) = ReadContext.Run(
-            new MemoryStream([1]), context => texts.Select(text => context.Number(Cell.Of(text, new(1)), "Cost", Unit.RupeesPerMetre)).ToArray());
+        var (values, diagnostics) = ReadContext.Run(new MemoryStream([1]), context =>
+            texts.Select(text => context.Number(Cell.Of(text, new(1)), "Cost", Unit.RupeesPerMetre)).ToArray()
+        );
         return (values, [.. diagnostics.Select(diagnostic => diagnostic.Code)]);
     }
 }

@@ -13,7 +13,9 @@ public class OwnReportTests
     public async Task One_of_our_own_reports_is_told_what_it_is(string name, string what)
     {
         using var stream = new MemoryStream();
-        var report = ReportFiles.For(new RunReport("valley.xml", "run", Samples.Valley, Designs.Of(Samples.Valley), null)).Single(file => file.Name == name);
+        var report = ReportFiles
+            .For(new RunReport("valley.xml", "run", Samples.Valley, Designs.Of(Samples.Valley), null))
+            .Single(file => file.Name == name);
         await report.WriteAsync(stream, TestContext.Current.CancellationToken);
 
         Assert.StartsWith($"This is {what}", Samples.Read(stream.ToArray()).Refused("not-a-scheme"));

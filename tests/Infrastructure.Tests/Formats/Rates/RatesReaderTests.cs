@@ -54,8 +54,8 @@ public class RatesReaderTests
             Pump cost;44500
             """,
         ["one row of the JSON's keys, with tabs"] =
-            "diameterMm\tcostRsPerM\troughness\tminCapacityL\tmaxCapacityL\tbaseCostRs\tunitCostRsPerL\ttariffRsPerKwh\tpumpCapitalCostRsPerKw\n" +
-            "63\t205.5\t\t0\t25000\t125000\t16\t8.6\t44500\n160\t1190\t130\t\t\t\t\t8.6\t",
+            "diameterMm\tcostRsPerM\troughness\tminCapacityL\tmaxCapacityL\tbaseCostRs\tunitCostRsPerL\ttariffRsPerKwh\tpumpCapitalCostRsPerKw\n"
+            + "63\t205.5\t\t0\t25000\t125000\t16\t8.6\t44500\n160\t1190\t130\t\t\t\t\t8.6\t",
         ["labels beside a table"] = """
             Diameter,Cost,Roughness,,Tariff,8.6
             63,205.5,,,Pump cost,44500
@@ -78,9 +78,19 @@ public class RatesReaderTests
     [MemberData(nameof(LayoutNames))]
     public void Rates_as_people_lay_them_out_give_the_same_prices(string name)
     {
-        foreach (var (encoding, lineEnd) in new[] { (Encoding.UTF8, "\r\n"), (Encoding.Unicode, "\r"), (new UTF8Encoding(false), "\n") })
+        foreach (
+            var (encoding, lineEnd) in new[]
+            {
+                (Encoding.UTF8, "\r\n"),
+                (Encoding.Unicode, "\r"),
+                (new UTF8Encoding(false), "\n"),
+            }
+        )
         {
-            Assert.Equal(Expected, Summary(Read([.. encoding.Preamble, .. encoding.GetBytes(Layouts[name].ReplaceLineEndings(lineEnd))])));
+            Assert.Equal(
+                Expected,
+                Summary(Read([.. encoding.Preamble, .. encoding.GetBytes(Layouts[name].ReplaceLineEndings(lineEnd))]))
+            );
         }
     }
 
@@ -89,7 +99,11 @@ public class RatesReaderTests
     [InlineData("15,344", 15344, true)]
     [InlineData("3.245", 3245, true)]
     [InlineData("205.125", 205.125, false)]
-    public void A_mark_before_three_digits_groups_thousands_unless_the_price_makes_sense_without(string typed, double costRsPerM, bool isWarned)
+    public void A_mark_before_three_digits_groups_thousands_unless_the_price_makes_sense_without(
+        string typed,
+        double costRsPerM,
+        bool isWarned
+    )
     {
         var reading = Read($"Diameter;Cost\n300;{typed}");
 
@@ -129,7 +143,12 @@ public class RatesReaderTests
     [InlineData("Diameter (inch),Cost\n4,205", "wrong-unit", "line 1", "must be in mm")]
     [InlineData("Diameter,Rate,Cost\n63,205,220", "repeated-name", "line 1", "second column")]
     [InlineData("Diameter,Cost\n63,205\nLength,Width\n75,278", "unknown-name", "line 4", "no known headings")]
-    [InlineData("Make,Diameter,Cost\n2\" GI,50,148\nHDPE,63,205\n3\" GI,75,278", "file-damaged", "line 2", "not closed")]
+    [InlineData(
+        "Make,Diameter,Cost\n2\" GI,50,148\nHDPE,63,205\n3\" GI,75,278",
+        "file-damaged",
+        "line 2",
+        "not closed"
+    )]
     [InlineData("63,205", "unknown-name", "line 1", "Diameter and Cost")]
     [InlineData("Tarif,8.6", "unknown-name", "line 1", "Did you mean \"Tariff\"")]
     [InlineData("Diameter,Cost\n63,205\nTarif,8.6", "unknown-name", "line 3", "Did you mean \"Tariff\"")]
@@ -144,9 +163,19 @@ public class RatesReaderTests
     [InlineData("{}", "rates-empty", "", "no pipe prices")]
     [InlineData("{\n\"tarifRsPerKwh\": 8 }", "unknown-name", "line 2", "tariffRsPerKwh")]
     [InlineData("{\n\"tariffRsPerKwh\": -8 }", "number-out-of-range", "line 2, tariffRsPerKwh", "negative")]
-    [InlineData("{\n\"pumpCapitalCostRsPerKw\": -8 }", "number-out-of-range", "line 2, pumpCapitalCostRsPerKw", "negative")]
+    [InlineData(
+        "{\n\"pumpCapitalCostRsPerKw\": -8 }",
+        "number-out-of-range",
+        "line 2, pumpCapitalCostRsPerKw",
+        "negative"
+    )]
     [InlineData("{\n\"catalogue\": [] }", "rates-empty", "line 2, catalogue", "no rows")]
-    [InlineData("{\"tankCosts\": [\n{\"minCapacityL\":9e4,\"maxCapacityL\":1e4,\"baseCostRs\":0,\"unitCostRsPerL\":1}]}", "minimum-above-maximum", "line 2, tankCosts[0].minCapacityL", "capacity")]
+    [InlineData(
+        "{\"tankCosts\": [\n{\"minCapacityL\":9e4,\"maxCapacityL\":1e4,\"baseCostRs\":0,\"unitCostRsPerL\":1}]}",
+        "minimum-above-maximum",
+        "line 2, tankCosts[0].minCapacityL",
+        "capacity"
+    )]
     [InlineData("{ \"formatVersion\": 2 }", "newer-format", "line 1", "newer")]
     [InlineData("%PDF-1.7", "not-rates", "", "This is a PDF document, not a schedule of rates")]
     [InlineData("<root/>", "not-rates", "", "XML")]
@@ -165,33 +194,56 @@ public class RatesReaderTests
     [Fact]
     public void A_workbook_may_spread_its_tables_over_sheets_beside_others()
     {
-        var reading = Read(Book(book =>
-        {
-            book.AddWorksheet("Cover").Cell("A1").InsertData(new object[][] { ["Circular", 17] });
-            book.AddWorksheet("Pipes").Cell("C4").InsertData(new object[][] { ["Diameter", "Cost", "Roughness"], [63, "205.5"], [160, 1190, 130] });
-            book.AddWorksheet("Last year").Hide().Cell("A1").InsertData(new object[][] { ["Tariff", 7.2] });
-            book.AddWorksheet("Others").Cell("A1").InsertData(new object[][]
+        var reading = Read(
+            Book(book =>
             {
-                ["Tariff", "", "", 8.6], ["Pump cost", "", "", 44500], ["Min Capacity", "Max Capacity", "Base Cost", "Unit Cost"], [0, 25000, 125000, 16],
-            });
-        }));
+                book.AddWorksheet("Cover").Cell("A1").InsertData(new object[][] { ["Circular", 17] });
+                book.AddWorksheet("Pipes")
+                    .Cell("C4")
+                    .InsertData(new object[][] { ["Diameter", "Cost", "Roughness"], [63, "205.5"], [160, 1190, 130] });
+                book.AddWorksheet("Last year").Hide().Cell("A1").InsertData(new object[][] { ["Tariff", 7.2] });
+                book.AddWorksheet("Others")
+                    .Cell("A1")
+                    .InsertData(
+                        new object[][]
+                        {
+                            ["Tariff", "", "", 8.6],
+                            ["Pump cost", "", "", 44500],
+                            ["Min Capacity", "Max Capacity", "Base Cost", "Unit Cost"],
+                            [0, 25000, 125000, 16],
+                        }
+                    );
+            })
+        );
 
         Assert.Equal(Expected, Summary(reading));
-        Assert.Equal([("content-ignored", "sheet Cover"), ("content-ignored", "sheet Last year")], reading.Diagnostics.Select(found => (found.Code, found.Location)));
+        Assert.Equal(
+            [("content-ignored", "sheet Cover"), ("content-ignored", "sheet Last year")],
+            reading.Diagnostics.Select(found => (found.Code, found.Location))
+        );
     }
 
     [Fact]
     public void A_price_that_is_an_error_or_a_date_is_named_by_its_cell()
     {
-        var reading = Read(Book(book =>
-        {
-            var sheet = book.AddWorksheet("Rates");
-            sheet.Cell("A1").InsertData(new object[][] { ["Diameter", "Cost"], [63, 205], ["Tariff", new DateTime(2026, 6, 8)] });
-            sheet.Cell("B2").Value = XLError.CellReference;
-        }));
+        var reading = Read(
+            Book(book =>
+            {
+                var sheet = book.AddWorksheet("Rates");
+                sheet
+                    .Cell("A1")
+                    .InsertData(
+                        new object[][] { ["Diameter", "Cost"], [63, 205], ["Tariff", new DateTime(2026, 6, 8)] }
+                    );
+                sheet.Cell("B2").Value = XLError.CellReference;
+            })
+        );
 
         Assert.Null(reading.Rates);
-        Assert.Equal(["sheet Rates, cell B2", "sheet Rates, cell B3"], reading.Diagnostics.Select(found => found.Location));
+        Assert.Equal(
+            ["sheet Rates, cell B2", "sheet Rates, cell B3"],
+            reading.Diagnostics.Select(found => found.Location)
+        );
     }
 
     [Theory]
@@ -209,20 +261,24 @@ public class RatesReaderTests
     [InlineData("csv")]
     [InlineData("json")]
     [InlineData("xlsx")]
-    public void A_mutated_file_ends_in_valid_rates_or_an_error(string format) => Assert.All(Enumerable.Range(0, 300), seed =>
-    {
-        var reading = Read(Mutations.Of(Example(format), seed));
+    public void A_mutated_file_ends_in_valid_rates_or_an_error(string format) =>
+        Assert.All(Enumerable.Range(0, 300), seed =>
+        {
+            var reading = Read(Mutations.Of(Example(format), seed));
 
-        Assert.Equal(reading.Diagnostics.HasErrors(), reading.Rates is null);
-        Assert.False(reading.Rates?.Validate().HasErrors() ?? false);
-    });
+            Assert.Equal(reading.Diagnostics.HasErrors(), reading.Rates is null);
+            Assert.False(reading.Rates?.Validate().HasErrors() ?? false);
+        });
 
     [Fact]
-    public void A_file_past_the_limits_is_refused() => Assert.All(
-        [new byte[9 << 20], Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("1,2\n", 60_000)))],
-        bytes => Assert.Equal("file-too-large", Assert.Single(Read(bytes).Diagnostics).Code));
+    public void A_file_past_the_limits_is_refused() =>
+        Assert.All(
+            [new byte[9 << 20], Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("1,2\n", 60_000)))],
+            bytes => Assert.Equal("file-too-large", Assert.Single(Read(bytes).Diagnostics).Code)
+        );
 
-    private static byte[] Example(string format) => File.ReadAllBytes(Repository.PathOf("examples", "rates", format, $"rates.{format}"));
+    private static byte[] Example(string format) =>
+        File.ReadAllBytes(Repository.PathOf("examples", "rates", format, $"rates.{format}"));
 
     private static byte[] Book(Action<XLWorkbook> fill)
     {
@@ -237,9 +293,25 @@ public class RatesReaderTests
 
     private static RatesReading Read(byte[] bytes) => RatesReader.Read(new MemoryStream(bytes));
 
-    private static string Summary(RatesReading reading) => reading.Rates is not { } rates ? string.Join('\n', reading.Diagnostics) : string.Join(
-        " | ",
-        string.Join(' ', rates.Catalogue.Select(size => InvariantText.Of($"{size.DiameterMm}{size.Roughness:/0}={size.CostRsPerM}"))),
-        string.Join(' ', rates.TankCosts.Select(row => InvariantText.Of($"{row.MinCapacityL}-{row.MaxCapacityL}:{row.BaseCostRs}+{row.UnitCostRsPerL}"))),
-        InvariantText.Of($"height={rates.TankHeightCostRsPerM} pump={rates.PumpCapitalCostRsPerKw} tariff={rates.TariffRsPerKwh}"));
+    private static string Summary(RatesReading reading) =>
+        reading.Rates is not { } rates
+            ? string.Join('\n', reading.Diagnostics)
+            : string.Join(
+                " | ",
+                string.Join(
+                    ' ',
+                    rates.Catalogue.Select(size =>
+                        InvariantText.Of($"{size.DiameterMm}{size.Roughness:/0}={size.CostRsPerM}")
+                    )
+                ),
+                string.Join(
+                    ' ',
+                    rates.TankCosts.Select(row =>
+                        InvariantText.Of($"{row.MinCapacityL}-{row.MaxCapacityL}:{row.BaseCostRs}+{row.UnitCostRsPerL}")
+                    )
+                ),
+                InvariantText.Of(
+                    $"height={rates.TankHeightCostRsPerM} pump={rates.PumpCapitalCostRsPerKw} tariff={rates.TariffRsPerKwh}"
+                )
+            );
 }

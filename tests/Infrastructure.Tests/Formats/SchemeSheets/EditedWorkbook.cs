@@ -9,7 +9,8 @@ namespace WaterOpt.Infrastructure.Tests.Formats.SchemeSheets;
 /// </summary>
 internal static class EditedWorkbook
 {
-    public static SchemeReading Read(Action<IXLWorksheet> edit, bool calculate = true) => Samples.Read(Save(edit, calculate));
+    public static SchemeReading Read(Action<IXLWorksheet> edit, bool calculate = true) =>
+        Samples.Read(Save(edit, calculate));
 
     public static byte[] Save(Action<IXLWorksheet> edit, bool calculate = true)
     {

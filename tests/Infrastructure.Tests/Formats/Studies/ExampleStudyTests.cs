@@ -18,7 +18,10 @@ public class ExampleStudyTests
     {
         var scheme = SchemeOf("hill-villages.json");
 
-        var results = Variants.Of(Study.Standard(scheme, compare: true), "tree").Select(variant => Designs.Of(variant.Apply(scheme).Scheme)).ToList();
+        var results = Variants
+            .Of(Study.Standard(scheme, compare: true), "tree")
+            .Select(variant => Designs.Of(variant.Apply(scheme).Scheme))
+            .ToList();
 
         var best = results[0];
         Assert.Equal(4, results.Count);
@@ -43,21 +46,34 @@ public class ExampleStudyTests
         var (before, after) = (Designs.Of(scheme), Designs.Of(today.Scheme));
 
         Assert.Empty(today.Diagnostics.Concat(before.Diagnostics));
-        Assert.InRange(after.Cost.TotalRs, 1.05 * before.Cost.TotalRs, Repricing.CostRs(before, today.Scheme).Value + 0.01);
+        Assert.InRange(
+            after.Cost.TotalRs,
+            1.05 * before.Cost.TotalRs,
+            Repricing.CostRs(before, today.Scheme).Value + 0.01
+        );
     }
 
     [Fact]
-    public void Every_variant_of_the_example_study_has_a_design() => AssertDesigns(StudyReader.Read(Open("hill-villages.study.json")), variants: 13);
+    public void Every_variant_of_the_example_study_has_a_design() =>
+        AssertDesigns(StudyReader.Read(Open("hill-villages.study.json")), variants: 13);
 
     [Fact]
     public void The_manuals_study_and_rates_work_as_written()
     {
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf("docs", "studies.md")), "```(json|csv)\n(.*?)```", RegexOptions.Singleline)
-            .Select(block => new MemoryStream(Encoding.UTF8.GetBytes(block.Groups[2].Value))).ToList();
+        var blocks = Regex
+            .Matches(
+                File.ReadAllText(Repository.PathOf("docs", "studies.md")),
+                "```(json|csv)\n(.*?)```",
+                RegexOptions.Singleline
+            )
+            .Select(block => new MemoryStream(Encoding.UTF8.GetBytes(block.Groups[2].Value)))
+            .ToList();
 
         Assert.Equal(3, blocks.Count);
         AssertDesigns(StudyReader.Read(blocks[0]), variants: 14);
-        Assert.All(blocks.Skip(1).Select(RatesReader.Read), reading => Assert.Equal((0, 8.6), (reading.Diagnostics.Count, reading.Rates.TariffRsPerKwh)));
+        Assert.All(blocks.Skip(1).Select(RatesReader.Read), reading =>
+            Assert.Equal((0, 8.6), (reading.Diagnostics.Count, reading.Rates.TariffRsPerKwh))
+        );
     }
 
     private static void AssertDesigns(StudyReading reading, int variants)

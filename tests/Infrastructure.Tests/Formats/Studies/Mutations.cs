@@ -4,7 +4,30 @@ namespace WaterOpt.Infrastructure.Tests.Formats.Studies;
 
 internal static class Mutations
 {
-    private static readonly string[] Slips = ["", "", "\"", ",", "\n", "{", "}", "[", "]", ":", "null", "-", "0", "1e999", ".", "(", "\\ud800", "\0", "Tariff", "Cost", "टाकी"];
+    private static readonly string[] Slips =
+    [
+        "",
+        "",
+        "\"",
+        ",",
+        "\n",
+        "{",
+        "}",
+        "[",
+        "]",
+        ":",
+        "null",
+        "-",
+        "0",
+        "1e999",
+        ".",
+        "(",
+        "\\ud800",
+        "\0",
+        "Tariff",
+        "Cost",
+        "टाकी",
+    ];
 
     /// <summary>The file with one to three short stretches typed over.</summary>
     public static byte[] Of(byte[] file, int seed)

@@ -31,21 +31,29 @@ public class StudyReaderTests
             }
             """;
 
-        var reading = StudyReader.Read(new MemoryStream([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(typed)]));
+        var reading = StudyReader.Read(
+            new MemoryStream([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(typed)])
+        );
 
         Assert.Empty(reading.Diagnostics);
         Assert.Equal(("खर्डी.xml", "2040"), (reading.Study.Network, reading.Study.Iterations[0].Name));
         Assert.Equal(["tree", "model4"], reading.Study.Solvers);
         Assert.Equal(
-            """{"source":{"headM":530.5},"tanks":{"forbiddenAt":["4","07"],"placement":"nextToSource","enabled":true},"nodes":""" +
-            """{"7":{"population":125000,"demandLps":null},"8":null},"catalogue":{"110":{"costRsPerM":565}},"pumps":{"lifetimeYears":20}}""",
-            reading.Study.Iterations[0].Set.ToJsonString());
+            """{"source":{"headM":530.5},"tanks":{"forbiddenAt":["4","07"],"placement":"nextToSource","enabled":true},"nodes":"""
+                + """{"7":{"population":125000,"demandLps":null},"8":null},"catalogue":{"110":{"costRsPerM":565}},"pumps":{"lifetimeYears":20}}""",
+            reading.Study.Iterations[0].Set.ToJsonString()
+        );
         Assert.Equal(["demandFactor", "sourceHead"], reading.Study.Sweep.Keys);
         Assert.Equal([1, 1.2], reading.Study.Sweep["demandFactor"]);
     }
 
     [Theory]
-    [InlineData("""{ "tanks": { "maxHeigthM": 9 } }""", "unknown-name", "tanks.maxHeigthM", "Did you mean \"maxHeightM\"?")]
+    [InlineData(
+        """{ "tanks": { "maxHeigthM": 9 } }""",
+        "unknown-name",
+        "tanks.maxHeigthM",
+        "Did you mean \"maxHeightM\"?"
+    )]
     [InlineData("""{ "nodes": { "7": { "demand": 2 } } }""", "unknown-name", "nodes.7.demand", "demandLps")]
     [InlineData("""{ "tanks": { "where": "anywhere" } }""", "unknown-name", "tanks.where", "not known")]
     [InlineData("""{ "source.headM": 530 }""", "unknown-name", "source.headM", "Nest the keys")]
@@ -59,11 +67,23 @@ public class StudyReaderTests
     [InlineData("""{ "source": { "headM": "530 ft" } }""", "wrong-unit", "source.headM", "in m")]
     [InlineData("""{ "pumps": false }""", "value-unreadable", "pumps", "an object")]
     [InlineData("""{ "tanks": { "forbiddenAt": "4" } }""", "value-unreadable", "tanks.forbiddenAt", "a list")]
-    [InlineData("""{ "tanks": { "forbiddenAt": [null] } }""", "value-unreadable", "tanks.forbiddenAt[0]", "without null")]
+    [InlineData(
+        """{ "tanks": { "forbiddenAt": [null] } }""",
+        "value-unreadable",
+        "tanks.forbiddenAt[0]",
+        "without null"
+    )]
     [InlineData("""{ "tanks": { "placement": "up" } }""", "value-unreadable", "tanks.placement", "nextToSource")]
-    public void A_patch_that_no_scheme_could_take_is_refused_at_its_line(string patch, string code, string path, string says)
+    public void A_patch_that_no_scheme_could_take_is_refused_at_its_line(
+        string patch,
+        string code,
+        string path,
+        string says
+    )
     {
-        var reading = Read($"{{ \"iterations\": [\n{{ \"name\": \"sound\" }},\n{{ \"name\": \"x\", \"set\":\n{patch} }}] }}");
+        var reading = Read(
+            $"{{ \"iterations\": [\n{{ \"name\": \"sound\" }},\n{{ \"name\": \"x\", \"set\":\n{patch} }}] }}"
+        );
 
         Assert.Null(reading.Study);
         var error = Assert.Single(reading.Diagnostics);
@@ -96,22 +116,35 @@ public class StudyReaderTests
     public void The_limit_on_variants_is_exact()
     {
         Assert.Equal(Variants.Limit, Variants.Of(Read(Sweeping(Variants.Limit - 1)).Study, "tree").Count);
-        Assert.Contains("501 variants, and the limit is 500", Assert.Single(Read(Sweeping(Variants.Limit)).Diagnostics).Message);
+        Assert.Contains(
+            "501 variants, and the limit is 500",
+            Assert.Single(Read(Sweeping(Variants.Limit)).Diagnostics).Message
+        );
 
-        static string Sweeping(int values) => $$"""{ "sweep": { "sourceHead": [{{string.Join(',', Enumerable.Range(1, values))}}] } }""";
+        static string Sweeping(int values) =>
+            $$"""{ "sweep": { "sourceHead": [{{string.Join(',', Enumerable.Range(1, values))}}] } }""";
     }
 
     [Fact]
     public void A_mutated_study_is_refused_or_else_applies_without_an_exception()
     {
         var study = File.ReadAllBytes(Repository.PathOf("examples", "hill-villages.study.json"));
-        var scheme = SchemeReader.Read(new MemoryStream(File.ReadAllBytes(Repository.PathOf("examples", "hill-villages.json"))), TestContext.Current.CancellationToken).Scheme;
+        var scheme = SchemeReader
+            .Read(
+                new MemoryStream(File.ReadAllBytes(Repository.PathOf("examples", "hill-villages.json"))),
+                TestContext.Current.CancellationToken
+            )
+            .Scheme;
         var applied = 0;
         for (var seed = 0; seed < 1000; seed++)
         {
             var reading = StudyReader.Read(new MemoryStream(Mutations.Of(study, seed)));
             Assert.Equal(reading.Diagnostics.HasErrors(), reading.Study is null);
-            foreach (var changed in reading.Study is null ? [] : Variants.Of(reading.Study, "tree").Select(variant => variant.Apply(scheme)))
+            foreach (
+                var changed in reading.Study is null
+                    ? []
+                    : Variants.Of(reading.Study, "tree").Select(variant => variant.Apply(scheme))
+            )
             {
                 Assert.Equal(changed.Diagnostics.HasErrors(), changed.Scheme is null);
                 applied++;

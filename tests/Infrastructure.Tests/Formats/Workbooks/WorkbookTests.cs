@@ -17,23 +17,36 @@ public class WorkbookTests
     [Fact]
     public void An_error_in_an_xls_file_is_not_taken_for_a_blank()
     {
-        Assert.Contains("is an error", Samples.Read(Xls(demand => demand.SetCellErrorValue(FormulaError.NA.Code))).Refused(DemandCell));
+        Assert.Contains(
+            "is an error",
+            Samples.Read(Xls(demand => demand.SetCellErrorValue(FormulaError.NA.Code))).Refused(DemandCell)
+        );
         Assert.Contains("is an error", Samples.Read(Xls(demand => demand.SetCellFormula("1/0"))).Refused(DemandCell));
     }
 
     [Fact]
     public void An_error_is_found_on_its_own_sheet() =>
-        Samples.Read(Xls(demand =>
-        {
-            var book = demand.Sheet.Workbook;
-            book.CreateSheet("Scratch").CreateRow(demand.RowIndex).CreateCell(demand.ColumnIndex).SetCellErrorValue(FormulaError.REF.Code);
-            book.SetSheetOrder("Scratch", 0);
-            demand.SetCellFormula("1.2*2");
-        })).IsValley("remarks-ignored at sheet Scratch");
+        Samples
+            .Read(
+                Xls(demand =>
+                {
+                    var book = demand.Sheet.Workbook;
+                    book.CreateSheet("Scratch")
+                        .CreateRow(demand.RowIndex)
+                        .CreateCell(demand.ColumnIndex)
+                        .SetCellErrorValue(FormulaError.REF.Code);
+                    book.SetSheetOrder("Scratch", 0);
+                    demand.SetCellFormula("1.2*2");
+                })
+            )
+            .IsValley("remarks-ignored at sheet Scratch");
 
     [Fact]
     public void A_formula_with_no_saved_result_is_not_taken_for_a_blank() =>
-        Assert.Contains("recalculate", EditedWorkbook.Read(sheet => sheet.Cell("D24").FormulaA1 = "1.2*2", calculate: false).Refused(DemandCell));
+        Assert.Contains(
+            "recalculate",
+            EditedWorkbook.Read(sheet => sheet.Cell("D24").FormulaA1 = "1.2*2", calculate: false).Refused(DemandCell)
+        );
 
     [Fact]
     public void Nor_is_the_zero_that_some_programs_save_in_its_place()
@@ -45,7 +58,9 @@ public class WorkbookTests
         });
 
         Samples.Read(saved).IsValley();
-        Samples.Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => xml.With("v>2.4<", "v>0<"), saved)).Refused(DemandCell);
+        Samples
+            .Read(LimitTests.WorkbookWith("xl/worksheets/sheet1.xml", xml => xml.With("v>2.4<", "v>0<"), saved))
+            .Refused(DemandCell);
     }
 
     [Fact]
@@ -77,10 +92,14 @@ public class WorkbookTests
         using var book = new HSSFWorkbook();
         var sheet = book.CreateSheet("General");
         using var source = new MemoryStream(Samples.Xlsx);
-        var (cells, _) = ReadContext.Run(source, context => InputWorkbook.Open(source, context).Sheets().First().Rows.SelectMany(row => row.Cells).ToList());
+        var (cells, _) = ReadContext.Run(source, context =>
+            InputWorkbook.Open(source, context).Sheets().First().Rows.SelectMany(row => row.Cells).ToList()
+        );
         foreach (var cell in cells)
         {
-            var copy = (sheet.GetRow(cell.FilePlace.Line - 1) ?? sheet.CreateRow(cell.FilePlace.Line - 1)).CreateCell(cell.FilePlace.Column - 1);
+            var copy = (sheet.GetRow(cell.FilePlace.Line - 1) ?? sheet.CreateRow(cell.FilePlace.Line - 1)).CreateCell(
+                cell.FilePlace.Column - 1
+            );
             switch (cell.Kind)
             {
                 case CellKind.Number:
