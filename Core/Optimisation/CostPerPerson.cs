@@ -40,7 +40,9 @@ internal static class CostPerPerson
             findings.Add(
                 OverCeiling.At(
                     "",
-                    $"The capital cost is {Wording.Rupees(perPersonRs)} a person, above the ceiling of {Wording.Rupees(ceilingRs.Value)}. Review the routes, the limits and the service level, or seek special approval."
+                    $"The capital cost is {Wording.Rupees(perPersonRs)} a person, "
+                        + $"above the ceiling of {Wording.Rupees(ceilingRs.Value)}. "
+                        + $"Review the routes, the limits and the service level, or seek special approval."
                 )
             );
         }
@@ -53,7 +55,8 @@ internal static class CostPerPerson
             findings.Add(
                 PartlyCounted.At(
                     $"node {uncounted[0]}",
-                    $"The cost per person counts nobody at {Wording.Named("node", uncounted)}, where there is a demand but no population. "
+                    $"The cost per person counts nobody at {Wording.Named("node", uncounted)}, "
+                        + $"where there is a demand but no population. "
                         + $"Give the population if people live there, or 0 if not."
                 )
             );

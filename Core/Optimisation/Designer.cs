@@ -80,17 +80,7 @@ public static class Designer
             { Design: { } design } => Verify(network.Scheme, design, outcome),
             { Status: SolveStatus.Infeasible } => Explain(network, tables, options, cancellation),
             _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
-            _ => new DesignResult
-            {
-                Status = ResultStatus.TimedOut,
-                Diagnostics =
-                [
-                    OutOfTime.At(
-                        "",
-                        $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. Allow it more time{(solver is TreeSolver ? "" : ", or use the tree solver")}."
-                    ),
-                ],
-            },
+            _ => TimedOut(solver, options),
         };
         return result with
         {
@@ -104,6 +94,23 @@ public static class Designer
         };
     }
 
+    private static DesignResult TimedOut(ISolver solver, SolverOptions options)
+    {
+        var orTree = solver is TreeSolver ? "" : ", or use the tree solver";
+        var outOfTime = OutOfTime.At(
+            "",
+            $"The {solver.Name} solver found no design in {options.TimeLimit.TotalSeconds:0.###} s. "
+                + $"Allow it more time{orTree}."
+        );
+        return new DesignResult { Status = ResultStatus.TimedOut, Diagnostics = [outOfTime] };
+    }
+
+    private static DesignResult Failed(string fault, IEnumerable<Diagnostic> findings)
+    {
+        var rejected = Rejected.At("", $"{fault} Try another solver, and report this file to WaterOpt's maintainers.");
+        return new DesignResult { Status = ResultStatus.Failed, Diagnostics = [rejected, .. findings] };
+    }
+
     private static DesignResult Explain(
         Network network,
         HeadlossTables tables,
@@ -112,51 +119,33 @@ public static class Designer
     )
     {
         var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, options.TimeLimit, cancellation);
-        return leastSourceHeadM <= network.Scheme.Source.HeadM
-            ? new DesignResult
-            {
-                Status = ResultStatus.Failed,
-                Diagnostics =
-                [
-                    Rejected.At(
-                        "",
-                        "The solver found no design, yet the source head is enough for one. Try another solver, and report this file to WaterOpt's maintainers."
-                    ),
-                ],
-            }
-            : new DesignResult
-            {
-                Status = ResultStatus.Infeasible,
-                LeastSourceHeadM = leastSourceHeadM,
-                Diagnostics = reasons,
-            };
+        if (leastSourceHeadM <= network.Scheme.Source.HeadM)
+        {
+            return Failed("The solver found no design, yet the source head is enough for one.", []);
+        }
+
+        return new DesignResult
+        {
+            Status = ResultStatus.Infeasible,
+            LeastSourceHeadM = leastSourceHeadM,
+            Diagnostics = reasons,
+        };
     }
 
     private static DesignResult Verify(Scheme scheme, Design design, SolverOutcome outcome)
     {
         var (verified, findings) = Verifier.Verify(scheme, design);
-        if (
-            verified is null
-            || !(Math.Abs(verified.Cost.TotalRs - outcome.CostRs) <= CostTolerance * Math.Max(1, verified.Cost.TotalRs))
-        )
+        if (verified is null)
         {
-            var fault = verified is null
-                ? "breaks the rules listed below"
-                : InvariantText.Of(
-                    $"costs Rs {verified.Cost.TotalRs:0.00}, not the Rs {outcome.CostRs:0.00} that it claimed"
-                );
-            return new DesignResult
-            {
-                Status = ResultStatus.Failed,
-                Diagnostics =
-                [
-                    Rejected.At(
-                        "",
-                        $"The solver's design {fault}, so it is withheld. Try another solver, and report this file to WaterOpt's maintainers."
-                    ),
-                    .. findings,
-                ],
-            };
+            return Failed("The solver's design breaks the rules listed below, so it is withheld.", findings);
+        }
+
+        var costRs = verified.Cost.TotalRs;
+        var costsAgree = Math.Abs(costRs - outcome.CostRs) <= CostTolerance * Math.Max(1, costRs);
+        if (!costsAgree)
+        {
+            var costs = InvariantText.Of($"Rs {costRs:0.00}, not the Rs {outcome.CostRs:0.00} that it claimed");
+            return Failed($"The solver's design costs {costs}, so it is withheld.", findings);
         }
 
         List<Diagnostic> warnings = [];
@@ -165,7 +154,8 @@ public static class Designer
             warnings.Add(
                 NotProven.At(
                     "",
-                    $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. Allow more time to find out."
+                    $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. "
+                        + $"Allow more time to find out."
                 )
             );
         }

@@ -16,29 +16,35 @@ internal static class SolverAgreement
     );
 
     public static IEnumerable<Diagnostic> Check(IReadOnlyList<ComparisonRow> rows) =>
-        rows.GroupBy(row =>
-                (
-                    row.Iteration,
-                    string.Join(
-                        ' ',
-                        row.Sweep.OrderBy(setting => setting.Key, StringComparer.Ordinal)
-                            .Select(setting => InvariantText.Of($"{setting.Key}={setting.Value}"))
-                    )
-                )
-            )
-            .Where(same =>
-                same.Min(row => row.Cost?.TotalRs) is { } cheapestRs
-                && same.Any(row =>
-                    ProvenLeastRs(row) > cheapestRs + Math.Max(LeastToleranceRs, RelativeTolerance * cheapestRs)
-                )
-            )
-            .Select(same =>
-                Disagree.At(
-                    $"variant \"{same.First().Name}\"",
-                    $"THE SOLVERS DISAGREE on \"{same.First().Name}\": {string.Join("; ", same.Select(Claim).OfType<string>())}. "
-                        + $"Every design shown has been verified, so use the cheapest, and report this as a fault in WaterOpt."
-                )
-            );
+        rows.GroupBy(row => (row.Iteration, SweepKey(row))).Where(Contradict).Select(Disagreement);
+
+    private static string SweepKey(ComparisonRow row)
+    {
+        var settings = row.Sweep.OrderBy(setting => setting.Key, StringComparer.Ordinal);
+        return string.Join(' ', settings.Select(setting => InvariantText.Of($"{setting.Key}={setting.Value}")));
+    }
+
+    private static bool Contradict(IEnumerable<ComparisonRow> same)
+    {
+        if (same.Min(row => row.Cost?.TotalRs) is not { } cheapestRs)
+        {
+            return false;
+        }
+
+        var toleranceRs = Math.Max(LeastToleranceRs, RelativeTolerance * cheapestRs);
+        return same.Any(row => ProvenLeastRs(row) > cheapestRs + toleranceRs);
+    }
+
+    private static Diagnostic Disagreement(IEnumerable<ComparisonRow> same)
+    {
+        var name = same.First().Name;
+        var claims = string.Join("; ", same.Select(Claim).OfType<string>());
+        return Disagree.At(
+            $"variant \"{name}\"",
+            $"THE SOLVERS DISAGREE on \"{name}\": {claims}. Every design shown has been verified, "
+                + $"so use the cheapest, and report this as a fault in WaterOpt."
+        );
+    }
 
     /// <summary>The cost below which the row's solver claims that there is no design.</summary>
     private static double? ProvenLeastRs(ComparisonRow row) =>
@@ -57,7 +63,8 @@ internal static class SolverAgreement
                 $"{row.Solver} gives Rs {row.Cost?.TotalRs:0.00} as the least cost"
             ),
             ResultStatus.Feasible => InvariantText.Of(
-                $"{row.Solver} found a design at Rs {row.Cost?.TotalRs:0.00} and rules out any below Rs {ProvenLeastRs(row):0.00}"
+                $"{row.Solver} found a design at Rs {row.Cost?.TotalRs:0.00} "
+                    + $"and rules out any below Rs {ProvenLeastRs(row):0.00}"
             ),
             ResultStatus.Infeasible => $"{row.Solver} says that there is no design",
             _ => null,

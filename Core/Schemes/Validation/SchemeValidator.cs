@@ -2,7 +2,9 @@ using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Core.Schemes.Validation;
 
-/// <summary>Finds every problem of a scheme at once. Rules that merely leave no design are the solver's to find.</summary>
+/// <summary>
+/// Finds every problem of a scheme at once. Rules that merely leave no design are the solver's to find.
+/// </summary>
 public static class SchemeValidator
 {
     /// <returns>Errors, then warnings, then notes. Without errors, <see cref="Network.From"/> is safe.</returns>

@@ -1,8 +1,9 @@
 namespace WaterOpt.Core.Schemes.Validation;
 
 /// <summary>
-/// A breadth-first walk of any network, from the source and then from each vertex that is still unreached. Vertex 0 is the
-/// source and vertex k + 1 is the node at position k. Links with an unknown end, or both ends alike, are left out.
+/// A breadth-first walk of any network, from the source and then from each vertex that is still unreached. Vertex 0
+/// is the source and vertex k + 1 is the node at position k. Links with an unknown end, or both ends alike, are left
+/// out.
 /// </summary>
 internal sealed class SpanningForest
 {
@@ -18,10 +19,8 @@ internal sealed class SpanningForest
         vertexAt = new int[2 * links.Count];
         for (var link = 0; link < links.Count; link++)
         {
-            (vertexAt[2 * link], vertexAt[(2 * link) + 1]) = (
-                vertices.Find(links[link].From),
-                vertices.Find(links[link].To)
-            );
+            vertexAt[2 * link] = vertices.Find(links[link].From);
+            vertexAt[(2 * link) + 1] = vertices.Find(links[link].To);
         }
 
         endAbove = Filled(vertexCount);
@@ -35,12 +34,7 @@ internal sealed class SpanningForest
 
     /// <summary>The vertices of each part that the source does not reach.</summary>
     public IEnumerable<List<int>> Islands =>
-        treeStarts
-            .Index()
-            .Skip(1)
-            .Select(tree =>
-                order[tree.Item..(tree.Index + 1 < treeStarts.Count ? treeStarts[tree.Index + 1] : order.Count)]
-            );
+        treeStarts.Zip([.. treeStarts.Skip(1), order.Count], (start, end) => order[start..end]).Skip(1);
 
     /// <returns>-1 at a root.</returns>
     public int Parent(int vertex) => endAbove[vertex] < 0 ? -1 : vertexAt[endAbove[vertex]];
@@ -48,11 +42,18 @@ internal sealed class SpanningForest
     /// <summary>The vertex that a link of the forest leads down to; -1 for any other link.</summary>
     public int VertexBelow(int link)
     {
+        if (!Joins(link))
+        {
+            return -1;
+        }
+
         var (from, to) = Ends(link);
-        return !Joins(link) ? -1
-            : endAbove[to] == 2 * link ? to
-            : endAbove[from] == (2 * link) + 1 ? from
-            : -1;
+        if (endAbove[to] == 2 * link)
+        {
+            return to;
+        }
+
+        return endAbove[from] == (2 * link) + 1 ? from : -1;
     }
 
     /// <summary>Each is -1 if unknown.</summary>
@@ -64,8 +65,8 @@ internal sealed class SpanningForest
     public List<int> LoopClosedBy(int link)
     {
         var (from, to) = Ends(link);
-        List<int> downward = [],
-            upward = [];
+        List<int> downward = [];
+        List<int> upward = [];
         while (from != to)
         {
             if (depth[from] >= depth[to])
@@ -91,7 +92,11 @@ internal sealed class SpanningForest
         return numbers;
     }
 
-    private bool Joins(int link) => Ends(link) is (>= 0 and var from, >= 0 and var to) && from != to;
+    private bool Joins(int link)
+    {
+        var (from, to) = Ends(link);
+        return from >= 0 && to >= 0 && from != to;
+    }
 
     private void Walk()
     {

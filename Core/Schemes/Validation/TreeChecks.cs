@@ -37,17 +37,19 @@ internal static class TreeChecks
         var closers = new List<int>();
         for (var link = 0; link < scheme.Links.Count; link++)
         {
+            var (from, to) = forest.Ends(link);
             if (forest.ClosesLoop(link))
             {
                 closers.Add(link);
             }
-            else if (forest.Ends(link) is (>= 0 and var from, var to) && from == to)
+            else if (from >= 0 && from == to)
             {
                 var place = new SchemePlace(SchemePart.Link, link, nameof(Link.To));
                 findings.Add(
                     SelfLink,
                     place,
-                    $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. Correct one of its ends, or remove it."
+                    $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. "
+                        + $"Correct one of its ends, or remove it."
                 );
             }
         }
@@ -79,7 +81,8 @@ internal static class TreeChecks
         findings.Add(
             Looped,
             new(SchemePart.Link, closers[0]),
-            $"The network has {loops}, and WaterOpt designs branched networks only. Removing {Pipes(closers, MostPipesToRemove)} leaves a tree."
+            $"The network has {loops}, and WaterOpt designs branched networks only. "
+                + $"Removing {Pipes(closers, MostPipesToRemove)} leaves a tree."
         );
         foreach (var closer in closers)
         {
@@ -90,7 +93,8 @@ internal static class TreeChecks
                     loop.Count == 2
                         ? " For a new pipe beside an old one, keep the old one alone and allow a parallel pipe on it."
                         : "";
-                return $"{Pipes(loop, MostPipesOfOneLoop)} form a loop. Remove one of them, such as {Pipes([closer], 1)}.{advice}";
+                return $"{Pipes(loop, MostPipesOfOneLoop)} form a loop. "
+                    + $"Remove one of them, such as {Pipes([closer], 1)}.{advice}";
             });
         }
 
@@ -113,7 +117,8 @@ internal static class TreeChecks
                 {
                     var nodes = Wording.Named("node", island.ConvertAll(vertex => scheme.Nodes[vertex - 1].Id), 50);
                     var them = island.Count == 1 ? "it" : "them";
-                    return $"No chain of pipes leads from the source to {nodes}. Add or correct the pipe that should feed {them}, or remove {them}.";
+                    return $"No chain of pipes leads from the source to {nodes}. "
+                        + $"Add or correct the pipe that should feed {them}, or remove {them}.";
                 });
             }
         }
@@ -123,13 +128,15 @@ internal static class TreeChecks
     {
         for (var index = 0; index < scheme.Links.Count; index++)
         {
-            if (tree.VertexBelow(index) is > 0 and var below && below == tree.Ends(index).From)
+            var below = tree.VertexBelow(index);
+            if (below > 0 && below == tree.Ends(index).From)
             {
                 var (link, place) = (scheme.Links[index], new SchemePlace(SchemePart.Link, index));
                 findings.Add(
                     Reversed,
                     place,
-                    $"{findings.Words(place)} is drawn from node {link.From} to node {link.To}, against the flow, so it is turned round. Swap its ends to match."
+                    $"{findings.Words(place)} is drawn from node {link.From} to node {link.To}, against the flow, "
+                        + $"so it is turned round. Swap its ends to match."
                 );
             }
         }
