@@ -1,6 +1,7 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
 using WaterOpt.Core.Solvers.Tree;
 using WaterOpt.Core.Solvers.Tree.Zones;
 

@@ -2,6 +2,7 @@ using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
 using WaterOpt.Core.Solvers.Tree;
 
 namespace WaterOpt.Core.Explanations;

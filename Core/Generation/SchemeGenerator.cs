@@ -16,8 +16,9 @@ public enum NetworkShape
 }
 
 /// <summary>
-/// Seeded schemes with tanks and pumps, for benchmarks. Every shape draws on the paper's ranges: elevations of 100 to 300 m,
-/// links of 500 to 5,000 m, and demands of 0.01 to 5 L/s. The catalogue grows until it can carry the whole demand.
+/// Seeded schemes with tanks and pumps, for benchmarks. Every shape draws on the paper's ranges: elevations of 100 to
+/// 300 m, links of 500 to 5,000 m, and demands of 0.01 to 5 L/s. The catalogue grows until it can carry the whole
+/// demand.
 /// </summary>
 public static class SchemeGenerator
 {
@@ -98,11 +99,8 @@ public static class SchemeGenerator
         var parents = new int[nodes];
         for (var (parent, next) = (1, 2); next < nodes; parent++)
         {
-            for (
-                var branches = parent == 1 && firstBranches > 0 ? firstBranches : random.Next(1, 6);
-                branches > 0 && next < nodes;
-                branches--
-            )
+            var branches = parent == 1 && firstBranches > 0 ? firstBranches : random.Next(1, 6);
+            for (; branches > 0 && next < nodes; branches--)
             {
                 parents[next++] = parent;
             }
@@ -126,7 +124,9 @@ public static class SchemeGenerator
         return parents;
     }
 
-    /// <summary>Twenty sizes in equal ratios, from 63 mm to one that carries the whole demand at about 1.2 m/s.</summary>
+    /// <summary>
+    /// Twenty sizes in equal ratios, from 63 mm to one that carries the whole demand at about 1.2 m/s.
+    /// </summary>
     private static PipeSize[] Catalogue(double totalDemandLps)
     {
         const int Sizes = 20;

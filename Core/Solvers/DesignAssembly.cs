@@ -16,7 +16,9 @@ internal readonly record struct LinkChoice(
     double PumpKw = 0
 );
 
-/// <summary>Turns choices into a design: the roles decide where tanks stand, and each is as low as its zone allows.</summary>
+/// <summary>
+/// Turns choices into a design: the roles decide where tanks stand, and each is as low as its zone allows.
+/// </summary>
 internal static class DesignAssembly
 {
     // A shorter piece of pipe is rounding noise. Dropping it moves the head by far less than the verifier's tolerance.
@@ -28,7 +30,7 @@ internal static class DesignAssembly
     {
         var scheme = network.Scheme;
         var tankSettings = scheme.TanksInUse();
-        var efficiencyPercent = scheme.PumpsInUse()?.EfficiencyPercent ?? 100;
+        var pumpPrices = new PumpPrices(scheme, tables);
         var links = new LinkDesign[network.NodeCount - 1];
         var tanks = new List<TankDesign>();
 
@@ -48,8 +50,7 @@ internal static class DesignAssembly
                     choice.OtherShare > 0
                         ? double.Lerp(headlosses[choice.Option], headlosses[choice.OtherOption], choice.OtherShare)
                         : headlosses[choice.Option];
-                var liftM =
-                    pumpKw > 0 ? pumpKw / Formulas.PumpKwPerM(tables.FlowLps(node, choice.Role), efficiencyPercent) : 0;
+                var liftM = pumpPrices.LiftM(node, choice.Role, pumpKw);
                 var needM =
                     Math.Max(site.MinHeadM, zoneNeedsM[node] ?? site.MinHeadM)
                     + (headlossMPerM * site.LengthM)

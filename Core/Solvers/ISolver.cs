@@ -5,12 +5,16 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Solvers;
 
-/// <summary>An exact method of finding the cheapest design. Instances hold no state, and may be shared between threads.</summary>
+/// <summary>
+/// An exact method of finding the cheapest design. Instances hold no state, and may be shared between threads.
+/// </summary>
 internal interface ISolver
 {
     string Name { get; }
 
-    /// <exception cref="OperationCanceledException">Cancelled. Running out of time is an outcome, not an exception.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// Cancelled. Running out of time is an outcome, not an exception.
+    /// </exception>
     SolverOutcome Solve(Network network, HeadlossTables tables, SolverOptions options, CancellationToken cancellation);
 }
 

@@ -6,7 +6,9 @@ public sealed record SolverOptions
 
     public IlpBackEnd BackEnd { get; init; }
 
-    /// <summary>Whether an ILP model also solves its LP relaxation, for <see cref="IlpStatistics.RelaxationRs"/>.</summary>
+    /// <summary>
+    /// Whether an ILP model also solves its LP relaxation, for <see cref="IlpStatistics.RelaxationRs"/>.
+    /// </summary>
     public bool WithRelaxation { get; init; }
 }
 

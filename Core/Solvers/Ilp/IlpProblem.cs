@@ -11,12 +11,7 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
 
     public static IReadOnlyList<LinkRole> Roles { get; } = [LinkRole.Primary, LinkRole.Secondary];
 
-    private readonly double[] pumpRsPerKw =
-    [
-        .. Roles.Select(role =>
-            network.Scheme.PumpsInUse()?.LifetimeCostRsPerKw(network.Scheme.SupplyHoursOf(role)) ?? 0
-        ),
-    ];
+    private readonly PumpPrices pumpPrices = new(network.Scheme, tables);
 
     public Network Network => network;
 
@@ -59,10 +54,9 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
     public double PipeCostRs(int link, int option) =>
         option == tables.ExistingAlone ? 0 : network.Scheme.Catalogue[option].CostRsPerM * network[link].LengthM;
 
-    public double PumpKwPerM(int link, LinkRole role) =>
-        Formulas.PumpKwPerM(tables.FlowLps(link, role), Pumps?.EfficiencyPercent ?? 100);
+    public double PumpKwPerM(int link, LinkRole role) => pumpPrices.KwPerM(link, role);
 
-    public double PumpRsPerKw(LinkRole role) => pumpRsPerKw[(int)role];
+    public double PumpRsPerKw(LinkRole role) => pumpPrices.RsPerKw(role);
 
     /// <summary>The children with any demand at or below them: only these can be fed by the node's tank.</summary>
     public List<int> WetChildren(int node)

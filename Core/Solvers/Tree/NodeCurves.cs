@@ -55,9 +55,8 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
         foreach (var child in problem.Network.Children(node))
         {
             ref readonly var below = ref records[child];
-            var branch = (IsOpen(problem, records, child) ? open : settled).Add(
-                problem.Network[child].SubtreeDemandLps
-            );
+            var junction = IsOpen(problem, records, child) ? open : settled;
+            var branch = junction.Add(problem.Network[child].SubtreeDemandLps);
             links.Compute(child, LinkRole.Primary, below.Primary.Curve, reach.Start(LinkRole.Primary), branch.Primary);
             links.Compute(
                 child,
@@ -79,16 +78,11 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
 
     private void Keep(ref RoleRecord record, bool isOnMain, int exactPieces)
     {
-        record.IsThinned =
-            isOnMain
-            && Thinning.TryThin(
-                curve.Pieces,
-                record.FocusM,
-                record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces,
-                scratch
-            );
+        var detail = record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces;
+        record.IsThinned = isOnMain && Thinning.TryThin(curve.Pieces, record.FocusM, detail, scratch);
         record.WasUsed = false;
-        record.Curve = (isOnMain ? mainStore : store).Keep((record.IsThinned ? scratch : curve).Pieces);
+        var kept = record.IsThinned ? scratch : curve;
+        record.Curve = (isOnMain ? mainStore : store).Keep(kept.Pieces);
     }
 
     private void SumBranches(HeadRange heads, LinkRole role)
@@ -145,7 +139,8 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
         {
             problem.Deadline.CheckNowAndThen(index + 1);
 
-            // Only the highest level need be tried at heads that cannot fill it: the tank then stands as high as the head allows.
+            // Only the highest level need be tried at heads that cannot fill it: the tank then stands as high as the
+            // head allows.
             var lowestM = index == levelsM.Count - 1 ? reach.Level.LeastM : levelsM[index];
             ComputeWithTank(site, prices, new HeadRange(lowestM, levelsM[index]), reach.Primary.LeastM);
             CurveAlgebra.Least(curve.Pieces, candidate.Pieces, scratch);
@@ -176,7 +171,8 @@ internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : ID
         }
 
         sweep!.Compute(open.Branches, Math.Max(leastHeadM, levels.LeastM + site.MinPressureM), candidate);
-        if (prices.Settings.HeightCostRsPerM is > 0 and var rateRsPerM)
+        var rateRsPerM = prices.Settings.HeightCostRsPerM;
+        if (rateRsPerM > 0)
         {
             var lowest = new Piece(
                 levels.LeastM + site.MinPressureM,

@@ -5,7 +5,10 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>The way down: given a node's role and head, decides its tank and the links that leave it. Each thread has its own instance.</summary>
+/// <summary>
+/// The way down: given a node's role and head, decides its tank and the links that leave it. Each thread has its own
+/// instance.
+/// </summary>
 internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves)
 {
     private readonly LinkChooser chooser = new(problem);
@@ -14,7 +17,9 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
     private (int Child, ChosenLink Primary, ChosenLink Fed)[] open = [];
     private Offer[] offers = [];
 
-    /// <returns>The least cost of all below the node, as its children's curves give it; infinite if there is no design.</returns>
+    /// <returns>
+    /// The least cost of all below the node, as its children's curves give it; infinite if there is no design.
+    /// </returns>
     public double Decide(int node)
     {
         ref readonly var site = ref problem.Network[node];
@@ -48,21 +53,17 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
             bestRs += branch.PrimaryRs;
         }
 
-        var (lowestM, fillsToM) = (
-            site.ElevationM + prices.Settings.MinHeightM,
-            records[node].HeadM - site.MinPressureM
-        );
+        var lowestM = site.ElevationM + prices.Settings.MinHeightM;
+        var fillsToM = records[node].HeadM - site.MinPressureM;
         if (fillsToM < lowestM - Piece.HeadToleranceM)
         {
             return bestRs;
         }
 
-        // Levels other than the highest matter only when height costs something, and only then are the curves needed again.
-        (prices.Settings.HeightCostRsPerM > 0 ? curves.LoadBranches(node) : Junction.None).ListLevels(
-            site.ElevationM,
-            prices,
-            levelsM
-        );
+        // Levels other than the highest matter only when height costs something, and only then are the curves needed
+        // again.
+        var junction = prices.Settings.HeightCostRsPerM > 0 ? curves.LoadBranches(node) : Junction.None;
+        junction.ListLevels(site.ElevationM, prices, levelsM);
         picker!.Begin(site.DemandLps, branches);
         foreach (var candidateM in levelsM)
         {

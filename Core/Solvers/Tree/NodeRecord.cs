@@ -30,7 +30,9 @@ internal struct RoleRecord
     /// <summary>The head around which the curve is kept exact if it is thinned.</summary>
     public double FocusM;
 
-    /// <summary>Whether the last round's design passed through in this role, which earns the curve more detail.</summary>
+    /// <summary>
+    /// Whether the last round's design passed through in this role, which earns the curve more detail.
+    /// </summary>
     public bool WasUsed;
 
     public bool IsThinned;

@@ -3,7 +3,9 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>The heads with which water can arrive at a node in each role. Its curves are needed over these alone.</summary>
+/// <summary>
+/// The heads with which water can arrive at a node in each role. Its curves are needed over these alone.
+/// </summary>
 /// <param name="Level">The levels that a tank here can have.</param>
 internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Secondary, HeadRange Level)
 {

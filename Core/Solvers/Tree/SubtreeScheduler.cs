@@ -4,8 +4,8 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>
-/// Shares a tree among threads. It is cut into connected clusters of a few hundred nodes, and a cluster is ready once those
-/// that it depends on are done. A node's result depends on its neighbours' alone, so the order cannot change it.
+/// Shares a tree among threads. It is cut into connected clusters of a few hundred nodes, and a cluster is ready once
+/// those that it depends on are done. A node's result depends on its neighbours' alone, so the order cannot change it.
 /// </summary>
 internal sealed class SubtreeScheduler
 {
@@ -28,11 +28,15 @@ internal sealed class SubtreeScheduler
         var clusterNodes = Threads > 1 ? ClusterNodes : int.MaxValue;
         for (var node = network.NodeCount - 1; node > 0; node--)
         {
-            marks[network[node].Parent] += ++marks[node] < clusterNodes ? marks[node] : 0;
+            marks[node]++;
+            if (marks[node] < clusterNodes)
+            {
+                marks[network[node].Parent] += marks[node];
+            }
         }
 
-        List<int> ends = [marks[0] + 1],
-            above = [-1];
+        List<int> ends = [marks[0] + 1];
+        List<int> above = [-1];
         marks[0] = 0;
         for (var node = 1; node < network.NodeCount; node++)
         {

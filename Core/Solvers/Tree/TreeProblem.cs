@@ -5,11 +5,14 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>What every part of one solve reads: the network, its tables and prices in the form that the inner loops want, and the limits on effort.</summary>
+/// <summary>
+/// What every part of one solve reads: the network, its tables and prices in the form that the inner loops want, and
+/// the limits on effort.
+/// </summary>
 internal sealed class TreeProblem
 {
     private readonly PumpSettings? pumps;
-    private readonly double[] pumpCostsRsPerKw;
+    private readonly PumpPrices pumpPrices;
 
     public TreeProblem(Network network, HeadlossTables tables, Deadline deadline, TreeTuning tuning)
     {
@@ -20,7 +23,7 @@ internal sealed class TreeProblem
         Tuning = tuning;
         Tanks = scheme.TanksInUse() is { } tanks ? new TankPrices(tanks) : null;
         pumps = scheme.PumpsInUse();
-        pumpCostsRsPerKw = [PumpCost(LinkRole.Primary), PumpCost(LinkRole.Secondary)];
+        pumpPrices = new PumpPrices(scheme, tables);
         OptionsWidestFirst =
         [
             .. Enumerable
@@ -29,8 +32,6 @@ internal sealed class TreeProblem
                 .Select(size => (size, scheme.Catalogue[size].CostRsPerM)),
             (tables.ExistingAlone, 0),
         ];
-
-        double PumpCost(LinkRole role) => pumps?.LifetimeCostRsPerKw(scheme.SupplyHoursOf(role)) ?? 0;
     }
 
     public Network Network { get; }
@@ -56,18 +57,18 @@ internal sealed class TreeProblem
     /// <summary>Only for a link that has flow, with pumps in use.</summary>
     public PumpOffer PumpOn(int link, LinkRole role)
     {
-        var kwPerM = Formulas.PumpKwPerM(Tables.FlowLps(link, role), pumps!.EfficiencyPercent);
+        var kwPerM = pumpPrices.KwPerM(link, role);
         return new PumpOffer(
-            pumps.MinPowerKw / kwPerM,
+            pumps!.MinPowerKw / kwPerM,
             pumps.MaxPowerKw / kwPerM,
             kwPerM,
-            kwPerM * pumpCostsRsPerKw[(int)role]
+            kwPerM * pumpPrices.RsPerKw(role)
         );
     }
 
     public (double LiftM, double CostRs) FixedPumpOn(int link, LinkRole role)
     {
         var powerKw = Network[link].FixedPumpKw;
-        return powerKw > 0 ? (powerKw / PumpOn(link, role).KwPerM, powerKw * pumpCostsRsPerKw[(int)role]) : (0, 0);
+        return (pumpPrices.LiftM(link, role, powerKw), powerKw * pumpPrices.RsPerKw(role));
     }
 }

@@ -5,7 +5,9 @@ using WaterOpt.Core.Solvers.Tree.Links;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>One solve: the reach of heads on the way down, the curves on the way up, and the design on the way down again.</summary>
+/// <summary>
+/// One solve: the reach of heads on the way down, the curves on the way up, and the design on the way down again.
+/// </summary>
 internal sealed class TreeSolve : IDisposable
 {
     // A thinned curve is either exact at a head, but for rounding, or far below the truth.
@@ -38,8 +40,8 @@ internal sealed class TreeSolve : IDisposable
         FindReaches(new HeadRange(sourceHeadM, sourceHeadM));
         (choices[0], records[0].HeadM) = (new LinkChoice(LinkRole.Primary, 0), sourceHeadM);
 
-        // Thinned curves give a lower bound. A design that meets it is optimal; otherwise they are redrawn, in more detail
-        // around that design. The detail doubles each round, so at worst nothing is thinned in the end.
+        // Thinned curves give a lower bound. A design that meets it is optimal; otherwise they are redrawn, in more
+        // detail around that design. The detail doubles each round, so at worst nothing is thinned in the end.
         while (true)
         {
             ComputeCurves();
@@ -60,7 +62,9 @@ internal sealed class TreeSolve : IDisposable
         }
     }
 
-    /// <summary>The least source head, not below the present one, at which there is a design; infinite if none would do.</summary>
+    /// <summary>
+    /// The least source head, not below the present one, at which there is a design; infinite if none would do.
+    /// </summary>
     public double LeastSourceHeadM()
     {
         var leastM = problem.Network.Scheme.Source.HeadM;
@@ -84,7 +88,9 @@ internal sealed class TreeSolve : IDisposable
         return leastM;
     }
 
-    /// <summary>After <see cref="LeastSourceHeadM"/>: whether some head at the node would serve it and all below it.</summary>
+    /// <summary>
+    /// After <see cref="LeastSourceHeadM"/>: whether some head at the node would serve it and all below it.
+    /// </summary>
     public bool CanServe(int node, LinkRole role) => records[node].In(role).Curve.Count > 0;
 
     public void Dispose()

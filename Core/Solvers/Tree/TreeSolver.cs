@@ -5,7 +5,9 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>Exact dynamic programming over curves of cost against head. docs/tree-solver.md gives the argument.</summary>
+/// <summary>
+/// Exact dynamic programming over curves of cost against head. docs/tree-solver.md gives the argument.
+/// </summary>
 /// <param name="fallback">Takes over a scheme with a junction whose zones are too many to search.</param>
 internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
 {
@@ -47,7 +49,8 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
             );
             var note = HandedOver.At(
                 "",
-                $"A junction has too many nearly equal tank zones for the tree solver, so the scheme went to {fallback.Name}, which is as exact but slower."
+                $"A junction has too many nearly equal tank zones for the tree solver, "
+                    + $"so the scheme went to {fallback.Name}, which is as exact but slower."
             );
             return outcome with { Diagnostics = [note, .. outcome.Diagnostics] };
         }

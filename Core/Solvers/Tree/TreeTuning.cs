@@ -5,12 +5,16 @@ internal sealed record TreeTuning
 {
     public int MostThreads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Curves are thinned at the top of subtrees of this many nodes. Smaller ones never grow long curves.</summary>
+    /// <summary>
+    /// Curves are thinned at the top of subtrees of this many nodes. Smaller ones never grow long curves.
+    /// </summary>
     public int NodesBelowMain { get; init; } = 256;
 
     /// <summary>The first round only has to find roughly where the heads lie.</summary>
     public int FirstExactPieces { get; init; } = 4;
 
-    /// <summary>About ten seconds' search at one junction. Counting steps, not time, gives the same outcome on every machine.</summary>
+    /// <summary>
+    /// About ten seconds' search at one junction. Counting steps, not time, gives the same outcome on every machine.
+    /// </summary>
     public long ZoneSearchSteps { get; init; } = 500_000_000;
 }

@@ -35,7 +35,10 @@ public class TreeByShape
 
     private static Scheme Generate(NetworkShape shape, int nodes) => SchemeGenerator.Generate(shape, nodes, seed: 1);
 
-    /// <summary>Short links, small demands and little relief: many designs cost nearly the same, which is the hardest case known for thinning.</summary>
+    /// <summary>
+    /// Short links, small demands and little relief: many designs cost nearly the same, which is the hardest case known
+    /// for thinning.
+    /// </summary>
     private static Scheme OnAPlain(Scheme scheme) =>
         scheme with
         {
@@ -45,7 +48,10 @@ public class TreeByShape
             Links = [.. scheme.Links.Select(link => link with { LengthM = link.LengthM / 20 })],
         };
 
-    /// <summary>The junction stands high, but below some of its villages, so that it is worth feeding some branches and not others.</summary>
+    /// <summary>
+    /// The junction stands high, but below some of its villages, so that it is worth feeding some branches and not
+    /// others.
+    /// </summary>
     private static Scheme Hub(Func<TankSettings, TankSettings> change)
     {
         var scheme = Generate(NetworkShape.Hub, 200);

@@ -56,7 +56,8 @@ internal static class CurveAlgebra
         var (i, j) = (Piece.IndexAt(first, second[0].HeadM), 0);
         result.AddRange(first[..(i + 1)]);
 
-        // A piece that stays the cheaper across the other curve's breakpoints is written once.
+        // A piece that stays the cheaper across the other curve's breakpoints is written once. The second curve's
+        // pieces go by the complements of their indexes.
         var written = i;
         for (var headM = second[0].HeadM; headM < double.PositiveInfinity; )
         {
@@ -77,8 +78,16 @@ internal static class CurveAlgebra
             else
             {
                 var crossingM = headM - (excessRs / slopeExcess);
-                Write(result, excessRs > 0 ? one : other, excessRs > 0 ? i : ~j, ref written);
-                Write(result, (excessRs > 0 ? other : one).From(crossingM), excessRs > 0 ? ~j : i, ref written);
+                if (excessRs > 0)
+                {
+                    Write(result, one, i, ref written);
+                    Write(result, other.From(crossingM), ~j, ref written);
+                }
+                else
+                {
+                    Write(result, other, ~j, ref written);
+                    Write(result, one.From(crossingM), i, ref written);
+                }
             }
 
             headM = endM;

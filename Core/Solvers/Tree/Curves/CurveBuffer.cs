@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace WaterOpt.Core.Solvers.Tree.Curves;
 
-/// <summary>A curve being written from left to right. Buffers are reused, so that solving allocates almost nothing.</summary>
+/// <summary>
+/// A curve being written from left to right. Buffers are reused, so that solving allocates almost nothing.
+/// </summary>
 internal sealed class CurveBuffer
 {
     // A narrower piece is two breakpoints that coincide but for rounding.
@@ -66,7 +68,9 @@ internal sealed class CurveBuffer
         Count += more.Length;
     }
 
-    /// <summary>Forgets the curve outside a range of heads. It stays level after the piece that holds the upper end.</summary>
+    /// <summary>
+    /// Forgets the curve outside a range of heads. It stays level after the piece that holds the upper end.
+    /// </summary>
     public void Clip(HeadRange range)
     {
         var last = Piece.IndexAt(Pieces, range.MostM);

@@ -1,6 +1,8 @@
 namespace WaterOpt.Core.Solvers.Tree.Curves;
 
-/// <summary>Adds up any number of curves in pairs, as a binary counter carries, so that a hub's sum is not quadratic.</summary>
+/// <summary>
+/// Adds up any number of curves in pairs, as a binary counter carries, so that a hub's sum is not quadratic.
+/// </summary>
 internal sealed class CurveSum
 {
     private readonly CurveBuffer?[] partials = new CurveBuffer?[33];

@@ -7,8 +7,13 @@ internal readonly record struct HeadRange(double LeastM, double MostM)
     public bool IsEmpty => LeastM > MostM;
 
     /// <summary>The smallest range that holds both.</summary>
-    public HeadRange Including(HeadRange other) =>
-        IsEmpty ? other
-        : other.IsEmpty ? this
-        : new(double.MinNative(LeastM, other.LeastM), double.MaxNative(MostM, other.MostM));
+    public HeadRange Including(HeadRange other)
+    {
+        if (IsEmpty || other.IsEmpty)
+        {
+            return IsEmpty ? other : this;
+        }
+
+        return new HeadRange(double.MinNative(LeastM, other.LeastM), double.MaxNative(MostM, other.MostM));
+    }
 }

@@ -1,12 +1,15 @@
 namespace WaterOpt.Core.Solvers.Tree.Curves;
 
 /// <summary>
-/// One straight piece of a curve of least cost against head. A curve is its pieces in order of head: each lasts until the
-/// next begins, the last is level and endless, and below the first there is no design. At a jump the later piece holds.
+/// One straight piece of a curve of least cost against head. A curve is its pieces in order of head: each lasts until
+/// the next begins, the last is level and endless, and below the first there is no design. At a jump the later piece
+/// holds.
 /// </summary>
 internal readonly record struct Piece(double HeadM, double CostRs, double SlopeRsPerM)
 {
-    /// <summary>Heads this close count as equal when a curve is read: well above rounding, well below the verifier's tolerance.</summary>
+    /// <summary>
+    /// Heads this close count as equal when a curve is read: well above rounding, well below the verifier's tolerance.
+    /// </summary>
     public const double HeadToleranceM = 1e-9;
 
     /// <summary>Costs that differ by less than this share of themselves differ only by rounding.</summary>
@@ -17,7 +20,9 @@ internal readonly record struct Piece(double HeadM, double CostRs, double SlopeR
     /// <summary>The same line, starting at another head.</summary>
     public Piece From(double headM) => new(headM, CostAt(headM), SlopeRsPerM);
 
-    /// <summary>Whether the step from one piece to the next is more than rounding, in the cost or in the head.</summary>
+    /// <summary>
+    /// Whether the step from one piece to the next is more than rounding, in the cost or in the head.
+    /// </summary>
     public static bool IsJump(Piece piece, Piece next) =>
         Math.Abs(piece.CostAt(next.HeadM) - next.CostRs)
         > (4 * CostTolerance * Math.Abs(piece.CostRs)) + (1e-11 * Math.Abs(piece.SlopeRsPerM));

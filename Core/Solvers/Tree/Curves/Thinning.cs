@@ -1,8 +1,8 @@
 namespace WaterOpt.Core.Solvers.Tree.Curves;
 
 /// <summary>
-/// Replaces a long curve with a short one that is never above it, begins at the same head, and is exact around one head.
-/// Further out, in ever wider bands, the curve gives way to the two lines that support it from each band's ends.
+/// Replaces a long curve with a short one that is never above it, begins at the same head, and is exact around one
+/// head. Further out, in ever wider bands, the curve gives way to the two lines that support it from each band's ends.
 /// </summary>
 internal static class Thinning
 {
@@ -11,10 +11,8 @@ internal static class Thinning
     public static bool TryThin(ReadOnlySpan<Piece> curve, double focusM, int exactPieces, CurveBuffer result)
     {
         var focus = Math.Max(0, Piece.IndexAt(curve, focusM));
-        var (first, last) = (
-            Math.Max(0, focus - exactPieces),
-            (int)Math.Min(curve.Length - 1L, (long)focus + exactPieces)
-        );
+        var first = Math.Max(0, focus - exactPieces);
+        var last = (int)Math.Min(curve.Length - 1L, (long)focus + exactPieces);
         if (curve.Length - (last - first) < 16L + exactPieces)
         {
             return false;

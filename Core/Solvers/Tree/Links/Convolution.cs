@@ -4,8 +4,9 @@ namespace WaterOpt.Core.Solvers.Tree.Links;
 
 /// <summary>
 /// Carries a curve up across a convex link: result(head) = least over loss of link(loss) + curve(head − loss).
-/// The curve is cut into convex runs, and each run's slopes are merged with the link's. Because the link is convex, more
-/// head upstream never means less downstream, so each run's result crosses those before it once and then stays lower.
+/// The curve is cut into convex runs, and each run's slopes are merged with the link's. Because the link is convex,
+/// more head upstream never means less downstream, so each run's result crosses those before it once and then stays
+/// lower.
 /// </summary>
 internal sealed class Convolution
 {
@@ -21,7 +22,8 @@ internal sealed class Convolution
 
         result.Clear();
 
-        // From this head on, the coming run is known to be no dearer than all before it, so the result need not go further.
+        // From this head on, the coming run is known to be no dearer than all before it, so the result need not go
+        // further.
         var (corner, handOverM) = (0, double.NegativeInfinity);
         for (var index = 0; index < curve.Length; index++)
         {
@@ -94,7 +96,9 @@ internal sealed class Convolution
         }
     }
 
-    /// <summary>Walks back from a head at which the newcomer is known to be no dearer, to where it begins to be.</summary>
+    /// <summary>
+    /// Walks back from a head at which the newcomer is known to be no dearer, to where it begins to be.
+    /// </summary>
     private static void TakeOver(CurveBuffer result, double knownAtM, ReadOnlySpan<Piece> newcomer)
     {
         var kept = result.Pieces;

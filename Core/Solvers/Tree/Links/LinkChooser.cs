@@ -9,7 +9,9 @@ internal readonly record struct ChosenLink(LinkChoice Choice, double EndHeadM, d
     public static ChosenLink None => new(default, 0, double.PositiveInfinity);
 }
 
-/// <summary>Finds the best way to build a link from one known head: the inverse, at a point, of <see cref="LinkCurves"/>.</summary>
+/// <summary>
+/// Finds the best way to build a link from one known head: the inverse, at a point, of <see cref="LinkCurves"/>.
+/// </summary>
 internal sealed class LinkChooser(TreeProblem problem)
 {
     private readonly LinkOptions options = new(problem);

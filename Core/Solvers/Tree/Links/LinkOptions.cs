@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
-/// <summary>The ways of building one link in one role that can be optimal. One instance is loaded with link after link.</summary>
+/// <summary>
+/// The ways of building one link in one role that can be optimal. One instance is loaded with link after link.
+/// </summary>
 internal sealed class LinkOptions(TreeProblem problem)
 {
     private readonly Corner[] corners = new Corner[problem.Tables.SizeCount + 1];
@@ -11,7 +13,9 @@ internal sealed class LinkOptions(TreeProblem problem)
     private int count;
     private bool isNew;
 
-    /// <summary>A new link is one convex chain, since sizes mix. An existing link has a chain of one corner for each option.</summary>
+    /// <summary>
+    /// A new link is one convex chain, since sizes mix. An existing link has a chain of one corner for each option.
+    /// </summary>
     public int ChainCount => isNew ? Math.Min(count, 1) : count;
 
     /// <summary>Null where the solver may not add a pump.</summary>
@@ -52,7 +56,9 @@ internal sealed class LinkOptions(TreeProblem problem)
         KeepLowerHull(allowed);
     }
 
-    /// <summary>The chain with a pump added: the pump's stretch stands where its cost per metre falls among the pipes' slopes.</summary>
+    /// <summary>
+    /// The chain with a pump added: the pump's stretch stands where its cost per metre falls among the pipes' slopes.
+    /// </summary>
     public ReadOnlySpan<Corner> WithPump(ReadOnlySpan<Corner> chain, PumpOffer pump)
     {
         var turn = 0;
@@ -81,7 +87,11 @@ internal sealed class LinkOptions(TreeProblem problem)
                 continue;
             }
 
-            count -= count > 0 && corner.LossM == corners[count - 1].LossM ? 1 : 0;
+            if (count > 0 && corner.LossM == corners[count - 1].LossM)
+            {
+                count--;
+            }
+
             for (; isNew && count > 0; count--)
             {
                 ref var previous = ref corners[count - 1];
@@ -101,7 +111,9 @@ internal sealed class LinkOptions(TreeProblem problem)
 /// <summary>The pumps that could go on one link, in metres of lift.</summary>
 internal readonly record struct PumpOffer(double LeastLiftM, double MostLiftM, double KwPerM, double CostRsPerM)
 {
-    /// <summary>A tiny flow makes the largest pump lift thousands of kilometres, which would only cost precision.</summary>
+    /// <summary>
+    /// A tiny flow makes the largest pump lift thousands of kilometres, which would only cost precision.
+    /// </summary>
     public PumpOffer NoHigherThan(double usefulLiftM) =>
         this with
         {

@@ -2,7 +2,9 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree.Zones;
 
-/// <summary>The branches that leave one node, each with its curves against the head at its start. Reused from node to node.</summary>
+/// <summary>
+/// The branches that leave one node, each with its curves against the head at its start. Reused from node to node.
+/// </summary>
 internal sealed class Junction
 {
     private Branch[] branches = [];
@@ -27,8 +29,8 @@ internal sealed class Junction
     }
 
     /// <summary>
-    /// The tank levels worth trying. Free height means the highest. Otherwise a zone's cost plus its height's is least at
-    /// an end of the range, or where some branch's curve drops or flattens.
+    /// The tank levels worth trying. Free height means the highest. Otherwise a zone's cost plus its height's is least
+    /// at an end of the range, or where some branch's curve drops or flattens.
     /// </summary>
     public void ListLevels(double elevationM, TankPrices prices, List<double> levelsM)
     {

@@ -27,7 +27,9 @@ internal sealed class TankPrices
 
     public double MostServedLps { get; }
 
-    /// <summary>Before any cost of height. Infinite where no row holds it, and for a tank that serves nothing.</summary>
+    /// <summary>
+    /// Before any cost of height. Infinite where no row holds it, and for a tank that serves nothing.
+    /// </summary>
     public double CostRs(double servedLps)
     {
         var cheapestRs = double.PositiveInfinity;

@@ -1,8 +1,8 @@
 namespace WaterOpt.Core.Solvers.Tree.Zones;
 
 /// <summary>
-/// Picks the branches that a node's tank feeds, given what each costs when primary and when fed: the subset for which the
-/// tank and the branches together cost least.
+/// Picks the branches that a node's tank feeds, given what each costs when primary and when fed: the subset for which
+/// the tank and the branches together cost least.
 /// </summary>
 internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
 {
@@ -49,10 +49,8 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
         var (forced, free) = (0, 0);
         for (var index = 0; index < branches.Length; index++)
         {
-            var (mayStay, mayBeFed) = (
-                branches[index].PrimaryRs < double.PositiveInfinity,
-                branches[index].FedRs < double.PositiveInfinity
-            );
+            var mayStay = branches[index].PrimaryRs < double.PositiveInfinity;
+            var mayBeFed = branches[index].FedRs < double.PositiveInfinity;
             if (!mayStay && !mayBeFed)
             {
                 return double.PositiveInfinity;
@@ -65,6 +63,7 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
             free |= !isForced && savingRs > margins[index].LeastRs ? 1 << index : 0;
         }
 
+        // (subset - free) & free counts upwards through the subsets of the free branches.
         sums[0] = 0;
         var (best, bestRs) = (0, tankCostsRs[forced]);
         for (var subset = -free & free; subset != 0; subset = (subset - free) & free)

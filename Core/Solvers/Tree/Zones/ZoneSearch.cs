@@ -117,7 +117,10 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
             {
                 // Feeding the twin of a branch just left out would only repeat what has been tried.
                 (next, servedLps, extraRs) = taken[--depth];
-                for (next++; next < count && items[next].IsTwinOf(items[next - 1]); next++) { }
+                do
+                {
+                    next++;
+                } while (next < count && items[next].IsTwinOf(items[next - 1]));
             }
             else
             {
@@ -182,10 +185,15 @@ internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long step
     {
         public bool IsTwinOf(Item other) => DemandLps == other.DemandLps && ExtraRs == other.ExtraRs;
 
-        public int CompareTo(Item other) =>
-            ExtraRsPerLps != other.ExtraRsPerLps ? (ExtraRsPerLps < other.ExtraRsPerLps ? -1 : 1)
-            : DemandLps != other.DemandLps ? (DemandLps > other.DemandLps ? -1 : 1)
-            : Branch - other.Branch;
+        public int CompareTo(Item other)
+        {
+            if (ExtraRsPerLps != other.ExtraRsPerLps)
+            {
+                return ExtraRsPerLps.CompareTo(other.ExtraRsPerLps);
+            }
+
+            return DemandLps != other.DemandLps ? other.DemandLps.CompareTo(DemandLps) : Branch - other.Branch;
+        }
     }
 }
 

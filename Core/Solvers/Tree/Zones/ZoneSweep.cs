@@ -3,9 +3,9 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 namespace WaterOpt.Core.Solvers.Tree.Zones;
 
 /// <summary>
-/// The least cost of a tank and of the branches that it may feed, over every choice of zone, against the head at the node.
-/// Between the branches' breakpoints each zone's cost is a straight line, so the least is concave there: it is found from
-/// the best zones at the two ends, and at the points where their lines cross.
+/// The least cost of a tank and of the branches that it may feed, over every choice of zone, against the head at the
+/// node. Between the branches' breakpoints each zone's cost is a straight line, so the least is concave there: it is
+/// found from the best zones at the two ends, and at the points where their lines cross.
 /// </summary>
 internal sealed class ZoneSweep(ZonePicker picker)
 {

@@ -5,7 +5,9 @@ using WaterOpt.Support;
 
 namespace WaterOpt.Core.Tests.Solvers.Tree;
 
-/// <summary>Each operation against its definition, point by point. Whole-numbered data makes ties and shared breakpoints common.</summary>
+/// <summary>
+/// Each operation against its definition, point by point. Whole-numbered data makes ties and shared breakpoints common.
+/// </summary>
 public class CurveTests
 {
     private static readonly Gen<Piece[]> Curves = Gen.Select(

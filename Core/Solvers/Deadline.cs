@@ -1,12 +1,18 @@
 using System.Diagnostics;
 
-namespace WaterOpt.Core.Solvers.Tree;
+namespace WaterOpt.Core.Solvers;
 
-internal sealed class Deadline(TimeSpan limit, CancellationToken cancellation)
+/// <summary>The time that a solve may take, and its cancellation. The clock starts when it is made.</summary>
+internal class Deadline(TimeSpan limit, CancellationToken cancellation)
 {
     private readonly long started = Stopwatch.GetTimestamp();
 
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Negative once the time is up.</summary>
     public TimeSpan Remaining => limit - Stopwatch.GetElapsedTime(started);
+
+    public bool IsSpent => cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero;
 
     /// <summary>For a loop whose turns take less time than reading the clock.</summary>
     public void CheckNowAndThen(int turn)
