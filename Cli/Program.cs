@@ -1,5 +1,8 @@
 using System.CommandLine;
+using WaterOpt.Cli;
 using WaterOpt.Cli.Commands;
+
+NativeOutput.SendToStandardError();
 
 var root = new RootCommand("Finds the provably cheapest design of a branched drinking-water scheme.")
 {

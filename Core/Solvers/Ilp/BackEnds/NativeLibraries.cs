@@ -4,7 +4,9 @@ using System.Text;
 
 namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
 
-/// <summary>Finds the solvers' own libraries among those that Google.OrTools ships, whose names carry a version.</summary>
+/// <summary>
+/// Finds the solvers' own libraries among those that Google.OrTools ships, whose names carry a version.
+/// </summary>
 internal static class NativeLibraries
 {
     public const string Highs = "highs";
@@ -13,7 +15,6 @@ internal static class NativeLibraries
     private static readonly Lazy<bool> Preparation = new(() =>
     {
         NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, Resolve);
-        DivertOutput();
         return true;
     });
 
@@ -21,26 +22,6 @@ internal static class NativeLibraries
 
     /// <summary>As a C string.</summary>
     public static byte[] Text(string text) => Encoding.ASCII.GetBytes(text + '\0');
-
-    /// <summary>
-    /// Points C's standard output at its standard error, since HiGHS has a printf that no option silences. .NET writes to
-    /// the file descriptor and not through C, so the host's own output stays where it was.
-    /// </summary>
-    private static void DivertOutput()
-    {
-        var program = NativeLibrary.GetMainProgramHandle();
-        var (output, error) = OperatingSystem.IsMacOS() ? ("__stdoutp", "__stderrp") : ("stdout", "stderr");
-
-        // Under musl, which OR-Tools does not run on, the two are read-only.
-        if (
-            (OperatingSystem.IsMacOS() || NativeLibrary.TryGetExport(program, "gnu_get_libc_version", out _))
-            && NativeLibrary.TryGetExport(program, output, out var outputPlace)
-            && NativeLibrary.TryGetExport(program, error, out var errorPlace)
-        )
-        {
-            Marshal.WriteIntPtr(outputPlace, Marshal.ReadIntPtr(errorPlace));
-        }
-    }
 
     private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
