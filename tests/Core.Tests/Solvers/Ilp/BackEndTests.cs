@@ -39,7 +39,8 @@ public class BackEndTests
 
     private static Task<Solution> SolveAsync(IlpBackEnd backEnd, Budget budget)
     {
-        var model = MarketSplit();
+        var model = new LinearModel(Models.Ample());
+        MarketSplit.AddTo(model);
         NativeLibraries.Prepare();
         return Task
             .Factory.StartNew(
@@ -49,27 +50,5 @@ public class BackEndTests
                 TaskScheduler.Default
             )
             .WaitAsync(Patience, Models.Cancellation);
-    }
-
-    /// <summary>Split 70 items so as to halve eight random totals. Solutions are easy to find, and branch and bound never proves one best.</summary>
-    private static LinearModel MarketSplit()
-    {
-        var (model, random) = (new LinearModel(Models.Ample()), new Random(1));
-        var items = Enumerable.Range(0, 70).Select(item => model.Binary(new("x", item))).ToArray();
-        for (var total = 0; total < 8; total++)
-        {
-            var weights = items.Select(_ => random.Next(1, 100)).ToArray();
-            var (over, under) = (
-                model.Continuous(new("over", total), 0, 1e4),
-                model.Continuous(new("under", total), 0, 1e4)
-            );
-            model.Require(
-                new("half", total),
-                (Linear.Sum(items.Zip(weights, (item, weight) => weight * item)) + under - over).Is(weights.Sum() / 2)
-            );
-            model.Charge(1000 * (over + under));
-        }
-
-        return model;
     }
 }

@@ -1,3 +1,4 @@
+using WaterOpt.Core.Designs;
 using WaterOpt.Core.Generation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
@@ -9,9 +10,6 @@ namespace WaterOpt.Core.Tests.Solvers.Ilp;
 
 public class IlpSolverTests
 {
-    // Model 1 finds a design for it long before it can prove one cheapest.
-    private static readonly Scheme Hard = SchemeGenerator.Generate(NetworkShape.Bushy, 45, seed: 1);
-
     [Theory]
     [InlineData(IlpBackEnd.Scip)]
     [InlineData(IlpBackEnd.Cbc)]
@@ -38,25 +36,21 @@ public class IlpSolverTests
     [InlineData(IlpBackEnd.Highs)]
     public void At_the_time_limit_the_best_design_comes_back_with_its_gap(IlpBackEnd backEnd)
     {
-        var optimumRs = Support.Designs.Of(Hard).Cost.TotalRs;
+        var optimumRs = Support.Designs.Of(Valley.Tanks).Cost.TotalRs;
 
         // The limit grows until this machine finds a design within it.
-        var result = Enumerable
+        var outcome = Enumerable
             .Range(0, 10)
-            .Select(doublings =>
-                Support.Designs.Of(
-                    Hard,
-                    "model1",
-                    new() { BackEnd = backEnd, TimeLimit = TimeSpan.FromSeconds(1 << doublings) }
-                )
-            )
-            .First(result => result.Status != ResultStatus.TimedOut);
+            .Select(doublings => TimeSpan.FromSeconds(0.5 * (1 << doublings)))
+            .Select(limit => new SolverOptions { BackEnd = backEnd, TimeLimit = limit })
+            .Select(options => MarketSplit.EndlessSolver.Solve(Valley.Tanks, options, Models.Cancellation))
+            .First(outcome => outcome.Status != SolveStatus.TimedOut);
 
-        Assert.Equal((ResultStatus.Feasible, backEnd), (result.Status, result.Solver.Ilp.BackEnd));
-        var boundRs = Math.Max(0, result.Solver.Ilp.BoundRs ?? 0);
-        Assert.InRange(optimumRs, boundRs, result.Cost.TotalRs * (1 + 1e-9));
-        Assert.InRange(result.Solver.Gap, 1e-7, 1);
-        Assert.Equal(1 - (boundRs / result.Cost.TotalRs), result.Solver.Gap, 1e-6);
+        Assert.Equal((SolveStatus.Feasible, backEnd), (outcome.Status, outcome.Ilp.BackEnd));
+        Assert.Equal(outcome.CostRs, Verifier.Verify(Valley.Tanks, outcome.Design).Design.Cost.TotalRs, 0.01);
+        var boundRs = Math.Max(0, outcome.Ilp.BoundRs ?? 0);
+        Assert.InRange(optimumRs, boundRs + MarketSplit.RebateRs - 1, outcome.CostRs * (1 + 1e-9));
+        Assert.Equal(1 - (boundRs / outcome.CostRs), outcome.Gap, 1e-6);
     }
 
     [Fact]
@@ -98,7 +92,7 @@ public class IlpSolverTests
         using var cancellation = new CancellationTokenSource(afterMilliseconds);
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            IlpSolver.All[0].Solve(Hard, new() { BackEnd = backEnd }, cancellation.Token)
+            MarketSplit.EndlessSolver.Solve(Valley.Tanks, new() { BackEnd = backEnd }, cancellation.Token)
         );
     }
 

@@ -25,7 +25,9 @@ internal static class Models
         return solver.Solve(network, HeadlossCalculator.Compute(network), options, cancellation);
     }
 
-    /// <summary>Every model must end as the tree solver does, and at its cost. A result has a cost only if it was verified.</summary>
+    /// <summary>
+    /// Every model must end as the tree solver does, and at its cost. A result has a cost only if it was verified.
+    /// </summary>
     public static DesignResult AssertAllMatchTree(Scheme scheme, IlpBackEnd backEnd = IlpBackEnd.Scip)
     {
         var expected = Designs(scheme, "tree", backEnd);
@@ -37,7 +39,8 @@ internal static class Models
             Assert.True(
                 result.Status == expected.Status
                     && Math.Abs(actualRs - expectedRs) <= ReferenceNetworks.RelativeTolerance * expectedRs,
-                $"{scheme.Name}: {model.Name} on {backEnd} is {result.Status} at {actualRs}, and tree is {expected.Status} at {expectedRs}."
+                $"{scheme.Name}: {model.Name} on {backEnd} is {result.Status} at {actualRs}, and tree is "
+                    + $"{expected.Status} at {expectedRs}."
             );
         }
 

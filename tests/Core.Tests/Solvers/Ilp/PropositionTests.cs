@@ -63,7 +63,8 @@ public class PropositionTests
             Chain(Formulation.Model3).Model.Columns.Skip(1).Select(column => column.Label.ToString())
         );
 
-        // Of the points that are lowest in this direction, every coordinate is both at least and at most P's: it is a corner.
+        // Of the points that are lowest in this direction, every coordinate is both at least and at most P's: it is a
+        // corner.
         for (var index = 0; index < p.Length; index++)
         {
             foreach (var sign in new[] { 1, -1 })
