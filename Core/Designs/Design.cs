@@ -2,7 +2,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Designs;
 
-/// <summary>What a solver decides, and nothing that follows from it: heads and costs are the verifier's to work out.</summary>
+/// <summary>
+/// What a solver decides, and nothing that follows from it: heads and costs are the verifier's to work out.
+/// </summary>
 public sealed record Design(IReadOnlyList<LinkDesign> Links, IReadOnlyList<TankDesign> Tanks);
 
 /// <param name="Segments">New sizes in the order of flow, or the existing pipe and then any parallel one.</param>

@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Designs;
 
-/// <summary>A design with its heads and costs as the verifier recomputed them. Lists are in the scheme's own order.</summary>
+/// <summary>
+/// A design with its heads and costs as the verifier recomputed them. Lists are in the scheme's own order.
+/// </summary>
 /// <param name="Nodes">Every node but the source.</param>
 public sealed record VerifiedDesign(
     CostBreakdown Cost,
@@ -41,10 +43,14 @@ public sealed record NodeState(
 
 /// <summary>In the order of flow, a link is its pump, then its valve, then its pipes.</summary>
 /// <param name="From">The upstream node, whichever way the link was drawn.</param>
-/// <param name="StartHeadM">Before the pump: the upstream node's head, or its tank's level where a secondary network begins.</param>
+/// <param name="StartHeadM">
+/// Before the pump: the upstream node's head, or its tank's level where a secondary network begins.
+/// </param>
 /// <param name="HeadlossM">Friction alone.</param>
 /// <param name="WorkingPressureM">The greater of the pressures at the two ends of the pipe, at design flow.</param>
-/// <param name="StaticPressureM">At the lower end with no flow: no friction, no drop at valves, and pumps holding their design head.</param>
+/// <param name="StaticPressureM">
+/// At the lower end with no flow: no friction, no drop at valves, and pumps holding their design head.
+/// </param>
 public sealed record LinkState(
     string Id,
     string From,

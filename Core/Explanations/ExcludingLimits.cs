@@ -4,7 +4,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Explanations;
 
-/// <summary>Finds the limit that leaves a link no option, by computing the tables again with the others lifted.</summary>
+/// <summary>
+/// Finds the limit that leaves a link no option, by computing the tables again with the others lifted.
+/// </summary>
 internal sealed class ExcludingLimits(Network network)
 {
     private readonly Lazy<HeadlossTables> unlimited = new(() => TablesWith(network, null));
@@ -17,10 +19,8 @@ internal sealed class ExcludingLimits(Network network)
         var (link, limits) = (network.LinkInto(node), network.Scheme.Limits);
         var leastMPerKm = 1000 * unlimited.Value.LeastHeadlossMPerM(node, role);
         var leastWithinSpeedMPerKm = 1000 * speedAlone.Value.LeastHeadlossMPerM(node, role);
-        var (tooFast, tooSteep) = (
-            leastWithinSpeedMPerKm == double.PositiveInfinity,
-            leastMPerKm > limits.MaxHeadlossMPerKm
-        );
+        var tooFast = leastWithinSpeedMPerKm == double.PositiveInfinity;
+        var tooSteep = leastMPerKm > limits.MaxHeadlossMPerKm;
         var (best, widen) = link switch
         {
             { ExistingDiameterMm: null } => ("even in the largest size", "Add a larger size to the catalogue"),
@@ -38,27 +38,26 @@ internal sealed class ExcludingLimits(Network network)
             (false, true) => ($"{best} it {headloss}", $"{widen}, or raise the maximum headloss."),
             _ when leastWithinSpeedMPerKm > limits.MaxHeadlossMPerKm => (
                 InvariantText.Of(
-                    $"every size that keeps within {limits.MaxSpeedMPerS} m/s loses more than the maximum headloss of {limits.MaxHeadlossMPerKm} m/km"
+                    $"every size that keeps within {limits.MaxSpeedMPerS} m/s loses more than the maximum headloss of "
+                        + $"{limits.MaxHeadlossMPerKm} m/km"
                 ),
                 $"{widen}, or raise either limit."
             ),
             _ => (
                 InvariantText.Of(
-                    $"whatever the other limits allow loses less than the minimum headloss of {limits.MinHeadlossMPerKm} m/km"
+                    $"whatever the other limits allow loses less than the minimum headloss of "
+                        + $"{limits.MinHeadlossMPerKm} m/km"
                 ),
                 "Lower the minimum headloss, or add a smaller size to the catalogue."
             ),
         };
-        var purpose =
-            network.Scheme.TanksInUse() is null ? ""
-            : role == LinkRole.Primary ? " as a primary pipe"
-            : " as a secondary pipe";
-        return (
-            InvariantText.Of(
-                $"no size fits pipe {link.Id}, which carries {unlimited.Value.FlowLps(node, role):0.###} L/s{purpose}: {cause}"
-            ),
-            remedy
+        var roleName = role == LinkRole.Primary ? "primary" : "secondary";
+        var purpose = network.Scheme.TanksInUse() is null ? "" : $" as a {roleName} pipe";
+        var flowLps = unlimited.Value.FlowLps(node, role);
+        var fact = InvariantText.Of(
+            $"no size fits pipe {link.Id}, which carries {flowLps:0.###} L/s{purpose}: {cause}"
         );
+        return (fact, remedy);
     }
 
     private static HeadlossTables TablesWith(Network network, double? maxSpeedMPerS) =>

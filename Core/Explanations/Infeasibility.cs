@@ -53,7 +53,8 @@ internal static class Infeasibility
             using var solve = new TreeSolve(
                 new TreeProblem(unpriced, tables, new Deadline(timeLimit, cancellation), new TreeTuning())
             );
-            if (solve.LeastSourceHeadM() is < double.PositiveInfinity and var headM)
+            var headM = solve.LeastSourceHeadM();
+            if (headM < double.PositiveInfinity)
             {
                 leastHeadM = headM;
                 reasons.AddRange(
@@ -92,8 +93,10 @@ internal static class Infeasibility
         var otherwise = scheme.PumpsInUse() is null ? "allow pumps" : "allow larger pumps on more pipes";
         return SourceTooLow.At(
             "source",
-            $"No design serves every node from a source head of {scheme.Source.HeadM} m. A head of {enoughM:0.00} m would do, which is {enoughM - scheme.Source.HeadM:0.00} m more; "
-                + $"the pipes get cheaper above that. Raise the source, {otherwise}, or add larger pipe sizes.{cutShort}"
+            $"No design serves every node from a source head of {scheme.Source.HeadM} m. A head of {enoughM:0.00} m "
+                + $"would do, which is {enoughM - scheme.Source.HeadM:0.00} m more; "
+                + $"the pipes get cheaper above that. Raise the source, {otherwise}, or add larger pipe "
+                + $"sizes.{cutShort}"
         );
     }
 
@@ -109,8 +112,10 @@ internal static class Infeasibility
             {
                 yield return NoZoning.At(
                     $"node {network.NodeId(node)}",
-                    $"No arrangement of tanks serves node {network.NodeId(node)} and all below it together: each zone that would do needs a tank that is too high, or "
-                        + $"of a capacity that the tank cost table does not price. Close the table's gaps and extend it, raise the maximum tank height, or allow tanks at more nodes."
+                    $"No arrangement of tanks serves node {network.NodeId(node)} and all below it together: each zone "
+                        + $"that would do needs a tank that is too high, or "
+                        + $"of a capacity that the tank cost table does not price. Close the table's gaps and extend "
+                        + $"it, raise the maximum tank height, or allow tanks at more nodes."
                 );
             }
         }

@@ -36,19 +36,40 @@ internal static class Obstacles
                 _ => (TankRules, $"node {network.NodeId(asPrimary.Node)}"),
             };
             var primary = Explain(network, limits, asPrimary);
-            var nor = asSecondary.Kind switch
-            {
-                ObstacleKind.AlwaysPrimary => asPrimary.Node == node
-                    ? ""
-                    : " No node above it may have a tank that would supply it instead.",
-                _ when asSecondary.Kind == asPrimary.Kind
-                        && asSecondary.Node == asPrimary.Node
-                        && asPrimary.Kind != ObstacleKind.NoSizeFits => "",
-                _ =>
-                    $" Nor can a tank further up supply node {network.NodeId(node)}, because {Explain(network, limits, asSecondary).Fact}.",
-            };
+            var nor = WhyNotFromAbove(network, limits, new Conflict(node, asPrimary, asSecondary));
             yield return kind.At(location, $"{Wording.Capitalised(primary.Fact)}.{nor} {primary.Remedy}");
         }
+    }
+
+    /// <summary>A sentence on why the link cannot be secondary instead; empty where that would add nothing.</summary>
+    private static string WhyNotFromAbove(Network network, ExcludingLimits limits, Conflict conflict)
+    {
+        var (node, asPrimary, asSecondary) = conflict;
+        if (asSecondary.Kind == ObstacleKind.AlwaysPrimary)
+        {
+            return asPrimary.Node == node ? "" : " No node above it may have a tank that would supply it instead.";
+        }
+
+        var isSameObstacle = asSecondary.Kind == asPrimary.Kind && asSecondary.Node == asPrimary.Node;
+        if (isSameObstacle && asPrimary.Kind != ObstacleKind.NoSizeFits)
+        {
+            return "";
+        }
+
+        var fact = Explain(network, limits, asSecondary).Fact;
+        return $" Nor can a tank further up supply node {network.NodeId(node)}, because {fact}.";
+    }
+
+    private static string Unpriced(TankSettings tanks, Obstacle obstacle, string id)
+    {
+        var subject = obstacle.Role == LinkRole.Primary ? "node" : "the branch from node";
+        var neededL = Math.Ceiling(tanks.CapacityL(obstacle.ServedLps) - 1e-6);
+        var leastL = tanks.Costs.Min(row => row.MinCapacityL);
+        var mostL = tanks.Costs.Max(row => row.MaxCapacityL);
+        return InvariantText.Of(
+            $"{subject} {id} needs a tank of {neededL:0} litres or more, and the tank cost table, which runs from "
+                + $"{leastL:0} to {mostL:0} litres, has no row for a size that would suit"
+        );
     }
 
     private static (string Fact, string Remedy) Explain(Network network, ExcludingLimits limits, Obstacle obstacle)
@@ -58,10 +79,7 @@ internal static class Obstacles
         {
             { Kind: ObstacleKind.NoSizeFits } => limits.Explain(obstacle.Node, obstacle.Role),
             { Kind: ObstacleKind.TankNotPriced } => (
-                InvariantText.Of(
-                    $"{(obstacle.Role == LinkRole.Primary ? "node" : "the branch from node")} {id} needs a tank of {Math.Ceiling(tanks!.CapacityL(obstacle.ServedLps) - 1e-6):0} litres or more, "
-                        + $"and the tank cost table, which runs from {tanks.Costs.Min(row => row.MinCapacityL):0} to {tanks.Costs.Max(row => row.MaxCapacityL):0} litres, has no row for a size that would suit"
-                ),
+                Unpriced(tanks!, obstacle, id),
                 "Add a row that holds that capacity, or check the demand and the capacity factor."
             ),
             { Kind: ObstacleKind.TankNotAllowed } => (
@@ -69,7 +87,8 @@ internal static class Obstacles
                 $"Allow a tank at node {id}, or at a node between it and the source."
             ),
             { Kind: ObstacleKind.TankRequired, Role: LinkRole.Primary } => (
-                $"node {id} must have a tank, but has no demand of its own and no branch that a tank there could supply",
+                $"node {id} must have a tank, but has no demand of its own and no branch that a tank there could "
+                    + $"supply",
                 "Take it off the list of nodes that must have a tank."
             ),
             _ => ($"node {id} must have a tank of its own", ""),

@@ -22,8 +22,8 @@ internal sealed record Obstacle(ObstacleKind Kind, int Node, LinkRole Role, doub
 internal sealed record Conflict(int Node, Obstacle AsPrimary, Obstacle AsSecondary);
 
 /// <summary>
-/// The roles that the limits and the tank rules leave to each link, heads apart. A link in conflict is recorded and then
-/// allowed both, so that one cause is not reported again at every node above it.
+/// The roles that the limits and the tank rules leave to each link, heads apart. A link in conflict is recorded and
+/// then allowed both, so that one cause is not reported again at every node above it.
 /// </summary>
 internal sealed class PossibleRoles
 {
@@ -96,19 +96,19 @@ internal sealed class PossibleRoles
     private Obstacle? FindAsSecondary(int node)
     {
         ref readonly var site = ref network[node];
-        if (
-            !site.MayBeSecondary
-            || site.MustHaveTank
-            || tables.LeastHeadlossMPerM(node, LinkRole.Secondary) == double.PositiveInfinity
-        )
+        if (!site.MayBeSecondary)
         {
-            return new Obstacle(
-                !site.MayBeSecondary ? ObstacleKind.AlwaysPrimary
-                    : site.MustHaveTank ? ObstacleKind.TankRequired
-                    : ObstacleKind.NoSizeFits,
-                node,
-                LinkRole.Secondary
-            );
+            return new Obstacle(ObstacleKind.AlwaysPrimary, node, LinkRole.Secondary);
+        }
+
+        if (site.MustHaveTank)
+        {
+            return new Obstacle(ObstacleKind.TankRequired, node, LinkRole.Secondary);
+        }
+
+        if (tables.LeastHeadlossMPerM(node, LinkRole.Secondary) == double.PositiveInfinity)
+        {
+            return new Obstacle(ObstacleKind.NoSizeFits, node, LinkRole.Secondary);
         }
 
         foreach (var child in network.Children(node))

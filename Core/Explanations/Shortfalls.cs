@@ -16,7 +16,9 @@ internal static class Shortfalls
         "A node cannot reach its minimum pressure, even with the largest pipes and pumps allowed."
     );
 
-    /// <summary>Nodes that fall short even if everything above them is built for their sake alone, the worst first.</summary>
+    /// <summary>
+    /// Nodes that fall short even if everything above them is built for their sake alone, the worst first.
+    /// </summary>
     public static IEnumerable<Diagnostic> Find(Network network, HeadlossTables tables, PossibleRoles roles)
     {
         var tanks = network.Scheme.TanksInUse();
@@ -62,13 +64,18 @@ internal static class Shortfalls
                     : "Raise the source or allow a pump above it";
                 return ShortOfHead.At(
                     $"node {network.NodeId(each.Node)}",
-                    $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at {site.ElevationM} m and needs {needM:0.##} m of pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, "
-                        + $"but the head there is at most {site.ElevationM + needM - RoundUp(each.ShortM):0.00} m with the largest pipes allowed{how}. {remedy}, or check its elevation."
+                    $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at "
+                        + $"{site.ElevationM} m and needs {needM:0.##} m of "
+                        + $"pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, "
+                        + $"but the head there is at most {site.ElevationM + needM - RoundUp(each.ShortM):0.00} m with "
+                        + $"the largest pipes allowed{how}. {remedy}, or check its elevation."
                 );
             });
     }
 
-    /// <summary>Where no node falls short alone: those with nothing to spare at the least source head that would do.</summary>
+    /// <summary>
+    /// Where no node falls short alone: those with nothing to spare at the least source head that would do.
+    /// </summary>
     public static IEnumerable<Diagnostic> Binding(
         Network network,
         HeadlossTables tables,
@@ -92,8 +99,10 @@ internal static class Shortfalls
             where state.HeadM - network[node].MinHeadM - heightsM.GetValueOrDefault(state.Id) < Verifier.HeadToleranceM
             select ShortOfHead.At(
                 $"node {state.Id}",
-                $"{Name(network, node)} is up to {RoundUp(leastHeadM - network.Scheme.Source.HeadM):0.00} m short in the only arrangements of tanks that the rules and the "
-                    + $"tank cost table allow. Raise the source, allow a pump above it, or allow tanks at more nodes and in more sizes."
+                $"{Name(network, node)} is up to {RoundUp(leastHeadM - network.Scheme.Source.HeadM):0.00} m short in "
+                    + $"the only arrangements of tanks that the rules and the "
+                    + $"tank cost table allow. Raise the source, allow a pump above it, or allow tanks at more nodes "
+                    + $"and in more sizes."
             ),
         ];
     }

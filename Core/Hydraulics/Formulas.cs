@@ -12,7 +12,9 @@ public static class Formulas
     public static double DesignFlowLps(double averageDemandLps, double supplyHours) =>
         averageDemandLps * 24 / supplyHours;
 
-    /// <summary>C · D^(4.87/1.852). Pipes side by side add their conveyances, and share the flow in proportion to them.</summary>
+    /// <summary>
+    /// C · D^(4.87/1.852). Pipes side by side add their conveyances, and share the flow in proportion to them.
+    /// </summary>
     public static double Conveyance(double diameterMm, double roughness) =>
         roughness * Math.Pow(diameterMm / 1000, DiameterExponent / FlowExponent);
 

@@ -44,18 +44,15 @@ public sealed class HeadlossCalculator
         var minimumMPerKm = network.Scheme.Limits.MinHeadlossMPerKm;
         for (var link = 1; link < network.NodeCount && minimumMPerKm > 0; link++)
         {
-            if (
-                Math.Min(
-                    tables.LeastHeadlossMPerM(link, LinkRole.Primary),
-                    tables.LeastHeadlossMPerM(link, LinkRole.Secondary)
-                )
-                < minimumMPerKm / 1000
-            )
+            var primaryMPerM = tables.LeastHeadlossMPerM(link, LinkRole.Primary);
+            var secondaryMPerM = tables.LeastHeadlossMPerM(link, LinkRole.Secondary);
+            if (Math.Min(primaryMPerM, secondaryMPerM) < minimumMPerKm / 1000)
             {
                 var id = network.LinkInto(link).Id;
                 yield return MinimumDropped.At(
                     $"pipe {id}",
-                    $"Pipe {id} carries too little water to lose the minimum of {minimumMPerKm} m/km in any size that the other limits allow, "
+                    $"Pipe {id} carries too little water to lose the minimum of {minimumMPerKm} m/km in any size that "
+                        + $"the other limits allow, "
                         + $"so the minimum is not applied to it. Check the demands below it, and plan to flush it."
                 );
             }

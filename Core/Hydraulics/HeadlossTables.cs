@@ -23,12 +23,16 @@ public sealed class HeadlossTables
 
     public int ExistingAlone => SizeCount;
 
-    /// <summary>Every number, for storing: a row for each link and role, holding the flow and then the options.</summary>
+    /// <summary>
+    /// Every number, for storing: a row for each link and role, holding the flow and then the options.
+    /// </summary>
     public ReadOnlySpan<double> Values => values;
 
     public double FlowLps(int link, LinkRole role) => values[RowStart(SizeCount, link, role)];
 
-    /// <summary>Metres of head lost per metre, by option; infinite for an option that the link lacks or a limit rules out.</summary>
+    /// <summary>
+    /// Metres of head lost per metre, by option; infinite for an option that the link lacks or a limit rules out.
+    /// </summary>
     public ReadOnlySpan<double> HeadlossMPerM(int link, LinkRole role) =>
         values.AsSpan(RowStart(SizeCount, link, role) + 1, SizeCount + 1);
 

@@ -6,8 +6,8 @@ namespace WaterOpt.Support;
 public static class AwkwardSchemes
 {
     /// <summary>
-    /// A random scheme with trickles of demand and, by chance: pipes far too small and far too large with no limit to rule
-    /// them out; links of half a metre and of 30 km, high in the mountains; and pumps that are free or oversized.
+    /// A random scheme with trickles of demand and, by chance: pipes far too small and far too large with no limit to
+    /// rule them out; links of half a metre and of 30 km, high in the mountains; and pumps that are free or oversized.
     /// </summary>
     public static Scheme FromSeed(int seed, int maxNodes = 12)
     {

@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Support;
 
-/// <summary>Valid schemes that between them use every feature, awkward tank tables included. Some have no design.</summary>
+/// <summary>
+/// Valid schemes that between them use every feature, awkward tank tables included. Some have no design.
+/// </summary>
 public static class RandomSchemes
 {
     private static readonly double[] DiametersMm = [40, 50, 63, 75, 90, 110, 140, 180, 225, 280];
@@ -11,20 +13,14 @@ public static class RandomSchemes
     /// <summary>Up to 8 nodes besides the source. A scheme's name holds the seed that rebuilds it.</summary>
     public static Gen<Scheme> Small { get; } = Gen.Int[0, int.MaxValue].Select(seed => FromSeed(seed));
 
-    /// <param name="hubShare">The chance that a node hangs from the first one, to make a junction with many branches.</param>
+    /// <param name="hubShare">
+    /// The chance that a node hangs from the first one, to make a junction with many branches.
+    /// </param>
     public static Scheme FromSeed(int seed, int maxNodes = 8, double hubShare = 0)
     {
         var random = new Random(seed);
         var count = random.Next(1 + (maxNodes / 3), maxNodes + 1);
-        var parents = Enumerable
-            .Range(0, count + 1)
-            .Select(node =>
-                node < 2 ? 0
-                : random.Chance(hubShare) ? 1
-                : random.Chance(0.4) ? node - 1
-                : random.Next(node)
-            )
-            .ToArray();
+        var parents = Enumerable.Range(0, count + 1).Select(node => RandomParent(random, node, hubShare)).ToArray();
         var nodes = Enumerable.Range(1, count).Select(node => RandomNode(random, $"n{node}")).ToArray();
         var links = Enumerable
             .Range(1, count)
@@ -67,6 +63,21 @@ public static class RandomSchemes
             Tanks = random.Chance(0.85) ? RandomTanks(random, network) : null,
             Pumps = random.Chance(0.6) ? RandomPumps(random, network) : null,
         };
+    }
+
+    private static int RandomParent(Random random, int node, double hubShare)
+    {
+        if (node < 2)
+        {
+            return 0;
+        }
+
+        if (random.Chance(hubShare))
+        {
+            return 1;
+        }
+
+        return random.Chance(0.4) ? node - 1 : random.Next(node);
     }
 
     private static Node RandomNode(Random random, string id)
@@ -122,10 +133,12 @@ public static class RandomSchemes
 
     private static TankSettings RandomTanks(Random random, Network network)
     {
-        var placement =
-            random.Chance(0.88) ? TankPlacement.Anywhere
-            : random.Chance(0.5) ? TankPlacement.NextToSource
-            : TankPlacement.EveryVillage;
+        var placement = TankPlacement.Anywhere;
+        if (!random.Chance(0.88))
+        {
+            placement = random.Chance(0.5) ? TankPlacement.NextToSource : TankPlacement.EveryVillage;
+        }
+
         var allowAtZero = random.Chance(0.7);
         var minHeightM = random.Pick(0, 0, 4, 8);
         List<string> required = [],

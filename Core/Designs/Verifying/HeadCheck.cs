@@ -92,7 +92,8 @@ internal static class HeadCheck
             findings.AtPipe(
                 VerifierFindings.OverPressure,
                 link.Id,
-                $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit of {limitM} m. Use a stronger class of pipe, or break the pressure above it."
+                $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit "
+                    + $"of {limitM} m. Use a stronger class of pipe, or break the pressure above it."
             );
         }
     }

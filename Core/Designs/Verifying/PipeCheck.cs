@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Designs.Verifying;
 
-/// <summary>Checks one link's pipes against the catalogue and the limits, and works out their flows, losses and costs.</summary>
+/// <summary>
+/// Checks one link's pipes against the catalogue and the limits, and works out their flows, losses and costs.
+/// </summary>
 internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
 {
     private readonly Dictionary<(double DiameterMm, double Roughness), double> pricesRsPerM = scheme
@@ -18,7 +20,8 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
             findings.AtPipe(
                 VerifierFindings.BadPipe,
                 link.Id,
-                $"is not laid as its link allows: the lengths must make {link.LengthM} m with the larger size first, an existing pipe must stay, and a parallel one needs permission."
+                $"is not laid as its link allows: the lengths must make {link.LengthM} m with the larger size first, "
+                    + $"an existing pipe must stay, and a parallel one needs permission."
             );
             return ([], 0);
         }
@@ -40,7 +43,8 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
                 findings.AtPipe(
                     VerifierFindings.LimitBroken,
                     link.Id,
-                    $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} mm, outside the limits."
+                    $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} "
+                        + $"mm, outside the limits."
                 );
             }
         }
@@ -125,7 +129,9 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
     private bool IsAboveMinimum(SegmentState state) =>
         VerifierFindings.IsWithin(HeadlossMPerKm(state), scheme.Limits.MinHeadlossMPerKm, double.MaxValue);
 
-    /// <summary>The minimum headloss is dropped for a link where no way of laying it, in either role, meets all the limits.</summary>
+    /// <summary>
+    /// The minimum headloss is dropped for a link where no way of laying it, in either role, meets all the limits.
+    /// </summary>
     private bool MinimumApplies(Link link, Branch branch)
     {
         var ways = link.ExistingDiameterMm is null

@@ -2,7 +2,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Designs.Verifying;
 
-/// <summary>Checks the split into primary and secondary networks, and that the tanks are the ones it calls for.</summary>
+/// <summary>
+/// Checks the split into primary and secondary networks, and that the tanks are the ones it calls for.
+/// </summary>
 internal static class TankCheck
 {
     /// <returns>The tank at each node, by index.</returns>
@@ -32,7 +34,8 @@ internal static class TankCheck
                     findings.AtPipe(
                         VerifierFindings.BadRole,
                         branch.Design.LinkId,
-                        $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without secondary networks."
+                        $"is secondary, but leaves the source, has a primary pipe below it, or is in a scheme without "
+                            + $"secondary networks."
                     );
                 }
             }

@@ -29,11 +29,8 @@ internal sealed class DesignModel
         if (problem.Tanks is { } tanks)
         {
             var servedLps = formulation.Allocation.Add(Model, problem.Network, hydraulics.Primary);
-            foreach (
-                var node in Enumerable
-                    .Range(1, problem.Network.NodeCount - 1)
-                    .Where(node => problem.Network[node].MayHaveTank)
-            )
+            var nodes = Enumerable.Range(1, problem.Network.NodeCount - 1);
+            foreach (var node in nodes.Where(node => problem.Network[node].MayHaveTank))
             {
                 PriceTank(formulation.TankCost, tanks, node, servedLps(node));
             }
@@ -44,44 +41,47 @@ internal sealed class DesignModel
 
     public HeadBounds Bounds { get; }
 
-    /// <summary>Whether the model holds a demand, or a loss or lift, so far from the rest in size that it nears a back end's tolerances.</summary>
+    /// <summary>
+    /// Whether the model holds a demand, or a loss or lift, so far from the rest in size that it nears a back end's
+    /// tolerances.
+    /// </summary>
     public bool StrainsTolerances()
     {
         var network = problem.Network;
         var trickleLps = TrickleShare * network[0].SubtreeDemandLps;
-        return Model.LargestCoefficient() > LargestSoundCoefficient
-            || (
-                problem.Tanks is not null
-                && Enumerable
-                    .Range(1, network.NodeCount - 1)
-                    .Any(node => network[node].DemandLps is > 0 and var lps && lps < trickleLps)
-            );
+        var demandsLps = Enumerable.Range(1, network.NodeCount - 1).Select(node => network[node].DemandLps);
+        var hasTrickle = problem.Tanks is not null && demandsLps.Any(lps => lps > 0 && lps < trickleLps);
+        return hasTrickle || Model.LargestCoefficient() > LargestSoundCoefficient;
     }
 
     public bool[] DecisionsAt(double[] values) => [.. hydraulics.Decisions.Select(decision => IsSet(decision, values))];
 
-    /// <summary>Exactly what the solution's tanks cost, heights aside; null if the table cannot price one of them.</summary>
-    public double? TankCostRsAt(double[] values) =>
-        pricedTanks.Aggregate((double?)0, (sumRs, tank) =>
-            IsSet(hydraulics.Tanks[tank.Node].Built, values)
-                ? sumRs + problem.Tanks!.CostRs(CapacityL(tank.Node, values))
-                : sumRs
-        );
+    /// <summary>
+    /// Exactly what the solution's tanks cost, heights aside; null if the table cannot price one of them.
+    /// </summary>
+    public double? TankCostRsAt(double[] values)
+    {
+        double? sumRs = 0;
+        foreach (var (node, _) in pricedTanks.Where(tank => IsSet(hydraulics.Tanks[tank.Node].Built, values)))
+        {
+            sumRs += problem.Tanks!.CostRs(CapacityL(node, values));
+        }
+
+        return sumRs;
+    }
 
     /// <summary>
-    /// Rules out a solution that only the back end's tolerances let through. A tank in the wrong row of the table is ruled
-    /// out by itself as well, or it would come back with every other choice made elsewhere.
+    /// Rules out a solution that only the back end's tolerances let through. A tank in the wrong row of the table is
+    /// ruled out by itself as well, or it would come back with every other choice made elsewhere.
     /// </summary>
     public void Exclude(double[] values)
     {
         Forbid(hydraulics.Decisions);
         foreach (var (node, rows) in pricedTanks)
         {
-            foreach (
-                var row in rows.Where(row =>
-                    IsSet(row.Chosen, values) && !problem.Tanks!.Costs[row.Index].Holds(CapacityL(node, values))
-                )
-            )
+            var capacityL = CapacityL(node, values);
+            var wrongRows = rows.Where(row => !problem.Tanks!.Costs[row.Index].Holds(capacityL));
+            foreach (var row in wrongRows.Where(row => IsSet(row.Chosen, values)))
             {
                 Forbid([row.Chosen, .. problem.WetChildren(node).Select(child => hydraulics.Primary[child])]);
             }

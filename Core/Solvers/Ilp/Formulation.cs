@@ -2,7 +2,9 @@ using WaterOpt.Core.Solvers.Ilp.Families;
 
 namespace WaterOpt.Core.Solvers.Ilp;
 
-/// <summary>One of the paper's models: a choice of each of the three families of constraints that it improves.</summary>
+/// <summary>
+/// One of the paper's models: a choice of each of the three families of constraints that it improves.
+/// </summary>
 internal sealed record Formulation(IPipeLengths PipeLengths, ITankCost TankCost, IAllocation Allocation)
 {
     public static readonly Formulation Model1 = new(new ProductPipeLengths(), new BigMTankCost(), new PathAllocation());

@@ -24,8 +24,9 @@ internal record struct RoleBounds
 }
 
 /// <summary>
-/// The big-Ms, link by link. More head never hurts, so the models count a head or a lift only as far as it can be of use
-/// below, and never above what can reach it. Some cheapest design always keeps within these bounds; docs/models.md says why.
+/// The big-Ms, link by link. More head never hurts, so the models count a head or a lift only as far as it can be of
+/// use below, and never above what can reach it. Some cheapest design always keeps within these bounds; docs/models.md
+/// says why.
 /// </summary>
 internal sealed class HeadBounds
 {
@@ -57,7 +58,8 @@ internal sealed class HeadBounds
 
     private void BoundByUse()
     {
-        // What the children ask of a node: with their cheapest pipes, with modest ones, and what modest ones cost extra.
+        // What the children ask of a node: with their cheapest pipes, with modest ones, and what modest ones cost
+        // extra.
         var asked = new (double UsefulM, double ModestM, double ExtraRs)[network.NodeCount, 2];
         for (var node = 0; node < network.NodeCount; node++)
         {
@@ -147,9 +149,13 @@ internal sealed class HeadBounds
     {
         var parent = network[link].Parent;
         var above = network[parent];
-        return parent == 0 ? network.Scheme.Source.HeadM
-            : role == LinkRole.Secondary && above.MayHaveTank
-                ? Math.Min(above.MinHeadM, above.ElevationM + problem.Tanks!.MinHeightM)
+        if (parent == 0)
+        {
+            return network.Scheme.Source.HeadM;
+        }
+
+        return role == LinkRole.Secondary && above.MayHaveTank
+            ? Math.Min(above.MinHeadM, above.ElevationM + problem.Tanks!.MinHeightM)
             : above.MinHeadM;
     }
 
@@ -175,7 +181,8 @@ internal sealed class HeadBounds
             return (0, 0);
         }
 
-        // Modest pipes and the lift that they need always do. No cheapest design spends more on further lift than they cost extra.
+        // Modest pipes and the lift that they need always do. No cheapest design spends more on further lift than they
+        // cost extra.
         var kwPerM = problem.PumpKwPerM(link, role);
         var rsPerM = kwPerM * problem.PumpRsPerKw(role);
         var minM = pumps.MinPowerKw / kwPerM;
@@ -184,7 +191,9 @@ internal sealed class HeadBounds
         return (Math.Min(minM, maxM), maxM);
     }
 
-    /// <summary>Null if the link has no option. The modest one is the cheapest when its friction is paid for by pumping.</summary>
+    /// <summary>
+    /// Null if the link has no option. The modest one is the cheapest when its friction is paid for by pumping.
+    /// </summary>
     private (double LeastFrictionM, double CheapestFrictionM, double ModestFrictionM, double ModestExtraRs)? Survey(
         int link,
         LinkRole role

@@ -4,12 +4,17 @@ using WaterOpt.Core.Solvers.Ilp.Families;
 
 namespace WaterOpt.Core.Solvers.Ilp;
 
-/// <summary>Roles, pipes, pumps, tank heights and heads: all of a model but who serves whom and what tanks cost. Arrays are by link.</summary>
+/// <summary>
+/// Roles, pipes, pumps, tank heights and heads: all of a model but who serves whom and what tanks cost. Arrays are by
+/// link.
+/// </summary>
 internal sealed class HydraulicModel
 {
     private readonly List<Linear> decisions = [];
 
-    /// <param name="ignoredFrictionM">An option that loses less counts as losing nothing, which can only lower the cost.</param>
+    /// <param name="ignoredFrictionM">
+    /// An option that loses less counts as losing nothing, which can only lower the cost.
+    /// </param>
     public HydraulicModel(
         LinearModel model,
         IlpProblem problem,
@@ -60,7 +65,7 @@ internal sealed class HydraulicModel
         Heads.Add(model, problem.Network, bounds, Primary, Tanks, lossesM);
     }
 
-    /// <summary>f.</summary>
+    /// <summary>1 if the link is primary (f).</summary>
     public Linear[] Primary { get; }
 
     public PipeShares[] Pipes { get; }
@@ -69,7 +74,9 @@ internal sealed class HydraulicModel
 
     public TankSite[] Tanks { get; }
 
-    /// <summary>The yes-or-no choices that leave only a linear programme, in the same order whatever the family of pipe lengths.</summary>
+    /// <summary>
+    /// The yes-or-no choices that leave only a linear programme, in the same order whatever the family of pipe lengths.
+    /// </summary>
     public IReadOnlyList<Linear> Decisions => decisions;
 
     private static bool[] Allowed(IlpProblem problem, HeadBounds bounds, int link, LinkRole role)
@@ -79,7 +86,7 @@ internal sealed class HydraulicModel
         return allowed;
     }
 
-    /// <summary>(32) or (38), and the pipes' cost.</summary>
+    /// <summary>The link's friction (hl) by (32) or (38). Charges for its pipes too.</summary>
     private Linear AddFriction(
         LinearModel model,
         IlpProblem problem,

@@ -26,20 +26,18 @@ internal sealed class IlpProblem(Network network, HeadlossTables tables)
     public bool IsExisting(int link) => network[link].HasExistingPipe;
 
     /// <summary>With the whole length laid in this option; infinite if the link cannot have it.</summary>
-    public double FrictionM(int link, LinkRole role, int option) =>
-        tables.HeadlossMPerM(link, role)[option] * network[link].LengthM is var frictionM and >= NegligibleFrictionM
-            ? frictionM
-            : 0;
+    public double FrictionM(int link, LinkRole role, int option)
+    {
+        var frictionM = tables.HeadlossMPerM(link, role)[option] * network[link].LengthM;
+        return frictionM < NegligibleFrictionM ? 0 : frictionM;
+    }
 
     /// <summary>The options worth having, cheapest first. Each loses less head than the one before.</summary>
     public List<int> UsefulOptions(int link, LinkRole role)
     {
         var (useful, leastM) = (new List<int>(), double.PositiveInfinity);
-        foreach (
-            var option in Enumerable
-                .Range(0, OptionCount)
-                .OrderBy(option => (PipeCostRs(link, option), FrictionM(link, role, option)))
-        )
+        var options = Enumerable.Range(0, OptionCount);
+        foreach (var option in options.OrderBy(option => (PipeCostRs(link, option), FrictionM(link, role, option))))
         {
             if (FrictionM(link, role, option) < leastM)
             {

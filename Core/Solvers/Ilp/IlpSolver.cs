@@ -86,7 +86,8 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
             return Failure(
                 BackEndFailed.At(
                     "",
-                    $"{exception.Message} Check the scheme for a very large or very small number, or use the solver tree."
+                    $"{exception.Message} Check the scheme for a very large or very small number, or use the solver "
+                        + $"tree."
                 )
             );
         }
@@ -99,7 +100,8 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
             return Failure(
                 BackEndMissing.At(
                     "",
-                    $"{Name} needs OR-Tools, which could not be loaded on this machine. {advice} the solver tree, which does not need it."
+                    $"{Name} needs OR-Tools, which could not be loaded on this machine. {advice} the solver tree, "
+                        + $"which does not need it."
                 )
             );
         }
@@ -130,14 +132,16 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
     public Diagnostic TooLarge() =>
         ModelTooLarge.At(
             "",
-            $"This scheme is too large for {Name}, whose integer programme would need more than {MemoryBytes >> 20:N0} MB of memory. "
+            $"This scheme is too large for {Name}, whose integer programme would need more than {MemoryBytes >> 20:N0} "
+                + $"MB of memory. "
                 + $"Use the solver tree, or design the scheme in parts."
         );
 
     private static Diagnostic Replaced(IlpBackEnd backEnd) =>
         BackEndReplaced.At(
             "",
-            $"SCIP solved this scheme in place of {backEnd.ToString().ToUpperInvariant()}, which can miss the optimum where a demand is minute or a pipe size "
+            $"SCIP solved this scheme in place of {backEnd.ToString().ToUpperInvariant()}, which can miss the optimum "
+                + $"where a demand is minute or a pipe size "
                 + $"is far too small for its flow. The design is not affected."
         );
 
@@ -147,8 +151,9 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
             : null;
 
     /// <summary>
-    /// Nearly always one solve. Where the back end's optimum owes something to its tolerances, the polished design costs more
-    /// than the bound or does not exist; those choices are then settled, and the search goes on among the others.
+    /// Nearly always one solve. Where the back end's optimum owes something to its tolerances, the polished design
+    /// costs more than the bound or does not exist; those choices are then settled, and the search goes on among the
+    /// others.
     /// </summary>
     private static SolverOutcome Search(IlpProblem problem, DesignModel built, SolverOptions options, Budget budget)
     {
@@ -202,18 +207,25 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
 
         boundRs = Math.Min(boundRs, best?.CostRs ?? boundRs);
         statistics = statistics with { BoundRs = double.IsFinite(boundRs) ? boundRs : null };
-        return best is null
-                ? new SolverOutcome(double.IsPositiveInfinity(boundRs) ? SolveStatus.Infeasible : SolveStatus.TimedOut)
-                {
-                    Ilp = statistics,
-                }
-            : IsProven(best, boundRs)
-                ? new SolverOutcome(SolveStatus.Optimal, best.Design, best.CostRs) { Ilp = statistics }
-            : new SolverOutcome(SolveStatus.Feasible, best.Design, best.CostRs)
-            {
-                Ilp = statistics,
-                Gap = 1 - (Math.Max(0, boundRs) / best.CostRs),
-            };
+        return Outcome(best, boundRs) with { Ilp = statistics };
+    }
+
+    private static SolverOutcome Outcome(PricedDesign? best, double boundRs)
+    {
+        if (best is null)
+        {
+            return new SolverOutcome(
+                double.IsPositiveInfinity(boundRs) ? SolveStatus.Infeasible : SolveStatus.TimedOut
+            );
+        }
+
+        if (IsProven(best, boundRs))
+        {
+            return new SolverOutcome(SolveStatus.Optimal, best.Design, best.CostRs);
+        }
+
+        var gap = 1 - (Math.Max(0, boundRs) / best.CostRs);
+        return new SolverOutcome(SolveStatus.Feasible, best.Design, best.CostRs) { Gap = gap };
     }
 
     private static bool IsProven(PricedDesign? best, double boundRs) =>

@@ -9,8 +9,8 @@ namespace WaterOpt.Core.Solvers.Ilp;
 internal sealed record PricedDesign(Design Design, double CostRs);
 
 /// <summary>
-/// A back end's solution holds only to its tolerances, which a big-M multiplies. This keeps its yes-or-no choices and works
-/// out lengths, lifts and heights again, as a linear programme whose vertex is good to rounding error.
+/// A back end's solution holds only to its tolerances, which a big-M multiplies. This keeps its yes-or-no choices and
+/// works out lengths, lifts and heights again, as a linear programme whose vertex is good to rounding error.
 /// </summary>
 internal static class Polisher
 {

@@ -2,7 +2,9 @@ namespace WaterOpt.Core.Solvers.Ilp.Algebra;
 
 internal readonly record struct Term(int Column, double Coefficient);
 
-/// <summary>A constant plus multiples of variables, so that constraints read as the paper writes them. The default is 0.</summary>
+/// <summary>
+/// A constant plus multiples of variables, so that constraints read as the paper writes them. The default is 0.
+/// </summary>
 internal readonly struct Linear(Term[]? terms, double constant)
 {
     /// <summary>A variable may appear more than once.</summary>

@@ -10,7 +10,8 @@ internal readonly record struct Row(Label Label, int FirstTerm, int TermCount, d
 /// <summary>A mixed-integer programme that minimises rupees, in a form that any back end or file can take.</summary>
 internal sealed class LinearModel
 {
-    // Column 0 is fixed at 1. It carries the constant cost, which MPS readers disagree about, and rows that have no variable.
+    // Column 0 is fixed at 1. It carries the constant cost, which MPS readers disagree about, and rows that have no
+    // variable.
     private const int One = 0;
 
     // What is left of terms that should cancel.
@@ -29,7 +30,9 @@ internal sealed class LinearModel
 
     public ReadOnlySpan<Term> TermsOf(Row row) => CollectionsMarshal.AsSpan(terms).Slice(row.FirstTerm, row.TermCount);
 
-    /// <summary>The same numbers as <see cref="TermsOf"/>, by column; each column's entries start at its place in Starts.</summary>
+    /// <summary>
+    /// The same numbers as <see cref="TermsOf"/>, by column; each column's entries start at its place in Starts.
+    /// </summary>
     public (int[] Starts, int[] Rows, double[] Coefficients) ByColumn()
     {
         var starts = new int[columns.Count + 1];

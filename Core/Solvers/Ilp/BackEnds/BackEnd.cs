@@ -14,7 +14,10 @@ internal sealed record Solution(
 /// <summary>Runs a native solver within a budget.</summary>
 internal static class BackEnd
 {
-    /// <summary>The objective's unit. It keeps prices near the sizes that solvers' tolerances are made for, and dividing by it is exact.</summary>
+    /// <summary>
+    /// The objective's unit. It keeps prices near the sizes that solvers' tolerances are made for, and dividing by it
+    /// is exact.
+    /// </summary>
     public const double UnitRs = 1024;
 
     private const int StackBytes = 64 << 20;
@@ -35,7 +38,8 @@ internal static class BackEnd
         },
     ];
 
-    // No back end looks at the clock or takes an interruption in every phase. One that is this late is left to stop by itself.
+    // No back end looks at the clock or takes an interruption in every phase. One that is this late is left to stop by
+    // itself.
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
@@ -53,8 +57,9 @@ internal static class BackEnd
         };
 
     /// <summary>
-    /// Takes binaries as continuous, and finds an optimal vertex that is checked against every row. Any one solver can fail
-    /// on awkward numbers, or wrongly find them infeasible, so the model has no solution only if none of several finds one.
+    /// Takes binaries as continuous, and finds an optimal vertex that is checked against every row. Any one solver can
+    /// fail on awkward numbers, or wrongly find them infeasible, so the model has no solution only if none of several
+    /// finds one.
     /// </summary>
     public static Solution SolveRelaxation(LinearModel model, Budget budget)
     {
@@ -87,7 +92,9 @@ internal static class BackEnd
             : throw new BackEndException("No solver could solve a linear programme precisely enough.");
     }
 
-    /// <summary>The time limit to hand to a native solver: above 0, which some take as none, and small enough for any.</summary>
+    /// <summary>
+    /// The time limit to hand to a native solver: above 0, which some take as none, and small enough for any.
+    /// </summary>
     public static double SecondsLeft(Budget budget) => Math.Clamp(budget.Remaining.TotalSeconds, 0.001, 1e8);
 
     private static Solution Watch(Budget budget, Func<Solution> solve)

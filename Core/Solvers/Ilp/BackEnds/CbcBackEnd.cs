@@ -52,7 +52,8 @@ internal static class CbcBackEnd
     {
         var cbc = Cbc_newModel();
 
-        // There is no call to stop a search, but a cut that nothing satisfies ends it. A cancelled search's result is not used.
+        // There is no call to stop a search, but a cut that nothing satisfies ends it. A cancelled search's result is
+        // not used.
         CutCallback stop = (_, cuts, _) =>
         {
             if (budget.Cancellation.IsCancellationRequested)
@@ -120,9 +121,13 @@ internal static class CbcBackEnd
         var (best, nodes) = (Cbc_bestSolution(cbc), Cbc_getNodeCount(cbc));
         if (best == 0)
         {
-            return Cbc_isProvenInfeasible(cbc) != 0 ? new Solution(SolveStatus.Infeasible, Nodes: nodes)
-                : Cbc_isSecondsLimitReached(cbc) != 0 || budget.IsSpent
-                    ? new Solution(SolveStatus.TimedOut, Nodes: nodes)
+            if (Cbc_isProvenInfeasible(cbc) != 0)
+            {
+                return new Solution(SolveStatus.Infeasible, Nodes: nodes);
+            }
+
+            return Cbc_isSecondsLimitReached(cbc) != 0 || budget.IsSpent
+                ? new Solution(SolveStatus.TimedOut, Nodes: nodes)
                 : throw new BackEndException("CBC could not solve the model.");
         }
 

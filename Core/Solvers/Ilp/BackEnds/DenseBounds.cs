@@ -15,7 +15,10 @@ internal sealed class DenseBounds(LinearModel model)
 
     public double[] RowUpper { get; } = [.. model.Rows.Select(row => row.Limit)];
 
-    /// <summary>The constant column counts as an integer, so that a model without binaries is solved and reported like any other.</summary>
+    /// <summary>
+    /// The constant column counts as an integer, so that a model without binaries is solved and reported like any
+    /// other.
+    /// </summary>
     public int[] IsInteger { get; } =
     [.. model.Columns.Select((column, index) => column.IsBinary || index == 0 ? 1 : 0)];
 }

@@ -5,8 +5,8 @@ using static WaterOpt.Core.Solvers.Ilp.BackEnds.NativeLibraries;
 namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
 
 /// <summary>
-/// HiGHS through its own C interface. Through OR-Tools' it cannot be interrupted, prints a banner, and gives the cost of
-/// its best solution as its bound, which would make every gap 0.
+/// HiGHS through its own C interface. Through OR-Tools' it cannot be interrupted, prints a banner, and gives the cost
+/// of its best solution as its bound, which would make every gap 0.
 /// </summary>
 internal static class HighsBackEnd
 {
@@ -41,7 +41,8 @@ internal static class HighsBackEnd
             Check(Highs_setDoubleOptionValue(highs, Text("mip_rel_gap"), 0));
             Check(Highs_setDoubleOptionValue(highs, Text("mip_abs_gap"), 0));
 
-            // Where demands differ a millionfold, its presolve cuts off the optimum and then proves a dearer design cheapest.
+            // Where demands differ a millionfold, its presolve cuts off the optimum and then proves a dearer design
+            // cheapest.
             Check(Highs_setStringOptionValue(highs, Text("presolve"), Text("off")));
             Load(highs, model);
             Check(Highs_setDoubleOptionValue(highs, Text("time_limit"), BackEnd.SecondsLeft(budget)));

@@ -2,7 +2,10 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>Models 1 and 2, (41) to (44): z is the linearised product of the capacity and the row's choice.</summary>
+/// <summary>
+/// Models 1 and 2, (41) to (44): the capacity that a row prices (z) is the linearised product of the tank's capacity
+/// (d) and whether the row is chosen (e).
+/// </summary>
 internal sealed class BigMTankCost : ITankCost
 {
     public Linear[] Add(LinearModel model, int node, IReadOnlyList<TankRow> rows, Linear capacity) =>

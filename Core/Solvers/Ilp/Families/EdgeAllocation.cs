@@ -3,7 +3,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>The edge model, (72) and (73): roles alone. A primary node serves the subtree of each child that is not primary.</summary>
+/// <summary>
+/// The edge model, (72) and (73): roles alone. A primary node serves the subtree of each child that is not primary.
+/// </summary>
 internal sealed class EdgeAllocation : IAllocation
 {
     public Func<int, Linear> Add(LinearModel model, Network network, Linear[] primary)

@@ -4,12 +4,14 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
 /// <summary>
-/// (3) and (8) to (10), in every model. More head never hurts, so only the upper halves of (8) and (9) are needed: a head
-/// here is one that the node has at least.
+/// (3) and (8) to (10), in every model. More head never hurts, so only the upper halves of (8) and (9) are needed: a
+/// head here is one that the node has at least.
 /// </summary>
 internal static class Heads
 {
-    /// <param name="lossesM">hl, by link.</param>
+    /// <param name="lossesM">
+    /// By link, the head lost from end to end: friction (hl) and any valve's drop, less any pump's lift.
+    /// </param>
     public static void Add(
         LinearModel model,
         Network network,
@@ -23,7 +25,8 @@ internal static class Heads
         headsM[0] = network.Scheme.Source.HeadM;
         for (var node = 1; node < network.NodeCount; node++)
         {
-            // The variable is the head to spare, since tolerances grow with a row's constant and levels run to thousands.
+            // The variable is the head to spare, since tolerances grow with a row's constant and levels run to
+            // thousands.
             var site = network[node];
             var (mostPrimaryM, mostSecondaryM) = (
                 bounds[node, LinkRole.Primary].MaxHeadM - site.MinHeadM,

@@ -2,10 +2,12 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>Divides a link's length among its options, and ties the division to the link's role (the paper's section 3).</summary>
+/// <summary>
+/// Divides a link's length among its options, and ties the division to the link's role (the paper's section 3).
+/// </summary>
 internal interface IPipeLengths
 {
-    /// <param name="primary">f: 1 if the link is primary.</param>
+    /// <param name="primary">1 if the link is primary (f).</param>
     PipeShares Add(LinearModel model, int link, PipeOptions options, Linear primary);
 }
 
@@ -13,7 +15,9 @@ internal interface IPipeLengths
 /// <param name="WholeLength">An existing link takes one option from end to end.</param>
 internal sealed record PipeOptions(bool[] Primary, bool[] Secondary, bool WholeLength);
 
-/// <summary>By option, the paper's lengths l^p and l^s as shares of the link's length.</summary>
+/// <summary>
+/// By option, the share of the link's length that is laid as primary pipe (lp) and as secondary pipe (ls).
+/// </summary>
 internal sealed record PipeShares(Linear[] Primary, Linear[] Secondary)
 {
     public Linear Total(int option) => Primary[option] + Secondary[option];

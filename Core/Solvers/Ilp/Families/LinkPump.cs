@@ -4,8 +4,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
 /// <summary>
-/// (22) to (25) for one link, in every model. The products are linearised by giving each role a pump of its own, and the
-/// variable is the lift, not the power: on a trickle, a power within a solver's tolerance of 0 would lift by metres.
+/// (22) to (25) for one link, in every model. The products are linearised by giving each role a pump of its own, and
+/// the variable is the lift, not the power: on a trickle, a power within a solver's tolerance of 0 would lift by
+/// metres.
 /// </summary>
 internal sealed class LinkPump
 {
@@ -28,7 +29,8 @@ internal sealed class LinkPump
             var installed = inRole;
             if (minKw > 0)
             {
-                switches.Add(installed = model.Binary(new("pe" + suffix, link)));
+                installed = model.Binary(new("pe" + suffix, link));
+                switches.Add(installed);
                 model.Require(new("c23" + suffix, link), installed <= inRole);
             }
 
@@ -48,6 +50,8 @@ internal sealed class LinkPump
     /// <summary>Without any fixed pump.</summary>
     public Linear ChosenKw { get; }
 
-    /// <summary>pe, for each role that can have a pump. Pumps with no least size need none.</summary>
+    /// <summary>
+    /// For each role that can have a pump, 1 if it is installed (pe). Pumps with no least size need none.
+    /// </summary>
     public IReadOnlyList<Linear> Switches => switches;
 }

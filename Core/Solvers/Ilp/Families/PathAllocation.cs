@@ -3,7 +3,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>Models 1 to 3, (54) to (57): a node serves another only if no node on the path between them serves itself.</summary>
+/// <summary>
+/// Models 1 to 3, (54) to (57): a node serves another only if no node on the path between them serves itself.
+/// </summary>
 internal sealed class PathAllocation : IAllocation
 {
     public Func<int, Linear> Add(LinearModel model, Network network, Linear[] primary)

@@ -2,7 +2,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>Model 2 onwards, (35) to (39): each role has lengths of its own, which add up to all of the link or to nothing.</summary>
+/// <summary>
+/// Model 2 onwards, (35) to (39): each role has lengths of its own, which add up to all of the link or to nothing.
+/// </summary>
 internal sealed class PipeLengthsByRole : IPipeLengths
 {
     public PipeShares Add(LinearModel model, int link, PipeOptions options, Linear primary)

@@ -3,7 +3,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>The variables s of the node-based models, with what all of those share: (15), (16) and (56).</summary>
+/// <summary>
+/// Whether one node serves another (s), with what all the node-based models share: (15), (16) and (56).
+/// </summary>
 internal sealed class Service
 {
     private readonly Network network;

@@ -2,7 +2,9 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
-/// <summary>Model 3 onwards, (48) to (50): the capacity is split among the rows, each part within its own row's range.</summary>
+/// <summary>
+/// Model 3 onwards, (48) to (50): the capacity is split among the rows, each part within its own row's range.
+/// </summary>
 internal sealed class TankCostByRow : ITankCost
 {
     public Linear[] Add(LinearModel model, int node, IReadOnlyList<TankRow> rows, Linear capacity)

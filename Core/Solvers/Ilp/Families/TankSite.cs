@@ -3,8 +3,8 @@ using WaterOpt.Core.Solvers.Ilp.Algebra;
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
 /// <summary>
-/// Whether a node has a tank, and its height (11), in every model. That follows from the roles of the links alone, never
-/// from the size of the demand served, which may be smaller than a solver's tolerance.
+/// Whether a node has a tank (y), and its height (t, 11), in every model. That follows from the roles of the links
+/// alone, never from the size of the demand served, which may be smaller than a solver's tolerance.
 /// </summary>
 internal readonly record struct TankSite(Linear Built, Linear HeightM)
 {
@@ -21,10 +21,12 @@ internal readonly record struct TankSite(Linear Built, Linear HeightM)
             model.Require(new("dry", node), primary[node].Is(primary[site.Parent]));
         }
 
-        var built =
-            !site.MayHaveTank ? 0
-            : site.DemandLps > 0 ? primary[node]
-            : model.Binary(new("y", node));
+        Linear built = 0;
+        if (site.MayHaveTank)
+        {
+            built = site.DemandLps > 0 ? primary[node] : model.Binary(new("y", node));
+        }
+
         if (site.DemandLps > 0)
         {
             model.Require(new("serves", node), built.Is(primary[node]));
