@@ -70,14 +70,20 @@ public sealed record ComparisonRow
     private static string ReasonOf(DesignResult result)
     {
         const int mostChars = 500;
-        var reason = result.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error)?.Message
-            ?? (
-                result.Status == ResultStatus.TimedOut
-                    ? "The time limit passed before any design was found."
-                    : "No design was found."
-            );
-        return reason.Length <= mostChars
-            ? reason
-            : $"{reason[..(char.IsHighSurrogate(reason[mostChars - 1]) ? mostChars - 1 : mostChars)]}…";
+        var error = result.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error);
+        if (error is null)
+        {
+            return result.Status == ResultStatus.TimedOut
+                ? "The time limit passed before any design was found."
+                : "No design was found.";
+        }
+
+        if (error.Message.Length <= mostChars)
+        {
+            return error.Message;
+        }
+
+        var splitsPair = char.IsHighSurrogate(error.Message[mostChars - 1]);
+        return error.Message[..(splitsPair ? mostChars - 1 : mostChars)] + "…";
     }
 }

@@ -5,7 +5,8 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Studies;
 
 [Description(
-    "Variants of one scheme to design side by side: each solver, on the scheme and each iteration of it, at each point of the sweep."
+    "Variants of one scheme to design side by side: each solver, on the scheme and each iteration of it, at "
+        + "each point of the sweep."
 )]
 public sealed record Study
 {
@@ -22,8 +23,9 @@ public sealed record Study
     public IReadOnlyList<Iteration> Iterations { get; init; } = [];
 
     [Description(
-        "Values to try for demandFactor, sourceHead, primarySupplyHours, secondarySupplyHours, minPressure, maxTankHeight, tariff, "
-            + "or any number by its path, such as limits.maxSpeedMPerS or nodes.7.demandLps. Several settings give every combination."
+        "Values to try for demandFactor, sourceHead, primarySupplyHours, secondarySupplyHours, minPressure, "
+            + "maxTankHeight, tariff, or any number by its path, such as limits.maxSpeedMPerS or nodes.7.demandLps. "
+            + "Several settings give every combination."
     )]
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Sweep { get; init; } =
         new Dictionary<string, IReadOnlyList<double>>();
@@ -79,8 +81,8 @@ public sealed record Iteration
     public required string Name { get; init; }
 
     [Description(
-        "A JSON merge patch on the scheme. An object given for nodes, links, valves, pumps.fixed or catalogue changes, adds or "
-            + "(with null) removes single items by their id, pipe or diameter."
+        "A JSON merge patch on the scheme. An object given for nodes, links, valves, pumps.fixed or catalogue "
+            + "changes, adds or (with null) removes single items by their id, pipe or diameter."
     )]
     public JsonObject? Set { get; init; }
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace WaterOpt.Infrastructure.Reports;
 
 /// <summary>Numbers as Indian engineers write them, whatever the machine's locale.</summary>
-internal static class Figures
+public static class Figures
 {
     private const double Lakh = 1e5;
     private const double Crore = 1e7;
@@ -22,17 +22,27 @@ internal static class Figures
 
     public static string Rupees(double rupees) => "₹" + Fixed(rupees);
 
-    /// <summary>"₹4.92 crore", "₹3.64 lakh" or "₹8,200". The unit goes by the rounded figure, so there is no "100.00 lakh".</summary>
-    public static string Headline(double rupees) =>
-        Math.Round(rupees / Lakh, 2) >= 100 ? $"₹{Fixed(rupees / Crore, 2)} crore"
-        : Math.Round(rupees) >= Lakh ? $"₹{Fixed(rupees / Lakh, 2)} lakh"
-        : Rupees(rupees);
+    /// <summary>
+    /// "₹4.92 crore", "₹3.64 lakh" or "₹8,200". The unit goes by the rounded figure, so there is no "100.00 lakh".
+    /// </summary>
+    public static string Headline(double rupees)
+    {
+        if (Math.Round(rupees / Lakh, 2) >= 100)
+        {
+            return $"₹{Fixed(rupees / Crore, 2)} crore";
+        }
+
+        return Math.Round(rupees) >= Lakh ? $"₹{Fixed(rupees / Lakh, 2)} lakh" : Rupees(rupees);
+    }
 
     /// <summary>The unit in which to label an axis that reaches this sum.</summary>
-    public static (double Rupees, string Name) UnitFor(double rupees) =>
-        rupees >= Crore ? (Crore, "₹ crore")
-        : rupees >= Lakh ? (Lakh, "₹ lakh")
-        : (1, "₹");
+    internal static (double Rupees, string Name) UnitFor(double rupees) =>
+        rupees switch
+        {
+            >= Crore => (Crore, "₹ crore"),
+            >= Lakh => (Lakh, "₹ lakh"),
+            _ => (1, "₹"),
+        };
 
     public static string Percent(double share) =>
         Math.Abs(share) is > 0 and < 0.0005 ? "under 0.1%" : Fixed(100 * share, 1) + "%";

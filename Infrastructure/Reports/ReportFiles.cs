@@ -22,7 +22,7 @@ public static class ReportFiles
         }
 
         ReportFile workbook = new("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
-            ReportWorkbook.WriteAsync(DesignSheets.Of(report, design), design.Count, stream, token)
+            ReportWorkbook.WriteAsync(DesignSheets.Of(report, design), stream, token)
         );
         ReportFile epanet = new("design.inp", "text/plain; charset=utf-8", (stream, token) =>
             EpanetFile.WriteAsync(report, design, stream, token)
@@ -41,7 +41,6 @@ public static class ReportFiles
             new("portfolio.xlsx", ReportWorkbook.ContentType, (stream, token) =>
                 ReportWorkbook.WriteAsync(
                     [PortfolioTables.Folders(FolderTotal.Of(portfolio)), PortfolioTables.Schemes(portfolio)],
-                    portfolio.Rows.Count,
                     stream,
                     token
                 )

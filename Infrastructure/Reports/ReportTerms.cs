@@ -38,8 +38,11 @@ internal static class ReportTerms
             _ => "Run failed",
         };
 
-    public static string Size(TankState tank) =>
-        $"{Figures.Fixed(tank.CapacityL)} L, {(tank.HeightM < 0.005 ? "on the ground" : Figures.Fixed(tank.HeightM, 2) + " m high")}";
+    public static string Size(TankState tank)
+    {
+        var height = tank.HeightM < 0.005 ? "on the ground" : $"{Figures.Fixed(tank.HeightM, 2)} m high";
+        return $"{Figures.Fixed(tank.CapacityL)} L, {height}";
+    }
 
     /// <summary>The standard study's iterations in plain words; a user's as the user named them.</summary>
     public static string Iteration(string name) =>

@@ -5,7 +5,10 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Infrastructure.Reports;
 
-/// <summary>A scheme joined to its verified design, numbered as in <see cref="Network"/>: node 0 is the source, link i ends at node i.</summary>
+/// <summary>
+/// A scheme joined to its verified design, numbered as in <see cref="Network"/>: node 0 is the source, link i ends at
+/// node i.
+/// </summary>
 internal sealed class SolvedNetwork
 {
     private readonly TankState?[] tanks;
@@ -16,12 +19,10 @@ internal sealed class SolvedNetwork
     private SolvedNetwork(Scheme scheme, DesignResult result, CostBreakdown cost)
     {
         (Network, Result, Cost) = (Network.From(scheme), result, cost);
-        (tanks, servingTanks, servedLps, distancesM) = (
-            new TankState?[Count],
-            new int[Count],
-            new double[Count],
-            new double[Count]
-        );
+        tanks = new TankState?[Count];
+        servingTanks = new int[Count];
+        servedLps = new double[Count];
+        distancesM = new double[Count];
         var (nodes, links) = (new int[Count - 1], new int[Count - 1]);
         var tanksByNode = result.Tanks.ToDictionary(tank => tank.Node);
         for (var node = 1; node < Count; node++)
@@ -29,10 +30,8 @@ internal sealed class SolvedNetwork
             ref readonly var place = ref Network[node];
             nodes[place.NodePosition] = links[place.LinkPosition] = node;
             tanks[node] = tanksByNode.GetValueOrDefault(Id(node));
-            servingTanks[node] =
-                tanks[node] is not null ? node
-                : IsSecondary(node) ? servingTanks[place.Parent]
-                : 0;
+            var tankAbove = IsSecondary(node) ? servingTanks[place.Parent] : 0;
+            servingTanks[node] = tanks[node] is null ? tankAbove : node;
             servedLps[servingTanks[node]] += place.DemandLps;
             distancesM[node] = distancesM[place.Parent] + place.LengthM;
         }
@@ -79,10 +78,15 @@ internal sealed class SolvedNetwork
         (node == 0 ? Scheme.Source.Name : Given(node).Name)?.Trim() is { Length: > 0 } name ? name : null;
 
     /// <summary>"Khardi (7)", or "node 7" for one without a name.</summary>
-    public string Mention(int node) =>
-        Name(node) is not { } name ? $"node {Id(node)}"
-        : name.Equals(Id(node), StringComparison.OrdinalIgnoreCase) ? name
-        : $"{name} ({Id(node)})";
+    public string Mention(int node)
+    {
+        if (Name(node) is not { } name)
+        {
+            return $"node {Id(node)}";
+        }
+
+        return name.Equals(Id(node), StringComparison.OrdinalIgnoreCase) ? name : $"{name} ({Id(node)})";
+    }
 
     public Node Given(int node) => Scheme.Nodes[Network[node].NodePosition];
 
@@ -98,7 +102,10 @@ internal sealed class SolvedNetwork
     public double SparePressureM(int node) =>
         PressureM(node) - Network[node].MinPressureM - (tanks[node]?.HeightM ?? 0);
 
-    /// <summary>Of these nodes, or of all, the one with the least pressure to spare. An optimum leaves many with none: the furthest wins.</summary>
+    /// <summary>
+    /// Of these nodes, or of all, the one with the least pressure to spare. An optimum leaves many with none: the
+    /// furthest wins.
+    /// </summary>
     public int CriticalNode(IEnumerable<int>? among = null) =>
         (among ?? Nodes).MinBy(node => (Math.Round(SparePressureM(node), 3), -DistanceM(node)));
 
@@ -127,12 +134,17 @@ internal sealed class SolvedNetwork
     /// <summary>The node whose tank supplies this one; 0 for none.</summary>
     public int ServingTank(int node) => servingTanks[node];
 
+    public string? ServingTankId(int node) => servingTanks[node] == 0 ? null : Id(servingTanks[node]);
+
     /// <summary>The 24-hour average of the tank's whole zone.</summary>
     public double ServedLps(int tank) => servedLps[tank];
 
     public double TankLevelM(int tank) => ElevationM(tank) + tanks[tank]!.HeightM;
 
-    /// <summary>The link on the ground in the direction of flow, joined to those of its ends that have a position; empty if unknown.</summary>
+    /// <summary>
+    /// The link on the ground in the direction of flow, joined to those of its ends that have a position; empty if
+    /// unknown.
+    /// </summary>
     public IReadOnlyList<GeoPoint> Route(int link)
     {
         var given = Network.LinkInto(link);
@@ -146,8 +158,11 @@ internal sealed class SolvedNetwork
             }
         }
 
-        return route.Count > 1 ? route
-            : start is not null && end is not null ? [start, end]
-            : [];
+        if (route.Count > 1)
+        {
+            return route;
+        }
+
+        return start is not null && end is not null ? [start, end] : [];
     }
 }

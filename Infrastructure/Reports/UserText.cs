@@ -6,7 +6,10 @@ namespace WaterOpt.Infrastructure.Reports;
 /// <summary>Makes names that users typed fit for a cell, a label or a comment.</summary>
 internal static class UserText
 {
-    /// <summary>Control characters and broken code points become spaces, and what is too long is cut between letters and ends in "…".</summary>
+    /// <summary>
+    /// Control characters and broken code points become spaces, and what is too long is cut between letters and ends in
+    /// "…".
+    /// </summary>
     /// <param name="maxLength">In UTF-16 units, the mark included.</param>
     public static string Line(string text, int maxLength)
     {
@@ -31,11 +34,15 @@ internal static class UserText
     private static string Cut(string text, int maxLength)
     {
         var length = 0;
-        while (length + StringInfo.GetNextTextElementLength(text, length) is var next && next <= maxLength)
+        while (true)
         {
+            var next = length + StringInfo.GetNextTextElementLength(text, length);
+            if (next > maxLength)
+            {
+                return text[..length];
+            }
+
             length = next;
         }
-
-        return text[..length];
     }
 }

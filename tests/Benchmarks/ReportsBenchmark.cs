@@ -6,12 +6,10 @@ using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
 using WaterOpt.Infrastructure.Reports;
-using WaterOpt.Infrastructure.Reports.Tables;
-using WaterOpt.Infrastructure.Reports.Workbooks;
 
 namespace WaterOpt.Benchmarks;
 
-/// <summary>The processor time and memory of each report file, and of the workbook through each of its two libraries.</summary>
+/// <summary>The processor time and memory of each report file.</summary>
 internal static class ReportsBenchmark
 {
     private const int NodesForEachMeasure = 20_000;
@@ -74,17 +72,7 @@ internal static class ReportsBenchmark
             CancellationToken.None
         );
         var report = new RunReport("generated.json", "benchmark", scheme, result, null);
-        var sheets = DesignSheets.Of(report, SolvedNetwork.Of(report)!);
-        return
-        [
-            .. ReportFiles.For(report),
-            new("workbook by SpreadCheetah", ReportWorkbook.ContentType, (stream, token) =>
-                StreamedWorkbook.WriteAsync(sheets, stream, token)
-            ),
-            new("workbook by ClosedXML", ReportWorkbook.ContentType, (stream, token) =>
-                InMemoryWorkbook.WriteAsync(sheets, stream, token)
-            ),
-        ];
+        return [.. ReportFiles.For(report)];
     }
 
     /// <summary>The working set is sampled, since the system's own peak would include the solver's.</summary>

@@ -68,7 +68,8 @@ internal static class Runs
         var pipe = new System.IO.Pipelines.Pipe(new(pauseWriterThreshold: 0));
         var bytes = new MemoryStream();
 
-        // Like a blob's stream, a pipe's can neither seek nor be read; and if the writer had closed it, this flush would throw.
+        // Like a blob's stream, a pipe's can neither seek nor be read; and if the writer had closed it, this flush
+        // would throw.
         await using (var stream = new BufferedStream(pipe.Writer.AsStream()))
         {
             await file.WriteAsync(stream, CancellationToken.None);

@@ -4,7 +4,9 @@ namespace WaterOpt.Reports.Tests;
 
 internal static class SchemeEdits
 {
-    /// <summary>Text that a careless writer would turn into markup, a formula, a section of a file, or a broken one.</summary>
+    /// <summary>
+    /// Text that a careless writer would turn into markup, a formula, a section of a file, or a broken one.
+    /// </summary>
     public static readonly string[] AwkwardTexts =
     [
         "<script>alert(1)</script>",
@@ -74,7 +76,9 @@ internal static class SchemeEdits
             Nodes = [.. scheme.Nodes.Select((node, index) => node with { Name = nameAt(index) })],
         };
 
-    /// <summary>Scatters this share of the nodes over a few kilometres, and leaves the rest without a position.</summary>
+    /// <summary>
+    /// Scatters this share of the nodes over a few kilometres, and leaves the rest without a position.
+    /// </summary>
     public static Scheme WithPositions(this Scheme scheme, double share, int seed = 1)
     {
         var random = new Random(seed);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>A picture as plain data. The template turns it into SVG, and escapes its text as it does any other.</summary>
+/// <summary>
+/// A picture as plain data. The template turns it into SVG, and escapes its text as it does any other.
+/// </summary>
 /// <param name="Top">Where its view begins; above 0 in the later strips of a tall picture.</param>
 internal sealed record Drawing(
     string Description,

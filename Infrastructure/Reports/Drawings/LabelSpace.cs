@@ -1,6 +1,8 @@
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>Finds room for labels on a coarse grid. A label may cross a line if it must, but never a symbol or another label.</summary>
+/// <summary>
+/// Finds room for labels on a coarse grid. A label may cross a line if it must, but never a symbol or another label.
+/// </summary>
 internal sealed class LabelSpace(double width, double height)
 {
     private const double CellSize = 3;

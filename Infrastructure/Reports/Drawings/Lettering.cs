@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>The room that a label needs. The server has no fonts and the reader's are unknown, so the widths err on the wide side.</summary>
+/// <summary>
+/// The room that a label needs. The server has no fonts and the reader's are unknown, so the widths err on the wide
+/// side.
+/// </summary>
 internal static class Lettering
 {
     /// <summary>The font size of every label, as in the style sheet.</summary>

@@ -5,7 +5,8 @@ internal sealed record DiagramPart(string? Caption, IReadOnlyList<Drawing> Strip
 
 /// <summary>
 /// The network on a grid, like a railway's line map: water flows to the right, a main keeps its row, and branches drop
-/// below it. Each label has a cell to itself, so none can collide. What passes the right edge continues in a further part.
+/// below it. Each label has a cell to itself, so none can collide. What passes the right edge continues in a further
+/// part.
 /// </summary>
 internal sealed class LineDiagram
 {
@@ -73,7 +74,10 @@ internal sealed class LineDiagram
         return parts;
     }
 
-    /// <summary>Lays each line on the first row below all that its columns already hold, the furthest branches first, so that none cross.</summary>
+    /// <summary>
+    /// Lays each line on the first row below all that its columns already hold, the furthest branches first, so that
+    /// none cross.
+    /// </summary>
     private List<Placed> Arrange(Stop root)
     {
         List<Placed> placed = [];

@@ -156,7 +156,10 @@ internal sealed class NetworkMap
 
     private static double Length(List<Point> line) => line.Zip(line.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
 
-    /// <summary>The first place this far from the line's start as the crow flies, since a route may wind; null if it is too near the end.</summary>
+    /// <summary>
+    /// The first place this far from the line's start as the crow flies, since a route may wind; null if it is too near
+    /// the end.
+    /// </summary>
     private static Point? ClearOfStart(List<Point> line, double clearance) =>
         Enumerable
             .Range(0, (int)Math.Min(0.8 * Length(line), 3 * clearance))

@@ -50,19 +50,13 @@ internal sealed class NetworkStyle
             (_, var name) => name,
         };
 
-    public Shape Node(int node, Point at)
-    {
-        var symbol =
-            node == 0 ? "source"
-            : design.Tank(node) is not null ? "tank"
-            : design.Network[node].DemandLps > 0 ? "village"
-            : "junction";
-        var facts =
-            node == 0
-                ? $"head {Figures.Fixed(design.HeadM(0), 2)} m"
-                : $"pressure {Figures.Fixed(design.PressureM(node), 2)} m{(design.Tank(node) is { } tank ? "; tank of " + ReportTerms.Size(tank) : "")}";
-        return Shape.Mark(symbol, at, ZoneColour(node), $"{UserText.Line(design.Mention(node), TipLength)}: {facts}");
-    }
+    public Shape Node(int node, Point at) =>
+        Shape.Mark(
+            Symbol(node),
+            at,
+            ZoneColour(node),
+            $"{UserText.Line(design.Mention(node), TipLength)}: {Facts(node)}"
+        );
 
     /// <summary>The pale band under a secondary pipe that shows its tank's zone.</summary>
     public IEnumerable<Shape> Zone(int link, IReadOnlyList<Point> line) =>
@@ -71,13 +65,14 @@ internal sealed class NetworkStyle
     public Shape Pipe(int link, IReadOnlyList<Point> line)
     {
         var state = design.Link(link);
-        var style =
-            $"pipe {(design.IsSecondary(link) ? ZoneColour(link) : "main")}{(state.Segments[0].Kind == SegmentKind.Existing ? " existing" : "")}";
-        return Shape.Line(style, line) with
+        var colour = design.IsSecondary(link) ? ZoneColour(link) : "main";
+        var dashes = state.Segments[0].Kind == SegmentKind.Existing ? " existing" : "";
+        return Shape.Line($"pipe {colour}{dashes}", line) with
         {
             Thickness = Math.Round(1.2 + (2.8 * state.Segments.Max(pipe => pipe.DiameterMm) / largestMm), 1),
             Tip =
-                $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, {Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
+                $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, "
+                + $"{Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
         };
     }
 
@@ -89,7 +84,8 @@ internal sealed class NetworkStyle
             yield return ("pump", $"Pump: {Figures.Fixed(pump.PowerKw, 2)} kW, adds {Figures.Fixed(pump.HeadM, 2)} m");
         }
 
-        if (design.Link(link).ValveDropM is > 0 and var dropM)
+        var dropM = design.Link(link).ValveDropM;
+        if (dropM > 0)
         {
             yield return ("valve", $"Valve: takes away {Figures.Fixed(dropM, 2)} m");
         }
@@ -100,5 +96,25 @@ internal sealed class NetworkStyle
     {
         var half = Math.Max(1, (Lettering.Width(text) / 2) - 5);
         return [Shape.Line("patch", at.Moved(-half, 0), at.Moved(half, 0)), Shape.Label(text, at, "size")];
+    }
+
+    private string Symbol(int node) =>
+        node switch
+        {
+            0 => "source",
+            _ when design.Tank(node) is not null => "tank",
+            _ when design.Network[node].DemandLps > 0 => "village",
+            _ => "junction",
+        };
+
+    private string Facts(int node)
+    {
+        if (node == 0)
+        {
+            return $"head {Figures.Fixed(design.HeadM(0), 2)} m";
+        }
+
+        var pressure = $"pressure {Figures.Fixed(design.PressureM(node), 2)} m";
+        return design.Tank(node) is { } tank ? $"{pressure}; tank of {ReportTerms.Size(tank)}" : pressure;
     }
 }

@@ -1,6 +1,9 @@
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>A node of the line diagram, and the run of links that leads to it: one link, unless the scheme is too large to draw whole.</summary>
+/// <summary>
+/// A node of the line diagram, and the run of links that leads to it: one link, unless the scheme is too large to draw
+/// whole.
+/// </summary>
 /// <param name="FirstLink">The link that leaves the stop above.</param>
 internal sealed record Stop(int Node, int FirstLink)
 {
@@ -27,21 +30,24 @@ internal static class Outline
         {
             var parent = design.Parent(node);
             firstLink[node] = above[parent].Node == parent ? node : firstLink[parent];
-            above[node] = shown?.Contains(node) ?? true ? new Stop(node, firstLink[node]) : above[parent];
-            if (above[node].Node == node)
+            if (shown is not null && !shown.Contains(node))
             {
-                above[parent]
-                    .Next.Insert(
-                        onward[above[parent].Node] == firstLink[node] ? 0 : above[parent].Next.Count,
-                        above[node]
-                    );
+                above[node] = above[parent];
+                continue;
             }
+
+            above[node] = new Stop(node, firstLink[node]);
+            var carriesOn = onward[above[parent].Node] == firstLink[node];
+            above[parent].Next.Insert(carriesOn ? 0 : above[parent].Next.Count, above[node]);
         }
 
         return source;
     }
 
-    /// <summary>For each node, the child that continues its line: the one with most below it, and a main before a tank's pipe. 0 at an end.</summary>
+    /// <summary>
+    /// For each node, the child that continues its line: the one with most below it, and a main before a tank's pipe. 0
+    /// at an end.
+    /// </summary>
     private static int[] Onward(SolvedNetwork design)
     {
         var onward = new int[design.Count];

@@ -24,13 +24,13 @@ internal sealed record Axis(string Title, double Least, double Greatest, double 
     public static double RoundStep(double step)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(step)));
-        return power
-            * (
-                step <= power ? 1
-                : step <= 2 * power ? 2
-                : step <= 5 * power ? 5
-                : 10
-            );
+        return (step / power) switch
+        {
+            <= 1 => power,
+            <= 2 => 2 * power,
+            <= 5 => 5 * power,
+            _ => 10 * power,
+        };
     }
 
     /// <summary>Widened to begin and end on a tick.</summary>

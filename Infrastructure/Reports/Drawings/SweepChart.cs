@@ -4,7 +4,9 @@ namespace WaterOpt.Infrastructure.Reports.Drawings;
 
 internal sealed record SweepLine(string Name, string Colour);
 
-/// <summary>Total cost against one swept setting: a line for each iteration and each value of the other swept settings.</summary>
+/// <summary>
+/// Total cost against one swept setting: a line for each iteration and each value of the other swept settings.
+/// </summary>
 /// <param name="Note">What the chart leaves out, if anything.</param>
 internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<SweepLine> Lines, string Note)
 {
@@ -50,23 +52,14 @@ internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<S
             )
             .Rounded();
         var across = Axis.Over(title, points.Min(point => point.Value), points.Max(point => point.Value), 7);
-        return new(
-            title,
-            new(Draw(new(640, 340, across, up)), Draw(new(Picture.NarrowWidth, 280, across, up))),
-            lines.Count == 1
-                ? []
-                :
-                [
-                    .. all.Take(lines.Count)
-                        .Select((line, index) => new SweepLine(line.Key, NetworkStyle.Colour(index))),
-                ],
-            (points.Any(point => point.CostRs is null) ? "A cross marks a value with no design. " : "")
-                + (
-                    all.Count > lines.Count
-                        ? $"These are the first {Figures.Fixed(lines.Count)} of {Figures.Fixed(all.Count)} lines; the table has them all."
-                        : ""
-                )
-        );
+        var crosses = points.Any(point => point.CostRs is null) ? "A cross marks a value with no design. " : "";
+        var leftOut =
+            all.Count > lines.Count
+                ? $"These are the first {lines.Count} of {Figures.Fixed(all.Count)} lines; the table has them all."
+                : "";
+        var legend = all.Take(lines.Count).Select((line, index) => new SweepLine(line.Key, NetworkStyle.Colour(index)));
+        var picture = new Picture(Draw(new(640, 340, across, up)), Draw(new(Picture.NarrowWidth, 280, across, up)));
+        return new(title, picture, lines.Count == 1 ? [] : [.. legend], crosses + leftOut);
 
         Drawing Draw(Plot plot) =>
             plot.Draw(

@@ -5,8 +5,8 @@ using WaterOpt.Core.Hydraulics;
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
 /// <summary>
-/// The design-flow state as one steady EPANET run. A tank fills and empties at different hours, so the two are apart here:
-/// its node draws the filling flow as a demand, its inlet is closed, and it feeds its zone from the design level.
+/// The design-flow state as one steady EPANET run. A tank fills and empties at different hours, so the two are apart
+/// here: its node draws the filling flow as a demand, its inlet is closed, and it feeds its zone from the design level.
 /// </summary>
 internal sealed class EpanetFile(SolvedNetwork design)
 {

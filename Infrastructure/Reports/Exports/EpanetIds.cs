@@ -4,8 +4,9 @@ using WaterOpt.Core.Diagnostics;
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
 /// <summary>
-/// EPANET allows 31 bytes without spaces, semicolons or quotes. A plain id is kept. Any other keeps its plain characters and
-/// gains "~" and its position in the scheme; what the export adds gains ":" and a word. Plain ids have neither, so all differ.
+/// EPANET allows 31 bytes without spaces, semicolons or quotes. A plain id is kept. Any other keeps its plain
+/// characters and gains "~" and its position in the scheme; what the export adds gains ":" and a word. Plain ids have
+/// neither, so all differ.
 /// </summary>
 internal sealed class EpanetIds
 {

@@ -4,8 +4,8 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
 /// <summary>
-/// A place on EPANET's map for every node: longitude and latitude if any node has them, a tree from left to right if none does.
-/// Points are complex numbers, x + iy, for their arithmetic.
+/// A place on EPANET's map for every node: longitude and latitude if any node has them, a tree from left to right if
+/// none does. Points are complex numbers, x + iy, for their arithmetic.
 /// </summary>
 internal sealed class EpanetLayout
 {
@@ -39,7 +39,9 @@ internal sealed class EpanetLayout
         points[node]
         + (new Complex(1, 1) * (IsGeographic ? design.Network[node].LengthM / MetresPerDegree / 10 : GridStep / 4));
 
-    /// <summary>The stretch of a link between two fractions of its length, with its ends and the bends between them.</summary>
+    /// <summary>
+    /// The stretch of a link between two fractions of its length, with its ends and the bends between them.
+    /// </summary>
     public List<Complex> Stretch(int link, double from, double to)
     {
         var parent = design.Parent(link);
@@ -59,14 +61,13 @@ internal sealed class EpanetLayout
         Complex At(double distance)
         {
             var next = Array.FindIndex(reached, length => length > distance);
-            return next < 0
-                ? line[^1]
-                : line[next - 1]
-                    + (
-                        (line[next] - line[next - 1])
-                        * (distance - reached[next - 1])
-                        / (reached[next] - reached[next - 1])
-                    );
+            if (next < 0)
+            {
+                return line[^1];
+            }
+
+            var share = (distance - reached[next - 1]) / (reached[next] - reached[next - 1]);
+            return line[next - 1] + (share * (line[next] - line[next - 1]));
         }
     }
 
@@ -82,7 +83,9 @@ internal sealed class EpanetLayout
         }
     }
 
-    /// <summary>A node without a position lies on the way to one below it that has, or else a link's length from its parent.</summary>
+    /// <summary>
+    /// A node without a position lies on the way to one below it that has, or else a link's length from its parent.
+    /// </summary>
     private void PlaceOnGround()
     {
         var locatedBelow = new int[design.Count];
@@ -99,15 +102,19 @@ internal sealed class EpanetLayout
         for (var node = 1; node < design.Count; node++)
         {
             var (parent, lengthM, target) = (design.Parent(node), design.Network[node].LengthM, locatedBelow[node]);
-            points[node] =
-                target == node ? Point(design.Position(node)!)
-                : target == 0 ? points[parent] + Complex.FromPolarCoordinates(lengthM / MetresPerDegree, phase: node)
-                : points[parent]
-                    + (
-                        (Point(design.Position(target)!) - points[parent])
-                        * lengthM
-                        / (design.DistanceM(target) - design.DistanceM(parent))
-                    );
+            if (target == node)
+            {
+                points[node] = Point(design.Position(node)!);
+            }
+            else if (target == 0)
+            {
+                points[node] = points[parent] + Complex.FromPolarCoordinates(lengthM / MetresPerDegree, phase: node);
+            }
+            else
+            {
+                var share = lengthM / (design.DistanceM(target) - design.DistanceM(parent));
+                points[node] = points[parent] + (share * (Point(design.Position(target)!) - points[parent]));
+            }
         }
     }
 }

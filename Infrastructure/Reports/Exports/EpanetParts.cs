@@ -24,7 +24,9 @@ internal sealed record EpanetPart(
     (double From, double To) Drawn
 );
 
-/// <summary>EPANET's link is one pump, one valve or one size of pipe, so each of ours becomes a chain of them.</summary>
+/// <summary>
+/// EPANET's link is one pump, one valve or one size of pipe, so each of ours becomes a chain of them.
+/// </summary>
 internal static class EpanetParts
 {
     private const double DrawnShareOfFitting = 0.1;
@@ -53,10 +55,12 @@ internal static class EpanetParts
         for (var index = 0; index < state.Segments.Count; index++)
         {
             var segment = state.Segments[index];
-            var suffix =
-                index == 0 ? ""
-                : segment.Kind == SegmentKind.Parallel ? ":parallel"
-                : $":{index + 1}";
+            var suffix = segment.Kind switch
+            {
+                SegmentKind.Parallel => ":parallel",
+                _ when index == 0 => "",
+                _ => $":{index + 1}",
+            };
             if (segment.Kind != SegmentKind.New || index == state.Segments.Count - 1)
             {
                 yield return new(EpanetPartKind.Pipe, link, id + suffix, from, end, segment, null, (drawn, 1));
@@ -65,10 +69,8 @@ internal static class EpanetParts
 
             laidM += segment.LengthM;
             var share = laidM / design.Network[link].LengthM;
-            var (joint, reached) = (
-                index == 0 ? end + ":joint" : $"{end}:joint{index + 1}",
-                pipesFrom + (share * (1 - pipesFrom))
-            );
+            var joint = index == 0 ? end + ":joint" : $"{end}:joint{index + 1}";
+            var reached = pipesFrom + (share * (1 - pipesFrom));
             yield return new(
                 EpanetPartKind.Pipe,
                 link,

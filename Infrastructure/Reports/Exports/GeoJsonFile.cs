@@ -45,15 +45,11 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
     {
         var (tank, isSource) = (design.Tank(node), node == 0);
         StartFeature(design.Position(node) is { } position ? [position] : []);
-        json.WriteString(
-            "kind",
-            isSource ? "source"
-                : tank is null ? "node"
-                : "tank"
-        );
+        var kind = tank is null ? "node" : "tank";
+        json.WriteString("kind", isSource ? "source" : kind);
         json.WriteString("node_id", design.Id(node));
         json.WriteString("name", design.Name(node));
-        json.WriteString("served_by", design.ServingTank(node) is > 0 and var serving ? design.Id(serving) : null);
+        json.WriteString("served_by", design.ServingTankId(node));
         Write("elevation_m", design.ElevationM(node));
         Write("demand_lps", isSource ? null : design.Network[node].DemandLps);
         Write("head_m", design.HeadM(node));

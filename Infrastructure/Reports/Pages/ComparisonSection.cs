@@ -22,7 +22,9 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
 
     public IReadOnlyList<CostPart> Key => [.. comparison.Rows.SelectMany(Parts).DistinctBy(part => part.Name)];
 
-    /// <summary>What all of an iteration's rows share, which leaves out the sweep. A standard iteration's name already says it.</summary>
+    /// <summary>
+    /// What all of an iteration's rows share, which leaves out the sweep. A standard iteration's name already says it.
+    /// </summary>
     private static IEnumerable<string> ChangesOf(List<ComparisonRow> rows) =>
         ReportTerms.Iteration(rows[0].Iteration) == rows[0].Iteration
             ? rows[0].Changes.Where(change => rows.All(row => row.Changes.Contains(change)))
@@ -45,10 +47,7 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
             Settings = string.Join(", ", ReportTerms.Settings(row.Sweep)),
             Cost = row.Cost is { } cost ? Figures.Rupees(cost.TotalRs) : null,
             Parts = Parts(row),
-            Difference =
-                moreRs is not { } more ? ""
-                : Math.Abs(more) < 1 ? "the same"
-                : (more > 0 ? "+" : "−") + Figures.Headline(Math.Abs(more)),
+            Difference = moreRs is { } more ? Difference(more) : "",
             Share =
                 moreRs is { } change && Math.Abs(change) >= 1 && baseRs > 0
                     ? $"{Figures.Percent(Math.Abs(change) / baseRs.Value)} {(change > 0 ? "more" : "less")}"
@@ -64,6 +63,13 @@ internal sealed class ComparisonSection(Comparison comparison, bool linked)
             Reason = UserText.Line(row.Reason ?? "", 500),
         };
 
+        static string Difference(double moreRs) =>
+            moreRs switch
+            {
+                >= 1 => "+" + Figures.Headline(moreRs),
+                <= -1 => "−" + Figures.Headline(-moreRs),
+                _ => "the same",
+            };
         static string? Built(int count, string noun) => count == 0 ? null : Figures.Count(count, noun);
     }
 }

@@ -70,10 +70,14 @@ internal sealed class DesignSections
     public string? PipesMapped =>
         design.Links.Count > NetworkMap.MostLinks ? Figures.Fixed(NetworkMap.MostLinks) : null;
 
-    public string? Unlocated =>
-        Enumerable.Range(0, design.Count).Count(node => design.Position(node) is null) is > 0 and var count
-            ? Figures.Count(count, "node")
-            : null;
+    public string? Unlocated
+    {
+        get
+        {
+            var count = Enumerable.Range(0, design.Count).Count(node => design.Position(node) is null);
+            return count > 0 ? Figures.Count(count, "node") : null;
+        }
+    }
 
     public string CriticalNode => UserText.Line(design.Mention(critical), 120);
 

@@ -29,7 +29,9 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
 
     public IReadOnlyList<Tile> Tiles => [.. new[] { PerPerson(), Energy(), Pipes(), Tanks() }.OfType<Tile>()];
 
-    /// <summary>Against each other iteration. In a sweep, only the point that leaves the base as it is gives a fair comparison.</summary>
+    /// <summary>
+    /// Against each other iteration. In a sweep, only the point that leaves the base as it is gives a fair comparison.
+    /// </summary>
     public IReadOnlyList<Tile> Savings
     {
         get
@@ -62,20 +64,18 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
         }
 
         var savedRs = otherRs - design.Cost.TotalRs;
-        var other =
-            $"{Figures.Headline(otherRs)} in all{(row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "")}.";
-        return Math.Abs(savedRs) < 1 ? new(name, "The same", "")
-            : savedRs > 0
-                ? new(
-                    name,
-                    $"{Figures.Headline(savedRs)} more",
-                    $"{other} This design saves {Figures.Percent(savedRs / otherRs)}."
-                )
-            : new(
-                name,
-                $"{Figures.Headline(-savedRs)} less",
-                $"{other} That is {Figures.Percent(-savedRs / design.Cost.TotalRs)} cheaper."
-            );
+        var caution = row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "";
+        var other = $"{Figures.Headline(otherRs)} in all{caution}.";
+        var (amount, share) = (
+            Figures.Headline(Math.Abs(savedRs)),
+            Math.Abs(savedRs) / Math.Max(otherRs, design.Cost.TotalRs)
+        );
+        return savedRs switch
+        {
+            >= 1 => new(name, $"{amount} more", $"{other} This design saves {Figures.Percent(share)}."),
+            <= -1 => new(name, $"{amount} less", $"{other} That is {Figures.Percent(share)} cheaper."),
+            _ => new(name, "The same", ""),
+        };
     }
 
     private Tile? PerPerson()
@@ -85,36 +85,41 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
             return null;
         }
 
+        const string label = "Capital cost per person";
+        var cost = Figures.Rupees(perCapita.CapitalCostRs);
         var people =
-            $"{Figures.Fixed(perCapita.Population)} people{(perCapita.Estimated ? ", estimated from the demands" : "")}";
-        var over = perCapita.CapitalCostRs > perCapita.CeilingRs;
-        return new(
-            "Capital cost per person",
-            Figures.Rupees(perCapita.CapitalCostRs),
-            perCapita.CeilingRs is { } ceilingRs
-                ? $"{(over ? "Over" : "Within")} the ceiling of {Figures.Rupees(ceilingRs)}, for {people}"
-                : $"For {people}",
-            perCapita.CeilingRs is null ? ""
-                : over ? "bad"
-                : "good"
-        );
+            Figures.Fixed(perCapita.Population)
+            + (perCapita.Estimated ? " people, estimated from the demands" : " people");
+        if (perCapita.CeilingRs is not { } ceilingRs)
+        {
+            return new(label, cost, $"For {people}");
+        }
+
+        var ceiling = $"the ceiling of {Figures.Rupees(ceilingRs)}, for {people}";
+        return perCapita.CapitalCostRs > ceilingRs
+            ? new(label, cost, $"Over {ceiling}", "bad")
+            : new(label, cost, $"Within {ceiling}", "good");
     }
 
-    private Tile Energy() =>
-        design.Pumps.Count == 0
-            ? new("Yearly energy bill", "None", "No pumps: water flows by gravity")
-            : new(
-                "Yearly energy bill",
-                Figures.Headline(design.Result.YearlyEnergyRs ?? 0),
-                $"{Figures.Count(design.Pumps.Count, "pump")}, {Figures.Fixed(design.Pumps.Sum(link => design.Link(link).Pump!.PowerKw), 1)} kW in all"
-            );
+    private Tile Energy()
+    {
+        const string label = "Yearly energy bill";
+        if (design.Pumps.Count == 0)
+        {
+            return new(label, "None", "No pumps: water flows by gravity");
+        }
 
-    private Tile Pipes() =>
-        new(
-            "New pipe",
-            Figures.Length(new CostTables(design).NewPipeM),
-            $"Of a {Figures.Length(design.Scheme.Links.Sum(link => link.LengthM))} network with {Figures.Count(design.Count, "node")}"
-        );
+        var powerKw = design.Pumps.Sum(link => design.Link(link).Pump!.PowerKw);
+        var pumps = $"{Figures.Count(design.Pumps.Count, "pump")}, {Figures.Fixed(powerKw, 1)} kW in all";
+        return new(label, Figures.Headline(design.Result.YearlyEnergyRs ?? 0), pumps);
+    }
+
+    private Tile Pipes()
+    {
+        var length = Figures.Length(design.Scheme.Links.Sum(link => link.LengthM));
+        var network = $"Of a {length} network with {Figures.Count(design.Count, "node")}";
+        return new("New pipe", Figures.Length(new CostTables(design).NewPipeM), network);
+    }
 
     private Tile? Tanks() =>
         design.Tanks.Count == 0

@@ -3,7 +3,9 @@ using WaterOpt.Infrastructure.Reports.Tables;
 
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
-/// <param name="hasWorkbook">Without a design there is none, and a long table's other rows are only in the upload.</param>
+/// <param name="hasWorkbook">
+/// Without a design there is none, and a long table's other rows are only in the upload.
+/// </param>
 internal sealed class InputsSection(Scheme scheme, string? rates, bool hasWorkbook)
 {
     private readonly string whole = hasWorkbook ? "design.xlsx" : "the scheme's file";

@@ -2,7 +2,10 @@ namespace WaterOpt.Infrastructure.Reports.Pages;
 
 internal static class Links
 {
-    /// <summary>From a folder of the reports to one of their files. Each name is escaped, so none can pass for a scheme such as "javascript:".</summary>
+    /// <summary>
+    /// From a folder of the reports to one of their files. Each name is escaped, so none can pass for a scheme such as
+    /// "javascript:".
+    /// </summary>
     public static string Relative(string folder, string file)
     {
         var (from, to) = (

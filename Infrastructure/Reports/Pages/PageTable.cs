@@ -46,17 +46,20 @@ internal sealed record PageTable(
                 .Columns.Select((column, index) => Cell.Of(column.Totalled ? totals[index] : null, column.Format))
                 .Skip(1),
         ];
-        return count == 0
-            ? null
-            : new(
-                table.Title,
-                [.. shown.Select(column => new PageColumn(column.Item.Heading, column.Item.Unit, Style(column.Item)))],
-                [.. rows.Select(Show)],
-                table.HasTotals && count > 1 ? Show(new(total)) : null,
-                count == rows.Count
-                    ? null
-                    : $"The first {Figures.Fixed(rows.Count)} of {Figures.Fixed(count)} rows{(table.HasTotals ? ", with the total of all" : "")}. Every row is in {whole}."
-            );
+        if (count == 0)
+        {
+            return null;
+        }
+
+        var withTotal = table.HasTotals ? ", with the total of all" : "";
+        var note = $"The first {rows.Count} of {Figures.Fixed(count)} rows{withTotal}. Every row is in {whole}.";
+        return new(
+            table.Title,
+            [.. shown.Select(column => new PageColumn(column.Item.Heading, column.Item.Unit, Style(column.Item)))],
+            [.. rows.Select(Show)],
+            table.HasTotals && count > 1 ? Show(new(total)) : null,
+            count == rows.Count ? null : note
+        );
 
         PageRow Show(Row row) =>
             new([.. shown.Select(column => PageCell.Of(row.Cells[column.Index], Style(column.Item)))], row.Flagged);

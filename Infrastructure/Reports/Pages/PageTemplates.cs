@@ -7,7 +7,9 @@ using Fluid;
 
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
-/// <summary>Renders the Liquid templates embedded from Templates/. Every value is escaped; no template uses "raw".</summary>
+/// <summary>
+/// Renders the Liquid templates embedded from Templates/. Every value is escaped; no template uses "raw".
+/// </summary>
 internal static class PageTemplates
 {
     public const string ContentType = "text/html; charset=utf-8";
@@ -44,7 +46,10 @@ internal static class PageTemplates
         return new FluidParser().Parse(reader.ReadToEnd());
     }
 
-    /// <summary>Makes a misspelt property an exception in the tests, not a blank in a report. Fluid's own strict mode refuses null values too.</summary>
+    /// <summary>
+    /// Makes a misspelt property an exception in the tests, not a blank in a report. Fluid's own strict mode refuses
+    /// null values too.
+    /// </summary>
     private sealed class StrictMembers : MemberAccessStrategy
     {
         private readonly DefaultMemberAccessStrategy members = new();

@@ -72,10 +72,23 @@ internal sealed class PortfolioPage(Portfolio portfolio)
 
     private FolderTotal All => folders[0];
 
-    private static string Change(double beforeRs, double afterRs, string rise, string fall, string neither) =>
-        Math.Abs(afterRs - beforeRs) < 1
-            ? neither
-            : $"{(afterRs > beforeRs ? rise : fall)} {Figures.Headline(Math.Abs(afterRs - beforeRs))}{(beforeRs > 0 ? $" ({Figures.Percent(Math.Abs(afterRs - beforeRs) / beforeRs)})" : "")}";
+    private static string Change(double beforeRs, double afterRs, string rise, string fall, string neither)
+    {
+        var changeRs = Math.Abs(afterRs - beforeRs);
+        if (changeRs < 1)
+        {
+            return neither;
+        }
+
+        var share = beforeRs > 0 ? $" ({Figures.Percent(changeRs / beforeRs)})" : "";
+        return $"{(afterRs > beforeRs ? rise : fall)} {Figures.Headline(changeRs)}{share}";
+    }
+
+    private static string? Shortened(int count) =>
+        count > PageTable.MostRows
+            ? $"The first {Figures.Fixed(PageTable.MostRows)} of {Figures.Fixed(count)}. "
+                + "Every one is in portfolio.xlsx."
+            : null;
 
     private static string Money(double? rupees) => rupees is { } amount ? Figures.Fixed(amount) : "–";
 
@@ -100,9 +113,7 @@ internal sealed class PortfolioPage(Portfolio portfolio)
                         Lines(row.Attention)
                     )),
             ],
-            rows.Count() is > PageTable.MostRows and var count
-                ? $"The first {Figures.Fixed(PageTable.MostRows)} of {Figures.Fixed(count)}. Every one is in portfolio.xlsx."
-                : null
+            Shortened(rows.Count())
         );
 }
 

@@ -17,10 +17,7 @@ internal static class CheckTables
             .Number("Limit", "", Format.TwoDecimals, check => check.Limit)
             .Text("Unit", check => check.Unit)
             .Prose("Where", check => check.Place)
-            .Text("Result", check => check.Limit is null ? "No limit set"
-                : !check.IsBroken ? "Met"
-                : check.IsMinimum ? "Under the limit"
-                : "Over the limit")
+            .Text("Result", check => check.Verdict)
             .Build(flagged: check => check.IsBroken);
 
     public static Table Findings(IEnumerable<Diagnostic> diagnostics) =>
@@ -148,7 +145,17 @@ internal static class CheckTables
         bool IsMinimum = false
     )
     {
-        public bool IsBroken =>
-            Limit is { } limit && (IsMinimum ? limit - Worst : Worst - limit) > Tolerance * Math.Max(1, limit);
+        public bool IsBroken => Excess > Tolerance * Math.Max(1, Limit ?? 0);
+
+        public string Verdict =>
+            this switch
+            {
+                { Limit: null } => "No limit set",
+                { IsBroken: false } => "Met",
+                { IsMinimum: true } => "Under the limit",
+                _ => "Over the limit",
+            };
+
+        private double? Excess => IsMinimum ? Limit - Worst : Worst - Limit;
     }
 }

@@ -43,7 +43,7 @@ internal sealed class CostTables(SolvedNetwork design)
                 new("Warnings and errors, on the sheet Findings", findings == 0 ? null : (double?)findings),
                 new(
                     "Most that another design could save",
-                    Cell.Of(result.Solver?.Gap is > 0 and var gap ? 100 * gap : null, ThreeDecimals),
+                    Cell.Of(result.Solver?.Gap > 0 ? 100 * result.Solver.Gap : null, ThreeDecimals),
                     "%"
                 ),
                 Money("Total cost", cost.TotalRs),

@@ -24,12 +24,15 @@ internal sealed class DesignTables(SolvedNetwork design)
             .Number("Head", "m", TwoDecimals, node => design.HeadM(node))
             .Number("Pressure", "m", TwoDecimals, node => design.PressureM(node))
             .Number("Minimum pressure", "m", TwoDecimals, node => design.Network[node].MinPressureM)
-            .Text("Served by tank at", node => design.ServingTank(node) is > 0 and var tank ? design.Id(tank) : null)
+            .Text("Served by tank at", design.ServingTankId)
             .Text("EPANET id", epanet.Node)
             .WorkbookOnly()
             .Build();
 
-    /// <summary>A row for each size laid. What belongs to the whole link stands on its first row alone, so that columns can be added up.</summary>
+    /// <summary>
+    /// A row for each size laid. What belongs to the whole link stands on its first row alone, so that columns can be
+    /// added up.
+    /// </summary>
     public Table Pipes() =>
         Table
             .Of(

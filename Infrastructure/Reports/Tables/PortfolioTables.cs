@@ -23,7 +23,9 @@ internal static class PortfolioTables
             .Rupees("Saved by redesign", folder => folder.RedesignSavingRs)
             .Build();
 
-    /// <summary>Only today's cost has a total: the other columns have gaps, and the folders' sheet adds them like with like.</summary>
+    /// <summary>
+    /// Only today's cost has a total: the other columns have gaps, and the folders' sheet adds them like with like.
+    /// </summary>
     public static Table Schemes(Portfolio portfolio) =>
         Table
             .Of("Schemes", portfolio.Rows)

@@ -61,10 +61,15 @@ internal readonly record struct Cell(string? Text, double? Number, Format Format
     public static Cell Of(double? number, Format format) =>
         new(null, number is { } value && double.IsFinite(value) ? value : null, format);
 
-    public override string ToString() =>
-        Number is not { } number ? Text ?? ""
-        : Format == Format.AsGiven ? Figures.Plain(number)
-        : Figures.Fixed(number, (int)Format);
+    public override string ToString()
+    {
+        if (Number is not { } number)
+        {
+            return Text ?? "";
+        }
+
+        return Format == Format.AsGiven ? Figures.Plain(number) : Figures.Fixed(number, (int)Format);
+    }
 }
 
 internal readonly record struct Fact(string Label, Cell Value, string Unit = "");

@@ -1,23 +1,136 @@
+using System.Drawing;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+using WaterOpt.Infrastructure.Formats.Workbooks;
 using WaterOpt.Infrastructure.Reports.Tables;
+using SheetCell = SpreadCheetah.Cell;
 
 namespace WaterOpt.Infrastructure.Reports.Workbooks;
 
-/// <summary>Writes tables as the sheets of an .xlsx file: headings frozen in row 1, then the rows, then any totals.</summary>
-internal static class ReportWorkbook
+/// <summary>
+/// Writes tables as the sheets of an .xlsx file: headings frozen in row 1, then the rows, then any totals. Each row is
+/// written as it is made, so memory does not grow with the scheme.
+/// </summary>
+internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken cancellation)
 {
     public const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    // ClosedXML holds every cell in memory, which a scheme of 100,000 nodes cannot afford.
-    private const int MostItemsInMemory = 2_000;
+    private readonly Dictionary<(Format Cell, Format Column, RowKind Row), StyleId> styles = [];
 
-    /// <param name="items">How many nodes or schemes the sheets describe.</param>
-    public static Task WriteAsync(
-        IEnumerable<Table> sheets,
-        int items,
-        Stream stream,
-        CancellationToken cancellation
-    ) =>
-        items <= MostItemsInMemory
-            ? InMemoryWorkbook.WriteAsync(sheets, stream, cancellation)
-            : StreamedWorkbook.WriteAsync(sheets, stream, cancellation);
+    private enum RowKind
+    {
+        Heading,
+        Plain,
+        Flagged,
+        Total,
+    }
+
+    public static async Task WriteAsync(IEnumerable<Table> sheets, Stream stream, CancellationToken cancellation)
+    {
+        var options = new SpreadCheetahOptions
+        {
+            WriteCellReferenceAttributes = true,
+            PreserveStringWhitespace = true,
+            DocumentProperties = new() { Author = "WaterOpt" },
+        };
+        await using var workbook = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
+        var writer = new ReportWorkbook(workbook, cancellation);
+        foreach (var table in sheets)
+        {
+            await writer.WriteAsync(table);
+        }
+
+        await workbook.FinishAsync(cancellation);
+    }
+
+    private async Task WriteAsync(Table table)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (index, width) in SheetLook.Widths(table).Index())
+        {
+            options.Column(index + 1).Width = width;
+        }
+
+        await workbook.StartWorksheetAsync(table.Title, options, cancellation);
+        SheetCell[] cells =
+        [
+            .. table.Columns.Select(column => new SheetCell(
+                SheetLook.Heading(column),
+                StyleOf(column, Format.Text, RowKind.Heading)
+            )),
+        ];
+        await workbook.AddRowAsync(cells, new RowOptions { Height = SheetLook.HeadingHeight }, cancellation);
+
+        var totals = new double[cells.Length];
+        foreach (var row in table.Rows)
+        {
+            for (var index = 0; index < cells.Length; index++)
+            {
+                cells[index] = Convert(
+                    row.Cells[index],
+                    table.Columns[index],
+                    row.Flagged ? RowKind.Flagged : RowKind.Plain
+                );
+                totals[index] += row.Cells[index].Number ?? 0;
+            }
+
+            await workbook.AddRowAsync(cells, cancellation);
+        }
+
+        if (table.HasTotals && workbook.NextRowNumber > 2)
+        {
+            await workbook.AddRowAsync(
+                table.Columns.Select((column, index) => Total(column, index, totals[index])).ToArray(),
+                cancellation
+            );
+        }
+    }
+
+    private SheetCell Convert(Tables.Cell cell, Column column, RowKind kind)
+    {
+        if (cell.IsEmpty)
+        {
+            return default;
+        }
+
+        var style = StyleOf(column, cell.Format, kind);
+        return cell.Number is { } number
+            ? new(number, style)
+            : new(CellText.Escaped(SheetLook.Text(cell.Text!)), style);
+    }
+
+    private SheetCell Total(Column column, int index, double total)
+    {
+        var style = StyleOf(column, column.Format, RowKind.Total);
+        if (!column.Totalled)
+        {
+            return new(index == 0 ? SheetLook.TotalLabel : null, style);
+        }
+
+        var sum = SheetLook.SumFormula(SpreadsheetUtility.GetColumnName(index + 1), workbook.NextRowNumber - 1);
+        return new(new Formula(sum), total, style);
+    }
+
+    private StyleId StyleOf(Column column, Format format, RowKind kind)
+    {
+        if (styles.TryGetValue((format, column.Format, kind), out var known))
+        {
+            return known;
+        }
+
+        var style = new Style { Format = NumberFormat.Custom(SheetLook.NumberFormat(format)) };
+        style.Alignment.Horizontal = column.IsText ? HorizontalAlignment.Left : HorizontalAlignment.Right;
+        style.Alignment.WrapText = kind == RowKind.Heading || column.Format == Format.Prose;
+        style.Font.Bold = kind is RowKind.Heading or RowKind.Total;
+        style.Font.Color = kind switch
+        {
+            RowKind.Heading => Color.White,
+            RowKind.Flagged => SheetLook.FlaggedText,
+            _ => null,
+        };
+        style.Fill.Color = kind == RowKind.Heading ? SheetLook.HeadingFill : null;
+        style.Border.Top.BorderStyle = kind == RowKind.Total ? BorderStyle.Thin : BorderStyle.None;
+        return styles[(format, column.Format, kind)] = workbook.AddStyle(style);
+    }
 }

@@ -4,7 +4,7 @@ using WaterOpt.Infrastructure.Reports.Tables;
 
 namespace WaterOpt.Infrastructure.Reports.Workbooks;
 
-/// <summary>How a sheet looks, whichever library writes it.</summary>
+/// <summary>How a sheet looks.</summary>
 internal static class SheetLook
 {
     public const double HeadingHeight = 32;

@@ -10,12 +10,14 @@ namespace WaterOpt.Reports.Tests.Exports;
 
 public class EpanetFileTests
 {
-    // EPANET's headloss is 4.727 L (Q/C)^1.852 / D^4.871 in feet and cubic feet a second, of which it takes 28.317 litres to one.
+    // EPANET's headloss is 4.727 L (Q/C)^1.852 / D^4.871 in feet and cubic feet a second, of which it takes 28.317
+    // litres to one.
     private const double EpanetExponent = 4.871;
     private static readonly double EpanetConstant =
         4.727 * Math.Pow(0.3048, EpanetExponent) / Math.Pow(0.028317, Formulas.FlowExponent);
 
-    // EPANET iterates only to an accuracy, and its closed pipes and valves let trickles through. Reports give flows to 0.01 L/s.
+    // EPANET iterates only to an accuracy, and its closed pipes and valves let trickles through. Reports give flows to
+    // 0.01 L/s.
     private const double HeadSlackM = 0.001;
     private const double FlowSlackLps = 0.005;
 
@@ -138,7 +140,10 @@ public class EpanetFileTests
         );
     }
 
-    /// <summary>Our headloss times the share by which EPANET's must differ: by its formula and, far less, by the trickles in its flows.</summary>
+    /// <summary>
+    /// Our headloss times the share by which EPANET's must differ: by its formula and, far less, by the trickles in its
+    /// flows.
+    /// </summary>
     private static double AllowedAcrossM(LinkState link, double pipeFlowLps, double pumpFlowLps)
     {
         if (link.FlowLps == 0)

@@ -7,7 +7,10 @@ namespace WaterOpt.Reports.Tests.Pages;
 [CollectionDefinition(nameof(Browser))]
 public sealed class SharedBrowser : ICollectionFixture<Browser>;
 
-/// <summary>The Chromium on the PATH. It opens pages from disk with scripts allowed, so that one which got in would run and be seen.</summary>
+/// <summary>
+/// The Chromium on the PATH. It opens pages from disk with scripts allowed, so that one which got in would run and be
+/// seen.
+/// </summary>
 public sealed class Browser : IAsyncLifetime
 {
     public const int Desktop = 1100;
@@ -76,7 +79,8 @@ public sealed class Browser : IAsyncLifetime
         Assert.Equal(0, await page.Locator("script, img, iframe, [onerror]").CountAsync());
         Assert.Empty(
             await page.EvaluateAsync<string[]>(
-                "[...document.querySelectorAll('[href^=\"#\"]')].map(a => a.getAttribute('href')).filter(id => !document.querySelector(id))"
+                "[...document.querySelectorAll('[href^=\"#\"]')]"
+                    + ".map(a => a.getAttribute('href')).filter(id => !document.querySelector(id))"
             )
         );
         await AssertFitsAsync(page, Desktop, Media.Screen);
@@ -98,12 +102,17 @@ public sealed class Browser : IAsyncLifetime
                 [...document.querySelectorAll('svg.drawing')].filter(svg => svg.checkVisibility()).flatMap(svg => {
                   const boxes = [...svg.querySelectorAll('text')].map(text => {
                     const box = text.getBBox(), line = text.y.baseVal[0].value;
-                    return { text: text.textContent, left: box.x, right: box.x + box.width, top: line - 9, bottom: line + 3 };
+                    const left = box.x, right = box.x + box.width;
+                    return { text: text.textContent, left, right, top: line - 9, bottom: line + 3 };
                   });
                   const view = svg.viewBox.baseVal;
+                  const isCut = a =>
+                    a.left < -2 || a.right > view.width + 2 || a.top < view.y || a.bottom > view.y + view.height;
+                  const overlap = (a, b) =>
+                    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
                   return boxes.flatMap((a, index) => [
-                    ...(a.left < -2 || a.right > view.width + 2 || a.top < view.y || a.bottom > view.y + view.height ? [`${a.text} is cut off`] : []),
-                    ...boxes.slice(0, index).filter(b => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom).map(b => `${a.text} overlaps ${b.text}`)]);
+                    ...(isCut(a) ? [`${a.text} is cut off`] : []),
+                    ...boxes.slice(0, index).filter(b => overlap(a, b)).map(b => `${a.text} overlaps ${b.text}`)]);
                 })
                 """
             )

@@ -14,6 +14,7 @@ public class DesignPageTests(Browser browser)
     {
         var report = Runs.Of(Runs.Example(), Study.Standard(Runs.Example(), compare: true));
         var result = report.Result;
+        var savedRs = report.Comparison.Rows[^1].Cost.TotalRs - result.Cost.TotalRs;
         await browser.ViewAsync(report, async page =>
         {
             var answer = await page.InnerTextAsync("#answer");
@@ -27,7 +28,7 @@ public class DesignPageTests(Browser browser)
                 Figures.Rupees(result.PerCapita.CapitalCostRs),
                 "Within the ceiling",
                 Figures.Headline(result.YearlyEnergyRs.Value),
-                $"A tank at every village\n{Figures.Headline(report.Comparison.Rows[^1].Cost.TotalRs - result.Cost.TotalRs)} more",
+                $"A tank at every village\n{Figures.Headline(savedRs)} more",
             ];
             Assert.All(expected, figure => Assert.Contains(figure, answer));
             Assert.EndsWith(Figures.Fixed(result.Cost.CapitalRs), await page.InnerTextAsync("#bill .total"));
@@ -180,7 +181,8 @@ public class DesignPageTests(Browser browser)
                 var answer = await page.InnerTextAsync("#answer");
                 Assert.Contains("Not proven cheapest", answer);
                 Assert.Contains(
-                    $"a gap of 2.5%: another could cost up to {Figures.Headline(0.025 * report.Result.Cost.TotalRs)} less",
+                    "a gap of 2.5%: another could cost up to "
+                        + $"{Figures.Headline(0.025 * report.Result.Cost.TotalRs)} less",
                     answer
                 );
                 Assert.Contains("Over the ceiling of ₹500", answer);

@@ -5,9 +5,6 @@ using DocumentFormat.OpenXml.Validation;
 using ExcelDataReader;
 using WaterOpt.Core.Generation;
 using WaterOpt.Infrastructure.Reports;
-using WaterOpt.Infrastructure.Reports.Tables;
-using WaterOpt.Infrastructure.Reports.Workbooks;
-using WaterOpt.Support;
 using Sheets = System.Collections.Generic.Dictionary<
     string,
     System.Collections.Generic.List<System.Collections.Generic.Dictionary<string, object>>
@@ -18,14 +15,11 @@ namespace WaterOpt.Reports.Tests.Workbooks;
 /// <summary>Workbooks are read back with ExcelDataReader, which wrote none of them and calculates nothing.</summary>
 public class WorkbookTests
 {
-    public static TheoryData<bool> BothWriters => [false, true];
-
-    [Theory]
-    [MemberData(nameof(BothWriters))]
-    public async Task Totals_are_stored_and_equal_both_their_columns_and_the_result(bool streamed)
+    [Fact]
+    public async Task Totals_are_stored_and_equal_both_their_columns_and_the_result()
     {
         var report = Runs.Of(Runs.Example());
-        var (sheets, cost) = (Read(await WriteAsync(report, streamed)), report.Result.Cost);
+        var (sheets, cost) = (Read(await WriteAsync(report)), report.Result.Cost);
 
         AssertTotal(cost.CapitalRs, sheets["Bill of quantities"], "Amount (₹)");
         AssertTotal(cost.PipesRs, sheets["Pipes"], "Cost (₹)");
@@ -40,13 +34,11 @@ public class WorkbookTests
         );
     }
 
-    [Theory]
-    [MemberData(nameof(BothWriters))]
-    public async Task The_file_is_valid_with_frozen_headings_and_formulas_only_in_totals(bool streamed)
+    [Fact]
+    public async Task The_file_is_valid_with_frozen_headings_and_formulas_only_in_totals()
     {
         var bytes = await WriteAsync(
-            Runs.Of(Runs.Example().WithNames(index => SchemeEdits.AwkwardTexts[index]), Runs.SweptStudy),
-            streamed
+            Runs.Of(Runs.Example().WithNames(index => SchemeEdits.AwkwardTexts[index]), Runs.SweptStudy)
         );
 
         using var package = SpreadsheetDocument.Open(new MemoryStream(bytes), isEditable: false);
@@ -67,9 +59,8 @@ public class WorkbookTests
         );
     }
 
-    [Theory]
-    [MemberData(nameof(BothWriters))]
-    public async Task Users_text_comes_back_as_the_same_text(bool streamed)
+    [Fact]
+    public async Task Users_text_comes_back_as_the_same_text()
     {
         string[] unfit =
         [
@@ -82,36 +73,13 @@ public class WorkbookTests
         var scheme = Runs.Example()
             .WithIds(index => SchemeEdits.AwkwardTexts[(index + 3) % SchemeEdits.AwkwardTexts.Length])
             .WithNames(index => unfit[index % unfit.Length]);
-        var nodes = Read(await WriteAsync(Runs.Of(scheme), streamed))["Nodes"];
+        var nodes = Read(await WriteAsync(Runs.Of(scheme)))["Nodes"];
 
         Assert.Equal(scheme.Nodes.Select(node => node.Id), nodes[..^1].Select(row => row["Node"]));
         Assert.Equal(
             ["bell null ", "half  a pair ", unfit[2][..31_999] + "…", unfit[3][..31_999] + "…", "'"],
             nodes[..5].Select(row => row["Name"])
         );
-    }
-
-    [Fact]
-    public async Task Both_writers_give_the_same_cells()
-    {
-        foreach (
-            var report in Enumerable
-                .Range(0, 25)
-                .Select(seed => Runs.Of(RandomSchemes.FromSeed(seed)))
-                .Where(report => report.Result.Cost is not null)
-        )
-        {
-            Assert.Equal(
-                Cells(await WriteAsync(report, streamed: false)),
-                Cells(await WriteAsync(report, streamed: true))
-            );
-        }
-
-        static IEnumerable<string> Cells(byte[] bytes) =>
-            Read(bytes)
-                .SelectMany(sheet =>
-                    sheet.Value.SelectMany(row => row.Select(cell => $"{sheet.Key}, {cell.Key}: {cell.Value:G12}"))
-                );
     }
 
     [Fact]
@@ -156,15 +124,7 @@ public class WorkbookTests
         Assert.Equal(expected, rows[..^1].Sum(row => (double?)row[column] ?? 0), 0.01);
     }
 
-    private static Task<byte[]> WriteAsync(RunReport report, bool streamed) =>
-        new ReportFile("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
-            ReportWorkbook.WriteAsync(
-                DesignSheets.Of(report, SolvedNetwork.Of(report)),
-                streamed ? int.MaxValue : 0,
-                stream,
-                token
-            )
-        ).BytesAsync();
+    private static Task<byte[]> WriteAsync(RunReport report) => report.BytesAsync("design.xlsx");
 
     private static Sheets Read(byte[] bytes)
     {
