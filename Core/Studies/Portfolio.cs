@@ -16,7 +16,9 @@ public sealed record PortfolioRow
     /// <summary>The upload's whole path.</summary>
     public required string File { get; init; }
 
-    /// <summary>Where its runs are among the reports: the same as <see cref="File"/>, unless that is unsafe or too long there.</summary>
+    /// <summary>
+    /// Where its runs are among the reports: the same as <see cref="File"/>, unless that is unsafe or too long there.
+    /// </summary>
     public string Folder
     {
         get => field ?? File;

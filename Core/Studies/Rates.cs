@@ -14,7 +14,8 @@ public sealed record Rates
     public string? Name { get; init; }
 
     [Description(
-        "Pipe prices by diameter. A row without a roughness prices that diameter in any. A scheme's size that has no row is not used."
+        "Pipe prices by diameter. A row without a roughness prices that diameter in any. "
+            + "A scheme's size that has no row is not used."
     )]
     public IReadOnlyList<PipeSize>? Catalogue { get; init; }
 

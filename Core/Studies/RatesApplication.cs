@@ -59,7 +59,8 @@ internal static class RatesApplication
             diagnostics.Add(
                 OwnPrices.At(
                     Place,
-                    $"The rates give no price for {Wording.List(leftOut)}, so the scheme's own stand. Add them to the rates if they have changed."
+                    $"The rates give no price for {Wording.List(leftOut)}, so the scheme's own stand. "
+                        + $"Add them to the rates if they have changed."
                 )
             );
         }
@@ -82,7 +83,8 @@ internal static class RatesApplication
         var unpriced = matches
             .Where(match => match.Price is null)
             .Select(match =>
-                $"{Wording.Number(match.Size.DiameterMm)} mm{(byRoughness ? $" (C {Wording.Number(match.Roughness)})" : "")}"
+                $"{Wording.Number(match.Size.DiameterMm)} "
+                + $"mm{(byRoughness ? $" (C {Wording.Number(match.Roughness)})" : "")}"
             )
             .ToList();
         var advice = byRoughness
@@ -98,7 +100,8 @@ internal static class RatesApplication
                     )
                     : Unpriced.At(
                         Place,
-                        $"The rates do not price {Wording.Named("size", unpriced, 30)}. The design does without, as old prices would distort it. {advice}"
+                        $"The rates do not price {Wording.Named("size", unpriced, 30)}. "
+                            + $"The design does without, as old prices would distort it. {advice}"
                     )
             );
         }
@@ -114,7 +117,8 @@ internal static class RatesApplication
             diagnostics.Add(
                 OnePrice.At(
                     Place,
-                    $"The scheme has {Wording.Named("size", merged)} in more than one roughness, and the rates price them all alike. Give each a row with its roughness."
+                    $"The scheme has {Wording.Named("size", merged)} in more than one roughness, "
+                        + $"and the rates price them all alike. Give each a row with its roughness."
                 )
             );
         }

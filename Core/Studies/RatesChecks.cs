@@ -36,7 +36,8 @@ internal static class RatesChecks
             [
                 Empty.At(
                     "",
-                    "The file gives no pipe prices, tank costs, pump cost or tariff. Fill it in, or remove it to use each scheme's own prices."
+                    "The file gives no pipe prices, tank costs, pump cost or tariff. "
+                        + "Fill it in, or remove it to use each scheme's own prices."
                 ),
             ];
         }
@@ -82,7 +83,8 @@ internal static class RatesChecks
             findings.Add(
                 TooLong,
                 place,
-                $"The table of {table} has {rows} rows, and the limit is {SizeChecks.MaxPriceRows}. Keep those that the schemes use."
+                $"The table of {table} has {rows} rows, and the limit is {SizeChecks.MaxPriceRows}. "
+                    + $"Keep those that the schemes use."
             );
         }
     }

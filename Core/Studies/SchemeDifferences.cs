@@ -49,7 +49,8 @@ public static class SchemeDifferences
     }
 
     private static string SizeName(PipeSize size) =>
-        $"{Wording.Number(size.DiameterMm)} mm{(size.Roughness is { } roughness ? $" (C {Wording.Number(roughness)})" : "")}";
+        $"{Wording.Number(size.DiameterMm)} "
+        + $"mm{(size.Roughness is { } roughness ? $" (C {Wording.Number(roughness)})" : "")}";
 
     private static IEnumerable<string> Numbers<T>(T before, T after, Quantity<T>[] quantities) =>
         quantities

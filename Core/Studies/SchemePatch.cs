@@ -192,7 +192,8 @@ public sealed class SchemePatch
                         ? Report(
                             UnknownId,
                             Step(path, key),
-                            $"The scheme has no {noun} {key}. Correct the id or, to add one, give its {Wording.List(lacking)} too."
+                            $"The scheme has no {noun} {key}. "
+                                + $"Correct the id or, to add one, give its {Wording.List(lacking)} too."
                         )
                         : MergeObject(null, whole, type, Step(path, key))
                 );

@@ -39,34 +39,46 @@ public static class Sweeps
     public static IEnumerable<string> Keys =>
         ShortNames.Select(known => known.Name).Union(Settings.Select(setting => setting.Path(AnyId)));
 
-    /// <summary>The one spelling of a setting, however it was typed: its short name if it has one. Null if there is no such number.</summary>
-    public static string? Canonical(string key) =>
-        Find(key) is var (setting, id)
-            ? Array.Find(ShortNames, known => known.Path == setting.Path(id)).Name ?? setting.Path(id)
-            : null;
+    /// <summary>
+    /// The one spelling of a setting, however it was typed: its short name if it has one. Null if there is no such
+    /// number.
+    /// </summary>
+    public static string? Canonical(string key)
+    {
+        if (Find(key) is not { } found)
+        {
+            return null;
+        }
+
+        var path = found.Setting.Path(found.Id);
+        return Array.Find(ShortNames, known => known.Path == path).Name ?? path;
+    }
 
     /// <summary>For a chart's axis: "Source head (m)".</summary>
     public static string Label(string key)
     {
-        if (Find(key) is not var (setting, id))
+        if (Find(key) is not { } found)
         {
             return key;
         }
 
+        var (setting, id) = found;
         var (item, unit) = (setting.Noun is null ? "" : $" of {setting.Noun} {id}", setting.Quantity.Unit);
         return $"{Wording.Capitalised(setting.Quantity.Label)}{item}{(unit.Length == 0 ? "" : $" ({unit})")}";
     }
 
     /// <summary>The keys that lead to the number. An unknown key stays whole, for the patch to report.</summary>
-    internal static string[] PathOf(string key) =>
-        Find(key) is var (setting, id)
-            ?
-            [
-                .. setting.Prefix.Split('.', StringSplitOptions.RemoveEmptyEntries),
-                .. setting.Noun is null ? [] : new[] { id },
-                setting.Key,
-            ]
-            : [key];
+    internal static string[] PathOf(string key)
+    {
+        if (Find(key) is not { } found)
+        {
+            return [key];
+        }
+
+        var (setting, id) = found;
+        var blocks = setting.Prefix.Split('.', StringSplitOptions.RemoveEmptyEntries);
+        return setting.Noun is null ? [.. blocks, setting.Key] : [.. blocks, id, setting.Key];
+    }
 
     private static (Setting Setting, string Id)? Find(string key)
     {

@@ -29,7 +29,10 @@ public sealed record Variant
     /// <summary>The value of each swept setting.</summary>
     public IReadOnlyDictionary<string, double> Sweep { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>The iteration's patch, then the sweep's values. Whatever they leave alone is shared with the given scheme, not copied.</summary>
+    /// <summary>
+    /// The iteration's patch, then the sweep's values. Whatever they leave alone is shared with the given scheme, not
+    /// copied.
+    /// </summary>
     /// <param name="scheme">A valid one, with any rates already applied.</param>
     public ChangedScheme Apply(Scheme scheme)
     {
@@ -39,21 +42,21 @@ public sealed record Variant
         {
             var place = $"iteration \"{Iteration}\"";
             changed = SchemePatch.Apply(scheme, Set, place, diagnostics);
-            diagnostics.AddRange(
-                Set.Where(block =>
-                        block.Value is JsonObject { Count: > 0 } settings
-                        && !settings.ContainsKey("enabled")
-                        && IsOff(changed, block.Key)
-                        && !diagnostics.HasErrors()
-                    )
-                    .Select(block =>
+            foreach (var (block, change) in Set)
+            {
+                var leavesSwitchAlone =
+                    change is JsonObject { Count: > 0 } settings && !settings.ContainsKey("enabled");
+                if (leavesSwitchAlone && IsOff(changed, block) && !diagnostics.HasErrors())
+                {
+                    diagnostics.Add(
                         NoEffect.At(
                             place,
-                            $"The scheme's {block.Key} are switched off, so changing their settings has no effect. Add \"enabled\": true to use them."
+                            $"The scheme's {block} are switched off, so changing their settings has no effect. "
+                                + $"Add \"enabled\": true to use them."
                         )
-                    )
-                    .ToList()
-            );
+                    );
+                }
+            }
         }
 
         foreach (var (key, value) in Sweep)
@@ -83,7 +86,8 @@ public sealed record Variant
             diagnostics.Add(
                 NoEffect.At(
                     place,
-                    $"The iteration \"{Iteration}\" sets {key} too, and the sweep's value replaces it. Put one of the two in a study of its own."
+                    $"The iteration \"{Iteration}\" sets {key} too, and the sweep's value replaces it. "
+                        + $"Put one of the two in a study of its own."
                 )
             );
         }

@@ -20,7 +20,9 @@ public static partial class Variants
             * (unsweptBase + ((1 + OtherIterations(study).Count()) * points));
     }
 
-    /// <summary>The base comes first. With a sweep, the base iteration is designed both as it stands and at each point.</summary>
+    /// <summary>
+    /// The base comes first. With a sweep, the base iteration is designed both as it stands and at each point.
+    /// </summary>
     /// <exception cref="ArgumentException">The study has more than <see cref="Limit"/> variants.</exception>
     public static IReadOnlyList<Variant> Of(Study study, string defaultSolver)
     {
@@ -125,9 +127,8 @@ public static partial class Variants
     private static string FolderName(string iteration, List<string> details)
     {
         var start = Slug(iteration) is { Length: > 0 } slug ? slug : "iteration";
-        return $"{(WindowsDevice().IsMatch(start) ? "iteration-" : "")}{start}-{Slug(string.Join(' ', details))}".TrimEnd(
-            '-'
-        );
+        var prefix = WindowsDevice().IsMatch(start) ? "iteration-" : "";
+        return $"{prefix}{start}-{Slug(string.Join(' ', details))}".TrimEnd('-');
     }
 
     private static string Slug(string text)

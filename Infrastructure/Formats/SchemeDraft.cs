@@ -4,5 +4,7 @@ namespace WaterOpt.Infrastructure.Formats;
 
 /// <summary>What a reader made of a file, before validation.</summary>
 /// <param name="Scheme">Null if so much is missing that validating the rest would mislead.</param>
-/// <param name="WasReported">Whether the reader has already said that the value at a place is missing or unreadable.</param>
+/// <param name="WasReported">
+/// Whether the reader has already said that the value at a place is missing or unreadable.
+/// </param>
 internal sealed record SchemeDraft(Scheme? Scheme, SchemeLocator Locate, Func<SchemePlace, bool> WasReported);

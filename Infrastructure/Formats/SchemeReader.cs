@@ -21,7 +21,9 @@ public static class SchemeReader
     // Stands for the location of a value that the reader has reported, so that validation's word on it can be dropped.
     private const string AlreadyReported = "\0";
 
-    /// <param name="stream">Seekable. It is read from its start, and left open. Past <see cref="MaxBytes"/>, only its length is asked.</param>
+    /// <param name="stream">
+    /// Seekable. It is read from its start, and left open. Past <see cref="MaxBytes"/>, only its length is asked.
+    /// </param>
     public static SchemeReading Read(Stream stream, CancellationToken cancellation = default)
     {
         var (draft, diagnostics) = ReadContext.Run(stream, context => ReadDraft(stream, context), cancellation);

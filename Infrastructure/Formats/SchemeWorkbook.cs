@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -9,8 +8,10 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats;
 
-/// <summary>Writes a valid scheme as an input workbook (.xlsx), row by row. Text is stored as text, never as a formula.</summary>
-internal static partial class SchemeWorkbook
+/// <summary>
+/// Writes a valid scheme as an input workbook (.xlsx), row by row. Text is stored as text, never as a formula.
+/// </summary>
+internal static class SchemeWorkbook
 {
     private const int Columns = 7;
     private const double FirstColumnWidth = 32;
@@ -57,10 +58,6 @@ internal static partial class SchemeWorkbook
         return WorkbookLosses.Of(scheme, layout);
     }
 
-    /// <summary>As much of a text as a cell can hold.</summary>
-    internal static string Storable(string text) =>
-        Unstorable().Replace(text[..Math.Min(text.Length, SheetLayout.MaxCellChars)], "");
-
     private static WorksheetOptions SheetOptions()
     {
         var options = new WorksheetOptions();
@@ -77,16 +74,7 @@ internal static partial class SchemeWorkbook
         {
             double number => new(number, style),
             bool isTrue => new(isTrue, style),
-            string text => new(EscapeStart().Replace(Storable(text), "_x005F_"), style),
+            string text => new(CellText.Escaped(CellText.Storable(text)), style),
             _ => new((string?)null, style),
         };
-
-    [GeneratedRegex(
-        @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
-    )]
-    private static partial Regex Unstorable();
-
-    // In a workbook _x0041_ stands for "A", so a text that really has it needs its underscore escaped.
-    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
-    private static partial Regex EscapeStart();
 }

@@ -8,10 +8,13 @@ namespace WaterOpt.Infrastructure.Formats;
 /// <summary>The JSON that we write and read back ourselves: results, statuses and intermediate files.</summary>
 public static class StoredJson
 {
-    // Until options are read-only, every question about a type reflects on it afresh, and the readers ask about each node.
+    // Until options are read-only, every question about a type reflects on it afresh, and the readers ask about each
+    // node.
     static StoredJson() => Options.MakeReadOnly();
 
-    /// <summary>Writes a value on one line. Markup is not escaped, so the text must not be pasted into a page as it is.</summary>
+    /// <summary>
+    /// Writes a value on one line. Markup is not escaped, so the text must not be pasted into a page as it is.
+    /// </summary>
     public static JsonSerializerOptions Options { get; } =
         new()
         {

@@ -117,8 +117,10 @@ internal static class IdChecks
                     RepeatedNode,
                     place,
                     vertices.Find(id) == 0
-                        ? $"Node {id} has the source's id. The source is not listed among the nodes: remove this one, or give it another id."
-                        : $"The id {id} belongs to an earlier node too. Give each node its own id, or remove the repeat."
+                        ? $"Node {id} has the source's id. "
+                            + $"The source is not listed among the nodes: remove this one, or give it another id."
+                        : $"The id {id} belongs to an earlier node too. "
+                            + $"Give each node its own id, or remove the repeat."
                 );
             }
         }
@@ -158,7 +160,8 @@ internal static class IdChecks
             findings.Add(
                 UnknownNode,
                 place,
-                $"{findings.Words(place)} {end}s at node {id}, which is not among the nodes.{vertices.Hint(id)} Add the node, or correct the pipe's {end}."
+                $"{findings.Words(place)} {end}s at node {id}, "
+                    + $"which is not among the nodes.{vertices.Hint(id)} Add the node, or correct the pipe's {end}."
             );
         }
     }
@@ -194,7 +197,8 @@ internal static class IdChecks
                 findings.Add(
                     unknown,
                     place,
-                    $"{subject} {noun} {id}, which is not among the {noun}s.{known.Hint(id)} Correct the id, or remove the entry."
+                    $"{subject} {noun} {id}, which is not among the {noun}s.{known.Hint(id)} Correct the id, "
+                        + $"or remove the entry."
                 );
             }
             else if (seen.Add(id))
@@ -206,7 +210,8 @@ internal static class IdChecks
                 findings.Add(
                     ListedTwice,
                     place,
-                    $"{findings.Words(place)} names {noun} {id} twice. Remove the repeat, or correct it if another {noun} was meant."
+                    $"{findings.Words(place)} names {noun} {id} twice. "
+                        + $"Remove the repeat, or correct it if another {noun} was meant."
                 );
             }
             else
@@ -231,7 +236,8 @@ internal static class IdChecks
             findings.Add(
                 TooLong,
                 place,
-                $"{findings.Words(place)} has an id of {id.Length} characters, and the limit is {MaxIdLength}. Shorten it."
+                $"{findings.Words(place)} has an id of {id.Length} characters, and the limit is {MaxIdLength}. "
+                    + $"Shorten it."
             );
         }
 

@@ -11,7 +11,9 @@ internal sealed class IdIndex(int capacity)
     /// <returns>-1 for an unknown id.</returns>
     public int Find(string? id) => id is not null && numbers.TryGetValue(id, out var number) ? number : -1;
 
-    /// <summary>A sentence, after a space, naming an id that differs only in case, spaces or leading zeros; else empty.</summary>
+    /// <summary>
+    /// A sentence, after a space, naming an id that differs only in case, spaces or leading zeros; else empty.
+    /// </summary>
     public string Hint(string unknownId)
     {
         idsByLooseSpelling ??= numbers.Keys.DistinctBy(Loose).ToDictionary(Loose);

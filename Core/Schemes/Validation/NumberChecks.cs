@@ -16,6 +16,16 @@ internal static class NumberChecks
         "A number makes no sense for what it measures."
     );
 
+    private static readonly SchemePart[] SettingParts =
+    [
+        SchemePart.General,
+        SchemePart.Limits,
+        SchemePart.PerCapita,
+        SchemePart.Source,
+        SchemePart.Tanks,
+        SchemePart.Pumps,
+    ];
+
     /// <summary>Everything but the price lists.</summary>
     public static void Check(Scheme scheme, ValidationFindings findings)
     {
@@ -104,41 +114,48 @@ internal static class NumberChecks
             findings.Add(
                 OutOfRange,
                 new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)),
-                $"Inflation of {pumps.InflationRatePercent}% against a discount rate of {pumps.DiscountRatePercent}% makes {pumps.LifetimeYears} years of energy "
+                $"Inflation of {pumps.InflationRatePercent}% against a discount rate of {pumps.DiscountRatePercent}% "
+                    + $"makes {pumps.LifetimeYears} years of energy "
                     + $"cost over {mostYearlyBills} times the first year's bill. Correct the two rates or the lifetime."
             );
         }
     }
 
-    private static void Report(double value, Quantity quantity, SchemePlace item, ValidationFindings findings) =>
-        findings.Add(
-            double.IsFinite(value) ? OutOfRange : NotFinite,
-            item with
-            {
-                Field = item.Field ?? quantity.Field,
-            },
-            () =>
-            {
-                var isSetting =
-                    item.Field is null
-                    && item.Part
-                        is SchemePart.General
-                            or SchemePart.Limits
-                            or SchemePart.PerCapita
-                            or SchemePart.Source
-                            or SchemePart.Tanks
-                            or SchemePart.Pumps;
-                var subject = isSetting ? $"The {quantity.Label}" : $"The {quantity.Label} of {findings.Words(item)}";
-                if (!double.IsFinite(value))
-                {
-                    return $"{subject} is {(double.IsNaN(value) ? "not a number" : "infinite")}. Give an ordinary number.";
-                }
+    private static void Report(double value, Quantity quantity, SchemePlace item, ValidationFindings findings)
+    {
+        var place = item with { Field = item.Field ?? quantity.Field };
+        var kind = double.IsFinite(value) ? OutOfRange : NotFinite;
+        findings.Add(kind, place, () => $"{Subject(quantity, item, findings)} {Complaint(value, quantity)}");
+    }
 
-                var rule =
-                    value > quantity.Max ? $"must be at most {quantity.Show(quantity.Max)}"
-                    : value < 0 && (quantity.Min == 0 || quantity.OrZero) ? "must not be negative"
-                    : $"must be {(quantity.OrZero ? "0, or " : "")}at least {quantity.Show(quantity.Min)}";
-                return $"{subject} is {quantity.Show(value)}, and {rule}. {quantity.Advice ?? "Correct it."}";
-            }
-        );
+    private static string Subject(Quantity quantity, SchemePlace item, ValidationFindings findings)
+    {
+        var isSetting = item.Field is null && SettingParts.Contains(item.Part);
+        return isSetting ? $"The {quantity.Label}" : $"The {quantity.Label} of {findings.Words(item)}";
+    }
+
+    private static string Complaint(double value, Quantity quantity)
+    {
+        if (!double.IsFinite(value))
+        {
+            return $"is {(double.IsNaN(value) ? "not a number" : "infinite")}. Give an ordinary number.";
+        }
+
+        return $"is {quantity.Show(value)}, and {RuleBroken(value, quantity)}. {quantity.Advice ?? "Correct it."}";
+    }
+
+    private static string RuleBroken(double value, Quantity quantity)
+    {
+        if (value > quantity.Max)
+        {
+            return $"must be at most {quantity.Show(quantity.Max)}";
+        }
+
+        if (value < 0 && (quantity.Min == 0 || quantity.OrZero))
+        {
+            return "must not be negative";
+        }
+
+        return $"must be {(quantity.OrZero ? "0, or " : "")}at least {quantity.Show(quantity.Min)}";
+    }
 }

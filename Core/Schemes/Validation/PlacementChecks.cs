@@ -49,16 +49,19 @@ internal static class PlacementChecks
                 findings.Add(
                     FixedAndForbidden,
                     place,
-                    $"Pipe {pump.Link} has a fixed pump, but is also listed as a pipe that must not have one. Remove it from one of the two lists."
+                    $"Pipe {pump.Link} has a fixed pump, but is also listed as a pipe that must not have one. "
+                        + $"Remove it from one of the two lists."
                 );
             }
 
-            if (tree?.VertexBelow(ids.Links.Find(pump.Link)) is > 0 and var below && hasFlow?[below] == false)
+            var below = tree?.VertexBelow(ids.Links.Find(pump.Link)) ?? 0;
+            if (below > 0 && hasFlow?[below] == false)
             {
                 findings.Add(
                     DryPump,
                     place,
-                    $"Pipe {pump.Link} has a fixed pump, but no node below it draws water. Remove the pump, or give those nodes their demands."
+                    $"Pipe {pump.Link} has a fixed pump, but no node below it draws water. "
+                        + $"Remove the pump, or give those nodes their demands."
                 );
             }
         }
@@ -83,15 +86,17 @@ internal static class PlacementChecks
                 findings.Add(
                     InBothLists,
                     place,
-                    $"Node {id} is listed both as a node that must have a tank and as one that must not. Remove it from one of the two lists."
+                    $"Node {id} is listed both as a node that must have a tank and as one that must not. "
+                        + $"Remove it from one of the two lists."
                 );
             }
-            else if (Obstacle(ids.Vertices.Find(id)) is var (reason, remedy))
+            else if (Obstacle(ids.Vertices.Find(id)) is { } obstacle)
             {
                 findings.Add(
                     ImpossibleTank,
                     place,
-                    $"Node {id} must have a tank, but {reason}. Remove it from that list, or {remedy}."
+                    $"Node {id} must have a tank, but {obstacle.Reason}. "
+                        + $"Remove it from that list, or {obstacle.Remedy}."
                 );
             }
         }
@@ -109,7 +114,8 @@ internal static class PlacementChecks
                     "allow tanks at zero-demand nodes"
                 ),
                 _ when !Draws(scheme, vertex) && tanks.Placement == TankPlacement.EveryVillage => (
-                    "it has no demand, and the placement gives every village its own tank, so this one would serve nobody",
+                    "it has no demand, and the placement gives every village its own tank, "
+                        + "so this one would serve nobody",
                     "let tanks stand anywhere"
                 ),
                 _ when tree?.Parent(vertex) > 0 && tanks.Placement == TankPlacement.NextToSource => (
@@ -117,7 +123,8 @@ internal static class PlacementChecks
                     "let tanks stand anywhere"
                 ),
                 _ when blockers?[vertex] is { } blocker => (
-                    $"node {blocker} above it draws water and must not have one, so both lie in the zone of a tank further up",
+                    $"node {blocker} above it draws water and must not have one, "
+                        + $"so both lie in the zone of a tank further up",
                     $"allow a tank at node {blocker}"
                 ),
                 _ => null,
@@ -125,8 +132,11 @@ internal static class PlacementChecks
     }
 
     // A senseless demand is reported on its own, and counts as water here so that it causes no second error.
-    private static bool Draws(Scheme scheme, int vertex) =>
-        scheme.Nodes[vertex - 1] is var node && (node.DemandLps ?? node.Population ?? 0) != 0;
+    private static bool Draws(Scheme scheme, int vertex)
+    {
+        var node = scheme.Nodes[vertex - 1];
+        return (node.DemandLps ?? node.Population ?? 0) != 0;
+    }
 
     private static bool[] FlowsInto(Scheme scheme, SpanningForest tree)
     {
@@ -147,7 +157,8 @@ internal static class PlacementChecks
         var above = new string?[tree.Order.Count];
         foreach (var vertex in tree.Order)
         {
-            if (tree.Parent(vertex) is > 0 and var parent)
+            var parent = tree.Parent(vertex);
+            if (parent > 0)
             {
                 var id = scheme.Nodes[parent - 1].Id;
                 above[vertex] = above[parent] ?? (Draws(scheme, parent) && forbidden.Contains(id) ? id : null);

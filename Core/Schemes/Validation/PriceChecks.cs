@@ -71,7 +71,8 @@ internal static class PriceChecks
             findings.Add(
                 TwoPrices,
                 place,
-                $"The {size.DiameterMm} mm pipe is listed at both Rs {previous.CostRsPerM} and Rs {size.CostRsPerM} a metre. "
+                $"The {size.DiameterMm} mm pipe is listed at both Rs {previous.CostRsPerM} and Rs {size.CostRsPerM} a "
+                    + $"metre. "
                     + $"Keep one price or, if they are different materials, give each its own roughness."
             );
         }
@@ -80,7 +81,8 @@ internal static class PriceChecks
             findings.Add(
                 FreeSize,
                 place,
-                $"The {size.DiameterMm} mm pipe is priced at 0, so the design will use it as if it were free. Give its price, or remove it."
+                $"The {size.DiameterMm} mm pipe is priced at 0, so the design will use it as if it were free. "
+                    + $"Give its price, or remove it."
             );
         }
         else if (size.CostRsPerM < previous?.CostRsPerM)
@@ -88,7 +90,8 @@ internal static class PriceChecks
             findings.Add(
                 OutOfOrder,
                 place,
-                $"The {size.DiameterMm} mm pipe, at Rs {size.CostRsPerM} a metre, is cheaper than the {previous.DiameterMm} mm one at Rs {previous.CostRsPerM}. Check both prices."
+                $"The {size.DiameterMm} mm pipe, at Rs {size.CostRsPerM} a metre, is cheaper than the "
+                    + $"{previous.DiameterMm} mm one at Rs {previous.CostRsPerM}. Check both prices."
             );
         }
     }

@@ -101,7 +101,8 @@ internal static class SettingChecks
                 findings.Add(
                     OddPump,
                     place,
-                    $"{findings.Words(place)} has {pump.PowerKw} kW, outside the sizes that can be bought ({pumps.MinPowerKw} to {pumps.MaxPowerKw} kW). "
+                    $"{findings.Words(place)} has {pump.PowerKw} kW, "
+                        + $"outside the sizes that can be bought ({pumps.MinPowerKw} to {pumps.MaxPowerKw} kW). "
                         + $"It keeps that power. Check that it is what you meant."
                 );
             }
@@ -115,7 +116,8 @@ internal static class SettingChecks
             findings.Add(
                 NoDemand,
                 new(SchemePart.Node, 0, nameof(Node.DemandLps)),
-                "No node draws any water, so every pipe is sized for no flow. Give each village its demand or its population."
+                "No node draws any water, so every pipe is sized for no flow. "
+                    + "Give each village its demand or its population."
             );
         }
 
@@ -128,8 +130,10 @@ internal static class SettingChecks
             findings.Add(
                 DemandAndPopulation,
                 new(SchemePart.Node, withBoth[0].Index, nameof(Node.Population)),
-                $"Both a demand and a population are given at {Wording.Named("node", withBoth.ConvertAll(node => node.Item.Id))}. "
-                    + $"The demand sets the flows, and the population counts only towards the cost per person. Leave the demand out to derive it from the population."
+                $"Both a demand and a population are given at "
+                    + $"{Wording.Named("node", withBoth.ConvertAll(node => node.Item.Id))}. "
+                    + $"The demand sets the flows, and the population counts only towards the cost per person. "
+                    + $"Leave the demand out to derive it from the population."
             );
         }
     }
@@ -147,7 +151,8 @@ internal static class SettingChecks
                     {
                         Field = nameof(Link.ParallelAllowed),
                     },
-                    $"{findings.Words(place)} allows a parallel pipe but has no existing diameter, so it is designed and paid for as new. If a pipe is already laid, give its diameter."
+                    $"{findings.Words(place)} allows a parallel pipe but has no existing diameter, "
+                        + $"so it is designed and paid for as new. If a pipe is already laid, give its diameter."
                 );
             }
             else if (link.ExistingRoughness is { } roughness && roughness != scheme.DefaultRoughness)
@@ -158,7 +163,8 @@ internal static class SettingChecks
                     {
                         Field = nameof(Link.ExistingRoughness),
                     },
-                    $"{findings.Words(place)} is new, so it takes the catalogue's roughness and not its own {roughness}. If a pipe is already laid, give its diameter."
+                    $"{findings.Words(place)} is new, so it takes the catalogue's roughness and not its own "
+                        + $"{roughness}. If a pipe is already laid, give its diameter."
                 );
             }
         }

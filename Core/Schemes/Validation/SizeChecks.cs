@@ -48,7 +48,8 @@ internal static class SizeChecks
             findings.Add(
                 TooLarge,
                 nodes,
-                $"The scheme has {scheme.Nodes.Count} nodes, and the limit is {MaxNodes}. Split it into several schemes."
+                $"The scheme has {scheme.Nodes.Count} nodes, and the limit is {MaxNodes}. "
+                    + $"Split it into several schemes."
             );
         }
 
@@ -58,7 +59,8 @@ internal static class SizeChecks
             findings.Add(
                 NoSizes,
                 catalogue,
-                "The catalogue of pipe sizes is empty. List the diameters that can be bought, each with its price per metre."
+                "The catalogue of pipe sizes is empty. "
+                    + "List the diameters that can be bought, each with its price per metre."
             );
         }
         else if (scheme.Catalogue.Count > mostSizes)
@@ -66,11 +68,13 @@ internal static class SizeChecks
             findings.Add(
                 TooLarge,
                 catalogue,
-                $"The catalogue has {scheme.Catalogue.Count} sizes, and the limit for a scheme of this size is {mostSizes}. Remove those that will not be used."
+                $"The catalogue has {scheme.Catalogue.Count} sizes, "
+                    + $"and the limit for a scheme of this size is {mostSizes}. Remove those that will not be used."
             );
         }
 
-        if (scheme.TanksInUse() is { Costs.Count: 0 })
+        var rows = scheme.TanksInUse()?.Costs.Count;
+        if (rows == 0)
         {
             findings.Add(
                 NoTankCosts,
@@ -78,7 +82,7 @@ internal static class SizeChecks
                 "Tanks are switched on, but the table of tank costs is empty. Fill it in, or switch tanks off."
             );
         }
-        else if (scheme.TanksInUse() is { Costs.Count: > MaxPriceRows and var rows })
+        else if (rows > MaxPriceRows)
         {
             findings.Add(
                 TooLarge,

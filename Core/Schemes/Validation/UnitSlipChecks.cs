@@ -92,7 +92,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Pressure,
                 new(SchemePart.Limits, Field: nameof(Limits.MinPressureM)),
-                $"The minimum pressure is taken as {scheme.Limits.MinPressureM} m of water, where 7 to 17 m is usual. Multiply kg/cm² or bar by 10, and divide kPa by 10."
+                $"The minimum pressure is taken as {scheme.Limits.MinPressureM} m of water, where 7 to 17 m is usual. "
+                    + $"Multiply kg/cm² or bar by 10, and divide kPa by 10."
             );
         }
 
@@ -143,7 +144,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Diameter,
                 new(SchemePart.PipeSize, tiny[0].Index, nameof(PipeSize.DiameterMm)),
-                $"The catalogue lists {diameters} mm, too small for a water pipe. {DiameterAdvice(tiny.Max(size => size.Item.DiameterMm))}"
+                $"The catalogue lists {diameters} mm, too small for a water pipe. "
+                    + $"{DiameterAdvice(tiny.Max(size => size.Item.DiameterMm))}"
             );
         }
 
@@ -155,12 +157,14 @@ internal static class UnitSlipChecks
 
     public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, ValidationFindings findings)
     {
-        if (rows.Count > 0 && rows.Max(row => row.MaxCapacityL) is > 0 and <= 5000 and var largestL)
+        var largestL = rows.Count == 0 ? 0 : rows.Max(row => row.MaxCapacityL);
+        if (largestL is > 0 and <= 5000)
         {
             findings.Add(
                 Capacity,
                 new(SchemePart.TankCostRow, rows.Count - 1, nameof(TankCostRow.MaxCapacityL)),
-                $"The largest tank that the table prices holds only {largestL} litres. If the table is in cubic metres, multiply its capacities by 1,000 and divide its unit costs by 1,000."
+                $"The largest tank that the table prices holds only {largestL} litres. If the table is in cubic "
+                    + $"metres, multiply its capacities by 1,000 and divide its unit costs by 1,000."
             );
         }
     }
@@ -185,8 +189,10 @@ internal static class UnitSlipChecks
             findings.Add(
                 SourceHead,
                 place,
-                $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. The head is the water's level, not a pressure. "
-                    + $"If the water stands {source.HeadM} m above the ground, write {Wording.Number(source.ElevationM + source.HeadM)}."
+                $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. "
+                    + $"The head is the water's level, not a pressure. "
+                    + $"If the water stands {source.HeadM} m above the ground, "
+                    + $"write {Wording.Number(source.ElevationM + source.HeadM)}."
             );
         }
         else if (
@@ -198,36 +204,45 @@ internal static class UnitSlipChecks
             findings.Add(
                 SourceHead,
                 place,
-                $"The source head, {source.HeadM} m, is below every node, and the source's elevation is 0. Give both as levels, on the same datum as the nodes' elevations."
+                $"The source head, {source.HeadM} m, is below every node, and the source's elevation is 0. "
+                    + $"Give both as levels, on the same datum as the nodes' elevations."
             );
         }
     }
 
     private static void CheckDemands(Scheme scheme, ValidationFindings findings)
     {
-        // Cubic metres a day are 86 times too much, which shows against a population long before it looks absurd by itself.
+        // Cubic metres a day are 86 times too much, which shows against a population long before it looks absurd by
+        // itself.
         const double mostTimesTheNeed = 30;
         foreach (var (index, node) in scheme.Nodes.Index())
         {
             var place = new SchemePlace(SchemePart.Node, index, nameof(Node.DemandLps));
-            if (node.DemandLps is > MostRealDemandLps and < double.PositiveInfinity and var demandLps)
+            var demandLps = node.DemandLps ?? 0;
+            var people = node.Population ?? 0;
+            var needLps = scheme.PerCapita.DemandLps(people);
+            if (demandLps is > MostRealDemandLps and < double.PositiveInfinity)
             {
                 findings.Add(
                     Demand,
                     place,
-                    $"{findings.Words(place)} draws {demandLps} litres a second, as a city would. If that is litres a day, write {demandLps / PerCapita.SecondsPerDay:0.####}."
+                    $"{findings.Words(place)} draws {demandLps} litres a second, as a city would. "
+                        + $"If that is litres a day, write {demandLps / PerCapita.SecondsPerDay:0.####}."
                 );
             }
             else if (
-                node is { DemandLps: <= MostRealDemandLps and var statedLps, Population: > 0 and var people }
-                && scheme.PerCapita.DemandLps(people) is > 0 and var needLps
-                && statedLps > mostTimesTheNeed * needLps
+                people > 0
+                && needLps > 0
+                && demandLps <= MostRealDemandLps
+                && demandLps > mostTimesTheNeed * needLps
             )
             {
                 findings.Add(
                     Demand,
                     place,
-                    $"{findings.Words(place)} draws {statedLps} litres a second, where its {people} people need {needLps:0.####}. Check the unit: cubic metres a day are divided by 86.4, and litres a day by 86,400."
+                    $"{findings.Words(place)} draws {demandLps} litres a second, where its {people} people need "
+                        + $"{needLps:0.####}. "
+                        + $"Check the unit: cubic metres a day are divided by 86.4, and litres a day by 86,400."
                 );
             }
         }
@@ -238,19 +253,22 @@ internal static class UnitSlipChecks
         foreach (var (index, link) in links.Index().Where(link => link.Item.ExistingDiameterMm is not null))
         {
             var place = new SchemePlace(SchemePart.Link, index, nameof(Link.ExistingDiameterMm));
-            if (link.ExistingDiameterMm is > 0 and < LeastRealDiameterMm and var diameterMm)
+            var diameterMm = link.ExistingDiameterMm!.Value;
+            if (diameterMm is > 0 and < LeastRealDiameterMm)
             {
                 findings.Add(
                     Diameter,
                     place,
-                    $"{findings.Words(place)} is {diameterMm} mm across, too small for a water pipe. {DiameterAdvice(diameterMm)}"
+                    $"{findings.Words(place)} is {diameterMm} mm across, too small for a water pipe. "
+                        + $"{DiameterAdvice(diameterMm)}"
                 );
             }
 
             CheckRoughness(link.ExistingRoughness, place with { Field = nameof(Link.ExistingRoughness) }, findings);
         }
 
-        if (links.Count > 0 && links.Max(link => link.LengthM) is > 0 and < 20 and var longestM)
+        var longestM = links.Count == 0 ? 0 : links.Max(link => link.LengthM);
+        if (longestM is > 0 and < 20)
         {
             findings.Add(
                 Length,
@@ -272,7 +290,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Roughness,
                 place,
-                $"A roughness of {roughness} in {findings.Words(place)} is unlike any water pipe's. Give the Hazen-Williams C: about 100 for old iron, and 140 to 150 for plastic."
+                $"A roughness of {roughness} in {findings.Words(place)} is unlike any water pipe's. "
+                    + $"Give the Hazen-Williams C: about 100 for old iron, and 140 to 150 for plastic."
             );
         }
     }
@@ -290,7 +309,8 @@ internal static class UnitSlipChecks
             findings.Add(
                 Fraction,
                 place,
-                $"The {label} is taken as {percent}%. If you meant {Wording.Number(percent * 100)}%, write {Wording.Number(percent * 100)}."
+                $"The {label} is taken as {percent}%. "
+                    + $"If you meant {Wording.Number(percent * 100)}%, write {Wording.Number(percent * 100)}."
             );
         }
     }

@@ -3,7 +3,9 @@ using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Core.Schemes.Validation;
 
-/// <summary>Collects diagnostics, finds their places in the user's file, and sums up a flood of one code in one line.</summary>
+/// <summary>
+/// Collects diagnostics, finds their places in the user's file, and sums up a flood of one code in one line.
+/// </summary>
 internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, SchemeLocator? locator)
 {
     public const int MostErrorsOfOneCode = 200;
@@ -50,7 +52,8 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
                         .Select(tally =>
                             tally.Key.At(
                                 Location(tally.Value.FirstUnlisted),
-                                $"From here on, the same holds in {tally.Value.Count - MostOf(tally.Key)} more places, which are not listed: {tally.Key.Meaning}"
+                                $"From here on, the same holds in {tally.Value.Count - MostOf(tally.Key)} more places, "
+                                    + $"which are not listed: {tally.Key.Meaning}"
                             )
                         )
                 )

@@ -4,7 +4,9 @@ using WaterOpt.Infrastructure.Formats.JalTantra;
 
 namespace WaterOpt.Infrastructure.Formats.Branch;
 
-/// <summary>BRANCH 3.0's text file. Its values mean what JalTantra's do, so they fill the same settings and tables.</summary>
+/// <summary>
+/// BRANCH 3.0's text file. Its values mean what JalTantra's do, so they fill the same settings and tables.
+/// </summary>
 internal sealed class BranchReader(ReadContext context, Cell sourceId)
 {
     private static readonly DiagnosticKind UnknownCode = new(
@@ -73,7 +75,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         {
             throw Broken(
                 default,
-                $"The file has no line \"{BranchLine.TitleOf(section + 1)}\". Add it, or check that the file was copied whole."
+                $"The file has no line \"{BranchLine.TitleOf(section + 1)}\". "
+                    + $"Add it, or check that the file was copied whole."
             );
         }
 
@@ -93,7 +96,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
                 title.FilePlace,
                 expected > BranchSection.Sizes
                     ? "A title stands after the pipe sizes, which must come last. Remove it."
-                    : $"The line \"{BranchLine.TitleOf(expected)}\" must come before this one. Add it, or put the sections in order."
+                    : $"The line \"{BranchLine.TitleOf(expected)}\" must come before this one. "
+                        + $"Add it, or put the sections in order."
             );
         }
 
@@ -109,7 +113,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
         {
             throw Broken(
                 title.FilePlace,
-                "Above \"Pipe Data\" there must be a line of seven numbers (pipes, sizes, peak factor, least and greatest headloss, least pressure, formula) and a line of six unit codes. Correct them."
+                "Above \"Pipe Data\" there must be a line of seven numbers (pipes, sizes, peak factor, least and "
+                    + "greatest headloss, least pressure, formula) and a line of six unit codes. Correct them."
             );
         }
 
@@ -121,7 +126,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 InputDiagnostics.Unreadable,
                 general.FilePlace,
-                $"The peak factor is {peakFactor}, but it must be at least 1: the supply hours are 24 divided by it. Correct it."
+                $"The peak factor is {peakFactor}, but it must be at least 1: the supply hours are 24 divided by it. "
+                    + $"Correct it."
             );
         }
 
@@ -148,7 +154,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 UnknownCode,
                 code.FilePlace,
-                $"{what} is {Names.Quote(code.Text)}. Only 1 ({meaning}) is known. Convert the file's values to that, and set the code to 1."
+                $"{what} is {Names.Quote(code.Text)}. Only 1 ({meaning}) is known. "
+                    + $"Convert the file's values to that, and set the code to 1."
             );
         }
     }
@@ -168,7 +175,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 UnknownCode,
                 line.FilePlace,
-                $"Pipe {id} has the flag {Names.Quote(line[6].Text)}. Only N (new), E (existing) and P (existing, parallel allowed) are known. Correct it."
+                $"Pipe {id} has the flag {Names.Quote(line[6].Text)}. "
+                    + $"Only N (new), E (existing) and P (existing, parallel allowed) are known. Correct it."
             );
         }
         else if (exists && flag == "N")
@@ -176,7 +184,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 FlagDisagrees,
                 line.FilePlace,
-                $"Pipe {id} is flagged as new but has a diameter of {diameterMm} mm, so it counts as existing and costs nothing. Set its diameter to 0 to have it designed and priced."
+                $"Pipe {id} is flagged as new but has a diameter of {diameterMm} mm, so it counts as existing and "
+                    + $"costs nothing. Set its diameter to 0 to have it designed and priced."
             );
         }
         else if (diameterMm == 0 && flag is "E" or "P")
@@ -184,7 +193,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 FlagDisagrees,
                 line.FilePlace,
-                $"Pipe {id} is flagged as existing but has no diameter, so it is designed and priced as a new pipe. If it exists, give its diameter."
+                $"Pipe {id} is flagged as existing but has no diameter, so it is designed and priced as a new pipe. "
+                    + $"If it exists, give its diameter."
             );
         }
 
@@ -225,7 +235,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 UnknownCode,
                 line.FilePlace,
-                $"Node {id} has a peak factor of its own, {ownPeakFactor}, whose effect is not known. Set it to 0, and scale the node's flow instead."
+                $"Node {id} has a peak factor of its own, {ownPeakFactor}, whose effect is not known. "
+                    + $"Set it to 0, and scale the node's flow instead."
             );
         }
 
@@ -234,7 +245,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 UnknownCode,
                 line.FilePlace,
-                $"Node {id} has a positive flow, {flowLps}, which may mean an inflow. If it is a demand, give it a minus sign."
+                $"Node {id} has a positive flow, {flowLps}, which may mean an inflow. "
+                    + $"If it is a demand, give it a minus sign."
             );
         }
 
@@ -280,7 +292,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
                 context.Report(
                     InputDiagnostics.Missing,
                     line.FilePlace,
-                    $"The reference node {Names.Quote(line[0].Text)} is not under \"Node Data\". Add its line there, or correct this one."
+                    $"The reference node {Names.Quote(line[0].Text)} is not under \"Node Data\". "
+                        + $"Add its line there, or correct this one."
                 );
             }
         }
@@ -297,7 +310,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 InputDiagnostics.Ignored,
                 line.FilePlace,
-                $"This line was not used, as the head of the file counts only {sizeCount} sizes. Raise that count if it is one more."
+                $"This line was not used, as the head of the file counts only {sizeCount} sizes. "
+                    + $"Raise that count if it is one more."
             );
         }
         else if (HasFields(line, 3, 3, "diameter, C and cost"))
@@ -330,13 +344,15 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             lineCounts[(int)BranchSection.Sizes]
         );
 
-        // Nodes that are not one more than the pipes make a loop or a gap, which validation describes better than a count can.
+        // Nodes that are not one more than the pipes make a loop or a gap, which validation describes better than a
+        // count can.
         if (context.WholeNumber(counts![0], "The number of pipes", Unit.None) is { } pipeCount && pipeCount != pipes)
         {
             context.Report(
                 WrongCount,
                 counts.FilePlace,
-                $"The head of the file counts {pipeCount} pipes, but {pipes} are listed, with {nodes} nodes. Correct the count, or add what is missing."
+                $"The head of the file counts {pipeCount} pipes, but {pipes} are listed, with {nodes} nodes. "
+                    + $"Correct the count, or add what is missing."
             );
         }
 
@@ -345,7 +361,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 WrongCount,
                 counts.FilePlace,
-                $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. Correct the count, or add what is missing."
+                $"The head of the file counts {sizeCount} pipe sizes, but {sizes} are listed. "
+                    + $"Correct the count, or add what is missing."
             );
         }
 
@@ -354,7 +371,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 WrongCount,
                 counts.FilePlace,
-                $"The head of the file counts {sizeCount} pipe sizes. List at least one at the end of the file, and count them here."
+                $"The head of the file counts {sizeCount} pipe sizes. "
+                    + $"List at least one at the end of the file, and count them here."
             );
         }
 

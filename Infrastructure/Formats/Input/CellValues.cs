@@ -3,9 +3,14 @@ using System.Text.Json;
 
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>Makes numbers, switches and ids of cells, and reports the cells that it cannot. "What" names the value in those reports.</summary>
+/// <summary>
+/// Makes numbers, switches and ids of cells, and reports the cells that it cannot. "What" names the value in those
+/// reports.
+/// </summary>
 internal static class CellValues
 {
+    private static readonly string[] ZeroDecimals = [".0", ",0", ".00"];
+
     /// <returns>Null for a blank; NaN for what was reported as unreadable.</returns>
     public static double? Number(this ReadContext context, Cell cell, string what, Unit unit)
     {
@@ -88,7 +93,9 @@ internal static class CellValues
             _ => null,
         };
 
-    /// <summary>A whole number is the same id however it is typed (7, 07, 7.0, ७); any other text is an id as it stands.</summary>
+    /// <summary>
+    /// A whole number is the same id however it is typed (7, 07, 7.0, ७); any other text is an id as it stands.
+    /// </summary>
     /// <returns>Null for a blank, and for what was reported as unreadable.</returns>
     public static string? Id(this ReadContext context, Cell cell, string what)
     {
@@ -117,10 +124,8 @@ internal static class CellValues
 
     private static string? AsWholeNumber(string text)
     {
-        var digits =
-            text.EndsWith(".0", StringComparison.Ordinal) || text.EndsWith(",0", StringComparison.Ordinal) ? text[..^2]
-            : text.EndsWith(".00", StringComparison.Ordinal) ? text[..^3]
-            : text;
+        var zeros = Array.Find(ZeroDecimals, ending => text.EndsWith(ending, StringComparison.Ordinal)) ?? "";
+        var digits = text[..^zeros.Length];
         return ulong.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? number.ToString(CultureInfo.InvariantCulture)
             : null;
@@ -140,7 +145,8 @@ internal static class CellValues
             context.Report(
                 InputDiagnostics.WrongUnit,
                 cell.FilePlace,
-                $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. Give the number alone, in that unit."
+                $"{what} is {Names.Quote(cell.Text)}, but it must be a number in {unit.Symbol}. "
+                    + $"Give the number alone, in that unit."
             );
             return double.NaN;
         }
@@ -150,7 +156,8 @@ internal static class CellValues
             context.Report(
                 InputDiagnostics.AmbiguousNumber,
                 cell.FilePlace,
-                $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. Type it without grouping, and with a point for decimals."
+                $"{what} is {Names.Quote(cell.Text)}, which could mean {number.WithPoint} or {number.WithComma}. "
+                    + $"Type it without grouping, and with a point for decimals."
             );
             return double.NaN;
         }
@@ -164,7 +171,8 @@ internal static class CellValues
             context.Report(
                 InputDiagnostics.NumberStyle,
                 cell.FilePlace,
-                $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, to agree with the file's other numbers. Check that this is what you meant."
+                $"{what} is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way, "
+                    + $"to agree with the file's other numbers. Check that this is what you meant."
             );
         }
 

@@ -91,7 +91,8 @@ internal static partial class FileKinds
             ? new(
                 InputDiagnostics.Damaged.At(
                     "line 5",
-                    "This looks like a BRANCH file, but the line \"Pipe Data\" is missing from its head. Put it after the line of unit codes."
+                    "This looks like a BRANCH file, but the line \"Pipe Data\" is missing from its head. "
+                        + "Put it after the line of unit codes."
                 )
             )
             : RefusalException.NotAScheme($"text that starts with {Names.Quote(text.Split('\n')[0].Trim())}");

@@ -2,7 +2,9 @@ using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>A place in a file, cheap to keep and put into words only when a message needs it. The default is the whole file.</summary>
+/// <summary>
+/// A place in a file, cheap to keep and put into words only when a message needs it. The default is the whole file.
+/// </summary>
 /// <param name="Line">A line, or a sheet's row, from 1.</param>
 /// <param name="Column">A sheet's column, from 1; 0 for the whole row.</param>
 /// <param name="Path">A JSON path.</param>

@@ -14,7 +14,9 @@ internal readonly partial record struct Heading(string Key, string Unit, bool Is
     public static Heading Of(string text) =>
         Readings(text).FirstOrDefault(reading => reading.IsBracketed, new(KeyOf(text), "", false));
 
-    /// <summary>Every way to divide it between words, the longest name first: "Cost Rs/m", "Length in m", "length_m".</summary>
+    /// <summary>
+    /// Every way to divide it between words, the longest name first: "Cost Rs/m", "Length in m", "length_m".
+    /// </summary>
     public static IEnumerable<Heading> Readings(string text)
     {
         for (var end = text.Length > MaxChars ? 0 : text.Length; end > 0; end--)

@@ -69,7 +69,8 @@ internal static class InputDiagnostics
     public static readonly DiagnosticKind Unreadable = new(
         "value-unreadable",
         Severity.Error,
-        "A value is not of the kind needed: text or a date in place of a number, an error cell, a formula with no result."
+        "A value is not of the kind needed: text or a date in place of a number, an error cell, "
+            + "a formula with no result."
     );
     public static readonly DiagnosticKind AmbiguousNumber = new(
         "number-ambiguous",

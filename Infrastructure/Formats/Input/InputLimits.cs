@@ -1,6 +1,8 @@
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>Far above real use, and low enough that reading any file fits a 2 GB instance. docs/schemes.md states them.</summary>
+/// <summary>
+/// Far above real use, and low enough that reading any file fits a 2 GB instance. docs/schemes.md states them.
+/// </summary>
 internal static class InputLimits
 {
     public const int Megabyte = 1 << 20;

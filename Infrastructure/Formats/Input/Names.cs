@@ -63,10 +63,13 @@ internal static class Names
     /// <summary>Users' text as a message shows it: in quotes, on one line, and short.</summary>
     public static string Quote(string text)
     {
-        var shown =
-            text.Length > MaxQuotedChars
-                ? text[..(char.IsHighSurrogate(text[MaxQuotedChars - 1]) ? MaxQuotedChars - 1 : MaxQuotedChars)] + "…"
-                : text;
+        var shown = text;
+        if (text.Length > MaxQuotedChars)
+        {
+            var splitsPair = char.IsHighSurrogate(text[MaxQuotedChars - 1]);
+            shown = text[..(splitsPair ? MaxQuotedChars - 1 : MaxQuotedChars)] + "…";
+        }
+
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 
@@ -104,7 +107,9 @@ internal static class Names
         return Math.Min(isPart || isShuffled ? edits / 3 : edits, 1 - SharedPairs(key, known));
     }
 
-    /// <summary>The share of adjacent letters that two keys have in common, which is high for the same words in another order.</summary>
+    /// <summary>
+    /// The share of adjacent letters that two keys have in common, which is high for the same words in another order.
+    /// </summary>
     private static double SharedPairs(string key, string known) =>
         key.Zip(key.Skip(1)).Intersect(known.Zip(known.Skip(1))).Count()
         / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);

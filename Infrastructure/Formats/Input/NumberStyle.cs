@@ -1,6 +1,9 @@
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>Learns from a file's plain numbers how to read its doubtful ones: beside 1,25,000 the text 1,250 is not one and a quarter.</summary>
+/// <summary>
+/// Learns from a file's plain numbers how to read its doubtful ones: beside 1,25,000 the text 1,250 is not one and a
+/// quarter.
+/// </summary>
 internal sealed class NumberStyle
 {
     private const NumberMarks PointStyle = NumberMarks.DecimalPoint | NumberMarks.GroupingComma;
@@ -9,13 +12,17 @@ internal sealed class NumberStyle
     private NumberMarks seen;
     private (bool? Comma, bool? Point)? firstVerdicts;
 
-    /// <summary>A program wrote the file's decimal points, so they say nothing about a comma that someone typed later.</summary>
+    /// <summary>
+    /// A program wrote the file's decimal points, so they say nothing about a comma that someone typed later.
+    /// </summary>
     public bool PointsAreMachineWritten { get; set; }
 
     /// <summary>Whether something learnt after the first doubtful number would have changed how one was read.</summary>
     public bool LearntTooLate => firstVerdicts is { } first && first != Verdicts;
 
-    /// <summary>For a lone comma and a lone point before three digits, whether the point is the decimal mark; null if unknown.</summary>
+    /// <summary>
+    /// For a lone comma and a lone point before three digits, whether the point is the decimal mark; null if unknown.
+    /// </summary>
     private (bool? Comma, bool? Point) Verdicts =>
         (Saw(PointStyle), Saw(CommaStyle)) switch
         {

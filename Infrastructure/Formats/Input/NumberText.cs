@@ -14,7 +14,9 @@ internal enum NumberMarks
     GroupingPoint = 8,
 }
 
-/// <summary>A number as someone typed it, read in both conventions. A reading that the text does not allow is NaN.</summary>
+/// <summary>
+/// A number as someone typed it, read in both conventions. A reading that the text does not allow is NaN.
+/// </summary>
 /// <param name="WithPoint">Its value if the point is the decimal mark, as in 1,25,000.5.</param>
 /// <param name="WithComma">Its value if the comma is, as in 125.000,5.</param>
 /// <param name="Suffix">What follows the number, such as a unit.</param>
@@ -34,11 +36,21 @@ internal readonly partial record struct NumberText(
 
     public bool HasTwoReadings => double.IsFinite(WithPoint) && double.IsFinite(WithComma) && WithPoint != WithComma;
 
-    public NumberMarks Marks =>
-        !IsNumber || HasTwoReadings ? NumberMarks.None
-        : double.IsFinite(WithPoint)
-            ? (HasPoint ? NumberMarks.DecimalPoint : 0) | (HasComma ? NumberMarks.GroupingComma : 0)
-        : (HasComma ? NumberMarks.DecimalComma : 0) | (HasPoint ? NumberMarks.GroupingPoint : 0);
+    public NumberMarks Marks
+    {
+        get
+        {
+            if (!IsNumber || HasTwoReadings)
+            {
+                return NumberMarks.None;
+            }
+
+            var isPointDecimal = double.IsFinite(WithPoint);
+            var point = isPointDecimal ? NumberMarks.DecimalPoint : NumberMarks.GroupingPoint;
+            var comma = isPointDecimal ? NumberMarks.GroupingComma : NumberMarks.DecimalComma;
+            return (HasPoint ? point : NumberMarks.None) | (HasComma ? comma : NumberMarks.None);
+        }
+    }
 
     /// <param name="isMoney">Whether "Rs" may come before it and "/-" after.</param>
     public static NumberText Parse(string text, bool isMoney = false)
@@ -100,7 +112,8 @@ internal readonly partial record struct NumberText(
         );
 
     [GeneratedRegex(
-        @"^'?(?<money>(?:₹|Rs\.?|INR) *)?(?<sign>[-+]?)(?<digits>[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]))*)(?<exponent>e[-+]?[0-9]+)? *(?:(?<money>/-)|(?<suffix>[\p{L}%°₹/].*))?$",
+        @"^'?(?<money>(?:₹|Rs\.?|INR) *)?(?<sign>[-+]?)(?<digits>[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]))*)"
+            + @"(?<exponent>e[-+]?[0-9]+)? *(?:(?<money>/-)|(?<suffix>[\p{L}%°₹/].*))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Parts();

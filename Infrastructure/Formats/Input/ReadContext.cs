@@ -17,7 +17,9 @@ internal sealed class ReadContext
 
     public int ErrorCount { get; private set; }
 
-    /// <summary>Set while reading what cannot affect the design: it turns errors into warnings, and ends their messages.</summary>
+    /// <summary>
+    /// Set while reading what cannot affect the design: it turns errors into warnings, and ends their messages.
+    /// </summary>
     public string? Excuse { get; set; }
 
     /// <summary>
@@ -72,7 +74,8 @@ internal sealed class ReadContext
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     filePlace.ToString(),
-                    $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. Divide the scheme into parts."
+                    $"This list has more than {InputLimits.MaxItems:N0} items, which is the limit. "
+                        + $"Divide the scheme into parts."
                 )
             );
         }
@@ -113,7 +116,9 @@ internal sealed class ReadContext
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     "",
-                    $"The file is {Math.Ceiling((double)bytes / InputLimits.Megabyte)} MB, and the limit is {InputLimits.MaxBytes / InputLimits.Megabyte} MB. Leave out its map, or divide it into parts."
+                    $"The file is {Math.Ceiling((double)bytes / InputLimits.Megabyte)} MB, and the limit is "
+                        + $"{InputLimits.MaxBytes / InputLimits.Megabyte} MB. "
+                        + $"Leave out its map, or divide it into parts."
                 )
             );
         }

@@ -2,7 +2,9 @@ using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>Ends a reading that cannot go on. <see cref="ReadContext.Run"/> turns it into the file's diagnostic.</summary>
+/// <summary>
+/// Ends a reading that cannot go on. <see cref="ReadContext.Run"/> turns it into the file's diagnostic.
+/// </summary>
 internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagnostic.Message)
 {
     public Diagnostic Diagnostic { get; } = diagnostic;
@@ -14,7 +16,8 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
         new(
             InputDiagnostics.TooDeep.At(
                 filePlace.ToString(),
-                $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. Check that it is the right file."
+                $"The file is nested more than {InputLimits.MaxDepth} levels deep, which is the limit. "
+                    + $"Check that it is the right file."
             )
         );
 
@@ -22,7 +25,8 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
         new(
             InputDiagnostics.Damaged.At(
                 "",
-                "The file has so many faults that reading stopped. Check that it is the right file, and mend those listed."
+                "The file has so many faults that reading stopped. "
+                    + "Check that it is the right file, and mend those listed."
             )
         );
 
@@ -31,7 +35,8 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
         new(
             InputDiagnostics.NotAScheme.At(
                 "",
-                $"This is {what}, not a scheme. {advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"
+                $"This is {what}, not a scheme. "
+                    + $"{advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"
             )
         );
 }

@@ -21,7 +21,9 @@ internal static partial class TextDecoding
         Encoding.BigEndianUnicode,
     ];
 
-    /// <summary>The whole of a seekable stream as valid UTF-8, with no byte-order mark and with no bare CR for a line end.</summary>
+    /// <summary>
+    /// The whole of a seekable stream as valid UTF-8, with no byte-order mark and with no bare CR for a line end.
+    /// </summary>
     public static ArraySegment<byte> ReadUtf8(Stream stream, ReadContext context)
     {
         var bytes = new byte[stream.Length];
@@ -78,24 +80,34 @@ internal static partial class TextDecoding
             odd += text[(2 * pair) + 1] == 0 ? 1 : 0;
         }
 
-        return odd > pairs / 2 && even <= pairs / 20 ? Encoding.Unicode
-            : even > pairs / 2 && odd <= pairs / 20 ? Encoding.BigEndianUnicode
-            : null;
+        if (odd > pairs / 2 && even <= pairs / 20)
+        {
+            return Encoding.Unicode;
+        }
+
+        return even > pairs / 2 && odd <= pairs / 20 ? Encoding.BigEndianUnicode : null;
     }
 
-    /// <summary>Asked only about bytes that are not UTF-8: editors change the encoding and leave the declaration.</summary>
+    /// <summary>
+    /// Asked only about bytes that are not UTF-8: editors change the encoding and leave the declaration.
+    /// </summary>
     private static Encoding? Declared(ReadOnlySpan<byte> text)
     {
         var name = XmlDeclaration()
             .Match(Encoding.Latin1.GetString(text[..Math.Min(text.Length, SampleBytes)]))
             .Groups[1]
             .Value;
-        return name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase) ? Western()
-            : name.Length > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(name)
-            : null;
+        if (name.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase))
+        {
+            return Western();
+        }
+
+        return name.Length > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(name) : null;
     }
 
-    /// <summary>Reads as Windows-1252 whatever is not UTF-8, so that one pasted byte does not garble every Devanagari name.</summary>
+    /// <summary>
+    /// Reads as Windows-1252 whatever is not UTF-8, so that one pasted byte does not garble every Devanagari name.
+    /// </summary>
     private static ArraySegment<byte> Repaired(ReadOnlySpan<byte> text, ReadContext context)
     {
         var repaired = new MemoryStream(text.Length);
@@ -120,7 +132,8 @@ internal static partial class TextDecoding
         context.Report(
             InputDiagnostics.EncodingAssumed,
             new FilePlace(firstBadLine),
-            "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. If names look wrong, save the file as UTF-8."
+            "Some letters are not in UTF-8, and were read as Windows-1252. Numbers are not affected. "
+                + "If names look wrong, save the file as UTF-8."
         );
         return new(repaired.GetBuffer(), 0, (int)repaired.Length);
     }

@@ -1,6 +1,8 @@
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>A fixed unit and the ways that people write it, in a heading or after a number. Nothing is ever converted.</summary>
+/// <summary>
+/// A fixed unit and the ways that people write it, in a heading or after a number. Nothing is ever converted.
+/// </summary>
 internal sealed class Unit
 {
     public static readonly Unit None = new("");

@@ -1,6 +1,8 @@
 namespace WaterOpt.Infrastructure.Formats.Input;
 
-/// <summary>Judges the unknown keys, elements or attributes of one file. A name that recurs on every node is looked up once.</summary>
+/// <summary>
+/// Judges the unknown keys, elements or attributes of one file. A name that recurs on every node is looked up once.
+/// </summary>
 internal sealed class UnknownNames(ReadContext context)
 {
     private const int MaxNames = 10_000;
@@ -41,14 +43,24 @@ internal sealed class UnknownNames(ReadContext context)
 
     private (string? Meant, string Suggestion) HintFor(string name, IReadOnlyList<string> known)
     {
-        if (!hints.TryGetValue((known, name), out var hint))
+        if (hints.TryGetValue((known, name), out var hint))
         {
-            var nearest = hints.Count < MaxNames ? Names.Nearest(name, known) : throw RefusalException.TooManyFaults();
-            hints[(known, name)] = hint = nearest is null
-                ? (null, "")
-                : (Names.IsNear(name, nearest) ? nearest : null, Names.Suggest(name, [nearest]) + " ");
+            return hint;
         }
 
+        if (hints.Count >= MaxNames)
+        {
+            throw RefusalException.TooManyFaults();
+        }
+
+        hint = (null, "");
+        if (Names.Nearest(name, known) is { } nearest)
+        {
+            hint.Meant = Names.IsNear(name, nearest) ? nearest : null;
+            hint.Suggestion = Names.Suggest(name, [nearest]) + " ";
+        }
+
+        hints[(known, name)] = hint;
         return hint;
     }
 }

@@ -21,10 +21,12 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     public double? Number(Field field)
     {
         var cell = this[field];
-        var number =
-            cell.IsBlank ? null
-            : SaysZero(field) ? 0
-            : file.Context.Number(cell, file.NameOf(field), field.Unit);
+        if (cell.IsBlank)
+        {
+            return null;
+        }
+
+        var number = SaysZero(field) ? 0 : file.Context.Number(cell, file.NameOf(field), field.Unit);
         if (number is double.NaN)
         {
             MarkReported(field);
@@ -99,7 +101,8 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
 
     public void MarkReported(Field field)
     {
-        if ((item ?? (field.Part is { } part ? new SchemePlace(part) : null)) is { } place)
+        SchemePlace? setting = field.Part is { } part ? new(part) : null;
+        if ((item ?? setting) is { } place)
         {
             file.Places.Reported.Add(place with { Field = field.Property });
         }

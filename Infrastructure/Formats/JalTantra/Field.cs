@@ -38,4 +38,8 @@ internal sealed class Table(SchemePart? part, string xmlName, string title, para
     public string Title => title;
 
     public Field[] Fields => fields;
+
+    /// <summary>The labels of the columns that JalTantra writes, for a message.</summary>
+    public string UsualHeadings =>
+        string.Join(", ", fields.Where(column => column.XmlName is not null).Select(column => column.Label));
 }

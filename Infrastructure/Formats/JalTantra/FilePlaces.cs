@@ -4,7 +4,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
-/// <summary>Where each part of a scheme stood in its file, and which of its values have been reported already.</summary>
+/// <summary>
+/// Where each part of a scheme stood in its file, and which of its values have been reported already.
+/// </summary>
 internal sealed class FilePlaces
 {
     private readonly Dictionary<SchemePart, List<FilePlace>> items = [];
@@ -16,7 +18,9 @@ internal sealed class FilePlaces
     /// <summary>Fields whose absence has a cause that was reported once, such as a misspelt heading.</summary>
     public HashSet<Field> Explained { get; } = [];
 
-    /// <summary>False once an id or a whole table is lost, as the network would then seem to have gaps that it has not.</summary>
+    /// <summary>
+    /// False once an id or a whole table is lost, as the network would then seem to have gaps that it has not.
+    /// </summary>
     public bool IsWhole { get; set; } = true;
 
     /// <returns>The item's index in its part.</returns>
@@ -40,13 +44,7 @@ internal sealed class FilePlaces
         }
 
         var filePlace = filePlaces[place.Index];
-        return (
-            columns.TryGetValue(place with { Index = 0 }, out var column)
-                ? filePlace with
-                {
-                    Column = column,
-                }
-                : filePlace
-        ).ToString();
+        var column = columns.GetValueOrDefault(place with { Index = 0 }, filePlace.Column);
+        return (filePlace with { Column = column }).ToString();
     }
 }

@@ -66,7 +66,8 @@ internal static class GeneralSettings
             context.Report(
                 JalTantraDiagnostics.HeadlossLimitZero,
                 filePlace,
-                "The maximum headloss is 0, which rules out every pipe size. Give it in metres per km, or 1000000 for no limit."
+                "The maximum headloss is 0, which rules out every pipe size. "
+                    + "Give it in metres per km, or 1000000 for no limit."
             );
         }
 
@@ -120,7 +121,8 @@ internal static class GeneralSettings
                 file.Context.Report(
                     JalTantraDiagnostics.ValueAssumed,
                     values.FilePlaceOf(Settings.SupplyHours),
-                    $"{file.NameOf(Settings.SupplyHours)} is not given, and was taken as 24. Fill it in if the supply is shorter."
+                    $"{file.NameOf(Settings.SupplyHours)} is not given, and was taken as 24. "
+                        + $"Fill it in if the supply is shorter."
                 );
             }
 

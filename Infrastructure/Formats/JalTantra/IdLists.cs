@@ -15,12 +15,11 @@ internal sealed class IdLists(ReadContext context)
         foreach (var part in text.Split(Separator, InputLimits.MaxItems + 1))
         {
             var areNumbers = part.All(letter => char.IsDigit(letter) || char.IsWhiteSpace(letter) || letter == ',');
-            foreach (
-                var id in areNumbers
-                    ? part.Replace(',', ' ')
-                        .Split((char[]?)null, InputLimits.MaxItems + 1, StringSplitOptions.RemoveEmptyEntries)
-                    : [part]
-            )
+            var ids = areNumbers
+                ? part.Replace(',', ' ')
+                    .Split((char[]?)null, InputLimits.MaxItems + 1, StringSplitOptions.RemoveEmptyEntries)
+                : [part];
+            foreach (var id in ids)
             {
                 yield return id;
             }
@@ -29,9 +28,8 @@ internal sealed class IdLists(ReadContext context)
 
     public void Add(Field list, Cell cell)
     {
-        foreach (
-            var item in cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.FilePlace)) : [cell]
-        )
+        var ids = cell.Kind == CellKind.Text ? Split(cell.Text).Select(id => Cell.Of(id, cell.FilePlace)) : [cell];
+        foreach (var item in ids)
         {
             if (!item.IsBlank && item.Text != "-")
             {
@@ -41,7 +39,9 @@ internal sealed class IdLists(ReadContext context)
         }
     }
 
-    /// <summary>JalTantra keeps the number of a deleted node or pipe in these lists and passes over it, so that is no error.</summary>
+    /// <summary>
+    /// JalTantra keeps the number of a deleted node or pipe in these lists and passes over it, so that is no error.
+    /// </summary>
     public List<string> Read(JalTantraFile file, Field list, IEnumerable<string> knownIds, bool isInUse)
     {
         var (ids, seen) = (new List<string>(), new HashSet<string>());
@@ -64,7 +64,8 @@ internal sealed class IdLists(ReadContext context)
                 context.Report(
                     JalTantraDiagnostics.ListedIdDropped,
                     cell.FilePlace,
-                    $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. Correct it or remove it."
+                    $"{file.NameOf(list)} names {kind} {id}, which is not among the {kind}s, so it was dropped. "
+                        + $"Correct it or remove it."
                 );
             }
         }

@@ -4,8 +4,8 @@ using WaterOpt.Infrastructure.Formats.Input;
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
 /// <summary>
-/// Takes the settings and rows that a reader finds in XML or a workbook, in any order, and makes a scheme of them. Long tables
-/// are converted as they come. Tanks and pumps wait for the end, when it is known whether they are switched on.
+/// Takes the settings and rows that a reader finds in XML or a workbook, in any order, and makes a scheme of them. Long
+/// tables are converted as they come. Tanks and pumps wait for the end, when it is known whether they are switched on.
 /// </summary>
 internal sealed class JalTantraFile(ReadContext context, bool isXml)
 {
@@ -39,13 +39,17 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
     public int CountOf(Table table) => counts.GetValueOrDefault(table);
 
     /// <summary>As the user's file spells it.</summary>
-    public string NameOf(Field field) =>
-        names.TryGetValue(field, out var name)
-            ? name
-            : names[field] =
-                !isXml ? $"\"{field.Label}\""
-                : field.Part == SchemePart.Source ? $"The source's \"{field.XmlName}\""
-                : $"\"{field.XmlName}\"";
+    public string NameOf(Field field)
+    {
+        if (!names.TryGetValue(field, out var name))
+        {
+            var owner = isXml && field.Part == SchemePart.Source ? "The source's " : "";
+            name = $"{owner}\"{(isXml ? field.XmlName : field.Label)}\"";
+            names[field] = name;
+        }
+
+        return name;
+    }
 
     public void Set(Field field, Cell cell)
     {
@@ -139,7 +143,9 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
             context.Report(
                 JalTantraDiagnostics.NotForNewPipe,
                 filePlace,
-                $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. If it exists, give its diameter."
+                $"Pipe {pipe} {(roughness is null ? "allows a parallel pipe" : "has a roughness of its own")} but has "
+                    + $"no diameter, so that is not used: it is designed as a new pipe, from the sizes for sale. "
+                    + $"If it exists, give its diameter."
             );
         }
 

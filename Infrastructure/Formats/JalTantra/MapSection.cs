@@ -77,10 +77,15 @@ internal sealed class MapSection(ReadContext context)
 
     private GeoPoint? TakePosition(string id) => positions.Remove(id, out var position) ? position.Point : null;
 
-    private GeoPoint[]? TakeRoute(Link link) =>
-        routes.Remove((link.From, link.To), out var route) ? route.Points
-        : routes.Remove((link.To, link.From), out route) ? [.. Enumerable.Reverse(route.Points)]
-        : null;
+    private GeoPoint[]? TakeRoute(Link link)
+    {
+        if (routes.Remove((link.From, link.To), out var route))
+        {
+            return route.Points;
+        }
+
+        return routes.Remove((link.To, link.From), out route) ? [.. Enumerable.Reverse(route.Points)] : null;
+    }
 
     private void AddPosition(Entry row)
     {
@@ -98,7 +103,8 @@ internal sealed class MapSection(ReadContext context)
             context.Report(
                 JalTantraDiagnostics.MapIgnored,
                 row.FilePlace,
-                $"Node {id} is at {point.Latitude}, {point.Longitude}, which is not a latitude and longitude in degrees. {Harmless}"
+                $"Node {id} is at {point.Latitude}, {point.Longitude}, "
+                    + $"which is not a latitude and longitude in degrees. {Harmless}"
             );
         }
         else if (!positions.TryAdd(id, (point, row.FilePlace)))
@@ -125,7 +131,8 @@ internal sealed class MapSection(ReadContext context)
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     row.FilePlace.ToString(),
-                    $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. Simplify them, or leave out the map."
+                    $"The map's routes have more than {InputLimits.MaxRoutePoints:N0} points, which is the limit. "
+                        + $"Simplify them, or leave out the map."
                 )
             );
         }

@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
-/// <summary>Google's encoded polyline: steps in latitude and longitude, in 1e-5 degree, five bits to a character.</summary>
+/// <summary>
+/// Google's encoded polyline: steps in latitude and longitude, in 1e-5 degree, five bits to a character.
+/// </summary>
 internal static class Polyline
 {
     private const double StepsPerDegree = 1e5;
@@ -51,14 +53,14 @@ internal static class Polyline
     private static int? ReadStep(string text, ref int position)
     {
         var bits = 0;
-        for (
-            var shift = 0;
-            shift < MaxBits
-                && position < text.Length
-                && text[position] - FirstCharacter is >= 0 and < 2 * More and var group;
-            shift += BitsPerCharacter
-        )
+        for (var shift = 0; shift < MaxBits && position < text.Length; shift += BitsPerCharacter)
         {
+            var group = text[position] - FirstCharacter;
+            if (group is < 0 or >= 2 * More)
+            {
+                return null;
+            }
+
             position++;
             bits |= (group % More) << shift;
             if (group < More)

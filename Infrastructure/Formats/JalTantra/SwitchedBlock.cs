@@ -3,8 +3,8 @@ using WaterOpt.Infrastructure.Formats.Input;
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
 /// <summary>
-/// The tank or the pump settings while they are read. JalTantra saves them even when they are off, with zeros or left-over
-/// values; those are kept for whoever switches them on, and nothing in them is an error.
+/// The tank or the pump settings while they are read. JalTantra saves them even when they are off, with zeros or
+/// left-over values; those are kept for whoever switches them on, and nothing in them is an error.
 /// </summary>
 internal sealed class SwitchedBlock : IDisposable
 {
@@ -22,7 +22,8 @@ internal sealed class SwitchedBlock : IDisposable
             file.Context.Report(
                 JalTantraDiagnostics.ValueAssumed,
                 file.Values.FilePlaceOf(enabled),
-                $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has settings for them. Set it to true or false."
+                $"{file.NameOf(enabled)} is not given, so the scheme is designed without {subject} although it has "
+                    + $"settings for them. Set it to true or false."
             );
         }
 

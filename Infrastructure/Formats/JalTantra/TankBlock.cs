@@ -49,7 +49,9 @@ internal static class TankBlock
             file.Context.Report(
                 JalTantraDiagnostics.TankHeightAssumed,
                 file.Values.FilePlaceOf(Settings.MaxHeight),
-                $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. JalTantra would put every tank on the ground. Give the height that you allow, or the word zero for tanks on the ground."
+                $"The maximum tank height is 0 or blank, and was taken as {TankSettings.DefaultMaxHeightM} m. "
+                    + $"JalTantra would put every tank on the ground. "
+                    + $"Give the height that you allow, or the word zero for tanks on the ground."
             );
         }
 
@@ -80,7 +82,8 @@ internal static class TankBlock
                 file.Context.Report(
                     JalTantraDiagnostics.ValueAssumed,
                     row.FilePlaceOf(field),
-                    $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. Fill it in if that is wrong."
+                    $"{file.NameOf(field)} is not given, and was taken as 0: it does not follow from the row before. "
+                        + $"Fill it in if that is wrong."
                 );
             }
 

@@ -6,7 +6,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
-/// <summary>JalTantra's XML, in one pass. As in JalTantra, an element is known by its name, wherever it stands.</summary>
+/// <summary>
+/// JalTantra's XML, in one pass. As in JalTantra, an element is known by its name, wherever it stands.
+/// </summary>
 internal sealed class XmlSchemeReader
 {
     private const string SourceElement = "source";
@@ -99,18 +101,27 @@ internal sealed class XmlSchemeReader
         }
         catch (XmlException exception)
         {
-            throw new RefusalException(
-                exception.LineNumber == 0 && utf8.AsSpan().IndexOf("<!DOCTYPE"u8) is >= 0 and var offset
-                    ? DocumentType.At(
-                        new FilePlace(1 + utf8.AsSpan(0, offset).Count((byte)'\n')).ToString(),
-                        "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines."
-                    )
-                    : InputDiagnostics.Damaged.At(
-                        new FilePlace(exception.LineNumber).ToString(),
-                        $"The XML is broken: {exception.Message[..Math.Min(exception.Message.Length, 200)]} Correct it, or save the file again. In a name, write & as &amp; and < as &lt;."
-                    )
+            throw new RefusalException(Explain(exception, utf8));
+        }
+    }
+
+    private static Diagnostic Explain(XmlException exception, ReadOnlySpan<byte> utf8)
+    {
+        var doctypeOffset = utf8.IndexOf("<!DOCTYPE"u8);
+        if (exception.LineNumber == 0 && doctypeOffset >= 0)
+        {
+            return DocumentType.At(
+                new FilePlace(1 + utf8[..doctypeOffset].Count((byte)'\n')).ToString(),
+                "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines."
             );
         }
+
+        var reason = exception.Message[..Math.Min(exception.Message.Length, 200)];
+        return InputDiagnostics.Damaged.At(
+            new FilePlace(exception.LineNumber).ToString(),
+            $"The XML is broken: {reason} Correct it, or save the file again. "
+                + $"In a name, write & as &amp; and < as &lt;."
+        );
     }
 
     private SchemeDraft ReadAll()
@@ -223,13 +234,16 @@ internal sealed class XmlSchemeReader
                 context.Report(
                     IsInMap ? InputDiagnostics.Ignored : InputDiagnostics.Unreadable,
                     new FilePlace(Here.Line + xml.Value.TakeWhile(char.IsWhiteSpace).Count(letter => letter == '\n')),
-                    $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. Put it in the element that it belongs to, or remove it."
+                    $"The text {Names.Quote(text.Text)} stands directly in \"{name}\", where it means nothing. "
+                        + $"Put it in the element that it belongs to, or remove it."
                 );
             }
         }
     }
 
-    /// <summary>An unknown element that only wraps others is harmless. One with text is reported when its text is met.</summary>
+    /// <summary>
+    /// An unknown element that only wraps others is harmless. One with text is reported when its text is met.
+    /// </summary>
     private void UnknownElement(string name, FilePlace filePlace)
     {
         if (xml.HasAttributes)
@@ -262,7 +276,8 @@ internal sealed class XmlSchemeReader
             context.Report(
                 InputDiagnostics.RepeatedName,
                 filePlace,
-                "This is a second source, and a scheme has only one. Remove it, or design each source's network as a scheme of its own."
+                "This is a second source, and a scheme has only one. "
+                    + "Remove it, or design each source's network as a scheme of its own."
             );
             file.Places.IsWhole = false;
             return;
@@ -330,8 +345,21 @@ internal sealed class XmlSchemeReader
         }
     }
 
-    private string Key(string name) =>
-        keys.TryGetValue(name, out var key) ? key
-        : keys.Count < Elements.Length * 10 ? keys[name] = Names.Key(name)
-        : Names.Key(name);
+    private string Key(string name)
+    {
+        if (keys.TryGetValue(name, out var key))
+        {
+            return key;
+        }
+
+        key = Names.Key(name);
+
+        // A file with endless names of its own must not fill memory with them.
+        if (keys.Count < Elements.Length * 10)
+        {
+            keys[name] = key;
+        }
+
+        return key;
+    }
 }

@@ -21,7 +21,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
     private string Path => JsonPlaces.PathOf(steps);
 
-    private string What => steps[^1].Key is { } key ? Names.Quote(key) : "This item";
+    private string What => JsonScalar.Describe(steps[^1].Key);
 
     /// <returns>Null for null, and for what was reported.</returns>
     public object? Bind(ref Utf8JsonReader reader, Type type)
@@ -65,34 +65,44 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     private object Object(ref Utf8JsonReader reader, Type type)
     {
         var shape = JsonShape.Of(type);
-        var (owner, start) = (Activator.CreateInstance(type)!, (int)reader.TokenStartIndex);
-        var (seen, settled) = (0UL, 0UL);
+        var owner = Activator.CreateInstance(type)!;
+        var start = (int)reader.TokenStartIndex;
+        Span<bool> isGiven = stackalloc bool[shape.Properties.Length];
+
+        // A property is settled once it has a value, or an error that explains why it has none.
+        Span<bool> isSettled = stackalloc bool[shape.Properties.Length];
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var index = shape.IndexOf(ref reader) is >= 0 and var exact ? exact : shape.IndexOf(Text(ref reader));
+            var index = PropertyIndex(ref reader, shape);
             if (index < 0)
             {
-                settled |= Unknown(ref reader, shape, owner) is >= 0 and var meant ? 1UL << meant : 0;
+                var meant = Unknown(ref reader, shape, owner);
+                if (meant >= 0)
+                {
+                    isSettled[meant] = true;
+                }
+
                 continue;
             }
 
-            var (property, errors) = (shape.Properties[index], context.ErrorCount);
-            Enter(ref reader, property.Name, isRepeated: (seen & (1UL << index)) != 0);
-            if (Bind(ref reader, property.PropertyType) is { } value)
+            var property = shape.Properties[index];
+            var errorsBefore = context.ErrorCount;
+            Enter(ref reader, property.Name, isRepeated: isGiven[index]);
+            var value = Bind(ref reader, property.PropertyType);
+            if (value is not null)
             {
                 CheckVersion(value);
                 property.Set!(owner, value);
-                settled |= 1UL << index;
             }
 
-            seen |= 1UL << index;
-            settled |= context.ErrorCount > errors ? 1UL << index : 0;
+            isGiven[index] = true;
+            isSettled[index] |= value is not null || context.ErrorCount > errorsBefore;
             steps.RemoveAt(steps.Count - 1);
         }
 
         for (var index = 0; index < shape.Properties.Length; index++)
         {
-            if (shape.Properties[index] is { IsRequired: true } property && (settled & (1UL << index)) == 0)
+            if (shape.Properties[index] is { IsRequired: true } property && !isSettled[index])
             {
                 context.Report(
                     InputDiagnostics.Missing,
@@ -104,6 +114,13 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         }
 
         return owner;
+    }
+
+    /// <summary>The exact spelling is tried first, as it needs no string.</summary>
+    private int PropertyIndex(ref Utf8JsonReader reader, JsonShape shape)
+    {
+        var exact = shape.IndexOf(ref reader);
+        return exact >= 0 ? exact : shape.IndexOf(Text(ref reader));
     }
 
     /// <returns>The property that the key was probably meant to be, or -1.</returns>
@@ -118,16 +135,18 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
                 ? Cell.Of(Text(ref reader), filePlace)
                 : Cell.Blank(filePlace);
         Skip(ref reader);
-        var meant =
-            name is not ("$schema" or "$comment")
-            && unknownNames.Report("key", name, shape.KnownNames, value) is { } known
-                ? shape.IndexOf(known)
-                : -1;
-        if (meant >= 0)
+        if (name is "$schema" or "$comment")
         {
-            Fail(shape.Properties[meant], owner);
+            return -1;
         }
 
+        if (unknownNames.Report("key", name, shape.KnownNames, value) is not { } known)
+        {
+            return -1;
+        }
+
+        var meant = shape.IndexOf(known);
+        Fail(shape.Properties[meant], owner);
         return meant;
     }
 
@@ -141,7 +160,8 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             offsets?.Add((int)reader.TokenStartIndex);
             steps.Add((null, index));
             var errors = context.ErrorCount;
-            if (Bind(ref reader, itemType) is var item && (item is not null || itemType == typeof(JsonNode)))
+            var item = Bind(ref reader, itemType);
+            if (item is not null || itemType == typeof(JsonNode))
             {
                 items.Add(item);
             }
@@ -166,7 +186,8 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             var (key, errors) = (Text(ref reader), context.ErrorCount);
             context.CheckCount(entries.Count + 1, default);
             Enter(ref reader, key, entries.Contains(key));
-            if (Bind(ref reader, valueType) is var value && (value is not null || valueType == typeof(JsonNode)))
+            var value = Bind(ref reader, valueType);
+            if (value is not null || valueType == typeof(JsonNode))
             {
                 entries[key] = value;
             }
@@ -205,31 +226,25 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             return plain;
         }
 
-        if (type == typeof(string))
-        {
-            return token == JsonTokenType.String ? Names.Trim(Text(ref reader))
-                : token == JsonTokenType.Number ? CellValues.AsId(Encoding.UTF8.GetString(reader.ValueSpan))
-                : Mismatch(ref reader, "text, in double quotes");
-        }
-
         if (token is JsonTokenType.StartObject or JsonTokenType.StartArray)
         {
-            return Mismatch(ref reader, "a single value");
+            return Mismatch(ref reader, type == typeof(string) ? JsonScalar.TextNeeded : "a single value");
+        }
+
+        JsonScalar scalar = token switch
+        {
+            JsonTokenType.String => new(JsonValueKind.String, Text(ref reader)),
+            JsonTokenType.Number => new(JsonValueKind.Number, Encoding.UTF8.GetString(reader.ValueSpan)),
+            JsonTokenType.True => new(JsonValueKind.True, "true"),
+            _ => new(JsonValueKind.False, "false"),
+        };
+        if (type == typeof(string))
+        {
+            return scalar.AsText() ?? Mismatch(ref reader, JsonScalar.TextNeeded);
         }
 
         var errors = context.ErrorCount;
-        var cell =
-            token == JsonTokenType.Number && reader.TryGetDouble(out var number) && double.IsFinite(number)
-                ? new Cell(CellKind.Number, Here(ref reader), number)
-                : Cell.Of(
-                    token == JsonTokenType.String ? Text(ref reader) : Encoding.UTF8.GetString(reader.ValueSpan),
-                    Here(ref reader)
-                );
-        var value =
-            type == typeof(bool) ? context.Boolean(cell, What)
-            : type.IsEnum ? context.Choice(cell, What, type)
-            : type == typeof(int) ? context.WholeNumber(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""))
-            : (object?)context.Number(cell, What, JsonShape.UnitOf(steps[^1].Key ?? ""));
+        var value = scalar.As(type, steps[^1].Key, Here(ref reader), context);
         if (context.ErrorCount > errors)
         {
             places.Failed.Add(Path);

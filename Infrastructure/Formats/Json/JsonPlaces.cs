@@ -4,7 +4,10 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Json;
 
-/// <summary>Finds the line of a JSON path such as "nodes[3].elevationM". It keeps one number for each item of a list, and looks for the rest when asked.</summary>
+/// <summary>
+/// Finds the line of a JSON path such as "nodes[3].elevationM". It keeps one number for each item of a list, and looks
+/// for the rest when asked.
+/// </summary>
 internal sealed class JsonPlaces(ArraySegment<byte> utf8)
 {
     private const int BlockBytes = 4096;
@@ -16,14 +19,18 @@ internal sealed class JsonPlaces(ArraySegment<byte> utf8)
     /// <summary>Paths of values that were reported as missing or unreadable.</summary>
     public HashSet<string> Failed { get; } = [];
 
-    /// <summary>Whether every list, object and text that was needed could be read, so that at most numbers and switches failed.</summary>
+    /// <summary>
+    /// Whether every list, object and text that was needed could be read, so that at most numbers and switches failed.
+    /// </summary>
     public bool IsWhole { get; set; } = true;
 
     public void AddKey(string path, int offset) => keyOffsets[path] = offset;
 
     public List<int> AddList(string path) => itemOffsets[path] = [];
 
-    /// <summary>With the line of the path itself or, if the file leaves that out, of the nearest thing around it.</summary>
+    /// <summary>
+    /// With the line of the path itself or, if the file leaves that out, of the nearest thing around it.
+    /// </summary>
     public FilePlace Find(string path)
     {
         var (open, close) = (path.IndexOf('['), path.IndexOf(']'));

@@ -65,7 +65,10 @@ internal sealed class JsonShape
         return -1;
     }
 
-    /// <summary>The property that a key spells in any case and spacing, or -1. A key that starts with a comment's mark is switched off.</summary>
+    /// <summary>
+    /// The property that a key spells in any case and spacing, or -1. A key that starts with a comment's mark is
+    /// switched off.
+    /// </summary>
     public int IndexOf(string name) =>
         Names.IsRemark(name) && !char.IsLetter(name[0]) ? -1 : Array.IndexOf(keys, Names.Key(name));
 }

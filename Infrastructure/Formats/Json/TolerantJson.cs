@@ -3,7 +3,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Json;
 
-/// <param name="Value">Incomplete if errors were reported: an unreadable number is NaN, and anything else is left unset.</param>
+/// <param name="Value">
+/// Incomplete if errors were reported: an unreadable number is NaN, and anything else is left unset.
+/// </param>
 internal sealed record JsonReading<T>(T Value, JsonPlaces Places);
 
 /// <summary>Reads JSON that people wrote into one of our types, and reports everything that does not fit.</summary>
@@ -49,7 +51,9 @@ internal static class TolerantJson
                 new FilePlace((int)(exception.LineNumber ?? 0) + 1),
                 rest.IsEmpty
                     ? "The JSON ends before all its brackets are closed. Add what is missing, or copy the file again."
-                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket or straight double quote, a word such as NaN with no quotes, a single backslash, or a comma inside a number."
+                    : $"The JSON cannot be read from {Names.Quote(near)} on. Look there for a missing comma, bracket "
+                        + $"or straight double quote, a word such as NaN with no quotes, a single backslash, "
+                        + $"or a comma inside a number."
             );
         }
     }

@@ -11,7 +11,9 @@ internal static class CsvRows
 
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    /// <param name="isKnown">Whether a cell is a label or heading. The separator is the one that sets most of those apart.</param>
+    /// <param name="isKnown">
+    /// Whether a cell is a label or heading. The separator is the one that sets most of those apart.
+    /// </param>
     public static IEnumerable<Row> Read(ArraySegment<byte> utf8, Func<string, bool> isKnown)
     {
         using var text = TextDecoding.Open(utf8);
@@ -49,7 +51,8 @@ internal static class CsvRows
                 throw new RefusalException(
                     InputDiagnostics.Damaged.At(
                         filePlace.ToString(),
-                        "A double quote on this line is not closed. Remove it, or save the file as CSV from a spreadsheet."
+                        "A double quote on this line is not closed. "
+                            + "Remove it, or save the file as CSV from a spreadsheet."
                     )
                 );
             }

@@ -147,12 +147,17 @@ internal sealed class RateField
 
     public string Label { get; }
 
-    /// <summary>No real value but 0 is smaller, which tells 1.005 for 1,005. Null where three decimals make sense.</summary>
+    /// <summary>
+    /// No real value but 0 is smaller, which tells 1.005 for 1,005. Null where three decimals make sense.
+    /// </summary>
     public double? LeastRealValue =>
-        this == PipeCost ? 10
-        : this == HeightCost ? 100
-        : this == PumpCost || this == BaseCost || Unit == Unit.Litres ? 1000
-        : null;
+        this switch
+        {
+            _ when this == PipeCost => 10,
+            _ when this == HeightCost => 100,
+            _ when this == PumpCost || this == BaseCost || Unit == Unit.Litres => 1000,
+            _ => null,
+        };
 
     /// <returns>Null unless the text is one of its names, alone, with its unit, or with anything in brackets.</returns>
     public Heading? Read(string text) =>

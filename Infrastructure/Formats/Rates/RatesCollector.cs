@@ -113,7 +113,9 @@ internal sealed class RatesCollector(ReadContext context)
         return InThousands(field, cell) ?? context.Number(cell, $"\"{field.Label}\"", field.Unit);
     }
 
-    /// <summary>Settles "3,245" and "3.245" where the rest of the file does not, as no pipe costs three and a quarter rupees.</summary>
+    /// <summary>
+    /// Settles "3,245" and "3.245" where the rest of the file does not, as no pipe costs three and a quarter rupees.
+    /// </summary>
     private double? InThousands(RateField field, Cell cell)
     {
         if (
@@ -133,7 +135,8 @@ internal sealed class RatesCollector(ReadContext context)
             context.Report(
                 InputDiagnostics.NumberStyle,
                 cell.FilePlace,
-                $"\"{field.Label}\" is {Names.Quote(cell.Text)}. It was read as {value}, and others like it in the same way. Check that this is what you meant."
+                $"\"{field.Label}\" is {Names.Quote(cell.Text)}. "
+                    + $"It was read as {value}, and others like it in the same way. Check that this is what you meant."
             );
         }
 

@@ -14,7 +14,9 @@ public sealed record RatesReading(ScheduleOfRates? Rates, IReadOnlyList<Diagnost
 /// <summary>What a reader made of a rates file, before validation.</summary>
 internal sealed record RatesDraft(ScheduleOfRates Rates, SchemeLocator Locate);
 
-/// <summary>Reads and validates a schedule of rates from JSON, CSV or a workbook, which it tells from the content.</summary>
+/// <summary>
+/// Reads and validates a schedule of rates from JSON, CSV or a workbook, which it tells from the content.
+/// </summary>
 public static class RatesReader
 {
     private const int MaxBytes = 8 * InputLimits.Megabyte;
@@ -35,7 +37,8 @@ public static class RatesReader
                 [
                     InputDiagnostics.TooLarge.At(
                         "",
-                        $"A rates file may be at most {MaxBytes / InputLimits.Megabyte} MB. Keep only the prices of pipes, tanks, pumps and energy in it."
+                        $"A rates file may be at most {MaxBytes / InputLimits.Megabyte} MB. "
+                            + $"Keep only the prices of pipes, tanks, pumps and energy in it."
                     ),
                 ]
             );
@@ -100,6 +103,7 @@ public static class RatesReader
             ? diagnostic
             : NotRates.At(
                 diagnostic.Location,
-                $"{diagnostic.Message.Split(", not a scheme")[0]}, not a schedule of rates that can be read. Save the rates as an Excel workbook (.xlsx), CSV or JSON."
+                $"{diagnostic.Message.Split(", not a scheme")[0]}, not a schedule of rates that can be read. "
+                    + $"Save the rates as an Excel workbook (.xlsx), CSV or JSON."
             );
 }

@@ -83,7 +83,8 @@ internal sealed class RatesSheets(ReadContext context)
             : throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     row.FilePlace.ToString(),
-                    $"A rates file may have at most {MaxCells} cells. Keep only the prices of pipes, tanks, pumps and energy in it."
+                    $"A rates file may have at most {MaxCells} cells. "
+                        + $"Keep only the prices of pipes, tanks, pumps and energy in it."
                 )
             );
 
@@ -129,7 +130,8 @@ internal sealed class RatesSheets(ReadContext context)
                 context.Report(
                     InputDiagnostics.Ignored,
                     row.FilePlace,
-                    $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, and was taken as a remark."
+                    $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, "
+                        + $"and was taken as a remark."
                 );
             }
         }
@@ -161,7 +163,8 @@ internal sealed class RatesSheets(ReadContext context)
             context.Report(
                 isPrice ? InputDiagnostics.Unreadable : InputDiagnostics.Ignored,
                 title.FilePlace,
-                $"{Names.Quote(title.Text)} is all in one cell, and was not read as a price. Put a price in a cell of its own, beside its label or under its heading."
+                $"{Names.Quote(title.Text)} is all in one cell, and was not read as a price. "
+                    + $"Put a price in a cell of its own, beside its label or under its heading."
             );
         }
     }
@@ -173,8 +176,10 @@ internal sealed class RatesSheets(ReadContext context)
             InputDiagnostics.UnknownName,
             row.Cells[0].FilePlace,
             row.Cells[0].IsWords()
-                ? $"The label {Names.Quote(row.Cells[0].Text)} is not known. {Names.Suggest(row.Cells[0].Text.Split('(')[0], labels)} Correct it, or remove the row."
-                : "These numbers are under no known headings. Head pipe prices with Diameter and Cost, and tank costs with Minimum capacity, Maximum capacity, Base cost and Unit cost."
+                ? $"The label {Names.Quote(row.Cells[0].Text)} is not known. "
+                    + $"{Names.Suggest(row.Cells[0].Text.Split('(')[0], labels)} Correct it, or remove the row."
+                : "These numbers are under no known headings. Head pipe prices with Diameter and Cost, "
+                    + "and tank costs with Minimum capacity, Maximum capacity, Base cost and Unit cost."
         );
     }
 
@@ -255,7 +260,8 @@ internal sealed class RatesSheets(ReadContext context)
             context.Report(
                 InputDiagnostics.AmbiguousNumber,
                 values[1].FilePlace,
-                $"{Names.Quote(label.Text)} has more than one number beside it. Keep today's alone, and type it without commas."
+                $"{Names.Quote(label.Text)} has more than one number beside it. "
+                    + $"Keep today's alone, and type it without commas."
             );
         }
         else if (values.Count == 1)

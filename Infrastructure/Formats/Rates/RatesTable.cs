@@ -3,7 +3,9 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.Rates;
 
-/// <summary>The columns under one row of headings: pipe prices, tank costs, single prices, or several of those side by side.</summary>
+/// <summary>
+/// The columns under one row of headings: pipe prices, tank costs, single prices, or several of those side by side.
+/// </summary>
 internal sealed class RatesTable
 {
     private readonly Dictionary<RateField, int> columns = [];
@@ -54,7 +56,8 @@ internal sealed class RatesTable
             context.Report(
                 InputDiagnostics.WrongUnit,
                 heading.FilePlace,
-                $"{Names.Quote(heading.Text)} must be in {field.Unit.Symbol}. Convert its values if need be, and call it \"{field.Label} ({field.Unit.Symbol})\"."
+                $"{Names.Quote(heading.Text)} must be in {field.Unit.Symbol}. "
+                    + $"Convert its values if need be, and call it \"{field.Label} ({field.Unit.Symbol})\"."
             );
         }
     }
@@ -82,7 +85,8 @@ internal sealed class RatesTable
             context.Report(
                 InputDiagnostics.WrongUnit,
                 row[column].FilePlace,
-                $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit."
+                $"\"{field.Label}\" is said to be in {Names.Quote(row[column].Text)}, "
+                    + $"but must be in {field.Unit.Symbol}. Convert its values if need be, and correct the unit."
             );
         }
 
@@ -100,7 +104,8 @@ internal sealed class RatesTable
                 ? (InputDiagnostics.Ignored, "It was taken as a remark.")
                 : (
                     InputDiagnostics.UnknownName,
-                    "Give its column a heading or remove it. In a CSV file, a number with a comma in it needs double quotes."
+                    "Give its column a heading or remove it. "
+                        + "In a CSV file, a number with a comma in it needs double quotes."
                 );
             context.Report(kind, stray.FilePlace, $"{Names.Quote(stray.Text)} stands under no heading. {advice}");
         }
@@ -151,7 +156,8 @@ internal sealed class RatesTable
             context.Report(
                 InputDiagnostics.RepeatedName,
                 heading.FilePlace,
-                $"{Names.Quote(heading.Text)} is a second column of {field.Label}. Keep today's alone, and put each table below the last or on its own sheet."
+                $"{Names.Quote(heading.Text)} is a second column of {field.Label}. "
+                    + $"Keep today's alone, and put each table below the last or on its own sheet."
             );
         }
 
@@ -173,7 +179,8 @@ internal sealed class RatesTable
                 context.Report(
                     InputDiagnostics.UnknownName,
                     heading.FilePlace,
-                    $"The heading {Names.Quote(heading.Text)} is not known. Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it."
+                    $"The heading {Names.Quote(heading.Text)} is not known. "
+                        + $"Did you mean \"{meant.Label}\", in {meant.Unit.Symbol}? Correct it or remove it."
                 );
             }
             else

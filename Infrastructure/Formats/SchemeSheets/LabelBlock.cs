@@ -4,7 +4,10 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
-/// <summary>The rows between two titles or tables: settings, each a label with its value beside it, and whatever else stands among them.</summary>
+/// <summary>
+/// The rows between two titles or tables: settings, each a label with its value beside it, and whatever else stands
+/// among them.
+/// </summary>
 /// <param name="isFirst">Whether it opens the sheet, where people put titles.</param>
 /// <param name="before">The table that it follows directly, if any.</param>
 internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool isFirst, TableColumns? before)
@@ -38,7 +41,9 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         }
     }
 
-    /// <summary>Values are taken from the column that holds most of the block's, which is D unless someone moved them.</summary>
+    /// <summary>
+    /// Values are taken from the column that holds most of the block's, which is D unless someone moved them.
+    /// </summary>
     public void ReadSettings()
     {
         offset = settings
@@ -69,7 +74,9 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         }
     }
 
-    /// <param name="found">The settings of the whole workbook: a label that is nearly one of the rest is probably that one, misspelt.</param>
+    /// <param name="found">
+    /// The settings of the whole workbook: a label that is nearly one of the rest is probably that one, misspelt.
+    /// </param>
     public void ReportOthers(IReadOnlySet<Field> found)
     {
         var absent = Settings.All.Where(field => !found.Contains(field)).ToList();
@@ -82,21 +89,15 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             var value = row[label.FilePlace.Column + offset];
             var isAmongSettings =
                 row.FilePlace.Line >= firstLine && row.FilePlace.Line <= lastLine + 1 && !value.IsBlank;
-            if (
-                label.IsWords()
-                && (
-                    Meant(row, absent) is var meant
-                    && (meant is not null || (isAmongSettings && !Names.IsRemark(label.Text)))
-                )
-            )
+            var meant = label.IsWords() ? Meant(row, absent) : null;
+            if (meant is not null)
             {
-                ReportUnknownLabel(
-                    label,
-                    meant,
-                    isHarmless: meant is null
-                        ? !value.IsValue() && !value.Text.Contains(IdLists.Separator)
-                        : NamesOnly.Contains(meant)
-                );
+                ReportUnknownLabel(label, meant, isHarmless: NamesOnly.Contains(meant));
+            }
+            else if (label.IsWords() && isAmongSettings && !Names.IsRemark(label.Text))
+            {
+                var couldMatter = value.IsValue() || value.Text.Contains(IdLists.Separator);
+                ReportUnknownLabel(label, null, isHarmless: !couldMatter);
             }
             else if (before is not null && before.Fits(row))
             {
@@ -105,7 +106,8 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
                     Context.Report(
                         before.Table.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName,
                         row.FilePlace,
-                        $"This row could belong to {before.Table.Title}, but other headings stand between them. Remove those headings, or move these rows to another sheet."
+                        $"This row could belong to {before.Table.Title}, but other headings stand between them. "
+                            + $"Remove those headings, or move these rows to another sheet."
                     );
                 }
 
@@ -117,7 +119,8 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
                 Context.Report(
                     InputDiagnostics.Ignored,
                     row.FilePlace,
-                    $"{Names.Quote(label.Text)} starts a row with values that is in no known table or setting. It was not used, nor were such rows below it. {(label.IsWords() ? Suggest(label) : "")}"
+                    $"{Names.Quote(label.Text)} starts a row with values that is in no known table or setting. "
+                        + $"It was not used, nor were such rows below it. {(label.IsWords() ? Suggest(label) : "")}"
                 );
             }
             else if (!hasValue && !(isFirst && row.FilePlace.Line < firstLine))
@@ -145,7 +148,8 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         Context.Report(
             isHarmless ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName,
             label.FilePlace,
-            $"The label {Names.Quote(label.Text)} is not known. {suggestion} Correct it, with its value in a cell beside it, or remove the row."
+            $"The label {Names.Quote(label.Text)} is not known. "
+                + $"{suggestion} Correct it, with its value in a cell beside it, or remove the row."
         );
         if (meant is not null)
         {
@@ -155,10 +159,8 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
 
     private Cell ValueOf(Row row, Cell label, Field field)
     {
-        var value =
-            row[Math.Max(1, label.FilePlace.Column + offset)] is var usual && usual.FilePlace != label.FilePlace
-                ? usual
-                : Cell.Blank(row.FilePlace);
+        var usual = row[Math.Max(1, label.FilePlace.Column + offset)];
+        var value = usual.FilePlace == label.FilePlace ? Cell.Blank(row.FilePlace) : usual;
         foreach (
             var cell in row.Cells.Where(cell =>
                 cell.FilePlace != label.FilePlace && cell.FilePlace != value.FilePlace && cell.Text is not (":" or "=")
@@ -187,7 +189,9 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
                 Context.Report(
                     InputDiagnostics.UnknownName,
                     cell.FilePlace,
-                    $"{Names.Quote(cell.Text)} stands beside \"{field.Label}\", whose value belongs in column {FilePlace.ColumnName(value.FilePlace.Column)}. Give each setting a row of its own, with its value in that column."
+                    $"{Names.Quote(cell.Text)} stands beside \"{field.Label}\", whose value belongs in column "
+                        + $"{FilePlace.ColumnName(value.FilePlace.Column)}. "
+                        + $"Give each setting a row of its own, with its value in that column."
                 );
                 file.Places.Explained.Add(field);
             }

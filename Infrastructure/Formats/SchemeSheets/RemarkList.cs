@@ -19,15 +19,17 @@ internal sealed class RemarkList
         }
     }
 
+    private static string Describe(Cell cell)
+    {
+        var name = InvariantText.Of($"{FilePlace.ColumnName(cell.FilePlace.Column)}{cell.FilePlace.Line}");
+        return cell.Kind == CellKind.Text ? $"{name} {Names.Quote(cell.Text)}" : name;
+    }
+
     public void Report(ReadContext context)
     {
         if (count > 0)
         {
-            var named = first.Select(cell =>
-                InvariantText.Of(
-                    $"{FilePlace.ColumnName(cell.FilePlace.Column)}{cell.FilePlace.Line}{(cell.Kind == CellKind.Text ? " " + Names.Quote(cell.Text) : "")}"
-                )
-            );
+            var named = first.Select(Describe);
             var more = count > MaxNamed ? InvariantText.Of($" and {count - MaxNamed} more") : "";
             context.Report(
                 InputDiagnostics.Remarks,

@@ -3,18 +3,18 @@ using System.Text.Json;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
+using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <param name="Values">From column A: text, a double, a bool, or null for a blank.</param>
 internal readonly record struct LaidRow(object?[] Values, bool IsHeading = false);
 
-/// <summary>A scheme as the rows of an input workbook: JalTantra's blocks in JalTantra's order, and then what only we can use.</summary>
+/// <summary>
+/// A scheme as the rows of an input workbook: JalTantra's blocks in JalTantra's order, and then what only we can use.
+/// </summary>
 internal sealed class SheetLayout(Scheme scheme)
 {
-    /// <summary>The most that a cell of Excel holds.</summary>
-    public const int MaxCellChars = 32_767;
-
     private const int MaxExactDigits = 15;
 
     private static readonly LaidRow Blank = new([]);
@@ -65,7 +65,7 @@ internal sealed class SheetLayout(Scheme scheme)
                             Id(link.From),
                             Id(link.To),
                             link.LengthM,
-                            Polyline.Encode(link.Route!) is { Length: <= MaxCellChars } path ? path : null,
+                            Polyline.Encode(link.Route!) is { Length: <= CellText.MaxChars } path ? path : null,
                         ]
                     )
                 );
@@ -122,7 +122,7 @@ internal sealed class SheetLayout(Scheme scheme)
     private static IEnumerable<LaidRow> IdRows(Field list, IReadOnlyList<string> ids) =>
         ids.Count == 0
             ? [Setting(list, null)]
-            : ids.Chunk(Math.Max(1, MaxCellChars / (1 + ids.Max(id => id.Length))))
+            : ids.Chunk(Math.Max(1, CellText.MaxChars / (1 + ids.Max(id => id.Length))))
                 .Select(chunk => Setting(list, string.Join(IdLists.Separator, chunk)));
 
     private static object? Exact(double? value, bool zeroMatters) => value == 0 && zeroMatters ? Entry.Zero : value;
@@ -142,7 +142,8 @@ internal sealed class SheetLayout(Scheme scheme)
         [
             Title("WaterOpt input workbook"),
             new([
-                "A demand is a 24-hour average. A pipe with a diameter exists already; leave it blank to have the pipe designed.",
+                "A demand is a 24-hour average. "
+                    + "A pipe with a diameter exists already; leave it blank to have the pipe designed.",
             ]),
             Blank,
             Blank,

@@ -4,7 +4,10 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
-/// <summary>Goes down a sheet once. Blocks may stand in any order and any column, and a table lasts until the next title, label or headings.</summary>
+/// <summary>
+/// Goes down a sheet once. Blocks may stand in any order and any column, and a table lasts until the next title, label
+/// or headings.
+/// </summary>
 /// <param name="found">Where each table of the workbook starts, shared among its sheets.</param>
 internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlace> found)
 {
@@ -23,7 +26,8 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         file.Context.Report(
             InputDiagnostics.UnknownName,
             title.FilePlace,
-            $"{Names.Quote(title.Text)} stands beside another block. Put the blocks one below another, or each on a sheet of its own."
+            $"{Names.Quote(title.Text)} stands beside another block. "
+                + $"Put the blocks one below another, or each on a sheet of its own."
         );
         file.Places.IsWhole = false;
     }
@@ -43,7 +47,9 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         return blocks;
     }
 
-    /// <summary>Takes a row with a title or a label. In a row of data only an id can be one, so that a node may have any name.</summary>
+    /// <summary>
+    /// Takes a row with a title or a label. In a row of data only an id can be one, so that a node may have any name.
+    /// </summary>
     private bool TakeLandmark(Row row)
     {
         var columns = table is not null && table.Columns.Fits(row) ? table.Columns : null;
@@ -94,7 +100,12 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
 
         if (Vocabulary.IsResultTitle(title))
         {
-            isSkipping = found.Count > 0 ? true : throw WorkbookSchemeReader.Results();
+            if (found.Count == 0)
+            {
+                throw WorkbookSchemeReader.Results();
+            }
+
+            isSkipping = true;
             file.Context.Report(
                 InputDiagnostics.Ignored,
                 title.FilePlace,
@@ -147,10 +158,11 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         {
             // JalTantra's newer interface saves its map's routes so, with nothing to say whose they are.
             var isMap = awaited.Part is null;
+            var advice = isMap ? MapSection.Harmless : "Put them in a row above the data.";
             file.Context.Report(
                 isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing,
                 row.FilePlace,
-                $"{awaited.Title} lacks its headings: {string.Join(", ", awaited.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}. {(isMap ? MapSection.Harmless : "Put them in a row above the data.")}"
+                $"{awaited.Title} lacks its headings: {awaited.UsualHeadings}. {advice}"
             );
             (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && isMap);
         }

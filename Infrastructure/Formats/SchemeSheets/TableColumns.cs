@@ -4,7 +4,9 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
-/// <summary>Which column of a sheet holds which field of a table, going by its row of headings, and what is wrong with the rest.</summary>
+/// <summary>
+/// Which column of a sheet holds which field of a table, going by its row of headings, and what is wrong with the rest.
+/// </summary>
 internal sealed class TableColumns
 {
     private static readonly string[] SerialHeadings =
@@ -41,7 +43,8 @@ internal sealed class TableColumns
             Context.Report(
                 JalTantraDiagnostics.ValueAssumed,
                 header.FilePlace,
-                $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: {string.Join(", ", Usual.Select(field => field.Label))}. Check that they are."
+                $"None of the headings of {table.Title} is known, so its columns were taken in the usual order: "
+                    + $"{string.Join(", ", Usual.Select(field => field.Label))}. Check that they are."
             );
         }
         else
@@ -70,8 +73,11 @@ internal sealed class TableColumns
     /// <summary>Whether a row has something in each needed column, and not words where a number is needed.</summary>
     public bool Fits(Row row) => FillsNeeded(row, (field, cell) => field.Unit == Unit.Text || !cell.IsWords());
 
-    public bool IsNeeded(int column) =>
-        Array.IndexOf(columns, column) is >= 0 and var index && !Table.Fields[index].IsOptional;
+    public bool IsNeeded(int column)
+    {
+        var index = Array.IndexOf(columns, column);
+        return index >= 0 && !Table.Fields[index].IsOptional;
+    }
 
     public bool IsFull(Row row) => FillsNeeded(row, (_, _) => true);
 
@@ -113,7 +119,9 @@ internal sealed class TableColumns
         }
     }
 
-    /// <summary>Values in an unknown column are an error if the table lacks a column that they could be meant for.</summary>
+    /// <summary>
+    /// Values in an unknown column are an error if the table lacks a column that they could be meant for.
+    /// </summary>
     public void ReportUnknownColumns()
     {
         var lacking = Usual
@@ -134,17 +142,16 @@ internal sealed class TableColumns
                 Context.Report(
                     InputDiagnostics.UnknownName,
                     filePlace,
-                    $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". If it is that, head it so. If not, remove it or head it \"Notes\"."
+                    $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". "
+                        + $"If it is that, head it so. If not, remove it or head it \"Notes\"."
                 );
                 file.Places.IsWhole &= Table.Part is null;
             }
             else
             {
-                Context.Report(
-                    InputDiagnostics.Ignored,
-                    filePlace,
-                    $"{subject}, so it was not used. {(isHeaded && !isHarmless ? Names.Suggest(heading.Text, Table.Fields.Select(field => field.Label)) : "")}"
-                );
+                var labels = Table.Fields.Select(field => field.Label);
+                var hint = isHeaded && !isHarmless ? Names.Suggest(heading.Text, labels) : "";
+                Context.Report(InputDiagnostics.Ignored, filePlace, $"{subject}, so it was not used. {hint}");
             }
         }
     }
@@ -158,7 +165,8 @@ internal sealed class TableColumns
         {
             if (columns[index] > 0 && !Table.Fields[index].IsOptional)
             {
-                if (row[columns[index]] is var cell && (cell.IsBlank || !suits(Table.Fields[index], cell)))
+                var cell = row[columns[index]];
+                if (cell.IsBlank || !suits(Table.Fields[index], cell))
                 {
                     return false;
                 }
@@ -175,7 +183,14 @@ internal sealed class TableColumns
         // Of "Demand (L/s)" and "Demand (m3/day)", the first is ours and the second is the user's own.
         foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.WrongUnit is not null))
         {
-            if (match is not var (field, wrongUnit) || (wrongUnit is not null && ColumnOf(field) > 0))
+            if (match is null)
+            {
+                unknownHeadings.Add(cell.FilePlace.Column, cell);
+                continue;
+            }
+
+            var (field, wrongUnit) = match.Value;
+            if (wrongUnit is not null && ColumnOf(field) > 0)
             {
                 unknownHeadings.Add(cell.FilePlace.Column, cell);
             }
@@ -184,7 +199,8 @@ internal sealed class TableColumns
                 Context.Report(
                     InputDiagnostics.RepeatedName,
                     cell.FilePlace,
-                    $"{Table.Title} has a second column for \"{field.Label}\"; the first is {FilePlace.ColumnName(ColumnOf(field))}. Remove or rename one."
+                    $"{Table.Title} has a second column for \"{field.Label}\"; the first is "
+                        + $"{FilePlace.ColumnName(ColumnOf(field))}. Remove or rename one."
                 );
                 repeatedColumns.Add(cell.FilePlace.Column);
             }
@@ -214,7 +230,8 @@ internal sealed class TableColumns
             Context.Report(
                 InputDiagnostics.UnknownName,
                 misspelt.FilePlace,
-                $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. {Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\"."
+                $"The column {Names.Quote(misspelt.Text)} of {Table.Title} is not known. "
+                    + $"{Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\"."
             );
             columns[Array.IndexOf(Table.Fields, field)] = misspelt.FilePlace.Column;
             unknownHeadings.Remove(misspelt.FilePlace.Column);

@@ -85,23 +85,22 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
         return true;
     }
 
-    /// <summary>A row that says "Total" in place of an id, or that has no id and holds only the sums of its columns.</summary>
-    private bool IsTotal(Row row, Cell[] cells) =>
-        cells[0].IsBlank
-            ? row.Cells.Any(SaysTotal)
-                || (
-                    count > 1
-                    && cells
-                        .Zip(sums)
-                        .All(pair =>
-                            pair.First.IsBlank
-                            || (
-                                pair.First.Kind == CellKind.Number
-                                && Math.Abs(pair.First.Number - pair.Second) <= 1e-6 * Math.Abs(pair.Second)
-                            )
-                        )
-                )
-            : SaysTotal(cells[0]);
+    /// <summary>
+    /// A row that says "Total" in place of an id, or that has no id and holds only the sums of its columns.
+    /// </summary>
+    private bool IsTotal(Row row, Cell[] cells)
+    {
+        if (!cells[0].IsBlank)
+        {
+            return SaysTotal(cells[0]);
+        }
+
+        var holdsSums = count > 1 && cells.Zip(sums).All(pair => pair.First.IsBlank || IsSum(pair.First, pair.Second));
+        return holdsSums || row.Cells.Any(SaysTotal);
+    }
+
+    private static bool IsSum(Cell cell, double sum) =>
+        cell.Kind == CellKind.Number && Math.Abs(cell.Number - sum) <= 1e-6 * Math.Abs(sum);
 
     [GeneratedRegex(
         @"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|average|एकूण|कुल|योग)(?:$|[\s:=(])",

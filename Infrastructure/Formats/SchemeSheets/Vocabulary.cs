@@ -49,7 +49,9 @@ internal static class Vocabulary
 
     public static FieldMatch? Column(Table table, Cell cell) => Match(cell, Headings[table]);
 
-    /// <summary>The table whose needed headings a row has, so that a table is found even if its title is changed or gone.</summary>
+    /// <summary>
+    /// The table whose needed headings a row has, so that a table is found even if its title is changed or gone.
+    /// </summary>
     public static Table? TableHeadedBy(Row row) =>
         row.Cells.Count(CouldBeKnown) < 2
             ? null
@@ -64,7 +66,9 @@ internal static class Vocabulary
         context.Report(
             InputDiagnostics.WrongUnit,
             heading.FilePlace,
-            $"\"{field.Label}\" is marked {Names.Quote(unit)}, but it must be {(field.Unit == Unit.None ? "a plain number" : $"in {field.Unit.Symbol}")}. Convert the values if they are not, and correct or remove the mark."
+            $"\"{field.Label}\" is marked {Names.Quote(unit)}, but it must be "
+                + $"{(field.Unit == Unit.None ? "a plain number" : $"in {field.Unit.Symbol}")}. "
+                + $"Convert the values if they are not, and correct or remove the mark."
         );
 
     /// <summary>Whether a cell could be a quantity or a switch, as opposed to a remark or a date.</summary>

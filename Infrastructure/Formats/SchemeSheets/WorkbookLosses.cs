@@ -2,10 +2,13 @@ using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
+using WaterOpt.Infrastructure.Formats.Workbooks;
 
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
-/// <summary>What an input workbook cannot hold of a scheme, and what it holds in a way that JalTantra would not follow.</summary>
+/// <summary>
+/// What an input workbook cannot hold of a scheme, and what it holds in a way that JalTantra would not follow.
+/// </summary>
 internal static class WorkbookLosses
 {
     private const int MaxNamed = 5;
@@ -42,7 +45,8 @@ internal static class WorkbookLosses
 
         Add(
             Lost,
-            "In a workbook these ids would be read as other ids, or as titles, labels or totals. Rename them and convert again",
+            "In a workbook these ids would be read as other ids, or as titles, labels or totals. "
+                + "Rename them and convert again",
             ids.Where(ChangesMeaning)
                 .Concat(listed.Where(id => id == "-" || IdLists.Split(id).Count() > 1))
                 .Select(Names.Quote)
@@ -50,12 +54,12 @@ internal static class WorkbookLosses
         Add(
             Lost,
             "A cell holds no control characters and at most 32,767 others, so these were shortened",
-            ids.Concat(names).Where(text => SchemeWorkbook.Storable(text) != text).Select(Names.Quote)
+            ids.Concat(names).Where(text => CellText.Storable(text) != text).Select(Names.Quote)
         );
         Add(
             Lost,
             "The routes of these pipes have too many points for a cell, and were left out",
-            routes.Where(link => Polyline.Encode(link.Route!).Length > SheetLayout.MaxCellChars).Select(link => link.Id)
+            routes.Where(link => Polyline.Encode(link.Route!).Length > CellText.MaxChars).Select(link => link.Id)
         );
         Add(
             Lost,
@@ -64,7 +68,8 @@ internal static class WorkbookLosses
         );
         Add(
             BeyondJalTantra,
-            "WaterOpt reads all of this workbook, but JalTantra would refuse it or design it differently, as it does not know",
+            "WaterOpt reads all of this workbook, but JalTantra would refuse it or design it differently, "
+                + "as it does not know",
             Additions(scheme, layout, ids)
         );
         return losses;
@@ -74,12 +79,8 @@ internal static class WorkbookLosses
             if (subjects.Distinct().ToList() is { Count: > 0 } all)
             {
                 var shown = kind == Lost ? MaxNamed : all.Count;
-                losses.Add(
-                    kind.At(
-                        "",
-                        $"{message}: {string.Join(", ", all.Take(shown))}{(all.Count > shown ? InvariantText.Of($" and {all.Count - shown} more") : "")}."
-                    )
-                );
+                var more = all.Count > shown ? InvariantText.Of($" and {all.Count - shown} more") : "";
+                losses.Add(kind.At("", $"{message}: {string.Join(", ", all.Take(shown))}{more}."));
             }
         }
     }

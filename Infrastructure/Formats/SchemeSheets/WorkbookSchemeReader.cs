@@ -59,7 +59,8 @@ internal static class WorkbookSchemeReader
             context.Report(
                 InputDiagnostics.Missing,
                 default,
-                $"The table {table.Title} is missing. Add it under that title, with the headings {string.Join(", ", table.Fields.Where(field => field.XmlName is not null).Select(field => field.Label))}."
+                $"The table {table.Title} is missing. Add it under that title, with the headings "
+                    + $"{table.UsualHeadings}."
             );
             file.Places.IsWhole = false;
         }
@@ -77,7 +78,9 @@ internal static class WorkbookSchemeReader
             "Give the input workbook or file that the design was made from."
         );
 
-    /// <summary>The main sheet, and any other that only adds blocks to it. One that repeats a block is taken for an old copy.</summary>
+    /// <summary>
+    /// The main sheet, and any other that only adds blocks to it. One that repeats a block is taken for an old copy.
+    /// </summary>
     private static HashSet<int> ChooseSheets(InputWorkbook book, ReadContext context)
     {
         var sheets = book.Sheets()
@@ -115,7 +118,8 @@ internal static class WorkbookSchemeReader
                 context.Report(
                     InputDiagnostics.Ignored,
                     filePlace,
-                    $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. If it is the one that you mean, delete the other."
+                    $"This sheet was not used, as it repeats \"{repeated}\" of sheet {taken[repeated]}. "
+                        + $"If it is the one that you mean, delete the other."
                 );
             }
             else if (contents is null or { Count: 0 } || (isHidden && chosen.Count > 0))
@@ -133,7 +137,8 @@ internal static class WorkbookSchemeReader
                     context.Report(
                         JalTantraDiagnostics.ValueAssumed,
                         filePlace,
-                        $"This sheet was read as part of the scheme, for its \"{contents[0]}\". Delete it if it is not meant to be."
+                        $"This sheet was read as part of the scheme, for its \"{contents[0]}\". "
+                            + $"Delete it if it is not meant to be."
                     );
                 }
 
@@ -156,13 +161,8 @@ internal static class WorkbookSchemeReader
                 return null;
             }
 
-            if (
-                (
-                    row.Cells.Select(Vocabulary.TableTitled).FirstOrDefault(table => table is not null)
-                    ?? Vocabulary.TableHeadedBy(row)
-                ) is
-                { } table
-            )
+            var titled = row.Cells.Select(Vocabulary.TableTitled).FirstOrDefault(table => table is not null);
+            if ((titled ?? Vocabulary.TableHeadedBy(row)) is { } table)
             {
                 tables.Add(table.Title);
             }

@@ -28,24 +28,26 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
     public List<JsonObject?> ReadAll()
     {
         using var document = JsonDocument.Parse(utf8.AsMemory(), DocumentOptions);
-        return Member<Study>(document.RootElement, "iterations") is not { ValueKind: JsonValueKind.Array } iterations
-            ? []
-            :
-            [
-                .. iterations
-                    .EnumerateArray()
-                    .Index()
-                    .Where(iteration => iteration.Item.ValueKind == JsonValueKind.Object)
-                    .Select(iteration =>
-                        Member<Iteration>(iteration.Item, "set") is { ValueKind: JsonValueKind.Object } set
-                            ? Keys(
-                                set,
-                                JsonShape.Of(typeof(Scheme)),
-                                InvariantText.Of($"iterations[{iteration.Index}].set")
-                            )
-                            : null
-                    ),
-            ];
+        var iterations = Member<Study>(document.RootElement, "iterations");
+        if (iterations.ValueKind != JsonValueKind.Array)
+        {
+            return [];
+        }
+
+        List<JsonObject?> patches = [];
+        foreach (var (index, iteration) in iterations.EnumerateArray().Index())
+        {
+            if (iteration.ValueKind == JsonValueKind.Object)
+            {
+                var set = Member<Iteration>(iteration, "set");
+                var path = InvariantText.Of($"iterations[{index}].set");
+                patches.Add(
+                    set.ValueKind == JsonValueKind.Object ? Keys(set, JsonShape.Of(typeof(Scheme)), path) : null
+                );
+            }
+        }
+
+        return patches;
     }
 
     private static JsonElement Member<T>(JsonElement owner, string name)
@@ -85,7 +87,8 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         )
         {
             var inner = $"{path}.{member.Name}";
-            if (shape.IndexOf(member.Name) is >= 0 and var index)
+            var index = shape.IndexOf(member.Name);
+            if (index >= 0)
             {
                 var property = shape.Properties[index];
                 Add(
@@ -161,31 +164,23 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
 
     private JsonNode? Scalar(JsonElement value, Type type, string key, string path)
     {
-        var text = value.ValueKind == JsonValueKind.String ? Names.Trim(value.GetString()!) : value.GetRawText();
+        var text = value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
+        var scalar = new JsonScalar(value.ValueKind, text);
         if (type == typeof(string))
         {
-            return value.ValueKind switch
-            {
-                JsonValueKind.String => text,
-                JsonValueKind.Number => CellValues.AsId(text),
-                _ => Mismatch(value, key, path, "text, in double quotes"),
-            };
+            return scalar.AsText() ?? Mismatch(value, key, path, JsonScalar.TextNeeded);
         }
 
-        var (filePlace, what, errors) = (FilePlaceOf(value, path), Names.Quote(key), context.ErrorCount);
-        var cell =
-            value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && double.IsFinite(number)
-                ? new Cell(CellKind.Number, filePlace, number)
-                : Cell.Of(text, filePlace);
-        var read =
-            type == typeof(bool) ? context.Boolean(cell, what)
-            : type.IsEnum ? context.Choice(cell, what, type)
-            : type == typeof(int) ? context.WholeNumber(cell, what, JsonShape.UnitOf(key))
-            : (object?)context.Number(cell, what, JsonShape.UnitOf(key));
+        var errors = context.ErrorCount;
+        var read = scalar.As(type, key, FilePlaceOf(value, path), context);
+        if (context.ErrorCount > errors)
+        {
+            return null;
+        }
 
         // A blank would read as null, which in a patch removes the value.
-        return context.ErrorCount > errors ? null
-            : read is null ? Mismatch(value, key, path, "filled in, or null to remove the scheme's value")
+        return read is null
+            ? Mismatch(value, key, path, "filled in, or null to remove the scheme's value")
             : JsonSerializer.SerializeToNode(read, type, StoredJson.Options);
     }
 

@@ -51,12 +51,14 @@ public static class StudyReader
             Iterations = Iterations(typed, new PatchReader(utf8, places, context).ReadAll(), places, context),
             Sweep = Sweep(typed, places, context),
         };
-        if (Variants.Count(study) is > Variants.Limit and var count)
+        var count = Variants.Count(study);
+        if (count > Variants.Limit)
         {
             context.Report(
                 TooManyVariants,
                 default,
-                $"Its solvers, iterations and sweep values make {count} variants, and the limit is {Variants.Limit}. Use fewer values, or divide it into several studies."
+                $"Its solvers, iterations and sweep values make {count} variants, and the limit is {Variants.Limit}. "
+                    + $"Use fewer values, or divide it into several studies."
             );
         }
 
@@ -71,7 +73,8 @@ public static class StudyReader
             context.Report(
                 UnknownSolver,
                 filePlace,
-                $"There is no solver {Names.Quote(typed)}. {Names.Suggest(typed, Designer.SolverNames)} Choose from {string.Join(", ", Designer.SolverNames)}."
+                $"There is no solver {Names.Quote(typed)}. {Names.Suggest(typed, Designer.SolverNames)} Choose from "
+                    + $"{string.Join(", ", Designer.SolverNames)}."
             );
         }
 
@@ -118,7 +121,8 @@ public static class StudyReader
                 context.Report(
                     InputDiagnostics.UnknownName,
                     filePlace,
-                    $"There is no number {Names.Quote(key)} to sweep. {Names.Suggest(key, Sweeps.Keys)} Correct it or remove it."
+                    $"There is no number {Names.Quote(key)} to sweep. "
+                        + $"{Names.Suggest(key, Sweeps.Keys)} Correct it or remove it."
                 );
             }
             else if (!sweep.TryAdd(setting, values))

@@ -6,7 +6,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
 
-/// <summary>An .xls or .xlsx file as sheets of cells. One that is damaged, protected or past a limit is refused.</summary>
+/// <summary>
+/// An .xls or .xlsx file as sheets of cells. One that is damaged, protected or past a limit is refused.
+/// </summary>
 internal sealed partial class InputWorkbook : IDisposable
 {
     public const int MaxRows = 1_048_576;
@@ -34,10 +36,15 @@ internal sealed partial class InputWorkbook : IDisposable
 
     public int SheetCount => reader.ResultsCount;
 
-    /// <summary>Whether the stream starts as a workbook does. <see cref="Open"/> tells the other files that start so what they are.</summary>
-    public static bool Is(Stream stream) =>
-        FileKinds.Start(stream, ZipStart.Length) is var start
-        && (start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart));
+    /// <summary>
+    /// Whether the stream starts as a workbook does. <see cref="Open"/> tells the other files that start so what they
+    /// are.
+    /// </summary>
+    public static bool Is(Stream stream)
+    {
+        var start = FileKinds.Start(stream, ZipStart.Length);
+        return start.SequenceEqual(ZipStart) || start.SequenceEqual(CompoundStart);
+    }
 
     public static InputWorkbook Open(Stream stream, ReadContext context) =>
         Guarded(() => new InputWorkbook(stream, context));
@@ -66,7 +73,10 @@ internal sealed partial class InputWorkbook : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    /// <summary>On a damaged file the libraries throw almost anything. A fault of the disk or the network is not the file's, and goes through.</summary>
+    /// <summary>
+    /// On a damaged file the libraries throw almost anything. A fault of the disk or the network is not the file's, and
+    /// goes through.
+    /// </summary>
     private static T Guarded<T>(Func<T> read)
     {
         try
@@ -85,7 +95,8 @@ internal sealed partial class InputWorkbook : IDisposable
             throw new RefusalException(
                 InputDiagnostics.Damaged.At(
                     "",
-                    "The workbook is damaged or cut short. Check that it opens in Excel, save it again, and copy it whole."
+                    "The workbook is damaged or cut short. "
+                        + "Check that it opens in Excel, save it again, and copy it whole."
                 )
             );
         }
@@ -98,7 +109,8 @@ internal sealed partial class InputWorkbook : IDisposable
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     new FilePlace(0, Sheet: sheet).ToString(),
-                    $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is {InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."
+                    $"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is "
+                        + $"{InputLimits.MaxSheetArea:N0} cells. Delete the rows and columns beyond its data."
                 )
             );
         }
@@ -113,27 +125,32 @@ internal sealed partial class InputWorkbook : IDisposable
             filePlace = filePlace with { Line = filePlace.Line + 1 };
             var cells = hasRows ? Guarded(() => reader.Read() ? CellsOfRow(filePlace) : null) : null;
             hasRows = cells is not null;
-            foreach (
-                var top in merged.Count == 0
-                    ? []
-                    : (cells ?? []).Where(cell =>
-                        merged.Contains((filePlace.Line, cell.FilePlace.Column)) && !cell.IsWords()
-                    )
-            )
+            if (cells is not null && merged.Count > 0)
             {
-                for (
-                    var line = filePlace.Line + 1;
-                    line <= merged[(filePlace.Line, top.FilePlace.Column)].First().ToRow + 1;
-                    line++
-                )
-                {
-                    lost.Add(line, top.FilePlace.Column, LostCells.Merged);
-                }
+                NoteMerged(cells, merged, lost);
             }
 
             if (lost.Restore(filePlace, cells ?? []) is { Count: > 0 } restored)
             {
                 yield return new(filePlace, restored);
+            }
+        }
+    }
+
+    /// <summary>The cells merged into a value from below read as blanks, although they seem to hold it.</summary>
+    private static void NoteMerged(List<Cell> cells, ILookup<(int Line, int Column), CellRange> merged, LostCells lost)
+    {
+        foreach (var top in cells)
+        {
+            var range = merged[(top.FilePlace.Line, top.FilePlace.Column)].FirstOrDefault();
+            if (range is null || top.IsWords())
+            {
+                continue;
+            }
+
+            for (var line = top.FilePlace.Line + 1; line <= range.ToRow + 1; line++)
+            {
+                lost.Add(line, top.FilePlace.Column, LostCells.Merged);
             }
         }
     }
@@ -152,7 +169,8 @@ internal sealed partial class InputWorkbook : IDisposable
                 double number => NumberCell(number, filePlace),
                 int number => NumberCell(number, filePlace),
                 _ => Cell.Unusable(
-                    "is a date or a time, which Excel may have made of what was typed. Format the cell as a number or as text, and type it again.",
+                    "is a date or a time, which Excel may have made of what was typed. "
+                        + "Format the cell as a number or as text, and type it again.",
                     filePlace
                 ),
             };

@@ -10,7 +10,8 @@ internal sealed class LostCells
 {
     public const string Error = "is an error, such as #REF! or #DIV/0!. Correct the formula, or type the value.";
     public const string Uncalculated =
-        "is a formula whose result was not saved. Open the workbook in Excel or LibreOffice, recalculate it and save it.";
+        "is a formula whose result was not saved. "
+        + "Open the workbook in Excel or LibreOffice, recalculate it and save it.";
     public const string Merged =
         "is merged with the cell above, so it is not clear whose that value is. Unmerge the cells, and fill in each.";
 
@@ -26,7 +27,8 @@ internal sealed class LostCells
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     "",
-                    $"A sheet has more than {InputLimits.MaxItems:N0} cells that are errors, uncalculated or merged. Recalculate it, and correct them."
+                    $"A sheet has more than {InputLimits.MaxItems:N0} cells that are errors, uncalculated or merged. "
+                        + $"Recalculate it, and correct them."
                 )
             );
         }

@@ -2,7 +2,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
 
-/// <param name="Rows">Those that are not blank, streamed: they can be gone through once, before the next sheet is asked for.</param>
+/// <param name="Rows">
+/// Those that are not blank, streamed: they can be gone through once, before the next sheet is asked for.
+/// </param>
 internal sealed record Sheet(string Name, bool IsHidden, IEnumerable<Row> Rows);
 
 /// <param name="Cells">Those that are not blank, from left to right.</param>

@@ -4,7 +4,10 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
 
-/// <summary>Looks through an Excel 97-2003 file before it is read, for what it is and for its error cells. Record layouts are from [MS-XLS].</summary>
+/// <summary>
+/// Looks through an Excel 97-2003 file before it is read, for what it is and for its error cells. Record layouts are
+/// from [MS-XLS].
+/// </summary>
 internal static class XlsSurvey
 {
     private const int Formula = 0x0006;
@@ -52,7 +55,8 @@ internal static class XlsSurvey
                 context.Report(
                     InputDiagnostics.Ignored,
                     default,
-                    "The workbook is protected, so a formula that ends in an error cannot be told from a blank. Unprotect it, or check its formulas."
+                    "The workbook is protected, so a formula that ends in an error cannot be told from a blank. "
+                        + "Unprotect it, or check its formulas."
                 );
                 break;
             }

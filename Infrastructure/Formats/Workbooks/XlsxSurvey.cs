@@ -5,13 +5,26 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
 
-/// <summary>Looks through a zip file before it is read as a workbook: for what it is, whether it keeps to the limits, and its lost cells.</summary>
+/// <summary>
+/// Looks through a zip file before it is read as a workbook: for what it is, whether it keeps to the limits, and its
+/// lost cells.
+/// </summary>
 internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
 {
     private const string WorkbookPart = "xl/workbook.xml";
     private const string RelationsPart = "xl/_rels/workbook.xml.rels";
     private const int MaxColumns = 16_384;
     private const int Letters = 26;
+    private const string SaveAsXlsx = "Open it, and save it as an Excel workbook (.xlsx).";
+
+    private static readonly (string Part, string What, string? Advice)[] OtherKinds =
+    [
+        ("xl/workbook.bin", "a binary workbook (.xlsb)", SaveAsXlsx),
+        ("content.xml", "an OpenDocument file (.ods or .odt)", SaveAsXlsx),
+        ("word/document.xml", "a Word document", null),
+        ("ppt/presentation.xml", "a PowerPoint presentation", null),
+        ("doc.kml", "a Google Earth map (.kmz)", null),
+    ];
 
     private readonly Dictionary<string, ZipArchiveEntry> parts = zip
         .Entries.DistinctBy(NameOf, StringComparer.OrdinalIgnoreCase)
@@ -74,18 +87,20 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
 
     private void RefuseOtherKinds()
     {
-        const string SaveAsXlsx = "Open it, and save it as an Excel workbook (.xlsx).";
-        if (!parts.ContainsKey(WorkbookPart))
+        if (parts.ContainsKey(WorkbookPart))
         {
-            throw parts.ContainsKey("xl/workbook.bin")
-                ? RefusalException.NotAScheme("a binary workbook (.xlsb)", SaveAsXlsx)
-            : parts.ContainsKey("content.xml")
-                ? RefusalException.NotAScheme("an OpenDocument file (.ods or .odt)", SaveAsXlsx)
-            : parts.ContainsKey("word/document.xml") ? RefusalException.NotAScheme("a Word document")
-            : parts.ContainsKey("ppt/presentation.xml") ? RefusalException.NotAScheme("a PowerPoint presentation")
-            : parts.ContainsKey("doc.kml") ? RefusalException.NotAScheme("a Google Earth map (.kmz)")
-            : RefusalException.NotAScheme("a zip archive", "Unpack it, and give the files inside.");
+            return;
         }
+
+        foreach (var (part, what, advice) in OtherKinds)
+        {
+            if (parts.ContainsKey(part))
+            {
+                throw RefusalException.NotAScheme(what, advice);
+            }
+        }
+
+        throw RefusalException.NotAScheme("a zip archive", "Unpack it, and give the files inside.");
     }
 
     /// <summary>The stated sizes can be trusted, as ZipArchive unpacks no more than an entry states.</summary>
@@ -104,8 +119,11 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
             throw new RefusalException(
                 InputDiagnostics.TooLarge.At(
                     "",
-                    $"The workbook unpacks to {Math.Ceiling(bytes / InputLimits.Megabyte)} MB. The limit is {InputLimits.MaxUnpackedBytes / InputLimits.Megabyte} MB, "
-                        + $"with {InputLimits.MaxBytes / InputLimits.Megabyte} MB outside its sheets and no large part packed over {InputLimits.MaxPackingRatio} times. Copy the scheme's cells into a new workbook."
+                    $"The workbook unpacks to {Math.Ceiling(bytes / InputLimits.Megabyte)} MB. "
+                        + $"The limit is {InputLimits.MaxUnpackedBytes / InputLimits.Megabyte} MB, "
+                        + $"with {InputLimits.MaxBytes / InputLimits.Megabyte} MB outside its sheets and no large part "
+                        + $"packed over {InputLimits.MaxPackingRatio} times. "
+                        + $"Copy the scheme's cells into a new workbook."
                 )
             );
         }
@@ -114,33 +132,28 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
     private LostCells Scan(string part, bool awaitsCalculation)
     {
         var (lost, zeros) = (new LostCells(), new List<(int Row, int Column)>());
-        var (row, column, type, value, element, isFormula, hasResults) = (
-            0,
-            0,
-            (string?)null,
-            (string?)null,
-            "",
-            false,
-            false
-        );
+        var (row, column) = (0, 0);
+        string? type = null;
+        string? value = null;
+        var element = "";
+        var isFormula = false;
+        var hasResults = false;
         foreach (var xml in Nodes(part))
         {
             element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "row"):
-                    (row, column) = (
-                        xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1,
-                        0
-                    );
+                    row = xml.GetAttribute("r") is { } number
+                        ? int.Parse(number, CultureInfo.InvariantCulture)
+                        : row + 1;
+                    column = 0;
                     break;
                 case (XmlNodeType.Element, "c"):
-                    (column, type, value, isFormula) = (
-                        xml.GetAttribute("r") is { } name ? ColumnOf(name) : column + 1,
-                        xml.GetAttribute("t"),
-                        null,
-                        false
-                    );
+                    column = xml.GetAttribute("r") is { } name ? ColumnOf(name) : column + 1;
+                    type = xml.GetAttribute("t");
+                    value = null;
+                    isFormula = false;
                     break;
                 case (XmlNodeType.Element, "f"):
                     isFormula = true;

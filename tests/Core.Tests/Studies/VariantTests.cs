@@ -22,7 +22,8 @@ public class VariantTests
     public void A_patch_changes_what_it_names_and_shares_the_rest()
     {
         var changed = Patched(
-            """{ "limits": { "maxSpeedMPerS": 2 }, "tanks": { "forbiddenAt": ["b"], "maxHeightM": 12.5 }, "nodes": { "c": { "demandLps": 1.1 } } }"""
+            """{ "limits": { "maxSpeedMPerS": 2 }, "tanks": { "forbiddenAt": ["b"], "maxHeightM": 12.5 },"""
+                + """ "nodes": { "c": { "demandLps": 1.1 } } }"""
         );
 
         AssertSame(

@@ -45,7 +45,9 @@ internal static class Samples
         return text.Replace(old, replacement, StringComparison.Ordinal);
     }
 
-    /// <summary>The scheme of a reading that has exactly these findings, each written "code" or "code at location".</summary>
+    /// <summary>
+    /// The scheme of a reading that has exactly these findings, each written "code" or "code at location".
+    /// </summary>
     public static Scheme Clean(this SchemeReading reading, params string[] findings)
     {
         reading.AssertFindings(findings);

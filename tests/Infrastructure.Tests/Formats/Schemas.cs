@@ -10,7 +10,9 @@ using WaterOpt.Support;
 
 namespace WaterOpt.Infrastructure.Tests.Formats;
 
-/// <summary>Generates the published JSON Schemas from the types. With WATEROPT_UPDATE_SCHEMAS=1, the tests rewrite them.</summary>
+/// <summary>
+/// Generates the published JSON Schemas from the types. With WATEROPT_UPDATE_SCHEMAS=1, the tests rewrite them.
+/// </summary>
 internal static class Schemas
 {
     private const string UpdateVariable = "WATEROPT_UPDATE_SCHEMAS";
@@ -21,7 +23,10 @@ internal static class Schemas
         WriteIndented = true,
     };
 
-    /// <param name="isInput">People write it, so unknown keys are faults and defaults are worth stating. A later release may add keys to an output.</param>
+    /// <param name="isInput">
+    /// People write it, so unknown keys are faults and defaults are worth stating. A later release may add keys to an
+    /// output.
+    /// </param>
     public static void AssertCurrent(string file, Type type, bool isInput = true)
     {
         var (path, generated) = (Repository.PathOf("schemas", file), Generate(type, isInput));

@@ -59,15 +59,16 @@ public class NumberChecksTests
             foreach (var value in Extremes.Union(edges[property.Name]))
             {
                 property.SetValue(owner, value);
-                if (
-                    !SchemeValidator.Validate(scheme).HasErrors()
-                    && Support.Designs.Of(scheme) is var result
-                    && !IsSettled(result)
-                )
+                if (SchemeValidator.Validate(scheme).HasErrors())
                 {
-                    faults.Add(
-                        $"{owner.GetType().Name}.{property.Name} = {value}: {result.Status}, {result.Diagnostics.FirstOrDefault(found => found.Severity == Severity.Error)?.Message}"
-                    );
+                    continue;
+                }
+
+                var result = Support.Designs.Of(scheme);
+                if (!IsSettled(result))
+                {
+                    var error = result.Diagnostics.FirstOrDefault(found => found.Severity == Severity.Error);
+                    faults.Add($"{owner.GetType().Name}.{property.Name} = {value}: {result.Status}, {error?.Message}");
                 }
             }
 
@@ -84,7 +85,9 @@ public class NumberChecksTests
             && double.IsFinite(result.Cost.TotalRs + result.Nodes.Sum(node => node.HeadM))
         );
 
-    /// <summary>Has one of everything, and shares nothing with other tests, as its numbers are changed in place.</summary>
+    /// <summary>
+    /// Has one of everything, and shares nothing with other tests, as its numbers are changed in place.
+    /// </summary>
     private static Scheme Full()
     {
         var scheme = Sound

@@ -54,7 +54,8 @@ public class RatesReaderTests
             Pump cost;44500
             """,
         ["one row of the JSON's keys, with tabs"] =
-            "diameterMm\tcostRsPerM\troughness\tminCapacityL\tmaxCapacityL\tbaseCostRs\tunitCostRsPerL\ttariffRsPerKwh\tpumpCapitalCostRsPerKw\n"
+            "diameterMm\tcostRsPerM\troughness\tminCapacityL\tmaxCapacityL\tbaseCostRs\tunitCostRsPerL"
+            + "\ttariffRsPerKwh\tpumpCapitalCostRsPerKw\n"
             + "63\t205.5\t\t0\t25000\t125000\t16\t8.6\t44500\n160\t1190\t130\t\t\t\t\t8.6\t",
         ["labels beside a table"] = """
             Diameter,Cost,Roughness,,Tariff,8.6
@@ -66,8 +67,10 @@ public class RatesReaderTests
             """,
         ["JSON as people type it"] = """
             // This year's
-            { "Catalogue": [{ "diameterMm": "63", "costRsPerM": 205.5 }, { "diameterMm": 160, "costRsPerM": "1,190", "roughness": 130 },],
-              "tank_costs": [{ "minCapacityL": 0, "maxCapacityL": 25000, "baseCostRs": "1,25,000", "unitCostRsPerL": 16 }],
+            { "Catalogue": [{ "diameterMm": "63", "costRsPerM": 205.5 },
+                    { "diameterMm": 160, "costRsPerM": "1,190", "roughness": 130 },],
+              "tank_costs": [{ "minCapacityL": 0, "maxCapacityL": 25000,
+                    "baseCostRs": "1,25,000", "unitCostRsPerL": 16 }],
               "pumpCapitalCostRsPerKw": 44500, "tariffRsPerKwh": 8.6 }
             """,
     };
@@ -311,7 +314,8 @@ public class RatesReaderTests
                     )
                 ),
                 InvariantText.Of(
-                    $"height={rates.TankHeightCostRsPerM} pump={rates.PumpCapitalCostRsPerKw} tariff={rates.TariffRsPerKwh}"
+                    $"height={rates.TankHeightCostRsPerM} pump={rates.PumpCapitalCostRsPerKw} "
+                        + $"tariff={rates.TariffRsPerKwh}"
                 )
             );
 }

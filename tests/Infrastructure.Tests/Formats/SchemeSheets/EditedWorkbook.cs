@@ -4,8 +4,9 @@ using WaterOpt.Infrastructure.Formats;
 namespace WaterOpt.Infrastructure.Tests.Formats.SchemeSheets;
 
 /// <summary>
-/// The sample workbook, opened, edited and saved by another library than those that write and read it. Its rows: settings 7 to 19;
-/// nodes 23 to 27; pipes 31 to 35; sizes 39 to 42; tank settings 45 to 51 and costs 55 to 57; pump settings 60 to 68; the fixed pump 72; the valve 76.
+/// The sample workbook, opened, edited and saved by another library than those that write and read it. Its rows:
+/// settings 7 to 19; nodes 23 to 27; pipes 31 to 35; sizes 39 to 42; tank settings 45 to 51 and costs 55 to 57; pump
+/// settings 60 to 68; the fixed pump 72; the valve 76.
 /// </summary>
 internal static class EditedWorkbook
 {

@@ -39,8 +39,10 @@ public class StudyReaderTests
         Assert.Equal(("खर्डी.xml", "2040"), (reading.Study.Network, reading.Study.Iterations[0].Name));
         Assert.Equal(["tree", "model4"], reading.Study.Solvers);
         Assert.Equal(
-            """{"source":{"headM":530.5},"tanks":{"forbiddenAt":["4","07"],"placement":"nextToSource","enabled":true},"nodes":"""
-                + """{"7":{"population":125000,"demandLps":null},"8":null},"catalogue":{"110":{"costRsPerM":565}},"pumps":{"lifetimeYears":20}}""",
+            """{"source":{"headM":530.5},"tanks":"""
+                + """{"forbiddenAt":["4","07"],"placement":"nextToSource","enabled":true},"nodes":"""
+                + """{"7":{"population":125000,"demandLps":null},"8":null},"catalogue":"""
+                + """{"110":{"costRsPerM":565}},"pumps":{"lifetimeYears":20}}""",
             reading.Study.Iterations[0].Set.ToJsonString()
         );
         Assert.Equal(["demandFactor", "sourceHead"], reading.Study.Sweep.Keys);
