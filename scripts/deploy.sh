@@ -162,7 +162,8 @@ deploy() {
   revoke_removed_agencies || fail "could not revoke the access of removed agencies, who may still have it. $again"
 
   echo "2/3 Code"
-  patiently az functionapp deployment source config-zip --resource-group "$group" --name "$app" --src "$package" --output none ||
+  patiently az functionapp deployment source config-zip --resource-group "$group" --name "$app" \
+    --src "$package" --output none ||
     fail "the code did not deploy to $app, or did not start; see its Application Insights. $again"
 
   echo "3/3 Event subscription"

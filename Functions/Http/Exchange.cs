@@ -14,7 +14,9 @@ internal static partial class Exchange
 {
     private const string KeyParameter = "code";
 
-    /// <param name="parameters">All that the function takes. Ignoring a misspelt prefix would re-optimise every scheme, so any other is refused.</param>
+    /// <param name="parameters">
+    /// All that the function takes. Ignoring a misspelt prefix would re-optimise every scheme, so any other is refused.
+    /// </param>
     public static async Task<HttpResponseData> AnswerAsync(
         this HttpRequestData request,
         string[] parameters,
@@ -33,15 +35,19 @@ internal static partial class Exchange
         catch (Exception fault)
         {
             LogFault(request.FunctionContext.GetLogger(typeof(Exchange).FullName!), fault, request.Url.AbsolutePath);
-            return fault is IOException
-                ? request.Problem(
+            if (fault is IOException)
+            {
+                return request.Problem(
                     HttpStatusCode.ServiceUnavailable,
                     "Storage cannot be reached. Try again in a few minutes."
-                )
-                : request.Problem(
-                    HttpStatusCode.InternalServerError,
-                    $"WaterOpt failed. Its log has the cause, under the invocation {request.FunctionContext.InvocationId}."
                 );
+            }
+
+            var invocation = request.FunctionContext.InvocationId;
+            return request.Problem(
+                HttpStatusCode.InternalServerError,
+                $"WaterOpt failed. Its log has the cause, under the invocation {invocation}."
+            );
         }
     }
 

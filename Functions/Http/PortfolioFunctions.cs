@@ -25,13 +25,16 @@ internal sealed class PortfolioFunctions(Operations operations)
                     cancellation
                 );
                 var address = StatusAddress(request, status.Run);
-                return started
-                    ? request.Accepted(address)
-                    : throw new ProblemException(
+                if (!started)
+                {
+                    throw new ProblemException(
                         HttpStatusCode.Conflict,
                         $"The re-optimisation {status.Run} is still running. Wait for it to end, or cancel it.",
                         address
                     );
+                }
+
+                return request.Accepted(address);
             }
             catch (ArgumentException refusal)
             {

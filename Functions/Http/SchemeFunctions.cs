@@ -5,7 +5,9 @@ using WaterOpt.Pipeline;
 
 namespace WaterOpt.Functions.Http;
 
-/// <summary>An upload's path may hold any character, so it travels in the query, where no front end tidies it.</summary>
+/// <summary>
+/// An upload's path may hold any character, so it travels in the query, where no front end tidies it.
+/// </summary>
 internal sealed class SchemeFunctions(Operations operations)
 {
     private const string File = "file";
@@ -44,7 +46,8 @@ internal sealed class SchemeFunctions(Operations operations)
         new(
             HttpStatusCode.NotFound,
             run is null
-                ? $"'{file}' has no run. Give the upload's whole path in the container, in the same letter case; a new upload shows within a minute or so."
+                ? $"'{file}' has no run. Give the upload's whole path in the container, in the same letter case; "
+                    + "a new upload shows within a minute or so."
                 : $"'{file}' has no run '{run}'. Leave the run out to get the newest."
         );
 }

@@ -7,7 +7,9 @@ namespace WaterOpt.Functions.Setup;
 
 internal static class SchemesStorage
 {
-    /// <summary>Reads the same settings as the blob trigger. AddBlobServiceClient would want the address under another name.</summary>
+    /// <summary>
+    /// Reads the same settings as the blob trigger. AddBlobServiceClient would want the address under another name.
+    /// </summary>
     public static void AddSchemesStorage(this IHostApplicationBuilder builder)
     {
         var account = builder.Configuration.GetSection(AppSettings.Schemes);
@@ -15,7 +17,8 @@ internal static class SchemesStorage
         if (string.IsNullOrEmpty(account.Value) && string.IsNullOrEmpty(address))
         {
             throw new InvalidOperationException(
-                $"Name the agencies' storage account: set {AppSettings.Schemes}__{AppSettings.BlobServiceUri}, or {AppSettings.Schemes} to a connection string."
+                $"Name the agencies' storage account: set {AppSettings.Schemes}__{AppSettings.BlobServiceUri}, "
+                    + $"or {AppSettings.Schemes} to a connection string."
             );
         }
 

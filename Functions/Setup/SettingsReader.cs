@@ -9,7 +9,9 @@ internal static class SettingsReader
     /// <summary>For what a solver's activity does besides solving: reading, verifying and writing.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromMinutes(5);
 
-    /// <summary>Refuses a misspelt setting, and a solver time limit that the host would cut short, over and over.</summary>
+    /// <summary>
+    /// Refuses a misspelt setting, and a solver time limit that the host would cut short, over and over.
+    /// </summary>
     public static PipelineSettings Read(IConfiguration configuration)
     {
         var settings = configuration
@@ -17,13 +19,18 @@ internal static class SettingsReader
             .Get<PipelineSettings>(binder => binder.ErrorOnUnknownConfiguration = true)
             ?? new();
         var mostSeconds = (FunctionTimeout(configuration) - Margin).TotalSeconds;
-        return settings.SolverTimeLimitSeconds > 0 && settings.SolverTimeLimitSeconds <= mostSeconds
-            ? settings
-            : throw new InvalidOperationException(
-                InvariantText.Of(
-                    $"{AppSettings.Pipeline}__{nameof(settings.SolverTimeLimitSeconds)} is {settings.SolverTimeLimitSeconds}. Make it more than 0 and at most {mostSeconds}, or raise functionTimeout in host.json."
+        if (settings.SolverTimeLimitSeconds > 0 && settings.SolverTimeLimitSeconds <= mostSeconds)
+        {
+            return settings;
+        }
+
+        var name = $"{AppSettings.Pipeline}__{nameof(settings.SolverTimeLimitSeconds)}";
+        throw new InvalidOperationException(
+            InvariantText.Of($"{name} is {settings.SolverTimeLimitSeconds}. ")
+                + InvariantText.Of(
+                    $"Make it more than 0 and at most {mostSeconds}, or raise functionTimeout in host.json."
                 )
-            );
+        );
     }
 
     private static TimeSpan FunctionTimeout(IConfiguration configuration) =>

@@ -12,7 +12,8 @@ internal static class Telemetry
     /// <summary>Without a connection string nothing is exported, and logs go to the host alone.</summary>
     public static void AddTelemetry(this IHostApplicationBuilder builder)
     {
-        // The storage SDK logs every request, and warns of each "not found" and "condition not met", which are routine here.
+        // The storage SDK logs every request, and warns of each "not found" and "condition not met", which are routine
+        // here.
         builder.Logging.AddFilter("Azure.Core", LogLevel.Error).AddFilter("Azure.Identity", LogLevel.Warning);
         if (string.IsNullOrEmpty(builder.Configuration[AppSettings.ApplicationInsights]))
         {

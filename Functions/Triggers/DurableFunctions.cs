@@ -5,7 +5,9 @@ using WaterOpt.Pipeline;
 
 namespace WaterOpt.Functions.Triggers;
 
-/// <summary>The host finds functions by their attributes, so each of the pipeline's orchestrators and activities has one here.</summary>
+/// <summary>
+/// The host finds functions by their attributes, so each of the pipeline's orchestrators and activities has one here.
+/// </summary>
 internal sealed class DurableFunctions(Activities activities)
 {
     [Function(Orchestrations.Scheme)]

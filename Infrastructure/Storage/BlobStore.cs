@@ -44,7 +44,8 @@ public sealed class BlobStore(BlobContainerClient container) : IFileStore
     {
         var blob = container.GetBlobClient(StorePath.Checked(path));
 
-        // The SDK's own write stream shows an empty blob before the first byte. A spool file keeps the write atomic and out of memory.
+        // The SDK's own write stream shows an empty blob before the first byte. A spool file keeps the write atomic and
+        // out of memory.
         await using var spool = new FileStream(
             Path.Combine(Path.GetTempPath(), $"wateropt-{Guid.NewGuid():N}"),
             FileMode.CreateNew,
@@ -126,7 +127,9 @@ public sealed class BlobStore(BlobContainerClient container) : IFileStore
             cancellation
         );
 
-    /// <summary>The SDK fails in many types, with whole responses in their messages; callers get one type and one line.</summary>
+    /// <summary>
+    /// The SDK fails in many types, with whole responses in their messages; callers get one type and one line.
+    /// </summary>
     private async Task<T> CallAsync<T>(string action, Func<Task<T>> call, CancellationToken cancellation)
     {
         try

@@ -17,9 +17,16 @@ var badFolders = filter(
 )
 var principalIds = map(agencies, entry => toLower(entry.principalId))
 
-var checkedAgencies = !empty(badFolders)
-  ? fail('The agency folder "${join(badFolders, '", "')}" is not allowed. Write it like mh/thane: names of up to 40 lower-case letters, digits and hyphens, with no slash at either end.')
-  : length(union(principalIds, [])) < length(principalIds) ? fail('A principalId is listed twice in agencies, but Azure gives a principal a role only once. Make a group for each folder, and put the principal in both.') : agencies
+var isListedTwice = length(union(principalIds, [])) < length(principalIds)
+
+var folderAdvice = 'names of up to 40 lower-case letters, digits and hyphens, with no slash at either end.'
+var badFolderText = 'The agency folder "${join(badFolders, '", "')}" is not allowed.'
+var twiceText = 'A principalId is listed twice in agencies, but Azure gives a principal a role only once.'
+var problems = [
+  ...(empty(badFolders) ? [] : ['${badFolderText} Write it like mh/thane: ${folderAdvice}'])
+  ...(isListedTwice ? ['${twiceText} Make a group for each folder, and put the principal in both.'] : [])
+]
+var checkedAgencies = empty(problems) ? agencies : fail(join(problems, ' '))
 
 var blobs = 'Microsoft.Storage/storageAccounts/blobServices/containers/blobs'
 var listing = 'SubOperationMatches{\'Blob.List\'}'
@@ -33,9 +40,12 @@ func action(name string) string => 'ActionMatches{\'${blobs}/${name}\'}'
 func writeCondition(folder string) string =>
   '((!(${action('write')}) AND !(${action('add/action')})) OR (${pathIn(folder)}))'
 
+func blobReadCondition(folder string) string => '((!(${action('read')} AND NOT ${listing})) OR (${pathIn(folder)}))'
+
 // A listing has no path, only the prefix that it asks for.
-func readCondition(folder string) string =>
-  '((!(${action('read')} AND NOT ${listing})) OR (${pathIn(folder)})) AND ((!(${action('read')} AND ${listing})) OR (${prefixIn(folder)}))'
+func listCondition(folder string) string => '((!(${action('read')} AND ${listing})) OR (${prefixIn(folder)}))'
+
+func readCondition(folder string) string => '${blobReadCondition(folder)} AND ${listCondition(folder)}'
 
 resource networks 'Microsoft.Storage/storageAccounts/blobServices/containers@2025-01-01' existing = {
   name: '${schemesAccountName}/default/${containers.networks}'

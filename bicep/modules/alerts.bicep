@@ -56,7 +56,7 @@ var lostUploads = [
     ...topic
     name: 'upload-dead-lettered'
     metric: 'DeadLetteredCount'
-    description: 'An upload\'s event never reached the app. It is in the host account\'s container ${containers.deadLetters}.'
+    description: 'An upload\'s event never reached the app. It is in the host account\'s ${containers.deadLetters}.'
   }
   {
     ...topic

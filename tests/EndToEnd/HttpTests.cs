@@ -78,11 +78,10 @@ public sealed class HttpTests(SharedSite shared)
     }
 
     [Fact]
-    public async Task Cancelling_a_run_stops_its_solver()
+    public async Task Cancelling_a_run_stops_the_step_that_is_solving()
     {
-        // The solver's own limit, ten minutes, is beyond the test's patience, so only the cancellation can end this run.
-        await SlowStudy.SubmitAsync(_site);
-        await SlowStudy.MidSolveAsync(_site, _site.Instance);
+        // The gate never opens, so only the cancellation can end this run.
+        using var gate = await SlowStudy.StopMidSolveAsync(_site);
 
         var address = await _site.PostAcceptedAsync($"api/schemes/cancel?file={SlowStudy.Path}");
 

@@ -7,7 +7,9 @@ using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd;
 
-/// <summary>Only one portfolio runs at a time, so every test that starts one on the shared site is in this class.</summary>
+/// <summary>
+/// Only one portfolio runs at a time, so every test that starts one on the shared site is in this class.
+/// </summary>
 public sealed class PortfolioTests(SharedSite shared)
 {
     private readonly Site _site = shared.Site;

@@ -25,11 +25,10 @@ public sealed class TimerTests
         Assert.Equal([status.Run], await site.RunsAsync(status.File));
     }
 
-    private static async Task<IReadOnlyList<PortfolioRow>> NewestRowsAsync(Site site) =>
-        (await site.ReportsBelowAsync("_portfolio/")).LastOrDefault(name =>
-            name.EndsWith("/portfolio.json", StringComparison.Ordinal)
-        )
-            is { } newest
-            ? await site.PortfolioRowsAsync(newest[..newest.LastIndexOf('/')])
-            : [];
+    private static async Task<IReadOnlyList<PortfolioRow>> NewestRowsAsync(Site site)
+    {
+        var reports = await site.ReportsBelowAsync("_portfolio/");
+        var newest = reports.LastOrDefault(name => name.EndsWith("/portfolio.json", StringComparison.Ordinal));
+        return newest is null ? [] : await site.PortfolioRowsAsync(newest[..newest.LastIndexOf('/')]);
+    }
 }

@@ -24,7 +24,9 @@ case $call in
   "az group create "*) : >"$FAKE/group" ;;
   "az deployment group create "*) [[ -f $FAKE/group ]] && : >"$FAKE/deployed" ;;
   "az deployment group what-if "*) [[ -f $FAKE/group ]] ;;
-  "az deployment group show "*) [[ -f $FAKE/deployed && $call =~ outputs\.([A-Za-z]+)\.value ]] && answer "output.${BASH_REMATCH[1]}" ;;
+  "az deployment group show "*)
+    [[ -f $FAKE/deployed && $call =~ outputs\.([A-Za-z]+)\.value ]] && answer "output.${BASH_REMATCH[1]}"
+    ;;
   "az role assignment list "*) [[ $call =~ --scope\ [^\ ]*/([a-z]+)\  ]] && answer "grants.${BASH_REMATCH[1]}" ;;
   "az functionapp deployment source config-zip "*) [[ $call =~ --src\ (.*)\ --output && -f ${BASH_REMATCH[1]} ]] ;;
   "dotnet msbuild "*) [[ $call =~ -p:Zip=(.*\.zip) ]] && : >"${BASH_REMATCH[1]}" ;;

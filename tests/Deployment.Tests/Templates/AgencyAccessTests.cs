@@ -80,22 +80,26 @@ public sealed partial class AgencyAccessTests
         return expansion.Output;
     }
 
-    /// <summary>Evaluates a condition as Microsoft describes it: a listing has only a prefix, and any other request only a path.</summary>
+    /// <summary>
+    /// Evaluates a condition as Microsoft describes it: a listing has only a prefix, and any other request only a path.
+    /// </summary>
     private static bool Allows(string condition, string action, string path, bool listing = false)
     {
         var attribute = listing ? $"@Request[{Blobs}:prefix]" : $"@Resource[{Blobs}:path]";
-        var logic = Term()
-            .Replace(condition, term => (
-                    term.Groups["test"].Value switch
-                    {
-                        "ActionMatches" => term.Groups["text"].Value == $"{Blobs}/{action}",
-                        "SubOperationMatches" => listing && term.Groups["text"].Value == "Blob.List",
-                        var tested => tested == attribute
-                            && path.StartsWith(term.Groups["text"].Value, StringComparison.Ordinal),
-                    }
-                ).ToString());
+        var logic = Term().Replace(condition, term => Holds(term).ToString());
         using var calculator = new DataTable();
         return (bool)calculator.Compute(logic.Replace("!", "NOT "), null);
+
+        bool Holds(Match term)
+        {
+            var (test, text) = (term.Groups["test"].Value, term.Groups["text"].Value);
+            return test switch
+            {
+                "ActionMatches" => text == $"{Blobs}/{action}",
+                "SubOperationMatches" => listing && text == "Blob.List",
+                _ => test == attribute && path.StartsWith(text, StringComparison.Ordinal),
+            };
+        }
     }
 
     [GeneratedRegex(

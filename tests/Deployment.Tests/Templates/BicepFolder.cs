@@ -37,7 +37,9 @@ internal sealed class BicepFolder : IDisposable
         Write(file, text.Replace(old, replacement));
     }
 
-    /// <summary>Compiles every file, which also runs the linter. Bicep exits with 0 on a warning, so all that it says counts.</summary>
+    /// <summary>
+    /// Compiles every file, which also runs the linter. Bicep exits with 0 on a warning, so all that it says counts.
+    /// </summary>
     public async Task<string> DiagnosticsAsync()
     {
         var templates = await RunAsync("build", "--no-restore", "--pattern", "**/*.bicep");
@@ -47,7 +49,9 @@ internal sealed class BicepFolder : IDisposable
         );
     }
 
-    /// <summary>Expands a parameter file and its template, offline, into the resources that Azure would be asked for.</summary>
+    /// <summary>
+    /// Expands a parameter file and its template, offline, into the resources that Azure would be asked for.
+    /// </summary>
     public Task<Command> TryExpandAsync(string environment) =>
         RunAsync(
             "snapshot",

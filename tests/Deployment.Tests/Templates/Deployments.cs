@@ -35,31 +35,33 @@ internal static class Deployments
     }
 
     /// <summary>With the longest environment name and solver time limit that are allowed.</summary>
-    public static string ParametersWith(params (string Folder, string Principal)[] agencies) =>
-        $"""
+    public static string ParametersWith(params (string Folder, string Principal)[] agencies)
+    {
+        var entries = agencies.Select(agency =>
+            $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"
+        );
+        return $"""
             using 'main.bicep'
             param environmentName = 'longer'
             param solverTimeLimitSeconds = {LongestSolveSeconds}
             param alertEmails = ['operators@example.org']
-            param agencies = [{string.Join(
-                ", ",
-                agencies.Select(agency =>
-                    $"{{ folder: '{agency.Folder}', principalId: '{agency.Principal}', principalType: 'Group' }}"
-                )
-            )}]
+            param agencies = [{string.Join(", ", entries)}]
             """;
+    }
 
-    private static Task<Snapshot> ExpandAsync(string environment, string parameters) =>
-        Expanded
-            .GetOrAdd(environment, _ => new(async () =>
-                {
-                    using var bicep = new BicepFolder();
-                    if (parameters is not null)
-                    {
-                        bicep.Write($"{environment}.bicepparam", parameters);
-                    }
+    private static Task<Snapshot> ExpandAsync(string environment, string parameters)
+    {
+        return Expanded.GetOrAdd(environment, _ => new Lazy<Task<Snapshot>>(ExpandOnceAsync)).Value;
 
-                    return await bicep.ExpandAsync(environment);
-                }))
-            .Value;
+        async Task<Snapshot> ExpandOnceAsync()
+        {
+            using var bicep = new BicepFolder();
+            if (parameters is not null)
+            {
+                bicep.Write($"{environment}.bicepparam", parameters);
+            }
+
+            return await bicep.ExpandAsync(environment);
+        }
+    }
 }

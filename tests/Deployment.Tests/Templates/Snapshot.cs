@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace WaterOpt.Deployment.Tests.Templates;
 
-/// <summary>The resources of a deployment. A value that only Azure can know stays an expression in square brackets.</summary>
+/// <summary>
+/// The resources of a deployment. A value that only Azure can know stays an expression in square brackets.
+/// </summary>
 internal sealed record Snapshot(IReadOnlyList<JsonNode> Resources, JsonObject Outputs)
 {
     public const string Accounts = "Microsoft.Storage/storageAccounts";
@@ -33,7 +35,9 @@ internal sealed record Snapshot(IReadOnlyList<JsonNode> Resources, JsonObject Ou
                 .Select(name => name[^1]),
         ];
 
-    /// <summary>The role assignments of a principal, given its id or the name of the resource that it belongs to.</summary>
+    /// <summary>
+    /// The role assignments of a principal, given its id or the name of the resource that it belongs to.
+    /// </summary>
     public Grant[] GrantsTo(string principal) =>
         [
             .. All("Microsoft.Authorization/roleAssignments")

@@ -3,7 +3,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.EndToEnd.Faults;
 
-/// <summary>Event Grid delivers at least once, in any order, and a blob can change before its event is handled.</summary>
+/// <summary>
+/// Event Grid delivers at least once, in any order, and a blob can change before its event is handled.
+/// </summary>
 public sealed class EventTests(SharedSite shared)
 {
     private static readonly Scheme Corrected = Samples.Lengthened(700);

@@ -14,7 +14,6 @@ public sealed class KillTests
 
     private static readonly (string, string)[] Settings =
     [
-        ("WaterOpt__SolverTimeLimitSeconds", "20"),
         ("WaterOpt__RetryDelaySeconds", "1"),
         // The least that the extension accepts.
         (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:01:00"),
@@ -42,10 +41,10 @@ public sealed class KillTests
         await using var site = await Site.StartAsync(Settings);
         AppInstance[] both = [site.Instance, await site.StartInstanceAsync("second")];
         await Wait.UntilAsync(async () => (await PartitionOwnersAsync(site)).Count == 2);
-        await SlowStudy.SubmitAsync(site);
+        using var gate = await SlowStudy.StopMidSolveAsync(site);
         await site.EventsHandledAsync();
 
-        var victim = await SlowStudy.MidSolveAsync(site, both);
+        var victim = await SlowStudy.SolvingAsync(both);
         await victim.DisposeAsync();
 
         var run = await SlowStudy.AssertUnfinishedAsync(site);
@@ -76,8 +75,10 @@ public sealed class KillTests
     private static async Task KillMidSolveAsync(Func<Site, Task> kill)
     {
         await using var site = await Site.StartAsync(Settings);
-        await SlowStudy.SubmitAsync(site);
-        await SlowStudy.MidSolveAsync(site, site.Instance);
+        using var gate = await SlowStudy.StopMidSolveAsync(site);
+        await Wait.UntilAsync(async () =>
+            (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Solve).Running == 1
+        );
 
         await kill(site);
 
@@ -115,7 +116,9 @@ public sealed class KillTests
 
     private static Task KillInstanceAsync(Site site) => site.Instance.DisposeAsync().AsTask();
 
-    /// <summary>A host that lives must have seen the step fail. A dead one is replaced under a new name, as in Azure.</summary>
+    /// <summary>
+    /// A host that lives must have seen the step fail. A dead one is replaced under a new name, as in Azure.
+    /// </summary>
     private static Task RestartIfDeadAsync(Site site, string step) =>
         site.Instance.Process.Exited.IsCompleted
             ? site.StartInstanceAsync("replacement")

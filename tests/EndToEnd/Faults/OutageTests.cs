@@ -71,7 +71,8 @@ public sealed class OutageTests
         var late = await site.UploadAsync("outage/late.json", Samples.Dry.Bytes());
         var run = await CutOffMidRunAsync(site, site.SchemesRelay, site.HostRelay);
 
-        // This is the length of the fault, not a wait for anything: longer than the task hub's leases and the client's retries.
+        // This is the length of the fault, not a wait for anything: longer than the task hub's leases and the client's
+        // retries.
         var outage = Task.Delay(TimeSpan.FromMinutes(1), Wait.Token);
         await Assert.ThrowsAsync<HttpRequestException>(() => site.DeliverAsync(late));
         await outage;
@@ -80,7 +81,8 @@ public sealed class OutageTests
         site.SchemesRelay.Restore();
         site.HostRelay.Restore();
 
-        // The blob extension ends its host if its own queue stays out of reach. Azure then starts another, as this does.
+        // The blob extension ends its host if its own queue stays out of reach. Azure then starts another, as this
+        // does.
         await Wait.UntilAsync(async () =>
             site.Instance.Process.Exited.IsCompleted || (await site.StatusAsync(Path)).IsFinished
         );

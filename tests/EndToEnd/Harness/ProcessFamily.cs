@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace WaterOpt.EndToEnd.Harness;
 
-/// <summary>Follows a process and its descendants through /proc, and remembers them, so that an orphan is still counted.</summary>
+/// <summary>
+/// Follows a process and its descendants through /proc, and remembers them, so that an orphan is still counted.
+/// </summary>
 internal sealed class ProcessFamily(int parent)
 {
     private readonly HashSet<int> _members = [parent];
@@ -12,26 +14,36 @@ internal sealed class ProcessFamily(int parent)
     /// <summary>Learns of new descendants, and gives the number of members that are alive.</summary>
     public int Look()
     {
-        var living = (OperatingSystem.IsLinux() ? Directory.GetDirectories("/proc") : [])
-            .Select(Describe)
-            .OfType<(int Id, int Parent)>()
-            .ToList();
-        while (living.Any(process => _members.Contains(process.Parent) && _members.Add(process.Id))) { }
+        var folders = OperatingSystem.IsLinux() ? Directory.GetDirectories("/proc") : [];
+        var living = folders.Select(Describe).OfType<(int Id, int Parent)>().ToList();
+        int known;
+        do
+        {
+            known = _members.Count;
+            var children = living.Where(process => _members.Contains(process.Parent)).ToList();
+            _members.UnionWith(children.Select(child => child.Id));
+        } while (_members.Count > known);
 
         return living.Count(process => _members.Contains(process.Id));
     }
 
     private static (int Id, int Parent)? Describe(string folder)
     {
+        if (!int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var id))
+        {
+            return null;
+        }
+
         try
         {
             // "id (name) state parent ...", where the state Z is a process that has ended and awaits collection.
-            return
-                int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var id)
-                && File.ReadAllText(Path.Combine(folder, "stat")).Split(") ")[^1].Split(' ')
-                    is [not "Z", var parent, ..]
-                ? (id, int.Parse(parent, CultureInfo.InvariantCulture))
-                : null;
+            var afterName = File.ReadAllText(Path.Combine(folder, "stat")).Split(") ")[^1];
+            if (afterName.Split(' ') is not [not "Z", var parent, ..])
+            {
+                return null;
+            }
+
+            return (id, int.Parse(parent, CultureInfo.InvariantCulture));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -16,7 +16,9 @@ internal static class Samples
 
     public static Scheme Read(byte[] content) => SchemeReader.Read(new MemoryStream(content)).Scheme;
 
-    /// <summary>Schemes of different lengths have different least costs, so a report shows which one it is of.</summary>
+    /// <summary>
+    /// Schemes of different lengths have different least costs, so a report shows which one it is of.
+    /// </summary>
     public static Scheme Lengthened(double extraM) =>
         Small with
         {
@@ -32,7 +34,9 @@ internal static class Samples
 
     public static byte[] Bytes(this string text) => Encoding.UTF8.GetBytes(text);
 
-    /// <summary>Checks a run against the same scheme designed in this process, with no storage or host in between.</summary>
+    /// <summary>
+    /// Checks a run against the same scheme designed in this process, with no storage or host in between.
+    /// </summary>
     public static void AssertDesigned(Scheme scheme, SchemeStatus status)
     {
         Assert.True(status.State == RunState.Optimal, $"{status.File} is {status.State}: {status.Reason}");

@@ -2,7 +2,9 @@
 
 namespace WaterOpt.EndToEnd.Harness;
 
-/// <summary>One site for every test that neither breaks it nor needs other settings. Each keeps to a folder of its own.</summary>
+/// <summary>
+/// One site for every test that neither breaks it nor needs other settings. Each keeps to a folder of its own.
+/// </summary>
 public sealed class SharedSite : IAsyncLifetime
 {
     internal Site Site { get; private set; }

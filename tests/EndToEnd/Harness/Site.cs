@@ -5,7 +5,9 @@ using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd.Harness;
 
-/// <summary>Azurite and instances of the published app. The test plays Event Grid, so it decides which events arrive, and when.</summary>
+/// <summary>
+/// Azurite and instances of the published app. The test plays Event Grid, so it decides which events arrive, and when.
+/// </summary>
 internal sealed class Site : IAsyncDisposable
 {
     private static readonly Lazy<Task<string>> Published = new(() => PublishedApp.EnsureAsync(CancellationToken.None));
@@ -83,15 +85,20 @@ internal sealed class Site : IAsyncDisposable
         return await this.FinishedAsync(path);
     }
 
-    /// <summary>Waits until this many orchestrations about the upload, or about any below a folder, have begun and all have ended.</summary>
+    /// <summary>
+    /// Waits until this many orchestrations about the upload, or about any below a folder, have begun and all have
+    /// ended.
+    /// </summary>
     public Task SettledAsync(string path, int orchestrations) =>
         Wait.UntilAsync(async () =>
-            await OrchestrationStatesAsync(path) is var states
-            && states.Count == orchestrations
-            && states.All(state => state == "Completed")
-        );
+        {
+            var states = await OrchestrationStatesAsync(path);
+            return states.Count == orchestrations && states.All(state => state == "Completed");
+        });
 
-    /// <summary>Waits until the blob trigger's queue is empty, and so is the queue of events that it has given up on.</summary>
+    /// <summary>
+    /// Waits until the blob trigger's queue is empty, and so is the queue of events that it has given up on.
+    /// </summary>
     public Task EventsHandledAsync() =>
         Wait.UntilAsync(async () =>
         {

@@ -12,7 +12,10 @@ internal static class SiteReports
     public static Task<SchemeStatus> StatusAsync(this Site site, string path) =>
         site.Storage.StatusAsync(path, Wait.Token);
 
-    /// <summary>Waits until status.json names a run, and checks there and then that the run is whole. Every test thus checks that promise.</summary>
+    /// <summary>
+    /// Waits until status.json names a run, and checks there and then that the run is whole. Every test thus checks
+    /// that promise.
+    /// </summary>
     public static async Task<SchemeStatus> FinishedAsync(this Site site, string path, string? laterThan = null)
     {
         SchemeStatus status = null;

@@ -1,43 +1,46 @@
-using System.Diagnostics;
-using WaterOpt.Core.Generation;
 using WaterOpt.Core.Results;
-using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
 using WaterOpt.LocalHost.Stack;
 using WaterOpt.Pipeline;
 
 namespace WaterOpt.EndToEnd.Harness;
 
-/// <summary>A study whose base is designed at once, and whose second solver then works until its time limit: the paper's weakest model cannot finish it.</summary>
+/// <summary>
+/// A study whose base is designed at once, and whose second solver's step cannot end on any machine: the relay keeps
+/// back the request that would store its result.
+/// </summary>
 internal static class SlowStudy
 {
-    public const string Path = "slow/weak-model.study.json";
+    public const string Path = "slow/held.study.json";
 
-    private static readonly Scheme Scheme = SchemeGenerator.Generate(NetworkShape.Bushy, 100, seed: 1);
+    private const string SecondSolver = "model4";
 
-    public static async Task SubmitAsync(Site site)
+    /// <returns>The gate at which the step stands. Disposing of it drops the step's request.</returns>
+    public static async Task<HeldRequest> StopMidSolveAsync(Site site)
     {
-        await site.UploadAsync("slow/network.json", Scheme.Bytes());
-        await site.SubmitAsync(Path, """{ "network": "network.json", "solvers": ["tree", "model1"] }""".Bytes());
-    }
-
-    /// <summary>Waits until one of the instances is using the processor in a solve, with OR-Tools' native code loaded.</summary>
-    public static async Task<AppInstance> MidSolveAsync(Site site, params AppInstance[] instances)
-    {
+        var gate = site.SchemesRelay.Hold("PUT ", $"/reports/{Path}/", SecondSolver, "/result.json");
+        await site.UploadAsync("slow/network.json", Samples.Small.Bytes());
+        var study = $$"""{ "network": "network.json", "solvers": ["tree", "{{SecondSolver}}"] }""";
+        await site.SubmitAsync(Path, study.Bytes());
+        await gate.CaughtAsync();
         await Wait.UntilAsync(async () => await ResultsAsync(site) == 1);
-        var index = -1;
-        await Wait.UntilAsync(async () =>
-            (index = Array.IndexOf(await Task.WhenAll(instances.Select(IsSolvingAsync)), true)) >= 0
-        );
-        var solving = instances[index];
-        using var worker = Process.GetProcessById((await solving.StatusAsync(Wait.Token)).WorkerProcessId);
-        var before = worker.TotalProcessorTime;
-        await Wait.UntilAsync(() => worker.TotalProcessorTime - before > TimeSpan.FromSeconds(0.2));
-        Assert.True(await IsSolvingAsync(solving), "The solve ended before the fault could strike.");
-        return solving;
+        return gate;
     }
 
-    /// <summary>To be called after the fault: the slow variant has no result, and status.json names no run.</summary>
+    /// <summary>The instance whose step stands at the gate.</summary>
+    public static async Task<AppInstance> SolvingAsync(params AppInstance[] instances)
+    {
+        List<AppInstance> solving = [];
+        await Wait.UntilAsync(async () =>
+        {
+            var statuses = await Task.WhenAll(instances.Select(instance => instance.StatusAsync(Wait.Token)));
+            solving = [.. instances.Where((_, index) => statuses[index].Of(Activities.Solve).Running > 0)];
+            return solving.Count == 1;
+        });
+        return solving[0];
+    }
+
+    /// <summary>To be called after the fault: the held variant has no result, and status.json names no run.</summary>
     public static async Task<string> AssertUnfinishedAsync(Site site)
     {
         Assert.Equal(1, await ResultsAsync(site));
@@ -49,29 +52,17 @@ internal static class SlowStudy
     public static async Task AssertRecoveredAsync(Site site, string run)
     {
         var status = await site.FinishedAsync(Path);
-        Samples.AssertDesigned(Scheme, status);
+        Samples.AssertDesigned(Samples.Small, status);
         Assert.Equal([run], await site.RunsAsync(Path));
-        var slow = Assert.Single((await site.ReadAsync<Comparison>(status, "comparison.json")).Rows, row =>
-            row.Solver == "model1"
-        );
-        Assert.Contains(slow.Status, new[] { ResultStatus.Feasible, ResultStatus.TimedOut });
+        var comparison = await site.ReadAsync<Comparison>(status, "comparison.json");
+        var held = Assert.Single(comparison.Rows, row => row.Solver == SecondSolver);
+        Assert.Equal(ResultStatus.Optimal, held.Status);
+        Samples.AssertLeastCost(Samples.Small, held.Cost.TotalRs);
     }
 
-    private static async Task<int> ResultsAsync(Site site) =>
-        (await site.ReportsBelowAsync(Path + "/")).Count(name =>
-            name.EndsWith("/result.json", StringComparison.Ordinal)
-        );
-
-    private static async Task<bool> IsSolvingAsync(AppInstance instance)
+    private static async Task<int> ResultsAsync(Site site)
     {
-        var status = await instance.StatusAsync(Wait.Token);
-        using var worker = Process.GetProcessById(status.WorkerProcessId);
-
-        // macOS does not list another process's libraries.
-        return status.Of(Activities.Solve).Running > 0
-            && (
-                OperatingSystem.IsMacOS()
-                || worker.Modules.Cast<ProcessModule>().Any(module => module.ModuleName.Contains("ortools-native"))
-            );
+        var reports = await site.ReportsBelowAsync(Path + "/");
+        return reports.Count(name => name.EndsWith("/result.json", StringComparison.Ordinal));
     }
 }

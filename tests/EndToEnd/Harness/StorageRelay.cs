@@ -5,7 +5,9 @@ using System.Text;
 
 namespace WaterOpt.EndToEnd.Harness;
 
-/// <summary>Stands between the app and Azurite, so that a test can stop the app at a chosen request, or cut it off.</summary>
+/// <summary>
+/// Stands between the app and Azurite, so that a test can stop the app at a chosen request, or cut it off.
+/// </summary>
 internal sealed class StorageRelay : IDisposable
 {
     private readonly List<TcpListener> _listeners = [];
@@ -22,7 +24,9 @@ internal sealed class StorageRelay : IDisposable
     /// <summary>Connections that were reset because storage was cut off.</summary>
     public int TurnedAway => _turnedAway;
 
-    /// <summary>Keeps back the next request whose first line, such as "PUT /account/reports/a.json", holds all these parts.</summary>
+    /// <summary>
+    /// Keeps back the next request whose first line, such as "PUT /account/reports/a.json", holds all these parts.
+    /// </summary>
     public HeldRequest Hold(params string[] parts)
     {
         var hold = new HeldRequest(parts);
@@ -92,18 +96,19 @@ internal sealed class StorageRelay : IDisposable
     private async Task ForwardRequestsAsync(Stream app, Stream azurite)
     {
         var buffer = new byte[1 << 16];
-        while (await app.ReadAsync(buffer) is > 0 and var count)
+        while (true)
         {
+            var count = await app.ReadAsync(buffer);
+            if (count == 0)
+            {
+                return;
+            }
+
             // A client sends no request until the last is answered, so each begins a read.
-            var firstLine = Encoding.ASCII.GetString(
-                buffer,
-                0,
-                Math.Max(0, buffer.AsSpan(0, count).IndexOf(" HTTP/1.1\r\n"u8))
-            );
-            if (
-                _holds.FirstOrDefault(hold => hold.Catches(Uri.UnescapeDataString(firstLine))) is { } held
-                && !await held.Verdict
-            )
+            var lineLength = buffer.AsSpan(0, count).IndexOf(" HTTP/1.1\r\n"u8);
+            var firstLine = Uri.UnescapeDataString(Encoding.ASCII.GetString(buffer, 0, Math.Max(0, lineLength)));
+            var held = _holds.FirstOrDefault(hold => hold.Catches(firstLine));
+            if (held is not null && !await held.Verdict)
             {
                 return;
             }

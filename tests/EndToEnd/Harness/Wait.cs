@@ -5,7 +5,9 @@ namespace WaterOpt.EndToEnd.Harness;
 
 internal static class Wait
 {
-    /// <summary>Far beyond what anything here needs, even under load: it only stops a broken test from hanging.</summary>
+    /// <summary>
+    /// Far beyond what anything here needs, even under load: it only stops a broken test from hanging.
+    /// </summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;

@@ -42,7 +42,8 @@ internal static class BenchmarkCommand
         }
 
         Console.WriteLine(
-            "| Schemes | Lost | Seconds | Seconds a scheme | Peak MB: worker | host | Azurite | CPU seconds: worker | host | Azurite |"
+            "| Schemes | Lost | Seconds | Seconds a scheme "
+                + "| Peak MB: worker | host | Azurite | CPU seconds: worker | host | Azurite |"
         );
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
         results.ForEach(result => Console.WriteLine(result.Row));

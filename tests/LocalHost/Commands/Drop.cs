@@ -17,10 +17,8 @@ internal static class Drop
         CancellationToken cancellation
     )
     {
-        if (
-            files.Select(file => Objection(file, files, output)).FirstOrDefault(found => found is not null) is
-            { } objection
-        )
+        var objection = files.Select(file => Objection(file, files, output)).FirstOrDefault(found => found is not null);
+        if (objection is not null)
         {
             await Console.Error.WriteLineAsync(objection);
             return ExitCodes.BadInput;
@@ -57,28 +55,61 @@ internal static class Drop
         return ExitCodes.Of(states);
     }
 
-    private static string? Objection(FileInfo file, IReadOnlyList<FileInfo> files, DirectoryInfo output) =>
-        !file.Exists ? $"There is no file {file}. --drop takes files, not folders."
-        : Litter.IsLitter(file.Name)
-            ? $"{file} is a lock or system file, which WaterOpt ignores. Drop the scheme itself."
-        : file.Name.Contains('\\', StringComparison.Ordinal)
-            ? $"Storage would read the backslash in {file} as a folder. Rename the file."
-        : files.Count(other => other.Name == file.Name) > 1
-            ? $"Two of the files are named {file.Name}, and would overwrite each other. Drop them one at a time."
-        : File.Exists(output.FullName) ? $"{output} is a file. Give --out a folder."
-        : File.Exists(Path.Combine(output.FullName, file.Name))
-            ? $"{output} holds a file named {file.Name}, where its reports' folder would go. Give --out another folder."
-        : null;
+    private static string? Objection(FileInfo file, IReadOnlyList<FileInfo> files, DirectoryInfo output)
+    {
+        if (!file.Exists)
+        {
+            return $"There is no file {file}. --drop takes files, not folders.";
+        }
+
+        if (Litter.IsLitter(file.Name))
+        {
+            return $"{file} is a lock or system file, which WaterOpt ignores. Drop the scheme itself.";
+        }
+
+        if (file.Name.Contains('\\', StringComparison.Ordinal))
+        {
+            return $"Storage would read the backslash in {file} as a folder. Rename the file.";
+        }
+
+        if (files.Count(other => other.Name == file.Name) > 1)
+        {
+            return $"Two of the files are named {file.Name}, and would overwrite each other. Drop them one at a time.";
+        }
+
+        if (File.Exists(output.FullName))
+        {
+            return $"{output} is a file. Give --out a folder.";
+        }
+
+        if (File.Exists(Path.Combine(output.FullName, file.Name)))
+        {
+            return $"{output} holds a file named {file.Name}, where its reports' folder would go. "
+                + "Give --out another folder.";
+        }
+
+        return null;
+    }
 
     private static async Task<SchemeStatus?> FinishedAsync(
         LocalStack stack,
         string path,
         CancellationToken cancellation
-    ) =>
-        await stack.Storage.StatusAsync(path, cancellation) is { IsFinished: true } status ? status
-        : (await stack.Instance.StatusAsync(cancellation)).Of(EventGridStandIn.Subscriber) is { Failed: > 0 }
-            ? throw new InvalidOperationException("The app could not start a run; its log is above.")
-        : null;
+    )
+    {
+        if (await stack.Storage.StatusAsync(path, cancellation) is { IsFinished: true } status)
+        {
+            return status;
+        }
+
+        var host = await stack.Instance.StatusAsync(cancellation);
+        if (host.Of(EventGridStandIn.Subscriber).Failed > 0)
+        {
+            throw new InvalidOperationException("The app could not start a run; its log is above.");
+        }
+
+        return null;
+    }
 
     private static async Task DownloadAsync(
         AgencyStorage storage,
@@ -99,6 +130,7 @@ internal static class Drop
     {
         var outcome = status.Cost is { } cost ? InvariantText.Of($"Rs {cost.TotalRs:F2}") : status.Reason;
         var folder = Path.Combine(output.ToString(), ReportLayout.FolderOf(status.File), status.NewestRun);
-        return $"{status.File}: {JsonSerializer.Serialize(status.State, StoredJson.Options).Trim('"')}. {outcome}\n  Reports: {folder}";
+        var state = JsonSerializer.Serialize(status.State, StoredJson.Options).Trim('"');
+        return $"{status.File}: {state}. {outcome}\n  Reports: {folder}";
     }
 }

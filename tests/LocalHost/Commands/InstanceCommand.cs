@@ -5,7 +5,9 @@ using WaterOpt.LocalHost.Runtime;
 
 namespace WaterOpt.LocalHost.Commands;
 
-/// <summary>One instance of the app, host and worker, in processes of its own so that it can be killed as one in Azure can.</summary>
+/// <summary>
+/// One instance of the app, host and worker, in processes of its own so that it can be killed as one in Azure can.
+/// </summary>
 internal static class InstanceCommand
 {
     public const string Name = "instance";

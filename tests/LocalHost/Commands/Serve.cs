@@ -13,12 +13,8 @@ internal static class Serve
     public static async Task<int> RunAsync(bool onFreePorts, CancellationToken cancellation)
     {
         int[] usual = [AzuritePorts.Usual.Blob, AzuritePorts.Usual.Queue, AzuritePorts.Usual.Table, UsualHttpPort];
-        onFreePorts =
-            onFreePorts
-            || IPGlobalProperties
-                .GetIPGlobalProperties()
-                .GetActiveTcpListeners()
-                .Any(taken => usual.Contains(taken.Port));
+        var listening = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
+        onFreePorts |= listening.Any(taken => usual.Contains(taken.Port));
         await using var stack = await LocalStack.StartAsync(
             onFreePorts ? AzuritePorts.Free : AzuritePorts.Usual,
             options => options with { Port = onFreePorts ? IPEndPoint.MinPort : UsualHttpPort },
@@ -28,14 +24,16 @@ internal static class Serve
         Console.WriteLine(
             $"""
 
-            WaterOpt is running. Upload a scheme to the container '{networks}'; its reports appear in '{stack.Storage.Reports.Name}'.
+            WaterOpt is running. Upload a scheme to the container '{networks}'.
+            Its reports appear in '{stack.Storage.Reports.Name}'.
 
               Connection string: {stack.Azurite.ConnectionString}
               HTTP functions:    {instance.Address}api/
               Function key:      {instance.FunctionKey}
 
             For example:
-              az storage blob upload -c {networks} -f examples/hill-villages.json -n nashik/hill-villages.json --connection-string 'CONNECTION STRING'
+              az storage blob upload -c {networks} -f examples/hill-villages.json -n nashik/hill-villages.json \
+                --connection-string 'CONNECTION STRING'
               curl '{instance.Address}api/schemes/status?file=nashik/hill-villages.json&code={instance.FunctionKey}'
 
             Ctrl-C stops it all. Storage is in memory, so download what you want to keep first.

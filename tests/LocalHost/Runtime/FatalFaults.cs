@@ -3,7 +3,10 @@ using Microsoft.Azure.WebJobs.Host.Timers;
 
 namespace WaterOpt.LocalHost.Runtime;
 
-/// <summary>Hears the faults that an extension cannot survive. The SDK's own handler would crash the host, and leave its worker running.</summary>
+/// <summary>
+/// Hears the faults that an extension cannot survive. The SDK's own handler would crash the host, and leave its worker
+/// running.
+/// </summary>
 internal sealed class FatalFaults : IWebJobsExceptionHandler
 {
     private readonly TaskCompletionSource _first = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -7,7 +7,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace WaterOpt.LocalHost.Runtime;
 
-/// <summary>An instance's HTTP face: the app's own routes, the blob extension's webhook and a status page, each behind its key.</summary>
+/// <summary>
+/// An instance's HTTP face: the app's own routes, the blob extension's webhook and a status page, each behind its key.
+/// </summary>
 internal static class FrontDoor
 {
     public const string FunctionKeySetting = "LocalHost:FunctionKey";

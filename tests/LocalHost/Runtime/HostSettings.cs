@@ -4,7 +4,9 @@ namespace WaterOpt.LocalHost.Runtime;
 
 internal static class HostSettings
 {
-    /// <summary>The section that holds host.json. As in Azure, a setting that starts with it overrides the file.</summary>
+    /// <summary>
+    /// The section that holds host.json. As in Azure, a setting that starts with it overrides the file.
+    /// </summary>
     public const string HostJson = "AzureFunctionsJobHost";
 
     public static IConfiguration Read(string appFolder)

@@ -8,7 +8,9 @@ namespace WaterOpt.LocalHost.Runtime;
 
 internal static class Loopback
 {
-    /// <summary>A web server that reads no configuration, so that nothing in the environment can make it listen elsewhere.</summary>
+    /// <summary>
+    /// A web server that reads no configuration, so that nothing in the environment can make it listen elsewhere.
+    /// </summary>
     /// <param name="port">0 for any free one.</param>
     public static WebApplicationBuilder Server(int port, HttpProtocols protocols)
     {

@@ -13,9 +13,12 @@ using Webhook = Microsoft.Azure.WebJobs.IAsyncConverter<
 
 namespace WaterOpt.LocalHost.Runtime;
 
-#pragma warning disable CS0618 // IWebHookProvider is marked "not ready for public consumption", and is how the real host finds webhooks.
+// IWebHookProvider is marked "not ready for public consumption", and is how the real host finds webhooks.
+#pragma warning disable CS0618
 
-/// <summary>Microsoft's own blob, timer and Durable extensions, on the WebJobs SDK that the real host is built on.</summary>
+/// <summary>
+/// Microsoft's own blob, timer and Durable extensions, on the WebJobs SDK that the real host is built on.
+/// </summary>
 internal sealed class TriggerHost : IWebHookProvider, IDisposable
 {
     private readonly IHost _host;
@@ -61,7 +64,9 @@ internal sealed class TriggerHost : IWebHookProvider, IDisposable
             _blobWebhook ?? throw new InvalidOperationException("The blob extension has offered no webhook.")
         ).ConvertAsync(events, cancellation);
 
-    /// <summary>Each extension asks for its address as it starts. The app never follows one, so they need not lead anywhere.</summary>
+    /// <summary>
+    /// Each extension asks for its address as it starts. The app never follows one, so they need not lead anywhere.
+    /// </summary>
     public Uri GetUrl(IExtensionConfigProvider extension)
     {
         if (extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly)

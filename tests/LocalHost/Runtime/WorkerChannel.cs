@@ -80,5 +80,7 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
     }
 }
 
-/// <summary>The Durable extension knows this name, and tries an orchestration again that would otherwise fail for good.</summary>
+/// <summary>
+/// The Durable extension knows this name, and tries an orchestration again that would otherwise fail for good.
+/// </summary>
 internal sealed class WorkerProcessExitException() : Exception("The worker process ended.");

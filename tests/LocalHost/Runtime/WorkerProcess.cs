@@ -64,9 +64,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     private static ProcessStartInfo Command(string appFolder, string hostAddress)
     {
-        var description = JsonNode.Parse(File.ReadAllText(Path.Combine(appFolder, "worker.config.json")))![
-            "description"
-        ]!;
+        var config = JsonNode.Parse(File.ReadAllText(Path.Combine(appFolder, "worker.config.json")))!;
+        var description = config["description"]!;
         string[] arguments =
         [
             Path.Combine(appFolder, (string)description["defaultWorkerPath"]!),
@@ -91,36 +90,27 @@ internal sealed class WorkerProcess : IAsyncDisposable
         if (outcome.Kind != Outcome.Types.Kind.Success)
         {
             // The Durable extension reads an activity's failure out of a message in the real host's layout.
+            var fault = outcome.Fault;
             throw new InvalidOperationException(
-                $"Result: {outcome.Kind}\nType: {outcome.Fault?.Type}\nException: {outcome.Fault?.Message}\nStack: {outcome.Fault?.Stack}"
+                $"Result: {outcome.Kind}\nType: {fault?.Type}\nException: {fault?.Message}\nStack: {fault?.Stack}"
             );
         }
     }
 
     private async Task LoadAsync(string appFolder)
     {
-        EnsureSuccess((
-                await _channel.AskAsync(
-                    new Envelope
-                    {
-                        Init = new Init { HostVersion = "4", AppFolder = appFolder },
-                    }
-                )
-            ).InitReply.Outcome);
-        var index = (
-            await _channel.AskAsync(new Envelope { Index = new Protocol.Index { AppFolder = appFolder } })
-        ).IndexReply;
+        var init = new Init { HostVersion = "4", AppFolder = appFolder };
+        var initialised = await _channel.AskAsync(new Envelope { Init = init });
+        EnsureSuccess(initialised.InitReply.Outcome);
+
+        var indexed = await _channel.AskAsync(new Envelope { Index = new Protocol.Index { AppFolder = appFolder } });
+        var index = indexed.IndexReply;
         EnsureSuccess(index.Outcome);
         foreach (var function in index.Functions)
         {
-            EnsureSuccess((
-                    await _channel.AskAsync(
-                        new Envelope
-                        {
-                            Load = new Load { FunctionId = function.Id, Metadata = function },
-                        }
-                    )
-                ).LoadReply.Outcome);
+            var load = new Load { FunctionId = function.Id, Metadata = function };
+            var loaded = await _channel.AskAsync(new Envelope { Load = load });
+            EnsureSuccess(loaded.LoadReply.Outcome);
         }
 
         Functions = [.. index.Functions.Select(AppFunction.From)];

@@ -4,7 +4,9 @@ using WaterOpt.LocalHost.Runtime.Protocol;
 
 namespace WaterOpt.LocalHost.Runtime;
 
-/// <summary>Keeps a worker alive as the real host does: one that dies, or overruns the function timeout, is replaced.</summary>
+/// <summary>
+/// Keeps a worker alive as the real host does: one that dies, or overruns the function timeout, is replaced.
+/// </summary>
 internal sealed class WorkerSupervisor(string appFolder, TimeSpan functionTimeout, ILoggerFactory logs)
 {
     private readonly ConcurrentDictionary<string, InvocationCounts> _counts = new();
@@ -58,7 +60,9 @@ internal sealed class WorkerSupervisor(string appFolder, TimeSpan functionTimeou
         _counts.AddOrUpdate(function, _ => change(default), (_, counts) => change(counts));
 }
 
-/// <summary>What an instance has done since it started, by function. Tests read it to know where a fault strikes.</summary>
+/// <summary>
+/// What an instance has done since it started, by function. Tests read it to know where a fault strikes.
+/// </summary>
 internal sealed record HostStatus(int WorkerProcessId, IReadOnlyDictionary<string, InvocationCounts> Invocations)
 {
     public InvocationCounts Of(string function) => Invocations.GetValueOrDefault(function);

@@ -11,7 +11,10 @@ namespace WaterOpt.LocalHost.Stack;
 /// <summary>A running instance of the published app. Disposing of it kills host and worker without warning.</summary>
 internal sealed class AppInstance : IAsyncDisposable
 {
-    /// <summary>Inherited settings that could lead to Azure, its credentials or telemetry, or make the extensions believe that they are there.</summary>
+    /// <summary>
+    /// Inherited settings that could lead to Azure, its credentials or telemetry, or make the extensions believe that
+    /// they are there.
+    /// </summary>
     private static readonly string[] Withheld =
     [
         "APPINSIGHTS",
@@ -65,10 +68,11 @@ internal sealed class AppInstance : IAsyncDisposable
         var ready = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         var process = new ChildProcess(start, line =>
         {
-            if (
-                !line.StartsWith(InstanceCommand.ReadyPrefix, StringComparison.Ordinal)
-                || !ready.TrySetResult(new Uri(line[InstanceCommand.ReadyPrefix.Length..]))
-            )
+            if (line.StartsWith(InstanceCommand.ReadyPrefix, StringComparison.Ordinal))
+            {
+                ready.TrySetResult(new Uri(line[InstanceCommand.ReadyPrefix.Length..]));
+            }
+            else
             {
                 options.OnLog?.Invoke(line);
             }
@@ -100,25 +104,21 @@ internal sealed class AppInstance : IAsyncDisposable
 
     private static void Configure(IDictionary<string, string?> environment, InstanceOptions options)
     {
-        foreach (
-            var name in environment
-                .Keys.Where(name => Withheld.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
-                .ToList()
-        )
+        var withheld = environment.Keys.Where(name =>
+            Withheld.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+        );
+        foreach (var name in withheld.ToList())
         {
             environment.Remove(name);
         }
 
-        // The emulator charges nothing for polling, and one machine stands in for all the instances that Azure would add.
+        // The emulator charges nothing for polling, and one machine stands in for all the instances that Azure would
+        // add.
         environment[InstanceOptions.DurableTask + "storageProvider__maxQueuePollingInterval"] = "00:00:00.5";
-        environment[InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = Math.Max(
-                2,
-                Environment.ProcessorCount
-            )
-            .ToString(CultureInfo.InvariantCulture);
-        environment["AzureWebJobs.OnSchedule.Disabled"] = options.Settings.ContainsKey(InstanceOptions.Schedule)
-            ? "false"
-            : "true";
+        var activities = Math.Max(2, Environment.ProcessorCount).ToString(CultureInfo.InvariantCulture);
+        environment[InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = activities;
+        var isScheduled = options.Settings.ContainsKey(InstanceOptions.Schedule);
+        environment["AzureWebJobs.OnSchedule.Disabled"] = isScheduled ? "false" : "true";
         environment[InstanceOptions.Schedule] = "0 0 0 * * *";
         foreach (var (name, value) in options.Settings)
         {

@@ -5,7 +5,9 @@ using WaterOpt.LocalHost.Runtime;
 
 namespace WaterOpt.LocalHost.Stack;
 
-/// <summary>Azurite raises no events, so this tells an instance's blob webhook of uploads, as an Event Grid subscription would.</summary>
+/// <summary>
+/// Azurite raises no events, so this tells an instance's blob webhook of uploads, as an Event Grid subscription would.
+/// </summary>
 internal static class EventGridStandIn
 {
     public const string Subscriber = "OnUpload";

@@ -3,7 +3,9 @@ using WaterOpt.Support;
 
 namespace WaterOpt.LocalHost.Stack;
 
-/// <param name="HostStorage">Holds the task hub. Both accounts are given as ports, so they can only be on loopback.</param>
+/// <param name="HostStorage">
+/// Holds the task hub. Both accounts are given as ports, so they can only be on loopback.
+/// </param>
 /// <param name="SchemesStorage">Holds the agencies' containers.</param>
 internal sealed record InstanceOptions(string AppFolder, AzuritePorts HostStorage, AzuritePorts SchemesStorage)
 {

@@ -6,7 +6,10 @@ namespace WaterOpt.LocalHost.Stack;
 
 internal static class PublishedApp
 {
-    /// <summary>Names the folder of an app that is already published, such as an unpacked deployment zip, to run in place of the checkout's.</summary>
+    /// <summary>
+    /// Names the folder of an app that is already published, such as an unpacked deployment zip, to run in place of the
+    /// checkout's.
+    /// </summary>
     public const string Variable = "WATEROPT_APP";
 
     /// <summary>Publishes Functions for this machine, and gives the folder.</summary>
