@@ -18,6 +18,9 @@ internal sealed class RunFolder : IDisposable
                 .Where(file => Path.GetFileName(file).StartsWith('.')),
         ];
 
+    /// <summary>Whether the command has marked its runs as cancelled.</summary>
+    public bool IsCancelled => Directory.GetFiles(temporary.Path, "cancel", SearchOption.AllDirectories).Length > 0;
+
     public static string Rates(int rupeesPerMetre) => $"Diameter (mm),Cost (Rs/m)\n90,{rupeesPerMetre}\n";
 
     public static JsonElement[] Lines(Finished finished) =>
@@ -43,6 +46,18 @@ internal sealed class RunFolder : IDisposable
     {
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(path)));
         File.WriteAllText(PathOf(path), content);
+        return this;
+    }
+
+    public RunFolder WithCopyOf(string source)
+    {
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var target = PathOf(Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target));
+            File.Copy(file, target);
+        }
+
         return this;
     }
 
