@@ -1,6 +1,7 @@
 using System.CommandLine;
 using WaterOpt.Cli;
 using WaterOpt.Cli.Commands;
+using WaterOpt.Cli.Terminal;
 
 NativeOutput.SendToStandardError();
 

@@ -5,7 +5,9 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline;
 
-/// <summary>The steps of the orchestrations, by name, for a host to call. Each can run twice, even at once, without harm.</summary>
+/// <summary>
+/// The steps of the orchestrations, by name, for a host to call. Each can run twice, even at once, without harm.
+/// </summary>
 public sealed class Activities
 {
     public const string Snapshot = nameof(Snapshot);
@@ -23,10 +25,10 @@ public sealed class Activities
     private readonly PipelineHost host;
     private readonly StepRunner runner;
 
-    internal Activities(PipelineHost host, IStepObserver? observer = null)
+    internal Activities(PipelineHost host)
     {
         this.host = host;
-        runner = new StepRunner(host, observer);
+        runner = new StepRunner(host);
     }
 
     public static IReadOnlyList<string> Names { get; } =
@@ -44,7 +46,9 @@ public sealed class Activities
         FinishPortfolio,
     ];
 
-    /// <exception cref="Exception">Only a passing fault, which the orchestration tries again. Any other is part of the answer.</exception>
+    /// <exception cref="Exception">
+    /// Only a passing fault, which the orchestration tries again. Any other is part of the answer.
+    /// </exception>
     public Task<JsonElement> RunAsync(string name, JsonElement input, CancellationToken cancellation)
     {
         return name switch

@@ -19,7 +19,9 @@ public sealed class Operations
         portfolios = new PortfolioRegister(host);
     }
 
-    /// <summary>Call it for every event. Repeated, late and overtaken ones are settled by the orchestration's first step.</summary>
+    /// <summary>
+    /// Call it for every event. Repeated, late and overtaken ones are settled by the orchestration's first step.
+    /// </summary>
     public Task OnUploadAsync(IOrchestrationEngine engine, string path, CancellationToken cancellation) =>
         UploadKinds.Of(path) == UploadKind.Litter
             ? Task.CompletedTask

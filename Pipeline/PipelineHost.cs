@@ -11,4 +11,7 @@ internal sealed record PipelineHost(
     PipelineSettings Settings,
     ILogger Logger,
     TimeProvider Clock
-);
+)
+{
+    public IProgressObserver? Progress { get; init; }
+}

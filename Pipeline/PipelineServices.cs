@@ -8,8 +8,8 @@ namespace WaterOpt.Pipeline;
 public static class PipelineServices
 {
     /// <summary>
-    /// Adds <see cref="Activities"/> and <see cref="Operations"/>. The host supplies logging, a <see cref="PipelineSettings"/>
-    /// and the <see cref="BlobServiceClient"/> of the agencies' account.
+    /// Adds <see cref="Activities"/> and <see cref="Operations"/>. The host supplies logging, a <see
+    /// cref="PipelineSettings"/> and the <see cref="BlobServiceClient"/> of the agencies' account.
     /// </summary>
     public static IServiceCollection AddWaterOptPipeline(this IServiceCollection services) =>
         services

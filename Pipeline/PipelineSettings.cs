@@ -26,7 +26,9 @@ public sealed record PipelineSettings
     /// <summary>A portfolio run starts a fresh history after this many files.</summary>
     public int PortfolioPageSize { get; init; } = 50;
 
-    /// <summary>Agencies' own folders, such as "maharashtra/thane". A study in one cannot name a network outside it.</summary>
+    /// <summary>
+    /// Agencies' own folders, such as "maharashtra/thane". A study in one cannot name a network outside it.
+    /// </summary>
     public IReadOnlyList<string> AgencyFolders { get; init; } = [];
 
     internal string Solver { get; init; } = "tree";

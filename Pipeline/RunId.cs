@@ -7,7 +7,9 @@ internal static class RunId
 {
     private const string Format = "yyyyMMdd'T'HHmmss.fff'Z'";
 
-    /// <summary>Always later than <paramref name="last"/>, even within one millisecond or on a clock that runs behind.</summary>
+    /// <summary>
+    /// Always later than <paramref name="last"/>, even within one millisecond or on a clock that runs behind.
+    /// </summary>
     public static string After(string? last, DateTimeOffset now)
     {
         var earliest = TimeOf(last)?.AddMilliseconds(1) ?? now;

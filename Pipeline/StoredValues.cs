@@ -17,7 +17,10 @@ internal static class StoredValues
     public static async Task<T> ReadAsync<T>(this IFileStore store, string path, CancellationToken cancellation)
         where T : class => await store.FindAsync<T>(path, cancellation) ?? throw Gone(path);
 
-    /// <summary>For a file that is replaced only if nobody else has replaced it. A damaged one counts as holding nothing, so it blocks nobody.</summary>
+    /// <summary>
+    /// For a file that is replaced only if nobody else has replaced it. A damaged one counts as holding nothing, so it
+    /// blocks nobody.
+    /// </summary>
     public static async Task<(T? Value, WriteCondition IfUnchanged)> ReadToReplaceAsync<T>(
         this IFileStore store,
         string path,

@@ -39,8 +39,11 @@ internal sealed record CheckedFile(
             );
 
     public static string ContentsOf(Scheme scheme) =>
-        $"{Figures.Count(scheme.Nodes.Count, "node")} and a source, {Figures.Length(scheme.Links.Sum(link => link.LengthM))} in {Figures.Count(scheme.Links.Count, "pipe")}, "
-        + $"{Figures.Count(scheme.Catalogue.Count, "size")}, a demand of {Figures.Fixed(scheme.Nodes.Sum(scheme.DemandLps), 2)} L/s, "
+        $"{Figures.Count(scheme.Nodes.Count, "node")} and a source, "
+        + $"{Figures.Length(scheme.Links.Sum(link => link.LengthM))} in "
+        + $"{Figures.Count(scheme.Links.Count, "pipe")}, "
+        + $"{Figures.Count(scheme.Catalogue.Count, "size")}, a demand of "
+        + $"{Figures.Fixed(scheme.Nodes.Sum(scheme.DemandLps), 2)} L/s, "
         + $"tanks {(scheme.TanksInUse() is null ? "off" : "on")}, pumps {(scheme.PumpsInUse() is null ? "off" : "on")}";
 
     private static CheckedFile Check(string path, Stream file)

@@ -24,14 +24,19 @@ internal static class InputFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException || path.Length == 0)
         {
-            return refuse(
-                CannotOpen.At(
-                    "",
-                    Directory.Exists(path) ? "This is a folder. Name the files in it."
-                        : !File.Exists(path) ? "There is no such file. Check its name and folder."
-                        : $"The file cannot be read: {exception.Message}"
-                )
-            );
+            return refuse(CannotOpen.At("", WhyNotOpened(path, exception)));
         }
+    }
+
+    private static string WhyNotOpened(string path, Exception exception)
+    {
+        if (Directory.Exists(path))
+        {
+            return "This is a folder. Name the files in it.";
+        }
+
+        return File.Exists(path)
+            ? $"The file cannot be read: {exception.Message}"
+            : "There is no such file. Check its name and folder.";
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using WaterOpt.Cli.Checking;
+using WaterOpt.Cli.Terminal;
 using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Cli.Commands;

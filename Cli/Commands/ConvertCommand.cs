@@ -1,9 +1,10 @@
 using System.CommandLine;
 using WaterOpt.Cli.Checking;
-using WaterOpt.Cli.Running;
+using WaterOpt.Cli.Terminal;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Storage;
 
 namespace WaterOpt.Cli.Commands;
 
@@ -45,7 +46,7 @@ internal sealed class ConvertCommand
         {
             if (ObjectionTo(input, output, force) is { } objection)
             {
-                return Refuse(output, objection);
+                return Verdict.RefuseOutput(output, objection);
             }
 
             await using var terminal = Console.OpenStandardOutput();
@@ -71,25 +72,30 @@ internal sealed class ConvertCommand
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return Refuse(output, $"It cannot be written: {exception.Message}");
+            return Verdict.RefuseOutput(output, $"It cannot be written: {exception.Message}");
         }
     }
 
-    private static int Refuse(string output, string why)
+    private static string? ObjectionTo(string input, string output, bool force)
     {
-        Console.Error.WriteLine(Summary.Printable($"{output}: {why}"));
-        return ExitCodes.BadInput;
-    }
+        if (!HasExtension(output, ".json") && !HasExtension(output, ".xlsx"))
+        {
+            return "Its name must end in .json or .xlsx, which says what to write.";
+        }
 
-    private static string? ObjectionTo(string input, string output, bool force) =>
-        !HasExtension(output, ".json") && !HasExtension(output, ".xlsx")
-            ? "Its name must end in .json or .xlsx, which says what to write."
-        : !File.Exists(output) ? null
-        : File.Exists(input) && IdentityOf(input) == IdentityOf(output)
-            ? "This is the file being converted, which is never replaced. Choose another name."
-        : !force && new FileInfo(output).Length > 0
-            ? "It exists already. Choose another name, or add --force to replace it."
-        : null;
+        if (!File.Exists(output))
+        {
+            return null;
+        }
+
+        if (File.Exists(input) && IdentityOf(input) == IdentityOf(output))
+        {
+            return "This is the file being converted, which is never replaced. Choose another name.";
+        }
+
+        var wouldBeLost = !force && new FileInfo(output).Length > 0;
+        return wouldBeLost ? "It exists already. Choose another name, or add --force to replace it." : null;
+    }
 
     private static bool HasExtension(string path, string extension) =>
         path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
@@ -101,36 +107,28 @@ internal sealed class ConvertCommand
         return (RandomAccess.GetLength(file), File.GetCreationTimeUtc(file), File.GetLastWriteTimeUtc(file));
     }
 
-    /// <summary>Writes beside the target and then renames, so that a failure leaves no half file under its name.</summary>
+    /// <returns>What the format could not hold.</returns>
     private static async Task<IReadOnlyList<Diagnostic>> WriteAsync(
         Scheme scheme,
         string output,
         CancellationToken cancellation
     )
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!);
-        var partial = Path.Join(folder.FullName, $".{Guid.NewGuid():N}.tmp");
-        try
+        using var scratch = new ScratchFile(output);
+        IReadOnlyList<Diagnostic> losses = [];
+        await using (var file = scratch.Create())
         {
-            IReadOnlyList<Diagnostic> losses = [];
-            await using (var file = File.Create(partial))
+            if (HasExtension(output, ".json"))
             {
-                if (HasExtension(output, ".json"))
-                {
-                    SchemeJson.Write(scheme, file);
-                }
-                else
-                {
-                    losses = await SchemeWorkbook.WriteAsync(scheme, file, cancellation);
-                }
+                SchemeJson.Write(scheme, file);
             }
+            else
+            {
+                losses = await SchemeWorkbook.WriteAsync(scheme, file, cancellation);
+            }
+        }
 
-            File.Move(partial, output, overwrite: true);
-            return losses;
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+        scratch.Commit();
+        return losses;
     }
 }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using WaterOpt.Cli.Checking;
-using WaterOpt.Cli.Running;
+using WaterOpt.Cli.Terminal;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Ilp.Export;
 using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Storage;
 
 namespace WaterOpt.Cli.Commands;
 
@@ -63,12 +64,16 @@ internal sealed class ExportCommand
             ".LP" => ModelFormat.Lp,
             _ => null,
         };
-        if (format is null || (File.Exists(output) && !force))
+        if (format is null)
         {
-            return Refuse(
-                format is null
-                    ? "Its name must end in .mps or .lp, which says what to write."
-                    : "It exists already. Choose another name, or add --force to replace it."
+            return Verdict.RefuseOutput(output, "Its name must end in .mps or .lp, which says what to write.");
+        }
+
+        if (File.Exists(output) && !force)
+        {
+            return Verdict.RefuseOutput(
+                output,
+                "It exists already. Choose another name, or add --force to replace it."
             );
         }
 
@@ -89,7 +94,7 @@ internal sealed class ExportCommand
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return Refuse($"It cannot be written: {exception.Message}");
+            return Verdict.RefuseOutput(output, $"It cannot be written: {exception.Message}");
         }
 
         using var terminal = Console.OpenStandardOutput();
@@ -100,15 +105,9 @@ internal sealed class ExportCommand
             diagnostics
         );
         return diagnostics.HasErrors() ? ExitCodes.BadInput : ExitCodes.Success;
-
-        int Refuse(string why)
-        {
-            Console.Error.WriteLine(Summary.Printable($"{output}: {why}"));
-            return ExitCodes.BadInput;
-        }
     }
 
-    /// <summary>The file gets its name only once it is whole.</summary>
+    /// <returns>Why the model cannot be written, if it cannot.</returns>
     private static Diagnostic? Write(
         Network network,
         string model,
@@ -117,36 +116,19 @@ internal sealed class ExportCommand
         CancellationToken cancellation
     )
     {
-        var partial = Path.Join(
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!).FullName,
-            $".{Guid.NewGuid():N}.tmp"
-        );
-        try
+        var tables = HeadlossCalculator.Compute(network);
+        using var scratch = new ScratchFile(output);
+        Diagnostic? refusal;
+        using (var writer = new StreamWriter(scratch.Create()))
         {
-            using (var writer = File.CreateText(partial))
-            {
-                if (
-                    IlpExport.Write(
-                        network,
-                        HeadlossCalculator.Compute(network),
-                        model,
-                        format,
-                        writer,
-                        cancellation
-                    ) is
-                    { } refusal
-                )
-                {
-                    return refusal;
-                }
-            }
+            refusal = IlpExport.Write(network, tables, model, format, writer, cancellation);
+        }
 
-            File.Move(partial, output, overwrite: true);
-            return null;
-        }
-        finally
+        if (refusal is null)
         {
-            File.Delete(partial);
+            scratch.Commit();
         }
+
+        return refusal;
     }
 }

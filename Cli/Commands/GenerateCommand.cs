@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WaterOpt.Cli.Terminal;
 using WaterOpt.Core.Generation;
 using WaterOpt.Infrastructure.Formats;
 

@@ -4,7 +4,7 @@ using System.Globalization;
 using WaterOpt.Cli.Running;
 using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Solvers;
-using WaterOpt.Pipeline;
+using WaterOpt.Pipeline.Local;
 
 namespace WaterOpt.Cli.Commands;
 
@@ -12,16 +12,7 @@ internal sealed class RunCommand
 {
     private const double LongestTimeLimitSeconds = 2_000_000;
 
-    private static readonly PipelineSettings Defaults = new()
-    {
-        // Nothing will arrive later, a disk does not mend itself, and an unfinished run can only be a dead process's.
-        StudyWaitSeconds = 0,
-        RetryAttempts = 2,
-        RetryDelaySeconds = 0.02,
-        StuckAfterSeconds = 0,
-        MaxParallelVariants = Environment.ProcessorCount,
-        MaxParallelSchemes = 2 * Environment.ProcessorCount,
-    };
+    private static readonly LocalOptions Defaults = new();
 
     private readonly Argument<string[]> paths = new("FILE|FOLDER")
     {
@@ -39,7 +30,8 @@ internal sealed class RunCommand
     private readonly Option<string> root = new("--root")
     {
         Description =
-            "The top folder: rates and study.json are looked for up to it, and reports are named from it. By default, each file's own folder.",
+            "The top folder: rates and study.json are looked for up to it, and reports are named from it. "
+            + "By default, each file's own folder.",
         HelpName = "DIR",
     };
 
@@ -53,7 +45,7 @@ internal sealed class RunCommand
     {
         Description = "For each design.",
         HelpName = "SECONDS",
-        DefaultValueFactory = _ => Defaults.SolverTimeLimitSeconds,
+        DefaultValueFactory = _ => Defaults.TimeLimitSeconds,
         CustomParser = ParseSeconds,
     };
 
@@ -131,10 +123,10 @@ internal sealed class RunCommand
             parsed.GetRequiredValue(output),
             parsed.GetValue(root),
             parsed.GetValue(json),
-            Defaults with
+            new LocalOptions
             {
                 Solver = parsed.GetRequiredValue(solver),
-                SolverTimeLimitSeconds = parsed.GetValue(timeLimit),
+                TimeLimitSeconds = parsed.GetValue(timeLimit),
                 Compare = !parsed.GetValue(noCompare),
                 BackEnd = parsed.GetValue(backEnd),
                 WithRelaxation = parsed.GetValue(relaxation),

@@ -5,12 +5,12 @@ using DurableTask.Core.History;
 using DurableTask.Core.Middleware;
 using Microsoft.DurableTask.Testing.Sidecar;
 using WaterOpt.Pipeline;
-using WaterOpt.Pipeline.Steps;
+using WaterOpt.Pipeline.Local;
 
 namespace WaterOpt.Cli.Engine;
 
 /// <summary>The Durable Task engine inside this process, with its state in memory.</summary>
-internal sealed class EmbeddedEngine : IOrchestrationEngine, IDisposable
+internal sealed class EmbeddedEngine : ILocalEngine, IDisposable
 {
     private readonly Service service;
     private readonly ConcurrentDictionary<string, bool> children = new();
@@ -64,20 +64,23 @@ internal sealed class EmbeddedEngine : IOrchestrationEngine, IDisposable
             )
             : null;
 
-    public async Task<T> OutputAsync<T>(string instance, CancellationToken cancellation)
+    public async Task<JsonElement> OutputAsync(string instance, CancellationToken cancellation)
     {
         var state = await service.WaitForOrchestrationAsync(instance, "", timeout: TimeSpan.Zero, cancellation);
         return state.OrchestrationStatus == OrchestrationStatus.Completed
-            ? Messages.Unpack<T>(JsonElement.Parse(state.Output))
+            ? JsonElement.Parse(state.Output)
             : throw new InvalidOperationException(
-                $"The orchestration {state.Name} ended {state.OrchestrationStatus}: {state.FailureDetails?.ErrorMessage}"
+                $"The orchestration {state.Name} ended {state.OrchestrationStatus}: "
+                    + $"{state.FailureDetails?.ErrorMessage}"
             );
     }
 
     /// <summary>Every orchestration has ended by now, so there is nothing to wait for.</summary>
     public void Dispose() => _ = worker.StopAsync(isForced: true);
 
-    /// <summary>The engine keeps every history until told otherwise, so a portfolio's memory would grow with each scheme.</summary>
+    /// <summary>
+    /// The engine keeps every history until told otherwise, so a portfolio's memory would grow with each scheme.
+    /// </summary>
     private async Task OnEpisodeAsync(DispatchMiddlewareContext context, Func<Task> next)
     {
         var state = context.GetProperty<OrchestrationRuntimeState>();

@@ -1,14 +1,15 @@
 using System.Diagnostics;
 using Spectre.Console;
+using WaterOpt.Cli.Terminal;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Pipeline;
-using WaterOpt.Pipeline.Runs;
-using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Cli.Running;
 
-/// <summary>Says on standard error what long work is doing: a spinner on a terminal, and now and then a plain line elsewhere.</summary>
-internal sealed class ProgressDisplay : IStepObserver
+/// <summary>
+/// Says on standard error what long work is doing: a spinner on a terminal, and now and then a plain line elsewhere.
+/// </summary>
+internal sealed class ProgressDisplay : IProgressObserver
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan QuietOnTerminal = TimeSpan.FromSeconds(1);
@@ -17,18 +18,21 @@ internal sealed class ProgressDisplay : IStepObserver
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
-    private readonly LinkedList<(string Step, IStepInput Input)> active = [];
+    private readonly LinkedList<string> active = [];
     private string latest = "starting";
     private int filesDone;
     private bool stopping;
 
-    public IDisposable Begin(string step, IStepInput input)
+    public IDisposable Begin(string file, string doing)
     {
+        var text = file.Length == 0 ? doing : $"{TerminalText.Printable(file)}: {doing}";
         lock (gate)
         {
-            return new Ending(this, active.AddLast((step, input)));
+            return new Ending(this, active.AddLast(text));
         }
     }
+
+    public void NoteRunEnded() => Interlocked.Increment(ref filesDone);
 
     public void NoteStopping() => stopping = true;
 
@@ -36,13 +40,11 @@ internal sealed class ProgressDisplay : IStepObserver
     {
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            for (
-                var pause = ShortestLinePause;
-                !await EndsWithinAsync(work, pause);
-                pause = TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 4, pause.Ticks, LongestLinePause.Ticks))
-            )
+            var pause = ShortestLinePause;
+            while (!await EndsWithinAsync(work, pause))
             {
                 await Console.Error.WriteLineAsync(Describe());
+                pause = TimeSpan.FromTicks(Math.Clamp(clock.Elapsed.Ticks / 4, pause.Ticks, LongestLinePause.Ticks));
             }
         }
         else if (!await EndsWithinAsync(work, QuietOnTerminal))
@@ -55,24 +57,6 @@ internal sealed class ProgressDisplay : IStepObserver
     {
         await work.WaitAsync(time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return work.IsCompleted;
-    }
-
-    private static string Describe(string step, IStepInput input)
-    {
-        var doing = step switch
-        {
-            Activities.Snapshot or Activities.Prepare => "reading",
-            Activities.ComputeTables => "computing headlosses",
-            Activities.Solve => "designing",
-            Activities.ListSchemes or Activities.SavePage => "listing the folder",
-            Activities.Appraise => "comparing with the last design",
-            _ => "writing reports",
-        };
-        var which =
-            step == Activities.Solve && input is VariantInput { Count: > 1 } variant
-                ? InvariantText.Of($" {variant.Variant + 1} of {variant.Count}")
-                : "";
-        return input.Run.File.Length == 0 ? doing : $"{Summary.Printable(input.Run.File)}: {doing}{which}";
     }
 
     private Task SpinAsync(Task work) =>
@@ -92,22 +76,20 @@ internal sealed class ProgressDisplay : IStepObserver
         lock (gate)
         {
             // The step that has run longest is the one being waited for.
-            latest = active.First?.Value is var (step, input) ? Describe(step, input) : latest;
+            latest = active.First?.Value ?? latest;
             var done = filesDone > 0 ? InvariantText.Of($"{filesDone} done; ") : "";
             var doing = stopping ? "stopping (Ctrl-C again to stop at once)" : done + latest;
             return InvariantText.Of($"[{(int)clock.Elapsed.TotalMinutes}:{clock.Elapsed.Seconds:00}] {doing}");
         }
     }
 
-    private sealed class Ending(ProgressDisplay display, LinkedListNode<(string Step, IStepInput Input)> step)
-        : IDisposable
+    private sealed class Ending(ProgressDisplay display, LinkedListNode<string> step) : IDisposable
     {
         public void Dispose()
         {
             lock (display.gate)
             {
                 display.active.Remove(step);
-                display.filesDone += step.Value.Step == Activities.Finish ? 1 : 0;
             }
         }
     }

@@ -1,4 +1,4 @@
-using WaterOpt.Pipeline;
+using WaterOpt.Pipeline.Local;
 
 namespace WaterOpt.Cli.Running;
 
@@ -8,7 +8,7 @@ internal sealed record RunArguments(
     string Output,
     string? Root,
     bool Json,
-    PipelineSettings Settings
+    LocalOptions Options
 );
 
 /// <summary>The command cannot start. The message says why, and what to do.</summary>

@@ -3,15 +3,20 @@ using WaterOpt.Core.Diagnostics;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
 using WaterOpt.Pipeline.Inputs;
+using WaterOpt.Pipeline.Local;
 
 namespace WaterOpt.Cli.Running;
 
-/// <param name="Path">From the root, as an upload's path is from its container; a folder's ends in a slash, or is empty.</param>
+/// <param name="Path">
+/// From the root, as an upload's path is from its container; a folder's ends in a slash, or is empty.
+/// </param>
 /// <param name="Scope">The folder above which it sees no rates, study or network.</param>
 /// <param name="Problem">Why it cannot be run.</param>
 internal sealed record Target(string Typed, string Path, string Scope, bool IsFolder, Diagnostic? Problem = null);
 
-/// <summary>Maps the command's files and folders into one root folder, which plays the part of the networks container.</summary>
+/// <summary>
+/// Maps the command's files and folders into one root folder, which plays the part of the networks container.
+/// </summary>
 internal sealed record Targets(string Root, string Output, IReadOnlyList<Target> Items)
 {
     /// <exception cref="UsageException">The paths do not go together.</exception>
@@ -49,16 +54,8 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
                 );
             }
 
-            items.Add(
-                new Target(
-                    typed,
-                    path,
-                    arguments.Root is not null ? ""
-                        : isFolder ? path
-                        : StorePath.FolderOf(path),
-                    isFolder
-                )
-            );
+            var home = isFolder ? path : StorePath.FolderOf(path);
+            items.Add(new Target(typed, path, arguments.Root is null ? home : "", isFolder));
         }
 
         // A file inside a folder that is also named would be designed twice.
@@ -70,14 +67,10 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         return new Targets(root, output, items);
     }
 
-    /// <summary>Whether a folder holds reports, this run's or an earlier one's, which must not be taken for schemes.</summary>
-    public bool HoldsReports(string folder) =>
-        folder == Output
-        || Path.GetFileName(folder) == ReportLayout.PortfolioName
-        || (
-            File.Exists(Path.Join(folder, ReportLayout.StatusName))
-            && Directory.EnumerateDirectories(folder).Any(run => RunId.IsValid(Path.GetFileName(run)))
-        );
+    /// <summary>
+    /// Whether a folder holds reports, this run's or an earlier one's, which must not be taken for schemes.
+    /// </summary>
+    public bool HoldsReports(string folder) => folder == Output || LocalPipeline.HoldsReports(folder);
 
     public static bool IsLitter(Target target) =>
         target is { IsFolder: false, Problem: null }
@@ -108,13 +101,20 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         return common;
     }
 
-    private static bool Within(string folder, string path) =>
-        Path.GetRelativePath(folder, path) is var relative
-        && !Path.IsPathRooted(relative)
-        && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+    private static bool Within(string folder, string path)
+    {
+        var relative = Path.GetRelativePath(folder, path);
+        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+    }
 
-    private static string Relative(string root, string path, bool isFolder) =>
-        Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/') is not "." and var relative
-            ? relative + (isFolder ? "/" : "")
-            : "";
+    private static string Relative(string root, string path, bool isFolder)
+    {
+        var relative = Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
+        if (relative == ".")
+        {
+            return "";
+        }
+
+        return isFolder ? relative + "/" : relative;
+    }
 }

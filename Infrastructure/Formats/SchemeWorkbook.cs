@@ -11,7 +11,7 @@ namespace WaterOpt.Infrastructure.Formats;
 /// <summary>
 /// Writes a valid scheme as an input workbook (.xlsx), row by row. Text is stored as text, never as a formula.
 /// </summary>
-internal static class SchemeWorkbook
+public static class SchemeWorkbook
 {
     private const int Columns = 7;
     private const double FirstColumnWidth = 32;

@@ -54,7 +54,9 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
         }
     }
 
-    /// <summary>Sorted, with a slash after each folder's name. Links to folders are left out, as they may form a circle.</summary>
+    /// <summary>
+    /// Sorted, with a slash after each folder's name. Links to folders are left out, as they may form a circle.
+    /// </summary>
     private string[] NamesIn(string folder)
     {
         if (!Directory.Exists(folder))
@@ -75,7 +77,7 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
         )
         {
             ShouldIncludePredicate = (ref entry) =>
-                !entry.FileName.StartsWith(FolderStore.ScratchPrefix, StringComparison.Ordinal)
+                !entry.FileName.StartsWith(ScratchFile.Prefix, StringComparison.Ordinal)
                 && !(entry.IsDirectory && entry.ToFileSystemInfo().LinkTarget is not null),
         }
             .Order(StringComparer.Ordinal)

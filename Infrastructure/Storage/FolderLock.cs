@@ -8,7 +8,7 @@ public static class FolderLock
     /// <returns>Null if another holds it.</returns>
     public static IDisposable? TryTake(string folder)
     {
-        var path = Path.Combine(folder, FolderStore.ScratchPrefix + "lock");
+        var path = Path.Combine(folder, ScratchFile.Prefix + "lock");
         try
         {
             return File.OpenHandle(

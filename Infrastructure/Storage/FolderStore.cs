@@ -6,10 +6,6 @@ namespace WaterOpt.Infrastructure.Storage;
 /// <param name="hidesFolder">Given a folder's full path, whether listings pass over it.</param>
 public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = null) : IFileStore
 {
-    /// <summary>Starts the names of half-written files and locks, which listings pass over.</summary>
-    internal const string ScratchPrefix = ".wateropt-";
-
-    private const int BufferBytes = 1 << 16;
     private const int VersionedBytes = 1 << 16;
 
     private readonly string root = Path.GetFullPath(root);
@@ -27,45 +23,32 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
     )
     {
         var target = FullPathOf(path);
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
-        var scratch = Path.Combine(folder, $"{ScratchPrefix}{Guid.NewGuid():N}");
-        try
+        using var scratch = new ScratchFile(target);
+        await using (var stream = scratch.Create())
         {
-            await using (
-                var stream = new FileStream(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes)
-            )
-            {
-                await write(stream, cancellation);
-            }
-
-            using var turn = condition.IsChecked ? await FolderLock.TakeAsync(folder, cancellation) : null;
-            if (condition.IsChecked && CurrentVersion(target) != condition.Version)
-            {
-                return false;
-            }
-
-            File.Move(scratch, target, overwrite: true);
-            return true;
+            await write(stream, cancellation);
         }
-        finally
+
+        using var turn = condition.IsChecked ? await FolderLock.TakeAsync(scratch.Folder, cancellation) : null;
+        if (condition.IsChecked && CurrentVersion(target) != condition.Version)
         {
-            File.Delete(scratch);
+            return false;
         }
+
+        scratch.Commit();
+        return true;
     }
 
     public Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation)
     {
-        var paths = listing.Walk(StorePath.Checked(prefix + "_")[..^1], continuation).Take(pageSize + 1).ToList();
-        return Task.FromResult(
-            new FilePage(
-                [
-                    .. paths
-                        .Take(pageSize)
-                        .Select(path => new ListedFile(path, File.GetLastWriteTimeUtc(Path.Join(root, path)))),
-                ],
-                paths.Count > pageSize ? paths[pageSize - 1] : null
-            )
-        );
+        // A prefix may be empty or end in a slash, so it is checked as the start of a name.
+        StorePath.Checked(prefix + "_");
+        var paths = listing.Walk(prefix, continuation).Take(pageSize + 1).ToList();
+        var files = paths
+            .Take(pageSize)
+            .Select(path => new ListedFile(path, File.GetLastWriteTimeUtc(Path.Join(root, path))));
+        var next = paths.Count > pageSize ? paths[pageSize - 1] : null;
+        return Task.FromResult(new FilePage([.. files], next));
     }
 
     private static FileStream? Open(string fullPath)
@@ -99,9 +82,8 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
     {
         Span<byte> head = stackalloc byte[(int)Math.Min(file.Length, VersionedBytes)];
         var digest = SHA256.HashData(head[..RandomAccess.Read(file.SafeFileHandle, head, 0)]);
-        return InvariantText.Of(
-            $"{File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks:x}-{file.Length:x}-{Convert.ToHexStringLower(digest, 0, 8)}"
-        );
+        var ticks = File.GetLastWriteTimeUtc(file.SafeFileHandle).Ticks;
+        return InvariantText.Of($"{ticks:x}-{file.Length:x}-{Convert.ToHexStringLower(digest, 0, 8)}");
     }
 
     private string FullPathOf(string path) => Path.Join(root, StorePath.Checked(path));

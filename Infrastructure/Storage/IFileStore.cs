@@ -1,8 +1,9 @@
 namespace WaterOpt.Infrastructure.Storage;
 
 /// <summary>
-/// A blob container, or a folder that behaves like one. Paths use '/' and must satisfy <see cref="StorePath.IsAddressable"/>.
-/// A fault of the storage itself is an <see cref="IOException"/>, and is worth trying again.
+/// A blob container, or a folder that behaves like one. Paths use '/' and must satisfy <see
+/// cref="StorePath.IsAddressable"/>. A fault of the storage itself is an <see cref="IOException"/>, and is worth trying
+/// again.
 /// </summary>
 public interface IFileStore
 {
@@ -19,7 +20,10 @@ public interface IFileStore
         CancellationToken cancellation
     );
 
-    /// <summary>Files at any depth whose paths start with the prefix, in order. A page may be short, even empty, and not be the last.</summary>
+    /// <summary>
+    /// Files at any depth whose paths start with the prefix, in order. A page may be short, even empty, and not be the
+    /// last.
+    /// </summary>
     Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation);
 }
 

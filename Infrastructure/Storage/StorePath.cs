@@ -5,14 +5,19 @@ public static class StorePath
     private const int MaxBlobNameLength = 1024;
 
     /// <summary>
-    /// Whether the path can only mean itself. Web addresses and file systems both resolve "." and "..", and Azure reads a
-    /// backslash as a slash, so a name with such parts would reach another file, perhaps another agency's.
+    /// Whether the path can only mean itself. Web addresses and file systems both resolve "." and "..", and Azure reads
+    /// a backslash as a slash, so a name with such parts would reach another file, perhaps another agency's.
     /// </summary>
-    public static bool IsAddressable(string path) =>
-        path.Length is > 0 and <= MaxBlobNameLength
-        && !path.Contains('\0', StringComparison.Ordinal)
-        && path.Split('/', '\\') is [not "", ..] and [.., not ""] and var parts
-        && !parts.Any(part => part is "." or "..");
+    public static bool IsAddressable(string path)
+    {
+        if (path.Length > MaxBlobNameLength || path.Contains('\0', StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var parts = path.Split('/', '\\');
+        return parts[0] != "" && parts[^1] != "" && !parts.Any(part => part is "." or "..");
+    }
 
     /// <summary>Up to and including the last slash; empty at the top.</summary>
     public static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];

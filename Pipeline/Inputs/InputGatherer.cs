@@ -112,7 +112,8 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
             problem
                 ?? InputProblems.NetworkMissing.At(
                     "",
-                    $"The study's network, {network}, is not there. Check the name, capital letters included; put the network in place; then submit the study again."
+                    $"The study's network, {network}, is not there. Check the name, capital letters included; "
+                        + $"put the network in place; then submit the study again."
                 )
         );
     }
@@ -154,7 +155,8 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
             .Where(path => StorePath.FolderOf(path) == folder && UploadKinds.Of(path) == wanted)
             .ToList();
 
-        // A rates.pdf beside a rates.xlsx is its signed original. Alone, it must stop the schemes, or they would take older prices unseen.
+        // A rates.pdf beside a rates.xlsx is its signed original. Alone, it must stop the schemes, or they would take
+        // older prices unseen.
         var readable = found.FindAll(path =>
             RatesExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
         );
@@ -170,7 +172,8 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
             Problems.Add(
                 problem.At(
                     folder.TrimEnd('/'),
-                    $"The folder holds {string.Join(" and ", found.Select(StorePath.NameOf))}, and there is no telling which applies. "
+                    $"The folder holds {string.Join(" and ", found.Select(StorePath.NameOf))}, and there is no "
+                        + $"telling which applies. "
                         + "No scheme in or below it is designed until you remove all but one."
                 )
             );
@@ -194,7 +197,9 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
             Problems.Add(
                 InputProblems.TooLarge.At(
                     path == upload ? "" : path,
-                    $"The file has {file.LengthBytes / 1048576.0:0.#} MB, and the limit is {SchemeReader.MaxBytes / 1048576.0:0.#} MB. Check that it is the file that you meant, and remove what the design does not need."
+                    $"The file has {file.LengthBytes / 1048576.0:0.#} MB, and the limit is "
+                        + $"{SchemeReader.MaxBytes / 1048576.0:0.#} MB. "
+                        + $"Check that it is the file that you meant, and remove what the design does not need."
                 )
             );
         }

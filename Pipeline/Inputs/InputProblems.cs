@@ -69,4 +69,7 @@ internal static class InputProblems
         Severity.Error,
         "The network that a study names is not there."
     );
+
+    public static bool IsAmbiguity(Diagnostic found) =>
+        found.Code == RatesAmbiguous.Code || found.Code == FolderStudyAmbiguous.Code;
 }

@@ -71,7 +71,8 @@ internal sealed class InputReader
                 .. diagnostics,
                 InputProblems.FolderStudyNamesNetwork.At(
                     "",
-                    "A plain study.json applies to every network in and below its folder, so it names none. Remove \"network\", or rename the file to NAME.study.json."
+                    "A plain study.json applies to every network in and below its folder, so it names none. "
+                        + "Remove \"network\", or rename the file to NAME.study.json."
                 ),
             ];
         }
@@ -81,7 +82,8 @@ internal sealed class InputReader
             Diagnostics.Add(
                 InputProblems.FolderStudyUnusable.At(
                     path,
-                    $"The study that applies to this scheme, {path}, has errors, so the scheme was not designed. Mend or remove that file, then submit the scheme again."
+                    $"The study that applies to this scheme, {path}, has errors, so the scheme was not "
+                        + $"designed. Mend or remove that file, then submit the scheme again."
                 )
             );
         }
@@ -98,7 +100,8 @@ internal sealed class InputReader
             Diagnostics.Add(
                 InputProblems.RatesUnusable.At(
                     path,
-                    $"The rates that apply to this scheme, {path}, have errors, and older prices are never used in their place. Mend that file, then submit the scheme again."
+                    $"The rates that apply to this scheme, {path}, have errors, and older prices are never used "
+                        + $"in their place. Mend that file, then submit the scheme again."
                 )
             );
         }

@@ -7,8 +7,8 @@ namespace WaterOpt.Pipeline.Inputs;
 internal static class StudyNetwork
 {
     /// <summary>
-    /// The folder that a study may not reach out of. The pipeline can read every agency's files and copies what it reads into
-    /// the study's reports, so without this one agency could read another's.
+    /// The folder that a study may not reach out of. The pipeline can read every agency's files and copies what it
+    /// reads into the study's reports, so without this one agency could read another's.
     /// </summary>
     public static string BoundaryOf(string study, IEnumerable<string> agencyFolders) =>
         agencyFolders
@@ -40,7 +40,8 @@ internal static class StudyNetwork
                 null,
                 InputProblems.NetworkOutside.At(
                     "",
-                    $"The study names '{named}', which is outside {allowed}. Put the network beside the study and name it relative to the study, {Example}."
+                    $"The study names '{named}', which is outside {allowed}. "
+                        + $"Put the network beside the study and name it relative to the study, {Example}."
                 )
             );
         }

@@ -26,11 +26,21 @@ public static class UploadKinds
     {
         var name = StorePath.NameOf(path);
         var stem = name[..(name.LastIndexOf('.') + 1)];
-        return name.Length == 0 || Litter.IsLitter(path) ? UploadKind.Litter
-            : name.EndsWith(".study.json", StringComparison.OrdinalIgnoreCase) ? UploadKind.Study
-            : FolderStudyStems.Contains(stem) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? UploadKind.FolderStudy
-            : RatesStems.Contains(stem) ? UploadKind.Rates
-            : UploadKind.Network;
+        if (name.Length == 0 || Litter.IsLitter(path))
+        {
+            return UploadKind.Litter;
+        }
+
+        if (name.EndsWith(".study.json", StringComparison.OrdinalIgnoreCase))
+        {
+            return UploadKind.Study;
+        }
+
+        if (FolderStudyStems.Contains(stem) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            return UploadKind.FolderStudy;
+        }
+
+        return RatesStems.Contains(stem) ? UploadKind.Rates : UploadKind.Network;
     }
 }

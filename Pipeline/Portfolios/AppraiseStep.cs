@@ -8,12 +8,16 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Portfolios;
 
-/// <summary>Makes a scheme's row in the portfolio, by setting its newest run against the last one that gave a design.</summary>
+/// <summary>
+/// Makes a scheme's row in the portfolio, by setting its newest run against the last one that gave a design.
+/// </summary>
 internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, PortfolioRow>
 {
     public bool StopsWhenCancelled => false;
 
     public bool MayKillWorker => true;
+
+    public string Describe(AppraiseInput input) => "comparing with the last design";
 
     public async Task<PortfolioRow> RunAsync(AppraiseInput input, CancellationToken cancellation)
     {
@@ -46,9 +50,13 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
                     cancellation
                 )
                 : null;
-        return previous is null ? row
-            : input.Skipped ? row with { PreviousCostRs = previous.Cost?.TotalRs }
-            : await CompareAsync(row, run, status, previous, cancellation);
+        if (previous is null)
+        {
+            return row;
+        }
+
+        row = row with { PreviousCostRs = previous.Cost?.TotalRs };
+        return input.Skipped ? row : await CompareAsync(row, run, status, previous, cancellation);
     }
 
     private static ResultStatus StatusOf(RunState state) =>
@@ -62,32 +70,6 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
             _ => ResultStatus.Failed,
         };
 
-    private static IEnumerable<string> InputChanges(SchemeStatus before, SchemeStatus after)
-    {
-        foreach (var role in Enum.GetValues<InputRole>())
-        {
-            var (old, now) = (
-                before.Inputs.FirstOrDefault(input => input.Role == role),
-                after.Inputs.FirstOrDefault(input => input.Role == role)
-            );
-            if (old?.Path != now?.Path)
-            {
-                yield return now is null ? $"{old?.Path} no longer applies."
-                : old is null ? $"{now.Path} now applies."
-                : $"{now.Path} now applies in place of {old.Path}.";
-            }
-            else if (old?.Sha256 != now?.Sha256)
-            {
-                yield return role == InputRole.Network ? "The scheme's file has changed." : $"{now?.Path} has changed.";
-            }
-        }
-
-        if (before.Method?.Engine != after.Method?.Engine)
-        {
-            yield return "It was designed again by another version of WaterOpt.";
-        }
-    }
-
     private async Task<PortfolioRow> CompareAsync(
         PortfolioRow row,
         RunRef run,
@@ -97,8 +79,8 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
     )
     {
         var (files, oldFiles) = (new RunFiles(host, run), new RunFiles(host, run with { Id = previous.NewestRun }));
-        List<string> changes = [.. InputChanges(previous, status)];
-        row = row with { PreviousCostRs = previous.Cost?.TotalRs, Changes = changes };
+        List<string> changes = [.. InputChanges.Between(previous, status)];
+        row = row with { Changes = changes };
         if (
             await files.FindPlanAsync(cancellation) is null
             || await host.Reports.FindAsync<DesignResult>(oldFiles.ResultPath(), cancellation) is not { } oldResult

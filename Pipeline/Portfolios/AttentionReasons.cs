@@ -6,7 +6,10 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Portfolios;
 
-/// <summary>What a portfolio asks an engineer to look at. Lesser warnings stay in the scheme's own report, or every row would have one.</summary>
+/// <summary>
+/// What a portfolio asks an engineer to look at. Lesser warnings stay in the scheme's own report, or every row would
+/// have one.
+/// </summary>
 internal static class AttentionReasons
 {
     private const int MaxFindings = 4;
@@ -22,19 +25,10 @@ internal static class AttentionReasons
     public static IEnumerable<string> Of(SchemeStatus status, bool isNetwork)
     {
         var findings = status
-            .Diagnostics.Where(found =>
-                found.Severity == Severity.Error || (found.Severity == Severity.Warning && IsGrave(found))
-            )
+            .Diagnostics.Where(found => IsGrave(found, status, isNetwork))
             .DistinctBy(found => found.Code)
             .Take(MaxFindings)
-            .Select(found =>
-                Messages.Brief(
-                    found.Location.Length == 0
-                    || found.Message.Contains(found.Location, StringComparison.OrdinalIgnoreCase)
-                        ? found.Message
-                        : $"{found.Location}: {found.Message}"
-                )
-            )
+            .Select(InOneLine)
             .ToList();
         return status.State switch
         {
@@ -43,15 +37,6 @@ internal static class AttentionReasons
             _ when findings.Count == 0 && status.Reason is { } reason => [Messages.Brief(reason)],
             _ => findings,
         };
-
-        // A study shares its network's warnings, which that network's own row shows.
-        bool IsGrave(Diagnostic warning) =>
-            !isNetwork
-                ? warning.Code == RunFaults.StepFailed.Code
-                : GraveWarnings.Contains(warning.Code)
-                    || (
-                        status.Rates is not null && warning.Location.StartsWith(status.Rates, StringComparison.Ordinal)
-                    );
     }
 
     /// <summary>For a scheme that had a design before.</summary>
@@ -62,9 +47,33 @@ internal static class AttentionReasons
             yield return "The previous design does not suit today's scheme and rates.";
         }
 
-        if ((row.CostRs / row.PreviousCostRs) - 1 is > NotableRise and < double.PositiveInfinity and var rise)
+        var rise = (row.CostRs / row.PreviousCostRs) - 1;
+        if (rise is > NotableRise and < double.PositiveInfinity)
         {
-            yield return InvariantText.Of($"The cost has risen by {100 * rise:0.#}%.");
+            yield return InvariantText.Of($"The cost has risen by {100 * rise.Value:0.#}%.");
         }
+    }
+
+    private static bool IsGrave(Diagnostic found, SchemeStatus status, bool isNetwork)
+    {
+        if (found.Severity != Severity.Warning)
+        {
+            return found.Severity == Severity.Error;
+        }
+
+        if (!isNetwork)
+        {
+            // A study shares its network's warnings, which that network's own row shows.
+            return found.Code == RunFaults.StepFailed.Code;
+        }
+
+        var isAboutRates = status.Rates is { } rates && found.Location.StartsWith(rates, StringComparison.Ordinal);
+        return isAboutRates || GraveWarnings.Contains(found.Code);
+    }
+
+    private static string InOneLine(Diagnostic found)
+    {
+        var namesItsPlace = found.Message.Contains(found.Location, StringComparison.OrdinalIgnoreCase);
+        return Messages.Brief(namesItsPlace ? found.Message : $"{found.Location}: {found.Message}");
     }
 }

@@ -7,33 +7,27 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Portfolios;
 
-/// <summary>Writes the portfolio's reports from its saved pages, and ends it. One that stopped early has none: its totals would mislead.</summary>
+/// <summary>
+/// Writes the portfolio's reports from its saved pages, and ends it. One that stopped early has none: its totals would
+/// mislead.
+/// </summary>
 internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortfolioInput, PortfolioStatus>
 {
     public bool StopsWhenCancelled => false;
 
+    public string Describe(FinishPortfolioInput input) => "writing reports";
+
     public async Task<PortfolioStatus> RunAsync(FinishPortfolioInput input, CancellationToken cancellation)
     {
         var path = WorkLayout.PortfolioStatus(input.Status.Run);
-        if (
-            await host.Work.FindAsync<PortfolioStatus>(path, cancellation) is
-            { State: not PortfolioState.Running } ended
-        )
+        var stored = await host.Work.FindAsync<PortfolioStatus>(path, cancellation);
+        if (stored is { State: not PortfolioState.Running })
         {
-            return ended;
+            return stored;
         }
 
-        var cancelled = await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation);
-        var fault = cancelled ? Cancellation.Reason : input.Fault ?? await WriteReportsAsync(input, cancellation);
-        var status = input.Status with
-        {
-            State =
-                cancelled ? PortfolioState.Cancelled
-                : fault is null ? PortfolioState.Completed
-                : PortfolioState.Failed,
-            Reason = fault,
-            Finished = host.Clock.GetUtcNow(),
-        };
+        var (state, fault) = await EndAsync(input, cancellation);
+        var status = input.Status with { State = state, Reason = fault, Finished = host.Clock.GetUtcNow() };
         await host.Work.WriteAsync(path, status, WriteCondition.Always, cancellation);
         host.Logger.PortfolioFinished(status.Run, status.Schemes, status.Skipped, status.NeedAttention);
         if (status.State == PortfolioState.Failed)
@@ -44,19 +38,28 @@ internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortf
         return status;
     }
 
+    private async Task<(PortfolioState State, string? Fault)> EndAsync(
+        FinishPortfolioInput input,
+        CancellationToken cancellation
+    )
+    {
+        if (await Cancellation.IsRequestedAsync(host.Work, input.Run, cancellation))
+        {
+            return (PortfolioState.Cancelled, Cancellation.Reason);
+        }
+
+        var fault = input.Fault ?? await WriteReportsAsync(input, cancellation);
+        return (fault is null ? PortfolioState.Completed : PortfolioState.Failed, fault);
+    }
+
     /// <returns>What went wrong, if anything.</returns>
     private async Task<string?> WriteReportsAsync(FinishPortfolioInput input, CancellationToken cancellation)
     {
         List<PortfolioRow> rows = [];
         for (var page = 0; page < input.Pages; page++)
         {
-            rows.AddRange(
-                SavePageStep.RowsOf(
-                    (
-                        await host.Work.ReadAsync<SavedPage>(WorkLayout.Page(input.Run.Instance, page), cancellation)
-                    ).Outcomes
-                )
-            );
+            var saved = await host.Work.ReadAsync<SavedPage>(WorkLayout.Page(input.Run.Instance, page), cancellation);
+            rows.AddRange(SavePageStep.RowsOf(saved.Outcomes));
         }
 
         var status = input.Status;
@@ -71,7 +74,7 @@ internal sealed class FinishPortfolioStep(PipelineHost host) : IStep<FinishPortf
 
         // Last, so that whoever finds it finds the rest.
         await host.Reports.WriteAsync(
-            $"{status.Folder}/portfolio.json",
+            ReportLayout.PortfolioJsonOf(status.Folder),
             portfolio,
             WriteCondition.IfAbsent,
             cancellation,

@@ -8,6 +8,8 @@ internal sealed class ListSchemesStep(PipelineHost host) : IStep<ListInput, Sche
 {
     public bool StopsWhenCancelled => true;
 
+    public string Describe(ListInput input) => "listing the folder";
+
     public async Task<SchemePage> RunAsync(ListInput input, CancellationToken cancellation)
     {
         var page = await host.Networks.ListAsync(

@@ -21,9 +21,6 @@ internal sealed record ListInput(RunRef Run, string? Continuation) : IStepInput;
 /// <param name="Continuation">Null on the last page.</param>
 internal sealed record SchemePage(IReadOnlyList<string> Files, string? Continuation);
 
-/// <param name="Skipped">Whether the run is an earlier one that still stands.</param>
-internal sealed record AppraiseInput(RunRef Run, bool Skipped) : IStepInput;
-
 internal sealed record SavePageInput(
     RunRef Run,
     PortfolioStatus Status,

@@ -54,9 +54,13 @@ internal sealed class PortfolioOrchestrator : TaskOrchestrator<PortfolioRequest,
                 Activities.SavePage,
                 new SavePageInput(run, status, input.Page, [.. outcomes.OfType<SchemeOutcome>()])
             );
-            (status, pages, fault) = saved.Value is null
-                ? (status, pages, saved.Fault)
-                : (saved.Value, pages + 1, null);
+            fault = saved.Fault;
+            if (saved.Value is not null)
+            {
+                status = saved.Value;
+                pages++;
+            }
+
             if (fault is null && !steps.Cancelled && page.Continuation is not null)
             {
                 context.ContinueAsNew(

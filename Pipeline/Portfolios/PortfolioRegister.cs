@@ -4,7 +4,9 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Portfolios;
 
-/// <summary>Starts portfolio runs one at a time. One file names the newest, and is replaced only once that has ended or died.</summary>
+/// <summary>
+/// Starts portfolio runs one at a time. One file names the newest, and is replaced only once that has ended or died.
+/// </summary>
 internal sealed class PortfolioRegister(PipelineHost host)
 {
     // A portfolio is active whenever one of its schemes ends, and a large study can take far longer than one step.
@@ -39,7 +41,8 @@ internal sealed class PortfolioRegister(PipelineHost host)
                 return new PortfolioStart(false, running);
             }
 
-            // The next round reads who won. A write can succeed and still report a conflict, if its first answer was lost.
+            // The next round reads who won. A write can succeed and still report a conflict, if its first answer was
+            // lost.
             var now = host.Clock.GetUtcNow();
             var run = RunId.After(newest?.Run, now);
             var status = new PortfolioStatus
@@ -87,10 +90,20 @@ internal sealed class PortfolioRegister(PipelineHost host)
             _ => null,
         };
 
+        if (death is null)
+        {
+            return status;
+        }
+
         // It may have ended in good order since its status was read.
-        return death is null ? status
-            : await StoredAsync(status.Run, cancellation) is { State: not PortfolioState.Running } ended ? ended
-            : status with { State = PortfolioState.Failed, Reason = death };
+        var stored = await StoredAsync(status.Run, cancellation);
+        return stored is { State: not PortfolioState.Running }
+            ? stored
+            : status with
+            {
+                State = PortfolioState.Failed,
+                Reason = death,
+            };
     }
 
     private async Task<PortfolioStatus?> InTheWayAsync(
@@ -162,11 +175,15 @@ internal sealed class PortfolioRegister(PipelineHost host)
     }
 
     /// <summary>"pune" means the folder, where there is one, and not "pune-rural" as well.</summary>
-    private async Task<string> AsFolderIfOneAsync(string prefix, CancellationToken cancellation) =>
-        prefix is not ("" or [.., '/'])
-        && await host.Networks.ListAsync(prefix + "/", null, 1, cancellation)
-            is { Files.Count: > 0 }
-                or { Continuation: not null }
-            ? prefix + "/"
-            : prefix;
+    private async Task<string> AsFolderIfOneAsync(string prefix, CancellationToken cancellation)
+    {
+        if (prefix is "" or [.., '/'])
+        {
+            return prefix;
+        }
+
+        var inside = await host.Networks.ListAsync(prefix + "/", null, 1, cancellation);
+        var isFolder = inside.Files.Count > 0 || inside.Continuation is not null;
+        return isFolder ? prefix + "/" : prefix;
+    }
 }

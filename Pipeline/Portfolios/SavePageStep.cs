@@ -16,6 +16,8 @@ internal sealed class SavePageStep(PipelineHost host) : IStep<SavePageInput, Por
     public static IEnumerable<PortfolioRow> RowsOf(IEnumerable<SchemeOutcome> outcomes) =>
         outcomes.Select(RowOf).OfType<PortfolioRow>();
 
+    public string Describe(SavePageInput input) => "listing the folder";
+
     public async Task<PortfolioStatus> RunAsync(SavePageInput input, CancellationToken cancellation)
     {
         await host.Work.WriteAsync(
@@ -43,7 +45,10 @@ internal sealed class SavePageStep(PipelineHost host) : IStep<SavePageInput, Por
         return status;
     }
 
-    /// <summary>Studies and rates have a row only when something is wrong, and never a cost: a study's would count its network twice.</summary>
+    /// <summary>
+    /// Studies and rates have a row only when something is wrong, and never a cost: a study's would count its network
+    /// twice.
+    /// </summary>
     private static PortfolioRow? RowOf(SchemeOutcome outcome) =>
         outcome switch
         {

@@ -9,6 +9,8 @@ internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compa
 {
     public bool StopsWhenCancelled => false;
 
+    public string Describe(CompareInput input) => "comparing the iterations";
+
     public async Task<Compared> RunAsync(CompareInput input, CancellationToken cancellation)
     {
         var files = new RunFiles(host, input.Run);

@@ -6,7 +6,9 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
 
-/// <summary>Closes a run with its run.json and only then, unless a newer run has taken it, names the run in status.json.</summary>
+/// <summary>
+/// Closes a run with its run.json and only then, unless a newer run has taken it, names the run in status.json.
+/// </summary>
 internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
 {
     public bool StopsWhenCancelled => false;
@@ -15,17 +17,18 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
     public static async Task PublishAsync(IFileStore reports, SchemeStatus status, CancellationToken cancellation)
     {
         var path = ReportLayout.StatusOf(status.File);
-        while (
-            await reports.ReadToReplaceAsync<SchemeStatus>(path, cancellation) is var (newest, ifUnchanged)
-            && (newest is null || (newest.Instance == status.Instance && !newest.IsFinished))
-        )
+        while (true)
         {
-            if (await reports.WriteAsync(path, status, ifUnchanged, cancellation, indented: true))
+            var (newest, ifUnchanged) = await reports.ReadToReplaceAsync<SchemeStatus>(path, cancellation);
+            var isOurs = newest is null || (newest.Instance == status.Instance && !newest.IsFinished);
+            if (!isOurs || await reports.WriteAsync(path, status, ifUnchanged, cancellation, indented: true))
             {
                 return;
             }
         }
     }
+
+    public string Describe(FinishInput input) => "writing reports";
 
     public async Task<Done> RunAsync(FinishInput input, CancellationToken cancellation)
     {
@@ -44,15 +47,14 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
             host.Logger.RunFailed(run.File, run.Id, status.Reason);
         }
 
-        foreach (
-            var finding in status
-                .Diagnostics.Where(found => found.Code == RunFaults.StepFailed.Code)
-                .Concat(input.Findings.Where(found => found.Severity == Severity.Error))
-        )
+        var failedSteps = status.Diagnostics.Where(found => found.Code == RunFaults.StepFailed.Code);
+        var disputes = input.Findings.Where(found => found.Severity == Severity.Error);
+        foreach (var finding in failedSteps.Concat(disputes))
         {
             host.Logger.RunSuspect(run.File, run.Id, finding.Message);
         }
 
+        host.Progress?.NoteRunEnded();
         return new Done();
     }
 
@@ -96,7 +98,10 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
         };
     }
 
-    /// <summary>A run that failed for want of the work store must still be able to say so, so that store is tried once and then done without.</summary>
+    /// <summary>
+    /// A run that failed for want of the work store must still be able to say so, so that store is tried once and then
+    /// done without.
+    /// </summary>
     private async Task<(VariantSummary Outcome, bool Cancelled)> BaseOutcomeAsync(
         FinishInput input,
         CancellationToken cancellation

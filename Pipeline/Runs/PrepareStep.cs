@@ -10,7 +10,9 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
 
-/// <summary>Keeps the inputs with the run, reads and validates them, and either refuses them or plans the variants.</summary>
+/// <summary>
+/// Keeps the inputs with the run, reads and validates them, and either refuses them or plans the variants.
+/// </summary>
 internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAgenda>
 {
     private const int NodesInMemoryAtOnce = 210_000;
@@ -18,6 +20,8 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
     public bool StopsWhenCancelled => true;
 
     public bool MayKillWorker => true;
+
+    public string Describe(PrepareInput input) => "reading";
 
     public async Task<RunAgenda> RunAsync(PrepareInput input, CancellationToken cancellation)
     {

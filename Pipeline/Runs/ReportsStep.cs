@@ -14,7 +14,9 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
 
     public bool MayKillWorker => true;
 
-    /// <summary>Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.</summary>
+    /// <summary>
+    /// Tries every file, whatever happens to the others, and only then throws a fault that is worth another try.
+    /// </summary>
     /// <returns>What went wrong with each file that another try would not mend.</returns>
     public static async Task<List<string>> WriteEachAsync(
         PipelineHost host,
@@ -53,6 +55,8 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
         passing?.Throw();
         return failures;
     }
+
+    public string Describe(VariantInput input) => "writing reports";
 
     public async Task<ReportsWritten> RunAsync(VariantInput input, CancellationToken cancellation)
     {

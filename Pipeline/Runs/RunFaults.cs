@@ -38,7 +38,8 @@ internal static class RunFaults
                     ? Failed.At("", $"{Describe(fault)} {Advice}")
                     : Cancelled.At(
                         "",
-                        "The run was cancelled before this design was finished. Submit the file again to have it designed."
+                        "The run was cancelled before this design was finished. "
+                            + "Submit the file again to have it designed."
                     ),
             ],
         };

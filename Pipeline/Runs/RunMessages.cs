@@ -76,7 +76,10 @@ internal enum SnapshotOutcome
 internal sealed record PrepareInput(RunRef Run, IReadOnlyList<InputFile> Inputs, IReadOnlyList<Diagnostic> Problems)
     : IStepInput;
 
-/// <param name="TablesOf">For each variant, the first variant with the same headloss tables; null if it has no valid scheme. Empty for a file with nothing to design.</param>
+/// <param name="TablesOf">
+/// For each variant, the first variant with the same headloss tables; null if it has no valid scheme. Empty for a file
+/// with nothing to design.
+/// </param>
 /// <param name="Reports">How many variants get reports, counting from the base.</param>
 /// <param name="FitAtOnce">How many variants of a scheme this large fit in memory together.</param>
 /// <param name="Accepted">For a sound rates file or folder study, its notes and warnings; otherwise null.</param>
@@ -111,3 +114,7 @@ internal sealed record FinishInput(
     IReadOnlyList<Diagnostic> Findings,
     bool Accepted = false
 ) : IStepInput;
+
+/// <summary>Asks for a run's row in a portfolio.</summary>
+/// <param name="Skipped">Whether the run is an earlier one that still stands.</param>
+internal sealed record AppraiseInput(RunRef Run, bool Skipped) : IStepInput;

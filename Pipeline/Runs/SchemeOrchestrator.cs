@@ -1,13 +1,15 @@
 using Microsoft.DurableTask;
 using WaterOpt.Core.Studies;
 using WaterOpt.Pipeline.Inputs;
-using WaterOpt.Pipeline.Portfolios;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
 
-/// <summary>Sees one upload through to a report or a refusal. A change to its steps needs a new <see cref="Orchestrations.Version"/>.</summary>
+/// <summary>
+/// Sees one upload through to a report or a refusal. A change to its steps needs a new <see
+/// cref="Orchestrations.Version"/>.
+/// </summary>
 internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, SchemeOutcome>
 {
     private const double LongestStudyPauseSeconds = 30;
@@ -40,16 +42,8 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         if (snapshot.Outcome == SnapshotOutcome.Taken)
         {
             var waitSeconds = input.Trigger == Trigger.Upload ? input.Pacing.StudyWaitSeconds : 0;
-            status = await AwaitNetworkAsync(
-                context,
-                steps,
-                request with
-                {
-                    Run = run,
-                    Waiting = snapshot,
-                },
-                waitSeconds
-            ) ?? status;
+            var lookAgain = request with { Run = run, Waiting = snapshot };
+            status = await AwaitNetworkAsync(context, steps, lookAgain, waitSeconds) ?? status;
             var ending = await DesignAsync(steps, run, status, input.Pacing.MaxParallelVariants, faults);
             var finished = await steps.CallPatientlyAsync<Done>(Activities.Finish, ending);
             if (finished.Fault is not null)
@@ -70,7 +64,9 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         return new SchemeOutcome(input.File, run.Id, appraised.Value, appraised.Fault);
     }
 
-    /// <summary>A portfolio needs each network's cost, so it waits for a run in progress to end or to count as stuck.</summary>
+    /// <summary>
+    /// A portfolio needs each network's cost, so it waits for a run in progress to end or to count as stuck.
+    /// </summary>
     private static async Task<StepResult<Snapshot>> TakeSnapshotAsync(
         TaskOrchestrationContext context,
         StepCaller steps,
@@ -103,19 +99,20 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
     {
         var deadline = context.CurrentUtcDateTime.AddSeconds(waitSeconds);
         var latest = request.Waiting;
-        for (
-            var pauseSeconds = 1.0;
-            latest is { Outcome: SnapshotOutcome.Taken, Status.State: RunState.Waiting }
-                && context.CurrentUtcDateTime < deadline;
-            pauseSeconds = Math.Min(2 * pauseSeconds, LongestStudyPauseSeconds)
-        )
+        var pauseSeconds = 1.0;
+        while (IsWaiting(latest) && context.CurrentUtcDateTime < deadline)
         {
             var next = context.CurrentUtcDateTime.AddSeconds(pauseSeconds);
             await context.CreateTimer(next < deadline ? next : deadline, CancellationToken.None);
-            latest = (await steps.CallAsync<Snapshot>(Activities.Snapshot, request)).Value ?? latest;
+            var looked = await steps.CallAsync<Snapshot>(Activities.Snapshot, request);
+            latest = looked.Value ?? latest;
+            pauseSeconds = Math.Min(2 * pauseSeconds, LongestStudyPauseSeconds);
         }
 
         return latest?.Status;
+
+        static bool IsWaiting(Snapshot? snapshot) =>
+            snapshot is { Outcome: SnapshotOutcome.Taken, Status.State: RunState.Waiting };
     }
 
     private static async Task<FinishInput> DesignAsync(
@@ -144,15 +141,9 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
         Dictionary<int, string> tableFaults = [];
         await steps.ForEachAsync(tablesOf.OfType<int>().Distinct(), atOnce, async variant =>
         {
-            if (
-                (
-                    await steps.CallAsync<Done>(
-                        Activities.ComputeTables,
-                        new VariantInput(run, variant, tablesOf.Count)
-                    )
-                ).Fault is
-                { } fault
-            )
+            var input = new VariantInput(run, variant, tablesOf.Count);
+            var computed = await steps.CallAsync<Done>(Activities.ComputeTables, input);
+            if (computed.Fault is { } fault)
             {
                 tableFaults[variant] = fault;
             }

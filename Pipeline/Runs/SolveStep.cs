@@ -1,3 +1,4 @@
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
@@ -12,6 +13,9 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
     public bool StopsWhenCancelled => true;
 
     public bool MayKillWorker => true;
+
+    public string Describe(VariantInput input) =>
+        input.Count > 1 ? InvariantText.Of($"designing {input.Variant + 1} of {input.Count}") : "designing";
 
     public async Task<Done> RunAsync(VariantInput input, CancellationToken cancellation)
     {

@@ -6,7 +6,10 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
 
-/// <summary>Computes one set of headloss tables. They are stored as two integers, the format version and the size count, and then the numbers.</summary>
+/// <summary>
+/// Computes one set of headloss tables. They are stored as two integers, the format version and the size count, and
+/// then the numbers.
+/// </summary>
 internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
 {
     private const int FormatVersion = 1;
@@ -29,6 +32,8 @@ internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
         file.Content.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return new HeadlossTables(header[1], values);
     }
+
+    public string Describe(VariantInput input) => "computing headlosses";
 
     public async Task<Done> RunAsync(VariantInput input, CancellationToken cancellation)
     {

@@ -80,7 +80,11 @@ public enum RunState
 
 /// <param name="Version">As the store gave it; empty for an upload that could not be opened.</param>
 /// <param name="Sha256">Null if it was not read.</param>
-public sealed record InputFile(InputRole Role, string Path, string Version, string? Sha256);
+public sealed record InputFile(InputRole Role, string Path, string Version, string? Sha256)
+{
+    /// <summary>Equal for two readings of a file that has not changed.</summary>
+    internal (string Path, string Content) Identity => (Path, Sha256 ?? Version);
+}
 
 public enum InputRole
 {

@@ -3,8 +3,8 @@ using WaterOpt.Infrastructure.Storage;
 namespace WaterOpt.Pipeline.Steps;
 
 /// <summary>
-/// A run is cancelled by a mark in the work store. Terminating its orchestration instead would leave the solver running, and
-/// status.json saying so for ever.
+/// A run is cancelled by a mark in the work store. Terminating its orchestration instead would leave the solver
+/// running, and status.json saying so for ever.
 /// </summary>
 internal static class Cancellation
 {

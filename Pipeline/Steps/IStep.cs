@@ -9,6 +9,9 @@ internal interface IStep<in TInput, TOutput>
     /// <summary>Whether a large enough scheme could make it outgrow a worker's memory or time.</summary>
     bool MayKillWorker => false;
 
+    /// <summary>What it is doing, in an engineer's words.</summary>
+    string Describe(TInput input);
+
     Task<TOutput> RunAsync(TInput input, CancellationToken cancellation);
 }
 
@@ -35,10 +38,3 @@ internal sealed record Done;
 /// <param name="Fault">Why there is no value.</param>
 internal sealed record StepResult<T>(T? Value, string? Fault = null, bool Cancelled = false)
     where T : class;
-
-/// <summary>Lets a host show progress.</summary>
-internal interface IStepObserver
-{
-    /// <returns>What to dispose of when the step ends.</returns>
-    IDisposable Begin(string step, IStepInput input);
-}

@@ -4,7 +4,9 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Pipeline.Steps;
 
-/// <summary>Messages cross the engine as plain JSON, so that histories read the same whatever serialiser a host has set.</summary>
+/// <summary>
+/// Messages cross the engine as plain JSON, so that histories read the same whatever serialiser a host has set.
+/// </summary>
 internal static class Messages
 {
     public static JsonSerializerOptions Options { get; } =

@@ -1,6 +1,8 @@
 namespace WaterOpt.Pipeline.Steps;
 
-/// <summary>The settings that steer an orchestrator. They travel in its input, so a change of settings cannot upset a replay.</summary>
+/// <summary>
+/// The settings that steer an orchestrator. They travel in its input, so a change of settings cannot upset a replay.
+/// </summary>
 internal sealed record OrchestratorSettings(
     int RetryAttempts,
     double RetryDelaySeconds,

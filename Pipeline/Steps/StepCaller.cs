@@ -3,7 +3,9 @@ using Microsoft.DurableTask;
 
 namespace WaterOpt.Pipeline.Steps;
 
-/// <summary>An orchestrator's side of a step: it retries, and turns every ending into a <see cref="StepResult{T}"/>.</summary>
+/// <summary>
+/// An orchestrator's side of a step: it retries, and turns every ending into a <see cref="StepResult{T}"/>.
+/// </summary>
 internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorSettings pacing)
 {
     private const int PatientAttemptsFactor = 8;
@@ -19,7 +21,9 @@ internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorS
     public Task<StepResult<T>> CallPatientlyAsync<T>(string step, object input)
         where T : class => CallAsync<T>(step, input, PatientAttemptsFactor * pacing.RetryAttempts);
 
-    /// <summary>Works through the items, a bounded number at a time, and starts no more once the run is cancelled.</summary>
+    /// <summary>
+    /// Works through the items, a bounded number at a time, and starts no more once the run is cancelled.
+    /// </summary>
     public Task ForEachAsync<T>(IEnumerable<T> items, int atOnce, Func<T, Task> work)
     {
         var waiting = new Queue<T>(items);

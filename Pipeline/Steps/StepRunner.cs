@@ -3,8 +3,10 @@ using Azure;
 
 namespace WaterOpt.Pipeline.Steps;
 
-/// <summary>An activity's side of a step: it watches for cancellation, logs, and throws only what is worth trying again.</summary>
-internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
+/// <summary>
+/// An activity's side of a step: it watches for cancellation, logs, and throws only what is worth trying again.
+/// </summary>
+internal sealed class StepRunner(PipelineHost host)
 {
     private const int DeathsAllowed = 3;
 
@@ -30,7 +32,7 @@ internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
     {
         var input = Messages.Unpack<TInput>(message);
         var run = input.Run;
-        using var shown = observer?.Begin(name, input);
+        using var shown = host.Progress?.Begin(run.File, step.Describe(input));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
         var watching = Task.CompletedTask;
         StepResult<TOutput> result;
@@ -74,19 +76,17 @@ internal sealed class StepRunner(PipelineHost host, IStepObserver? observer)
         return Messages.Pack(result);
     }
 
-    /// <summary>The engine hands a dead worker's step to another without counting a failure, so a step that kills workers would go round for ever.</summary>
+    /// <summary>
+    /// The engine hands a dead worker's step to another without counting a failure, so a step that kills workers would
+    /// go round for ever.
+    /// </summary>
     /// <returns>False if the step has been started too often.</returns>
     private async Task<bool> CountStartAsync(string name, IStepInput input, CancellationToken cancellation)
     {
         for (var start = 0; start < host.Settings.RetryAttempts + DeathsAllowed; start++)
         {
-            if (
-                await host.Work.WriteBytesAsync(
-                    WorkLayout.Start(input.Run.Instance, name, input.Variant, start),
-                    [],
-                    cancellation
-                )
-            )
+            var mark = WorkLayout.Start(input.Run.Instance, name, input.Variant, start);
+            if (await host.Work.WriteBytesAsync(mark, [], cancellation))
             {
                 return true;
             }

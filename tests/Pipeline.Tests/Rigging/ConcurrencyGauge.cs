@@ -1,6 +1,9 @@
 namespace WaterOpt.Pipeline.Tests.Rigging;
 
-/// <summary>Finds how many calls overlap. It holds the first few until all of them have come, so the answer does not depend on speed.</summary>
+/// <summary>
+/// Finds how many calls overlap. It holds the first few until all of them have come, so the answer does not depend on
+/// speed.
+/// </summary>
 internal sealed class ConcurrencyGauge(int fillTo)
 {
     private readonly TaskCompletionSource filled = new(TaskCreationOptions.RunContinuationsAsynchronously);

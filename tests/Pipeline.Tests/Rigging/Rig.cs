@@ -131,7 +131,7 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
         return Read<Portfolio>($"{start.Status.Folder}/portfolio.json");
     }
 
-    public Task EndOf(string instance) => Engine.OutputAsync<JsonElement>(instance, Token).WaitAsync(Patience, Token);
+    public Task EndOf(string instance) => Engine.OutputAsync(instance, Token).WaitAsync(Patience, Token);
 
     public SchemeStatus Status(string path) => Read<SchemeStatus>(ReportLayout.StatusOf(path));
 
@@ -191,7 +191,9 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
 
     public IDisposable BeginScope<TState>(TState state) => null;
 
-    /// <summary>Every test also shows that uploads are never written to, and that no file of a run is written twice.</summary>
+    /// <summary>
+    /// Every test also shows that uploads are never written to, and that no file of a run is written twice.
+    /// </summary>
     public void Dispose()
     {
         Engine.Dispose();

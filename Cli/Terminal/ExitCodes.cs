@@ -1,4 +1,4 @@
-namespace WaterOpt.Cli.Commands;
+namespace WaterOpt.Cli.Terminal;
 
 internal static class ExitCodes
 {
@@ -7,4 +7,7 @@ internal static class ExitCodes
     public const int BadInput = 2;
     public const int Infeasible = 3;
     public const int OutOfTime = 4;
+
+    /// <summary>As shells report a command that Ctrl-C ended.</summary>
+    public const int Interrupted = 130;
 }
