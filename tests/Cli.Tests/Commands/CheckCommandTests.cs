@@ -21,7 +21,8 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Equal(0, finished.ExitCode);
         Assert.Equal(
-            "three-villages.xlsx: valid: 4 nodes and a source, 6.1 km in 4 pipes, 6 sizes, a demand of 2.80 L/s, tanks off, pumps off\nhill-villages.study.json: valid: a study\n",
+            "three-villages.xlsx: valid: 4 nodes and a source, 6.1 km in 4 pipes, 6 sizes, a demand of 2.80 "
+                + "L/s, tanks off, pumps off\nhill-villages.study.json: valid: a study\n",
             finished.Output.ReplaceLineEndings("\n")
         );
     }

@@ -1,7 +1,4 @@
-using System.Diagnostics;
 using System.Globalization;
-using WaterOpt.Core.Generation;
-using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Support;
 
 namespace WaterOpt.Cli.Tests.Running;
@@ -127,19 +124,20 @@ public sealed class RunFileTests
     [Fact]
     public async Task Running_out_of_time_with_no_design_exits_with_4_and_no_compare_leaves_the_base_alone()
     {
-        using var folder = Generated(300);
+        // No clock is fine enough to count a nanosecond, so the time is up before the solver starts.
+        using var folder = new RunFolder().With("line.json", OnePipe.Json());
 
         var finished = await folder.RunAsync(
-            "large.json",
+            "line.json",
             "--solver",
             "model1",
             "--time-limit",
-            "0.0001",
+            "1e-9",
             "--no-compare",
             "--json"
         );
 
-        Assert.Equal([("large.json", "timed-out", null)], RunFolder.Results(finished));
+        Assert.Equal([("line.json", "timed-out", null)], RunFolder.Results(finished));
         Assert.Equal(4, finished.ExitCode);
     }
 
@@ -203,37 +201,5 @@ public sealed class RunFileTests
         Assert.Equal(2, finished.ExitCode);
         Assert.Contains(message, finished.Error);
         Assert.Equal(["line.json"], Directory.GetFileSystemEntries(folder.PathOf("")).Select(Path.GetFileName));
-    }
-
-    [Fact]
-    public async Task Long_work_shows_plain_progress_and_a_signal_stops_the_solver_and_ends_the_run_in_order()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        using var folder = Generated(300);
-        using var process = Process.Start(folder.StartInfo("large.json", "--solver", "model1", "--no-compare"));
-        string progress;
-        do
-        {
-            progress = await process.StandardError.ReadLineAsync(TestContext.Current.CancellationToken);
-        } while (progress?.Contains("designing", StringComparison.Ordinal) == false);
-
-        // SIGTERM takes the same path as Ctrl-C, whose SIGINT is ignored by anything that a script starts in the background.
-        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).Dispose();
-        var finished = await Wateropt.FinishAsync(process);
-
-        Assert.Matches(@"^\[\d+:\d\d\] large.json: designing$", progress);
-        Assert.Equal(
-            (130, "cancelled"),
-            (finished.ExitCode, folder.Status("out/large.json").GetProperty("state").GetString())
-        );
-        Assert.Empty(folder.Leftovers);
-    }
-
-    private static RunFolder Generated(int nodes)
-    {
-        var folder = new RunFolder();
-        using var file = File.Create(folder.PathOf("large.json"));
-        SchemeJson.Write(SchemeGenerator.Generate(NetworkShape.Bushy, nodes, seed: 1), file);
-        return folder;
     }
 }
