@@ -22,12 +22,15 @@ public sealed record CostBreakdown(
     [property: JsonPropertyName("pumpEnergy")] double PumpEnergyRs
 )
 {
+    [JsonPropertyName("pressureBreaks")]
+    public double PressureBreaksRs { get; init; }
+
     [JsonPropertyName("total")]
     [JsonPropertyOrder(-1)]
     public double TotalRs => CapitalRs + PumpEnergyRs;
 
     [JsonIgnore]
-    public double CapitalRs => PipesRs + TanksRs + PumpCapitalRs;
+    public double CapitalRs => PipesRs + TanksRs + PumpCapitalRs + PressureBreaksRs;
 }
 
 /// <param name="PressureM">Head above the ground, at a tank's node too.</param>
@@ -64,6 +67,17 @@ public sealed record LinkState(
     [property: JsonPropertyName("valveDrop")] double ValveDropM,
     [property: JsonPropertyName("workingPressure")] double WorkingPressureM,
     [property: JsonPropertyName("staticPressure")] double StaticPressureM
+)
+{
+    /// <summary>In the order of flow.</summary>
+    public IReadOnlyList<BreakState> Breaks { get; init; } = [];
+}
+
+/// <param name="ChainageM">Along the flow.</param>
+public sealed record BreakState(
+    [property: JsonPropertyName("chainage")] double ChainageM,
+    string Name,
+    [property: JsonPropertyName("cost")] double CostRs
 );
 
 public sealed record SegmentState(
@@ -75,7 +89,17 @@ public sealed record SegmentState(
     [property: JsonPropertyName("speed")] double SpeedMPerS,
     [property: JsonPropertyName("headloss")] double HeadlossM,
     [property: JsonPropertyName("cost")] double CostRs
-);
+)
+{
+    /// <summary>The size's trade name, if it has one.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The pressure that it may stand at; null if it has no rating.</summary>
+    [JsonPropertyName("rating")]
+    public double? RatingM { get; init; }
+
+    public SizeKey Key() => new(Name, DiameterMm, Roughness);
+}
 
 /// <param name="YearlyEnergyRs">The first year's bill. It is part of the energy cost, not an addition to it.</param>
 public sealed record PumpState(
@@ -92,4 +116,9 @@ public sealed record TankState(
     [property: JsonPropertyName("height")] double HeightM,
     [property: JsonPropertyName("capacity")] double CapacityL,
     [property: JsonPropertyName("cost")] double CostRs
-);
+)
+{
+    /// <summary>What its zone needs, where the capacity is what is built. Null in results of version 1.0.</summary>
+    [JsonPropertyName("neededCapacity")]
+    public double? NeededCapacityL { get; init; }
+}

@@ -23,6 +23,12 @@ public sealed record DesignResult
     /// <summary>The path of the rates file that priced it; null for the scheme's own prices.</summary>
     public string? Rates { get; init; }
 
+    /// <summary>The path of the norms file that applies, if one does.</summary>
+    public string? Norms { get; init; }
+
+    /// <summary>What the norms changed in the scheme, in words.</summary>
+    public IReadOnlyList<string> NormsChanges { get; init; } = [];
+
     /// <summary>Null without a design.</summary>
     public CostBreakdown? Cost { get; init; }
 
@@ -43,28 +49,23 @@ public sealed record DesignResult
 
     public IReadOnlyList<TankState> Tanks { get; init; } = [];
 
+    /// <summary>Ids of the optional links that are not built.</summary>
+    public IReadOnlyList<string> UnusedLinks { get; init; } = [];
+
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>The decisions alone, so that they can be verified again, at other prices for instance.</summary>
     public Design ToDesign() =>
-        new(
-            [
-                .. Links.Select(link => new LinkDesign(
-                    link.Id,
-                    link.Role,
-                    [
-                        .. link.Segments.Select(segment => new Segment(
-                            segment.Kind,
-                            segment.DiameterMm,
-                            segment.Roughness,
-                            segment.LengthM
-                        )),
-                    ],
-                    link.Pump?.PowerKw ?? 0
-                )),
-            ],
-            [.. Tanks.Select(tank => new TankDesign(tank.Node, tank.HeightM))]
-        );
+        new([.. Links.Select(DecisionsOf)], [.. Tanks.Select(tank => new TankDesign(tank.Node, tank.HeightM))]);
+
+    private static LinkDesign DecisionsOf(LinkState link) =>
+        new(link.Id, link.Role, [.. link.Segments.Select(DecisionsOf)], link.Pump?.PowerKw ?? 0)
+        {
+            Breaks = [.. link.Breaks.Select(built => new BreakDesign(built.ChainageM, built.Name))],
+        };
+
+    private static Segment DecisionsOf(SegmentState segment) =>
+        new(segment.Kind, segment.DiameterMm, segment.Roughness, segment.LengthM) { Name = segment.Name };
 }
 
 public enum ResultStatus
@@ -81,7 +82,11 @@ public enum ResultStatus
 
 /// <param name="Seconds">From tables in to design out.</param>
 /// <param name="Gap">(cost − proven lower bound) / cost; 0 when optimal.</param>
-public sealed record SolverSummary(string Name, double Seconds, double Gap, IlpStatistics? Ilp = null);
+public sealed record SolverSummary(string Name, double Seconds, double Gap, IlpStatistics? Ilp = null)
+{
+    /// <summary>Whether the time limit cut it short, so that more time might give a better answer.</summary>
+    public bool StoppedByTime { get; init; }
+}
 
 /// <param name="Estimated">No node gives a population, so it is worked back from the demands.</param>
 public sealed record PerCapitaCost(

@@ -22,4 +22,7 @@ public sealed record Limits
         "Pipes whose working or static pressure exceeds this, in metres, are reported. It does not change the design."
     )]
     public double? MaxPipePressureM { get; init; }
+
+    [Description("Least pressure, in metres, in a pipe at every point of its ground profile.")]
+    public double MinPipePressureM { get; init; }
 }

@@ -24,23 +24,32 @@ public sealed record Link
     [Description("Hazen-Williams C of the existing pipe. Leave out for the scheme's default.")]
     public double? ExistingRoughness { get; init; }
 
+    [Description("The pressure, in metres, that the existing pipe may stand at. Leave out for no limit.")]
+    public double? ExistingRatingM { get; init; }
+
     [Description("Whether one new pipe may be laid beside the existing one, for its whole length.")]
     public bool ParallelAllowed { get; init; }
 
     [Description("The route on the ground, starting at 'from', for drawings.")]
     public IReadOnlyList<GeoPoint>? Route { get; init; }
+
+    [Description("The route on a plan that is not in degrees, starting at 'from', for drawings.")]
+    public IReadOnlyList<PlanPoint>? PlanRoute { get; init; }
+
+    [Description("Ground levels between the ends, in order from 'from'. Straight lines join them.")]
+    public IReadOnlyList<ProfilePoint>? Profile { get; init; }
+
+    [Description("Whether this route need not be built. The optimiser then chooses among such routes.")]
+    public bool Optional { get; init; }
 }
 
-public sealed record PipeSize
+public sealed record ProfilePoint
 {
-    [Description("Inner diameter in millimetres.")]
-    public required double DiameterMm { get; init; }
+    [Description("Metres along the link, from its 'from' end.")]
+    public required double ChainageM { get; init; }
 
-    [Description("Rupees per metre, laid.")]
-    public required double CostRsPerM { get; init; }
-
-    [Description("Hazen-Williams C. Leave out for the scheme's default.")]
-    public double? Roughness { get; init; }
+    [Description("Ground level in metres.")]
+    public required double ElevationM { get; init; }
 }
 
 public sealed record Valve

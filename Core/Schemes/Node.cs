@@ -24,6 +24,9 @@ public sealed record Node
 
     [Description("Where it is, for drawings.")]
     public GeoPoint? Position { get; init; }
+
+    [Description("Where it is on a plan that is not in degrees, for drawings.")]
+    public PlanPoint? PlanPosition { get; init; }
 }
 
 public sealed record Source
@@ -42,6 +45,9 @@ public sealed record Source
 
     [Description("Where it is, for drawings.")]
     public GeoPoint? Position { get; init; }
+
+    [Description("Where it is on a plan that is not in degrees, for drawings.")]
+    public PlanPoint? PlanPosition { get; init; }
 }
 
 public sealed record GeoPoint
@@ -51,4 +57,14 @@ public sealed record GeoPoint
 
     [Description("Degrees east (WGS 84).")]
     public required double Longitude { get; init; }
+}
+
+/// <summary>A place in a projected or arbitrary system. It is drawn to scale, and never taken for degrees.</summary>
+public sealed record PlanPoint
+{
+    [Description("Towards the right of the plan.")]
+    public required double X { get; init; }
+
+    [Description("Towards the top of the plan, in the same unit.")]
+    public required double Y { get; init; }
 }

@@ -21,6 +21,18 @@ public sealed record PumpSettings
     [Description("Rupees to install each kW.")]
     public required double CapitalCostRsPerKw { get; init; }
 
+    [Description("Standby plant, as the percentage by which it raises the cost of each kW installed.")]
+    public double StandbyPercent { get; init; }
+
+    [Description("Rupees for each pump's station, whatever its power.")]
+    public double StationCostRs { get; init; }
+
+    [Description("Whether a pump along the way lifts from a sump on the ground. By default, where pipes are rated.")]
+    public bool? DrawFromSump { get; init; }
+
+    [Description("Whether a pump may stand on a pipe that a tank feeds.")]
+    public bool AllowOnSecondary { get; init; } = true;
+
     [Description("Rupees for each kWh.")]
     public required double TariffRsPerKwh { get; init; }
 

@@ -6,7 +6,7 @@ namespace WaterOpt.Core.Schemes;
 /// What the engineer specifies, as given and not yet validated. These types are also the JSON format, and their
 /// descriptions are its schema's.
 /// </summary>
-[Description("A branched drinking-water scheme with one source.")]
+[Description("A drinking-water scheme.")]
 public sealed record Scheme
 {
     [Description("The version of this file format.")]
@@ -27,8 +27,14 @@ public sealed record Scheme
     [Description("Hazen-Williams C of any pipe or size that gives none of its own.")]
     public double DefaultRoughness { get; init; } = 140;
 
+    [Description("Raises every headloss by this percentage, for bends and fittings.")]
+    public double MinorLossPercent { get; init; }
+
     [Description("Limits on pressure, headloss and speed.")]
     public required Limits Limits { get; init; }
+
+    [Description("How pipes and routes may be chosen.")]
+    public Pipework Pipework { get; init; } = new();
 
     [Description("How a population becomes a demand, and the ceiling on cost per person.")]
     public PerCapita PerCapita { get; init; } = new();
@@ -36,10 +42,13 @@ public sealed record Scheme
     [Description("Where the water comes from. It is not repeated among the nodes.")]
     public required Source Source { get; init; }
 
+    [Description("Further sources, each at a fixed head.")]
+    public IReadOnlyList<Source> OtherSources { get; init; } = [];
+
     [Description("Villages and junctions.")]
     public required IReadOnlyList<Node> Nodes { get; init; }
 
-    [Description("Pipe routes. They must form a tree that reaches every node from the source.")]
+    [Description("Pipe routes. They must reach every node from a source.")]
     public required IReadOnlyList<Link> Links { get; init; }
 
     [Description("The pipe sizes that can be bought.")]
@@ -53,6 +62,20 @@ public sealed record Scheme
 
     [Description("Valves, each a fixed drop of head on its link.")]
     public IReadOnlyList<Valve> Valves { get; init; } = [];
+
+    [Description("Kinds of break-pressure tank or reducing valve that the optimiser may build.")]
+    public IReadOnlyList<PressureBreak> PressureBreaks { get; init; } = [];
+
+    /// <summary>Whether any pipe has a pressure rating. It looks at every link, so ask once.</summary>
+    public bool IsRated() =>
+        Catalogue.Any(size => size.RatingM is not null) || Links.Any(link => link.ExistingRatingM is not null);
+
+    /// <summary>Whether pumps along the way lift from the ground. It may look at every link, so ask once.</summary>
+    public bool PumpsDrawFromSumps() => PumpsInUse() is { } pumps && (pumps.DrawFromSump ?? IsRated());
+
+    /// <summary>Whether the link may be left unbuilt.</summary>
+    public bool IsOptional(Link link) =>
+        link.Optional || (Pipework.Routes == RouteChoice.Choose && link.ExistingDiameterMm is null);
 
     /// <summary>The tank settings, if they are switched on.</summary>
     public TankSettings? TanksInUse() => Tanks is { Enabled: true } ? Tanks : null;

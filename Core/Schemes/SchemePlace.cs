@@ -18,6 +18,10 @@ public enum SchemePart
     PumpForbiddenOn,
     FixedPump,
     Valve,
+    Pipework,
+    OtherSource,
+    PressureBreak,
+    TankModel,
 }
 
 /// <summary>A place in a scheme, whatever file it came from.</summary>

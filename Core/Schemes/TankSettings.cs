@@ -41,7 +41,19 @@ public sealed record TankSettings
     [Description(
         "Prices by capacity. A tank is priced by the cheapest row that holds it, and cannot be built if none does."
     )]
-    public required IReadOnlyList<TankCostRow> Costs { get; init; }
+    public IReadOnlyList<TankCostRow> Costs { get; init; } = [];
+
+    [Description("Standard tanks. They replace the cost table, the range of heights and the cost of height.")]
+    public IReadOnlyList<TankModel> Models { get; init; } = [];
+
+    [Description("Metres from a tank's outlet up to its top water level.")]
+    public double WaterDepthM { get; init; }
+
+    [Description("Pressure, in metres, wanted above the top water level. Leave out for the node's minimum.")]
+    public double? InletPressureM { get; init; }
+
+    [Description("Whether a tank stands high enough to give its own village the minimum pressure.")]
+    public bool ServeOwnVillage { get; init; }
 
     public double CapacityL(double demandServedLps) => CapacityFactor * PerCapita.SecondsPerDay * demandServedLps;
 
@@ -60,6 +72,18 @@ public sealed record TankSettings
 
         return cheapest;
     }
+}
+
+public sealed record TankModel
+{
+    [Description("Litres that it holds.")]
+    public required double CapacityL { get; init; }
+
+    [Description("Metres from the ground to its outlet.")]
+    public required double HeightM { get; init; }
+
+    [Description("Rupees to build it.")]
+    public required double CostRs { get; init; }
 }
 
 public enum TankPlacement
