@@ -16,23 +16,11 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
     // Every scheme looks for rates beside it, so reading a large folder anew each time would be quadratic.
     private readonly ConcurrentDictionary<string, (DateTime Modified, string[] Names)> remembered = new();
 
+    /// <summary>The files at any depth.</summary>
     public IEnumerable<string> Walk(string prefix, string? after)
     {
-        var folder = StorePath.FolderOf(prefix);
-        return Walk(folder, prefix[folder.Length..], after);
-    }
-
-    private IEnumerable<string> Walk(string folder, string start, string? after)
-    {
-        var names = NamesIn(Path.Join(root, folder));
-        var found = Array.BinarySearch(names, start, StringComparer.Ordinal);
-        for (
-            var index = found < 0 ? ~found : found;
-            index < names.Length && names[index].StartsWith(start, StringComparison.Ordinal);
-            index++
-        )
+        foreach (var path in Children(prefix))
         {
-            var path = folder + names[index];
             var isLater = string.CompareOrdinal(path, after) > 0;
             if (!path.EndsWith('/'))
             {
@@ -40,18 +28,32 @@ internal sealed class FolderListing(string root, Func<string, bool> hidesFolder)
                 {
                     yield return path;
                 }
+
+                continue;
             }
-            else if (
-                (isLater || after!.StartsWith(path, StringComparison.Ordinal))
-                && !hidesFolder(Path.GetFullPath(Path.Join(root, path[..^1])))
-            )
+
+            var holdsLaterFiles = isLater || after!.StartsWith(path, StringComparison.Ordinal);
+            if (holdsLaterFiles && !hidesFolder(Path.GetFullPath(Path.Join(root, path[..^1]))))
             {
-                foreach (var below in Walk(path, "", after))
+                foreach (var below in Walk(path, after))
                 {
                     yield return below;
                 }
             }
         }
+    }
+
+    /// <summary>The files and folders directly in the prefix's folder.</summary>
+    public IEnumerable<string> Children(string prefix)
+    {
+        var folder = StorePath.FolderOf(prefix);
+        var start = prefix[folder.Length..];
+        var names = NamesIn(Path.Join(root, folder));
+        var found = Array.BinarySearch(names, start, StringComparer.Ordinal);
+        return names
+            .Skip(found < 0 ? ~found : found)
+            .TakeWhile(name => name.StartsWith(start, StringComparison.Ordinal))
+            .Select(name => folder + name);
     }
 
     /// <summary>

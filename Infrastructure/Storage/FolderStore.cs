@@ -41,14 +41,19 @@ public sealed class FolderStore(string root, Func<string, bool>? hidesFolder = n
 
     public Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation)
     {
-        // A prefix may be empty or end in a slash, so it is checked as the start of a name.
-        StorePath.Checked(prefix + "_");
-        var paths = listing.Walk(prefix, continuation).Take(pageSize + 1).ToList();
+        var paths = listing.Walk(StorePath.CheckedPrefix(prefix), continuation).Take(pageSize + 1).ToList();
         var files = paths
             .Take(pageSize)
             .Select(path => new ListedFile(path, File.GetLastWriteTimeUtc(Path.Join(root, path))));
         var next = paths.Count > pageSize ? paths[pageSize - 1] : null;
         return Task.FromResult(new FilePage([.. files], next));
+    }
+
+    public Task<IReadOnlyList<string>?> ListFolderAsync(string prefix, int most, CancellationToken cancellation)
+    {
+        var files = listing.Children(StorePath.CheckedPrefix(prefix)).Where(path => !path.EndsWith('/'));
+        var paths = files.TakeWhile((_, index) => index <= most).ToList();
+        return Task.FromResult<IReadOnlyList<string>?>(paths.Count <= most ? paths : null);
     }
 
     private static FileStream? Open(string fullPath)

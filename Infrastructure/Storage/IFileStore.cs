@@ -25,6 +25,43 @@ public interface IFileStore
     /// last.
     /// </summary>
     Task<FilePage> ListAsync(string prefix, string? continuation, int pageSize, CancellationToken cancellation);
+
+    /// <summary>The files directly in the prefix's folder whose paths start with the prefix, in order.</summary>
+    /// <param name="most">How many names are worth reading. A store may count folders among them.</param>
+    /// <returns>Null if there are more.</returns>
+    async Task<IReadOnlyList<string>?> ListFolderAsync(string prefix, int most, CancellationToken cancellation)
+    {
+        const int PageSize = 1000;
+        var folder = StorePath.FolderOf(prefix);
+        List<string> paths = [];
+        string? continuation = null;
+        do
+        {
+            var page = await ListAsync(prefix, continuation, PageSize, cancellation);
+            paths.AddRange(page.Files.Select(file => file.Path).Where(path => StorePath.FolderOf(path) == folder));
+            continuation = page.Continuation;
+        } while (continuation is not null && paths.Count <= most);
+
+        return paths.Count <= most ? paths : null;
+    }
+
+    /// <summary>As <see cref="OpenAsync"/>, with seekable content, for reading parts of a large file.</summary>
+    async Task<StoredFile?> OpenSeekableAsync(string path, CancellationToken cancellation)
+    {
+        var file = await OpenAsync(path, cancellation);
+        if (file is null || file.Content.CanSeek)
+        {
+            return file;
+        }
+
+        await using (file)
+        {
+            var copy = new MemoryStream();
+            await file.Content.CopyToAsync(copy, cancellation);
+            copy.Position = 0;
+            return file with { Content = copy };
+        }
+    }
 }
 
 /// <param name="Content">Not always seekable.</param>

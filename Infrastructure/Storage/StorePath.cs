@@ -24,6 +24,9 @@ public static class StorePath
 
     public static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
+    /// <summary>A prefix may be empty or end in a slash, so it is checked as the start of a name.</summary>
+    internal static string CheckedPrefix(string prefix) => Checked(prefix + "_")[..^1];
+
     internal static string Checked(string path) =>
         IsAddressable(path) ? path : throw new ArgumentException($"'{path}' cannot name a stored file.", nameof(path));
 }

@@ -27,6 +27,33 @@ public abstract class FileStoreContract
     }
 
     [Fact]
+    public async Task A_folder_is_listed_without_its_subfolders_unless_it_is_crowded()
+    {
+        foreach (var path in new[] { "a/rates.csv", "a/rates/deep.csv", "a/scheme.json", "a/tank.json", "ab.json" })
+        {
+            await WriteAsync(path, "", WriteCondition.Always);
+        }
+
+        Assert.Equal(["a/rates.csv", "a/scheme.json", "a/tank.json"], await Store.ListFolderAsync("a/", 10, Token));
+        Assert.Equal(["a/rates.csv"], await Store.ListFolderAsync("a/rates", int.MaxValue, Token));
+        Assert.Equal(["ab.json"], await Store.ListFolderAsync("", 10, Token));
+        Assert.Null(await Store.ListFolderAsync("a/", 2, Token));
+    }
+
+    [Fact]
+    public async Task A_part_of_a_file_can_be_read()
+    {
+        await WriteAsync("a", "0123456789", WriteCondition.Always);
+        await using var file = await Store.OpenSeekableAsync("a", Token);
+
+        file.Content.Seek(7, SeekOrigin.Begin);
+
+        Assert.Equal('7', file.Content.ReadByte());
+        Assert.Equal(((await ReadAsync("a")).Version, 10), (file.Version, file.LengthBytes));
+        Assert.Null(await Store.OpenSeekableAsync("absent", Token));
+    }
+
+    [Fact]
     public async Task A_conditional_write_happens_only_on_the_version_that_was_read()
     {
         await WriteAsync("a", "1", WriteCondition.Always);

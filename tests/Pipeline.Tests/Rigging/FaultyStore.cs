@@ -55,6 +55,12 @@ internal sealed class FaultyStore(string root) : IFileStore
         return true;
     }
 
+    public async Task<IReadOnlyList<string>> ListFolderAsync(string prefix, int most, CancellationToken cancellation)
+    {
+        await On(Access.List, prefix);
+        return await store.ListFolderAsync(prefix, most, cancellation);
+    }
+
     public async Task<FilePage> ListAsync(
         string prefix,
         string continuation,
