@@ -245,11 +245,4 @@ public static class RandomSchemes
             Fixed = fixedPumps,
         };
     }
-
-    private static bool Chance(this Random random, double probability) => random.NextDouble() < probability;
-
-    private static double Pick(this Random random, params double[] values) => values[random.Next(values.Length)];
-
-    private static double Between(this Random random, double least, double most) =>
-        Math.Round(double.Lerp(least, most, random.NextDouble()), 2);
 }
