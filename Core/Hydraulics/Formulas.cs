@@ -25,6 +25,10 @@ public static class Formulas
     public static double SpeedMPerS(double flowLps, double diameterMm) =>
         flowLps * 1000 / (Math.PI / 4 * diameterMm * diameterMm);
 
+    /// <summary>Joukowsky's rise in head when the water stops at once.</summary>
+    public static double SurgeM(double waveSpeedMPerS, double speedMPerS) =>
+        waveSpeedMPerS * speedMPerS / GravityMPerS2;
+
     public static double PumpKwPerM(double flowLps, double efficiencyPercent) =>
         GravityMPerS2 * flowLps / (10 * efficiencyPercent);
 }

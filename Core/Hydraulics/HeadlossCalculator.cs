@@ -20,6 +20,9 @@ public sealed class HeadlossCalculator
     private readonly double[] diametersMm;
     private readonly double[] conveyances;
     private readonly double[] headlossAtUnitFlow;
+    private readonly double minorLossFactor;
+    private readonly double minimumMPerM;
+    private readonly bool[] onlyPrimary;
 
     private HeadlossCalculator(Network network)
     {
@@ -34,6 +37,9 @@ public sealed class HeadlossCalculator
             ),
         ];
         headlossAtUnitFlow = [.. conveyances.Select(conveyance => Formulas.HeadlossMPerM(1, conveyance))];
+        minorLossFactor = 1 + (scheme.MinorLossPercent / 100);
+        minimumMPerM = scheme.Limits.MinHeadlossMPerKm / 1000;
+        onlyPrimary = OnlyPrimary(network);
     }
 
     public static HeadlossTables Compute(Network network) => new HeadlossCalculator(network).Compute();
@@ -42,11 +48,13 @@ public sealed class HeadlossCalculator
     public static IEnumerable<Diagnostic> Warnings(Network network, HeadlossTables tables)
     {
         var minimumMPerKm = network.Scheme.Limits.MinHeadlossMPerKm;
+        var onlyPrimary = OnlyPrimary(network);
         for (var link = 1; link < network.NodeCount && minimumMPerKm > 0; link++)
         {
             var primaryMPerM = tables.LeastHeadlossMPerM(link, LinkRole.Primary);
             var secondaryMPerM = tables.LeastHeadlossMPerM(link, LinkRole.Secondary);
-            if (Math.Min(primaryMPerM, secondaryMPerM) < minimumMPerKm / 1000)
+            var leastMPerM = onlyPrimary[link] ? primaryMPerM : Math.Min(primaryMPerM, secondaryMPerM);
+            if (leastMPerM < minimumMPerKm / 1000)
             {
                 var id = network.LinkInto(link).Id;
                 yield return MinimumDropped.At(
@@ -70,7 +78,9 @@ public sealed class HeadlossCalculator
             scheme.SupplyHours,
             scheme.SupplyHoursOf(LinkRole.Secondary),
             scheme.Catalogue.Count,
+            scheme.MinorLossPercent,
         ]);
+        var scratch = new double[scheme.Catalogue.Count + 2];
         Add([
             limits.MinHeadlossMPerKm,
             limits.MaxHeadlossMPerKm ?? -1,
@@ -86,6 +96,7 @@ public sealed class HeadlossCalculator
                 link.ExistingDiameterMm ?? -1,
                 link.ExistingRoughness ?? scheme.DefaultRoughness,
                 link.ParallelAllowed ? 1 : 0,
+                calculator.RoleDecidesMinimum(node, scratch) ? 1 : 0,
             ]);
         }
 
@@ -94,12 +105,37 @@ public sealed class HeadlossCalculator
         void Add(ReadOnlySpan<double> numbers) => hash.AppendData(MemoryMarshal.AsBytes(numbers));
     }
 
+    /// <summary>By link: it leaves the source, leads to a required tank, or every link must be primary.</summary>
+    private static bool[] OnlyPrimary(Network network)
+    {
+        var hasZones = network.Scheme.TanksInUse() is { Placement: not TankPlacement.EveryVillage };
+        var onlyPrimary = new bool[network.NodeCount];
+        for (var link = network.NodeCount - 1; link > 0; link--)
+        {
+            var parent = network[link].Parent;
+            onlyPrimary[link] |= !hasZones || parent == 0 || network[link].MustHaveTank;
+            onlyPrimary[parent] |= onlyPrimary[link];
+        }
+
+        return onlyPrimary;
+    }
+
+    /// <summary>
+    /// Whether the link loses its minimum only because it must be primary. Nothing else about where tanks may stand
+    /// shows in the tables, so most variants of a scheme still share them.
+    /// </summary>
+    private bool RoleDecidesMinimum(int link, Span<double> scratch) =>
+        minimumMPerM > 0
+        && onlyPrimary[link]
+        && roles.Length > 1
+        && !FillRow(scratch, link, LinkRole.Primary, minimumMPerM)
+        && FillRow(scratch, link, LinkRole.Secondary, minimumMPerM);
+
     private HeadlossTables Compute()
     {
         var sizeCount = diametersMm.Length;
         var values = new double[HeadlossTables.RowStart(sizeCount, network.NodeCount, LinkRole.Primary)];
         Array.Fill(values, double.PositiveInfinity);
-        var minimumMPerM = scheme.Limits.MinHeadlossMPerKm / 1000;
         for (var link = 1; link < network.NodeCount; link++)
         {
             if (!FillLink(values, link, minimumMPerM))
@@ -111,61 +147,62 @@ public sealed class HeadlossCalculator
         return new HeadlossTables(sizeCount, values);
     }
 
-    /// <returns>Whether the link has an option in some role.</returns>
-    private bool FillLink(double[] values, int node, double minimumMPerM)
+    /// <returns>Whether the link has an option in a role that it can take.</returns>
+    private bool FillLink(double[] values, int link, double leastMPerM)
     {
-        var link = network.LinkInto(node);
-        var maximumMPerM = (scheme.Limits.MaxHeadlossMPerKm ?? double.PositiveInfinity) / 1000;
-        var maxSpeedMPerS = scheme.Limits.MaxSpeedMPerS ?? double.PositiveInfinity;
-        var anyAllowed = false;
+        var hasOption = false;
         foreach (var role in roles)
         {
-            var row = HeadlossTables.RowStart(diametersMm.Length, node, role);
-            var flowLps = values[row] = Formulas.DesignFlowLps(
-                network[node].SubtreeDemandLps,
-                scheme.SupplyHoursOf(role)
-            );
-            if (link.ExistingDiameterMm is not { } existingMm)
-            {
-                var flowTerm = Math.Pow(flowLps, Formulas.FlowExponent);
-                for (var size = 0; size < diametersMm.Length; size++)
-                {
-                    Offer(
-                        row,
-                        size,
-                        headlossAtUnitFlow[size] * flowTerm,
-                        Formulas.SpeedMPerS(flowLps, diametersMm[size])
-                    );
-                }
+            var row = values.AsSpan(HeadlossTables.RowStart(diametersMm.Length, link, role));
+            var canTakeRole = role == LinkRole.Primary || !onlyPrimary[link];
+            hasOption |= FillRow(row, link, role, leastMPerM) && canTakeRole;
+        }
 
-                continue;
+        return hasOption;
+    }
+
+    /// <summary>Writes the flow, and the headloss of each option that the limits allow.</summary>
+    /// <returns>Whether they allow any.</returns>
+    private bool FillRow(Span<double> row, int node, LinkRole role, double leastMPerM)
+    {
+        var link = network.LinkInto(node);
+        var mostMPerM = (scheme.Limits.MaxHeadlossMPerKm ?? double.PositiveInfinity) / 1000;
+        var maxSpeedMPerS = scheme.Limits.MaxSpeedMPerS ?? double.PositiveInfinity;
+        var flowLps = Formulas.DesignFlowLps(network[node].SubtreeDemandLps, scheme.SupplyHoursOf(role));
+        var anyAllowed = false;
+        row[0] = flowLps;
+        if (link.ExistingDiameterMm is not { } existingMm)
+        {
+            var flowTerm = Math.Pow(flowLps, Formulas.FlowExponent);
+            for (var size = 0; size < diametersMm.Length; size++)
+            {
+                Offer(row, size, headlossAtUnitFlow[size] * flowTerm, Formulas.SpeedMPerS(flowLps, diametersMm[size]));
             }
 
-            var existing = Formulas.Conveyance(existingMm, link.ExistingRoughness ?? scheme.DefaultRoughness);
-            Offer(
-                row,
-                diametersMm.Length,
-                Formulas.HeadlossMPerM(flowLps, existing),
-                Formulas.SpeedMPerS(flowLps, existingMm)
+            return anyAllowed;
+        }
+
+        var existing = Formulas.Conveyance(existingMm, link.ExistingRoughness ?? scheme.DefaultRoughness);
+        var aloneMPerS = Formulas.SpeedMPerS(flowLps, existingMm);
+        Offer(row, diametersMm.Length, Formulas.HeadlossMPerM(flowLps, existing), aloneMPerS);
+        for (var size = 0; size < diametersMm.Length && link.ParallelAllowed; size++)
+        {
+            var both = existing + conveyances[size];
+            var fasterMPerS = Math.Max(
+                Formulas.SpeedMPerS(flowLps * existing / both, existingMm),
+                Formulas.SpeedMPerS(flowLps * conveyances[size] / both, diametersMm[size])
             );
-            for (var size = 0; size < diametersMm.Length && link.ParallelAllowed; size++)
-            {
-                var both = existing + conveyances[size];
-                var fasterMPerS = Math.Max(
-                    Formulas.SpeedMPerS(flowLps * existing / both, existingMm),
-                    Formulas.SpeedMPerS(flowLps * conveyances[size] / both, diametersMm[size])
-                );
-                Offer(row, size, Formulas.HeadlossMPerM(flowLps, both), fasterMPerS);
-            }
+            Offer(row, size, Formulas.HeadlossMPerM(flowLps, both), fasterMPerS);
         }
 
         return anyAllowed;
 
-        void Offer(int row, int option, double headlossMPerM, double speedMPerS)
+        void Offer(Span<double> row, int option, double frictionMPerM, double speedMPerS)
         {
-            if (headlossMPerM >= minimumMPerM && headlossMPerM <= maximumMPerM && speedMPerS <= maxSpeedMPerS)
+            var headlossMPerM = minorLossFactor * frictionMPerM;
+            if (headlossMPerM >= leastMPerM && headlossMPerM <= mostMPerM && speedMPerS <= maxSpeedMPerS)
             {
-                values[row + 1 + option] = headlossMPerM;
+                row[1 + option] = headlossMPerM;
                 anyAllowed = true;
             }
         }

@@ -31,7 +31,8 @@ public sealed class HeadlossTables
     public double FlowLps(int link, LinkRole role) => values[RowStart(SizeCount, link, role)];
 
     /// <summary>
-    /// Metres of head lost per metre, by option; infinite for an option that the link lacks or a limit rules out.
+    /// Metres of head lost per metre, minor losses included, by option; infinite for an option that the link lacks or a
+    /// limit rules out.
     /// </summary>
     public ReadOnlySpan<double> HeadlossMPerM(int link, LinkRole role) =>
         values.AsSpan(RowStart(SizeCount, link, role) + 1, SizeCount + 1);

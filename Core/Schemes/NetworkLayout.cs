@@ -50,7 +50,10 @@ internal static class NetworkLayout
                     && (demandLps > 0 || tanks.AllowAtZeroDemandNodes)
                     && (parent == 0 || tanks.Placement != TankPlacement.NextToSource),
                 MustHaveTank = required.Contains(node.Id),
-                MayBeSecondary = tanks is { Placement: not TankPlacement.EveryVillage } && parent != 0,
+                MayBeSecondary =
+                    tanks is { Placement: not TankPlacement.EveryVillage }
+                    && parent != 0
+                    && !(pumps is { AllowOnSecondary: false } && fixedKw.ContainsKey(link.Id)),
             };
             nodesBelow[parent] += nodes[index].SubtreeSize;
             demandBelowLps[parent] += subtreeDemandLps;

@@ -1,6 +1,8 @@
 namespace WaterOpt.Core.Schemes;
 
-/// <summary>A node and the link into it, with the scheme's defaults, lists and placement rule already applied.</summary>
+/// <summary>
+/// A node and the link into it, with the scheme's defaults, lists and placement rule already applied.
+/// </summary>
 public readonly record struct NetworkNode
 {
     /// <summary>-1 at the source.</summary>
@@ -41,14 +43,17 @@ public readonly record struct NetworkNode
     /// <summary>If the node also may not have one, the scheme has no design.</summary>
     public bool MustHaveTank { get; init; }
 
-    /// <summary>False with tanks off, on links that leave the source, and where every link must be primary.</summary>
+    /// <summary>
+    /// False with tanks off, on links that leave the source, where every link must be primary, and where a pump is
+    /// fixed but none may stand on a secondary link.
+    /// </summary>
     public bool MayBeSecondary { get; init; }
 
     public double MinHeadM => ElevationM + MinPressureM;
 
     /// <summary>
-    /// A link without flow takes the role of the link above it: a primary node's head is never below its tank's level, so
-    /// nothing is gained by feeding such a branch from the tank.
+    /// A link without flow takes the role of the link above it: a primary node's head is never below its tank's level,
+    /// so nothing is gained by feeding such a branch from the tank.
     /// </summary>
     public bool IsDry => SubtreeDemandLps <= 0;
 }

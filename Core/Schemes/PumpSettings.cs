@@ -4,6 +4,11 @@ namespace WaterOpt.Core.Schemes;
 
 public sealed record PumpSettings
 {
+    /// <summary>
+    /// Stands in for a smallest pump of 0 with sumps, where a pump of no power would be a free break.
+    /// </summary>
+    internal const double SmallestSumpPumpKw = 0.5;
+
     private const double DaysPerYear = 365;
 
     [Description("False keeps these settings in the file but designs without pumps, fixed ones included.")]
@@ -66,9 +71,9 @@ public sealed record PumpSettings
 
     public double YearlyEnergyRsPerKw(double supplyHours) => DaysPerYear * supplyHours * TariffRsPerKwh;
 
-    /// <summary>Capital and discounted energy together.</summary>
+    /// <summary>Capital, standby plant and discounted energy together. The station comes on top.</summary>
     public double LifetimeCostRsPerKw(double supplyHours) =>
-        CapitalCostRsPerKw + (YearlyEnergyRsPerKw(supplyHours) * DiscountFactor());
+        (CapitalCostRsPerKw * (1 + (StandbyPercent / 100))) + (YearlyEnergyRsPerKw(supplyHours) * DiscountFactor());
 }
 
 public sealed record FixedPump

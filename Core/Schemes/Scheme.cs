@@ -73,6 +73,18 @@ public sealed record Scheme
     /// <summary>Whether pumps along the way lift from the ground. It may look at every link, so ask once.</summary>
     public bool PumpsDrawFromSumps() => PumpsInUse() is { } pumps && (pumps.DrawFromSump ?? IsRated());
 
+    /// <summary>The least power of a pump that the optimiser adds. It may look at every link, so ask once.</summary>
+    public double SmallestPumpKw() =>
+        PumpsInUse() switch
+        {
+            null => 0,
+            { MinPowerKw: 0 } pumps when PumpsDrawFromSumps() => Math.Min(
+                PumpSettings.SmallestSumpPumpKw,
+                pumps.MaxPowerKw
+            ),
+            { } pumps => pumps.MinPowerKw,
+        };
+
     /// <summary>Whether the link may be left unbuilt.</summary>
     public bool IsOptional(Link link) =>
         link.Optional || (Pipework.Routes == RouteChoice.Choose && link.ExistingDiameterMm is null);

@@ -57,6 +57,22 @@ public sealed record TankSettings
 
     public double CapacityL(double demandServedLps) => CapacityFactor * PerCapita.SecondsPerDay * demandServedLps;
 
+    /// <summary>The lowest that a tank may stand at a node with this demand and minimum pressure.</summary>
+    internal double LeastHeightM(double demandLps, double minPressureM)
+    {
+        var leastM = Models.Count > 0 ? 0 : MinHeightM;
+        return ServeOwnVillage && demandLps > 0 ? Math.Max(leastM, minPressureM) : leastM;
+    }
+
+    /// <summary>The head needed above a tank's outlet to fill it, at a node with this minimum pressure.</summary>
+    internal double FillingHeadM(double minPressureM) => WaterDepthM + (InletPressureM ?? minPressureM);
+
+    /// <summary>The cheapest standard tank of the height that holds the capacity, or null if none does.</summary>
+    internal TankModel? ModelFor(double heightM, double capacityL) =>
+        Models
+            .Where(model => model.HeightM == heightM && model.Holds(capacityL))
+            .MinBy(model => (model.CostRs, model.CapacityL));
+
     /// <summary>The price before any cost of height, or null where no row holds the capacity.</summary>
     public double? CostRs(double capacityL)
     {
@@ -84,6 +100,8 @@ public sealed record TankModel
 
     [Description("Rupees to build it.")]
     public required double CostRs { get; init; }
+
+    internal bool Holds(double capacityL) => capacityL <= CapacityL * (1 + TankCostRow.EdgeTolerance);
 }
 
 public enum TankPlacement
