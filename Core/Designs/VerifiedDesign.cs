@@ -44,15 +44,15 @@ public sealed record NodeState(
     [property: JsonPropertyName("demand")] double DemandLps
 );
 
-/// <summary>In the order of flow, a link is its pump, then its valve, then its pipes.</summary>
+/// <summary>In the order of flow, a link is its pump, then its pipes with any breaks, then its valve.</summary>
 /// <param name="From">The upstream node, whichever way the link was drawn.</param>
 /// <param name="StartHeadM">
 /// Before the pump: the upstream node's head, or its tank's level where a secondary network begins.
 /// </param>
-/// <param name="HeadlossM">Friction alone.</param>
-/// <param name="WorkingPressureM">The greater of the pressures at the two ends of the pipe, at design flow.</param>
+/// <param name="HeadlossM">In the pipes alone, minor losses included.</param>
+/// <param name="WorkingPressureM">The greatest at design flow, of those at the pipe's ends and over its ground.</param>
 /// <param name="StaticPressureM">
-/// At the lower end with no flow: no friction, no drop at valves, and pumps holding their design head.
+/// The greatest with no flow: no friction, no drop at valves, and pumps holding their design head.
 /// </param>
 public sealed record LinkState(
     string Id,
@@ -71,6 +71,14 @@ public sealed record LinkState(
 {
     /// <summary>In the order of flow.</summary>
     public IReadOnlyList<BreakState> Breaks { get; init; } = [];
+
+    /// <summary>The head with no flow, after any pump and up to the first break. Null in results of 1.0.</summary>
+    [JsonPropertyName("staticLevel")]
+    public double? StaticLevelM { get; init; }
+
+    /// <summary>Whether the surge of a pump, on this link or above it, reaches it up to the first break.</summary>
+    [JsonPropertyName("pumped")]
+    public bool IsPumped { get; init; }
 }
 
 /// <param name="ChainageM">Along the flow.</param>
@@ -78,7 +86,18 @@ public sealed record BreakState(
     [property: JsonPropertyName("chainage")] double ChainageM,
     string Name,
     [property: JsonPropertyName("cost")] double CostRs
-);
+)
+{
+    [JsonPropertyName("ground")]
+    public double GroundM { get; init; }
+
+    [JsonPropertyName("inletHead")]
+    public double InletHeadM { get; init; }
+
+    /// <summary>It is also the static level below the break.</summary>
+    [JsonPropertyName("outletHead")]
+    public double OutletHeadM { get; init; }
+}
 
 public sealed record SegmentState(
     SegmentKind Kind,
@@ -108,7 +127,16 @@ public sealed record PumpState(
     [property: JsonPropertyName("capitalCost")] double CapitalRs,
     [property: JsonPropertyName("energyCost")] double EnergyRs,
     [property: JsonPropertyName("yearlyEnergyCost")] double YearlyEnergyRs
-);
+)
+{
+    /// <summary>Part of the capital cost, as is any standby plant.</summary>
+    [JsonPropertyName("stationCost")]
+    public double StationRs { get; init; }
+
+    /// <summary>The ground that it lifts from; null where it lifts from the head at the link's start.</summary>
+    [JsonPropertyName("sumpLevel")]
+    public double? SumpLevelM { get; init; }
+}
 
 /// <param name="CostRs">With the cost of its height.</param>
 public sealed record TankState(

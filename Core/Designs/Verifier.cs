@@ -26,19 +26,23 @@ public static class Verifier
         }
 
         var tanks = TankCheck.Run(layout, findings);
-        var (nodes, links) = HeadCheck.Run(layout, tanks, findings);
+        var (nodes, links) = new HeadCheck(layout, tanks, findings).Run();
+        PressureWarnings.Add(scheme, links, findings);
         if (findings.All.HasErrors())
         {
             return new Verification(null, findings.All);
         }
 
-        TankState[] built = [.. tanks.OfType<TankState>()];
+        TankState[] builtTanks = [.. tanks.OfType<TankState>()];
         var cost = new CostBreakdown(
             links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
-            built.Sum(tank => tank.CostRs),
+            builtTanks.Sum(tank => tank.CostRs),
             links.Sum(link => link.Pump?.CapitalRs ?? 0),
             links.Sum(link => link.Pump?.EnergyRs ?? 0)
-        );
-        return new Verification(new VerifiedDesign(cost, nodes, links, built), findings.All);
+        )
+        {
+            PressureBreaksRs = links.Sum(link => link.Breaks.Sum(built => built.CostRs)),
+        };
+        return new Verification(new VerifiedDesign(cost, nodes, links, builtTanks), findings.All);
     }
 }

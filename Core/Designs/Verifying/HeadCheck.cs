@@ -1,103 +1,112 @@
+using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Designs.Verifying;
 
 /// <summary>Follows the water from the source, checking each link on the way and the pressure at each node.</summary>
-internal static class HeadCheck
+internal sealed class HeadCheck(Layout layout, TankState?[] tanks, VerifierFindings findings)
 {
-    public static (NodeState[] Nodes, LinkState[] Links) Run(
-        Layout layout,
-        TankState?[] tanks,
-        VerifierFindings findings
-    )
+    private readonly Scheme scheme = layout.Scheme;
+    private readonly LinkCheck linkCheck = new(layout.Scheme, findings);
+    private readonly PipeCheck pipeCheck = new(layout.Scheme, findings);
+    private readonly NodeState[] nodes = new NodeState[layout.Scheme.Nodes.Count];
+    private readonly Water[] reached = new Water[layout.Scheme.Nodes.Count];
+
+    public (NodeState[] Nodes, LinkState[] Links) Run()
     {
-        var scheme = layout.Scheme;
-        var (pipes, pumps) = (new PipeCheck(scheme, findings), new PumpCheck(scheme, findings));
-        var valveDropsM = scheme.Valves.ToLookup(valve => valve.Link, valve => valve.HeadDropM);
-        var nodes = new NodeState[scheme.Nodes.Count];
         var links = new LinkState[scheme.Links.Count];
-        var reached = new Water[scheme.Nodes.Count + 1];
-        reached[layout.Source] = new Water(scheme.Source.HeadM, scheme.Source.HeadM, null);
+        var onlyPrimary = OnlyPrimary();
         for (var index = layout.LeavesFirst.Length - 1; index >= 0; index--)
         {
             var branch = layout.LeavesFirst[index];
-            var (node, link, role) = (
-                scheme.Nodes[branch.NodeIndex],
-                scheme.Links[branch.LinkIndex],
-                branch.Design.Role
-            );
-            var upstreamGroundM = layout.ElevationM(branch.UpstreamIndex);
-            var start =
-                role == LinkRole.Secondary
-                && branch.UpstreamIndex != layout.Source
-                && tanks[branch.UpstreamIndex] is { } feeder
-                    ? new Water(upstreamGroundM + feeder.HeightM, upstreamGroundM + feeder.HeightM, feeder.Node)
-                    : reached[branch.UpstreamIndex];
+            var (link, node) = (scheme.Links[branch.LinkIndex], scheme.Nodes[branch.NodeIndex]);
+            var (arriving, feeder) = Start(branch);
+            var from = new LinkEnd(layout.NodeId(branch.UpstreamIndex), layout.ElevationM(branch.UpstreamIndex));
+            var to = new LinkEnd(node.Id, node.ElevationM);
+            var duty = new LinkDuty(link, branch.Design, from, to, FlowLps(branch, branch.Design.Role));
+            var (state, delivered) = linkCheck.Run(duty, arriving);
 
-            var flowLps = pipes.FlowLps(branch, role);
-            var pump = pumps.Run(branch.Design, flowLps);
-            var (segments, headlossM) = pipes.Run(link, branch);
-            var valveDropM = valveDropsM[link.Id].Sum();
-            var inletHeadM = start.HeadM + (pump?.HeadM ?? 0) - valveDropM;
-            var end = reached[branch.NodeIndex] = start with
-            {
-                HeadM = inletHeadM - headlossM,
-                StaticHeadM = start.StaticHeadM + (pump?.HeadM ?? 0),
-            };
+            ReadOnlySpan<double> flowsLps = [FlowLps(branch, LinkRole.Primary), FlowLps(branch, LinkRole.Secondary)];
+            pipeCheck.CheckMinimum(link, state.Segments, onlyPrimary[branch.NodeIndex] ? flowsLps[..1] : flowsLps);
 
             var tank = tanks[branch.NodeIndex];
-            var pressureM = end.HeadM - node.ElevationM;
-            var neededM = scheme.MinPressureM(node) + (tank?.HeightM ?? 0);
-            if (!(pressureM >= neededM - Verifier.HeadToleranceM))
-            {
-                findings.AtNode(
-                    VerifierFindings.LowPressure,
-                    node.Id,
-                    $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m."
-                );
-            }
-
+            var pressureM = delivered.HeadM - node.ElevationM;
+            CheckPressure(node, tank, pressureM);
+            var servedBy = tank?.Node ?? feeder;
             nodes[branch.NodeIndex] = new NodeState(
                 node.Id,
-                end.HeadM,
+                delivered.HeadM,
                 pressureM,
-                tank?.Node ?? end.Tank,
+                servedBy,
                 scheme.DemandLps(node)
             );
-            links[branch.LinkIndex] = new LinkState(
-                link.Id,
-                layout.NodeId(branch.UpstreamIndex),
-                node.Id,
-                role,
-                flowLps,
-                pump,
-                segments,
-                start.HeadM,
-                headlossM,
-                valveDropM,
-                Math.Max(inletHeadM - upstreamGroundM, pressureM),
-                end.StaticHeadM - Math.Min(upstreamGroundM, node.ElevationM)
-            );
+            reached[branch.NodeIndex] = delivered;
+            links[branch.LinkIndex] = state;
         }
 
-        WarnOfOverPressure(links, scheme.Limits.MaxPipePressureM ?? double.PositiveInfinity, findings);
         return (nodes, links);
     }
 
-    private static void WarnOfOverPressure(LinkState[] links, double limitM, VerifierFindings findings)
+    private double FlowLps(Branch branch, LinkRole role) =>
+        Formulas.DesignFlowLps(branch.CarriedDemandLps, scheme.SupplyHoursOf(role));
+
+    /// <summary>The water at the link's start, and the node whose tank it came through, if any.</summary>
+    private (Water Water, string? Feeder) Start(Branch branch)
     {
-        // The static pressure is never the smaller of the two.
-        foreach (var link in links.Where(link => link.StaticPressureM > limitM + Verifier.HeadToleranceM))
+        var upstream = branch.UpstreamIndex;
+        if (upstream == layout.Source)
         {
-            findings.AtPipe(
-                VerifierFindings.OverPressure,
-                link.Id,
-                $"holds {link.WorkingPressureM:0.0} m working and {link.StaticPressureM:0.0} m static, against a limit "
-                    + $"of {limitM} m. Use a stronger class of pipe, or break the pressure above it."
+            return (new Water(scheme.Source.HeadM, scheme.Source.HeadM, IsStored: true), null);
+        }
+
+        if (branch.Design.Role == LinkRole.Primary)
+        {
+            return (reached[upstream], null);
+        }
+
+        if (tanks[upstream] is not { } tank)
+        {
+            return (reached[upstream], nodes[upstream].ServedBy);
+        }
+
+        var outletM = layout.ElevationM(upstream) + tank.HeightM;
+        return (new Water(outletM, outletM + scheme.Tanks!.WaterDepthM, IsStored: true), tank.Node);
+    }
+
+    private void CheckPressure(Node node, TankState? tank, double pressureM)
+    {
+        var neededM = scheme.MinPressureM(node);
+        if (tank is not null)
+        {
+            var topWaterM = tank.HeightM + scheme.Tanks!.WaterDepthM;
+            neededM = Math.Max(neededM, topWaterM + (scheme.Tanks.InletPressureM ?? neededM));
+        }
+
+        if (!(pressureM >= neededM - Verifier.HeadToleranceM))
+        {
+            findings.AtNode(
+                VerifierFindings.LowPressure,
+                node.Id,
+                $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m."
             );
         }
     }
 
-    /// <param name="Tank">The node whose tank it came through, if any.</param>
-    private readonly record struct Water(double HeadM, double StaticHeadM, string? Tank);
+    /// <summary>By node: its link leaves the source, leads to a required tank, or every link must be primary.</summary>
+    private bool[] OnlyPrimary()
+    {
+        var settings = scheme.TanksInUse();
+        var required = (settings?.RequiredAt ?? []).ToHashSet();
+        var onlyPrimary = new bool[scheme.Nodes.Count + 1];
+        foreach (var branch in layout.LeavesFirst)
+        {
+            onlyPrimary[branch.NodeIndex] |=
+                branch.UpstreamIndex == layout.Source
+                || settings?.Placement == TankPlacement.EveryVillage
+                || (required.Count > 0 && required.Contains(layout.NodeId(branch.NodeIndex)));
+            onlyPrimary[branch.UpstreamIndex] |= onlyPrimary[branch.NodeIndex];
+        }
+
+        return onlyPrimary;
+    }
 }

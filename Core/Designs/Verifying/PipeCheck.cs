@@ -8,69 +8,87 @@ namespace WaterOpt.Core.Designs.Verifying;
 /// </summary>
 internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
 {
-    private readonly Dictionary<(double DiameterMm, double Roughness), double> pricesRsPerM = scheme
-        .Catalogue.GroupBy(size => (size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness))
-        .ToDictionary(same => same.Key, same => same.Min(size => size.CostRsPerM));
+    private readonly Dictionary<SizeKey, PipeSize> sizes = SizesByKey(scheme);
 
-    public (SegmentState[] Segments, double HeadlossM) Run(Link link, Branch branch)
+    /// <summary>A size that is listed twice is bought at the lower price.</summary>
+    public static Dictionary<SizeKey, PipeSize> SizesByKey(Scheme scheme) =>
+        scheme
+            .Catalogue.GroupBy(size => size.Key(scheme.DefaultRoughness))
+            .ToDictionary(same => same.Key, same => same.MinBy(size => size.CostRsPerM)!);
+
+    /// <returns>Empty if the pipes do not make up the link.</returns>
+    public SegmentState[] Run(Link link, IReadOnlyList<Segment> segments, double flowLps)
     {
-        var segments = branch.Design.Segments;
         if (!(link.ExistingDiameterMm is null ? IsNewPipe(link, segments) : IsExistingPipe(link, segments)))
         {
             findings.AtPipe(
                 VerifierFindings.BadPipe,
                 link.Id,
-                $"is not laid as its link allows: the lengths must make {link.LengthM} m with the larger size first, "
-                    + $"an existing pipe must stay, and a parallel one needs permission."
+                $"is not laid as its link allows: the lengths must make {link.LengthM} m, in one size if the scheme "
+                    + $"says so, an existing pipe must stay, and a parallel one needs permission."
             );
-            return ([], 0);
+            return [];
         }
 
-        var states = Evaluate(link, segments, FlowLps(branch, branch.Design.Role));
+        var states = Evaluate(link, segments, flowLps);
         foreach (var state in states)
         {
-            if (state.Kind != SegmentKind.Existing && !pricesRsPerM.ContainsKey((state.DiameterMm, state.Roughness)))
+            if (state.Kind != SegmentKind.Existing && !sizes.ContainsKey(state.Key()))
             {
+                var named = state.Name is null ? "" : $"{state.Name} of ";
                 findings.AtPipe(
                     VerifierFindings.BadPipe,
                     link.Id,
-                    $"uses {state.DiameterMm} mm with roughness {state.Roughness}, which is not in the catalogue."
+                    $"uses {named}{state.DiameterMm} mm with roughness {state.Roughness}, which is not in the "
+                        + $"catalogue."
                 );
             }
 
-            if (!IsBelowMaxima(state) || (!IsAboveMinimum(state) && MinimumApplies(link, branch)))
+            if (!IsBelowMaxima(state))
             {
-                findings.AtPipe(
-                    VerifierFindings.LimitBroken,
-                    link.Id,
-                    $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} "
-                        + $"mm, outside the limits."
-                );
+                OutsideLimits(link, state);
             }
         }
 
-        return (states, link.ExistingDiameterMm is null ? states.Sum(state => state.HeadlossM) : states[0].HeadlossM);
+        return states;
     }
 
-    public double FlowLps(Branch branch, LinkRole role) =>
-        Formulas.DesignFlowLps(branch.CarriedDemandLps, scheme.SupplyHoursOf(role));
+    /// <summary>The minimum headloss is dropped for a link where no way of laying it meets all the limits.</summary>
+    /// <param name="possibleFlowsLps">The link's flow in each role that it could take.</param>
+    public void CheckMinimum(Link link, IReadOnlyList<SegmentState> states, ReadOnlySpan<double> possibleFlowsLps)
+    {
+        for (var index = 0; index < states.Count; index++)
+        {
+            if (!IsAboveMinimum(states[index]) && CanMeetLimits(link, possibleFlowsLps))
+            {
+                OutsideLimits(link, states[index]);
+            }
+        }
+    }
 
     private static double HeadlossMPerKm(SegmentState state) => 1000 * state.HeadlossM / state.LengthM;
 
-    private static bool IsNewPipe(Link link, IReadOnlyList<Segment> segments)
+    private void OutsideLimits(Link link, SegmentState state) =>
+        findings.AtPipe(
+            VerifierFindings.LimitBroken,
+            link.Id,
+            $"loses {HeadlossMPerKm(state):0.####} m/km at {state.SpeedMPerS:0.###} m/s in {state.DiameterMm} mm, "
+                + $"outside the limits."
+        );
+
+    private bool IsNewPipe(Link link, IReadOnlyList<Segment> segments)
     {
-        var (lengthM, upstreamMm) = (0.0, double.PositiveInfinity);
+        var lengthM = 0.0;
         for (var index = 0; index < segments.Count; index++)
         {
-            if (
-                segments[index] is not { Kind: SegmentKind.New, LengthM: > 0 } segment
-                || segment.DiameterMm > upstreamMm
-            )
+            var segment = segments[index];
+            var breaksOneSize = scheme.Pipework.OneSizePerLink && segment.Key() != segments[0].Key();
+            if (segment is not { Kind: SegmentKind.New, LengthM: > 0 } || breaksOneSize)
             {
                 return false;
             }
 
-            (lengthM, upstreamMm) = (lengthM + segment.LengthM, segment.DiameterMm);
+            lengthM += segment.LengthM;
         }
 
         return VerifierFindings.IsWithin(lengthM, link.LengthM, link.LengthM);
@@ -103,10 +121,11 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
         for (var index = 0; index < states.Length; index++)
         {
             var (kind, diameterMm, roughness, lengthM) = segments[index];
+            var key = segments[index].Key();
+            var bought = kind == SegmentKind.Existing ? null : sizes.GetValueOrDefault(key);
             var conveyance = Formulas.Conveyance(diameterMm, roughness);
             var shareLps = kind == SegmentKind.New ? flowLps : flowLps * (conveyance / sideBySide);
-            var costRs =
-                kind == SegmentKind.Existing ? 0 : lengthM * pricesRsPerM.GetValueOrDefault((diameterMm, roughness));
+            var frictionM = lengthM * Formulas.HeadlossMPerM(shareLps, conveyance);
             states[index] = new SegmentState(
                 kind,
                 diameterMm,
@@ -114,9 +133,13 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
                 roughness,
                 shareLps,
                 Formulas.SpeedMPerS(shareLps, diameterMm),
-                lengthM * Formulas.HeadlossMPerM(shareLps, conveyance),
-                costRs
-            );
+                frictionM + (frictionM * scheme.MinorLossPercent / 100),
+                lengthM * (bought?.CostRsPerM ?? 0)
+            )
+            {
+                Name = key.Name,
+                RatingM = kind == SegmentKind.Existing ? link.ExistingRatingM : bought?.RatingM,
+            };
         }
 
         return states;
@@ -129,26 +152,33 @@ internal sealed class PipeCheck(Scheme scheme, VerifierFindings findings)
     private bool IsAboveMinimum(SegmentState state) =>
         VerifierFindings.IsWithin(HeadlossMPerKm(state), scheme.Limits.MinHeadlossMPerKm, double.MaxValue);
 
-    /// <summary>
-    /// The minimum headloss is dropped for a link where no way of laying it, in either role, meets all the limits.
-    /// </summary>
-    private bool MinimumApplies(Link link, Branch branch)
+    private bool CanMeetLimits(Link link, ReadOnlySpan<double> flowsLps)
     {
-        var ways = link.ExistingDiameterMm is null
-            ? EverySize(SegmentKind.New).Select(size => new[] { size })
-            : EverySize(SegmentKind.Parallel)
-                .Where(_ => link.ParallelAllowed)
-                .Select(size => new[] { ExistingPipe(link), size })
-                .Append([ExistingPipe(link)]);
-        return ways.Any(way =>
-            Enum.GetValues<LinkRole>()
-                .Any(role =>
-                    Evaluate(link, way, FlowLps(branch, role))
-                        .All(state => IsBelowMaxima(state) && IsAboveMinimum(state))
-                )
-        );
+        foreach (var way in WaysToLay(link))
+        {
+            foreach (var flowLps in flowsLps)
+            {
+                if (Evaluate(link, way, flowLps).All(state => IsBelowMaxima(state) && IsAboveMinimum(state)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private IEnumerable<Segment[]> WaysToLay(Link link)
+    {
+        if (link.ExistingDiameterMm is null)
+        {
+            return EverySize(SegmentKind.New).Select(size => new[] { size });
+        }
+
+        var parallels = link.ParallelAllowed ? EverySize(SegmentKind.Parallel) : [];
+        return parallels.Select(size => new[] { ExistingPipe(link), size }).Prepend([ExistingPipe(link)]);
 
         IEnumerable<Segment> EverySize(SegmentKind kind) =>
-            pricesRsPerM.Keys.Select(size => new Segment(kind, size.DiameterMm, size.Roughness, link.LengthM));
+            sizes.Keys.Select(size => new Segment(kind, size.DiameterMm, size.Roughness, link.LengthM));
     }
 }

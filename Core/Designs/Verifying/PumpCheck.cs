@@ -7,14 +7,17 @@ namespace WaterOpt.Core.Designs.Verifying;
 internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
 {
     private readonly PumpSettings? settings = scheme.PumpsInUse();
+    private readonly bool hasSumps = scheme.PumpsDrawFromSumps();
+    private readonly double smallestKw = scheme.SmallestPumpKw();
     private readonly HashSet<string> forbidden = [.. scheme.PumpsInUse()?.ForbiddenOn ?? []];
     private readonly Dictionary<string, double> fixedKw = (scheme.PumpsInUse()?.Fixed ?? []).ToDictionary(
         pump => pump.Link,
         pump => pump.PowerKw
     );
 
-    public PumpState? Run(LinkDesign link, double flowLps)
+    public PumpState? Run(in LinkDuty duty, Water arriving)
     {
+        var (link, flowLps) = (duty.Design, duty.FlowLps);
         var powerKw = link.PumpPowerKw;
         var isFixed = fixedKw.TryGetValue(link.LinkId, out var requiredKw);
         if (powerKw == 0 && requiredKw == 0)
@@ -22,13 +25,14 @@ internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
             return null;
         }
 
-        if (settings is null || flowLps <= 0 || forbidden.Contains(link.LinkId))
+        var isBarredByRole = link.Role == LinkRole.Secondary && settings is { AllowOnSecondary: false };
+        if (settings is null || flowLps <= 0 || isBarredByRole || forbidden.Contains(link.LinkId))
         {
             findings.AtPipe(VerifierFindings.BadPump, link.LinkId, $"may not have a pump.");
             return null;
         }
 
-        var (leastKw, mostKw) = isFixed ? (requiredKw, requiredKw) : (settings.MinPowerKw, settings.MaxPowerKw);
+        var (leastKw, mostKw) = isFixed ? (requiredKw, requiredKw) : (smallestKw, settings.MaxPowerKw);
         if (!VerifierFindings.IsWithin(powerKw, leastKw, mostKw))
         {
             findings.AtPipe(
@@ -42,9 +46,13 @@ internal sealed class PumpCheck(Scheme scheme, VerifierFindings findings)
         return new PumpState(
             powerKw / Formulas.PumpKwPerM(flowLps, settings.EfficiencyPercent),
             powerKw,
-            powerKw * settings.CapitalCostRsPerKw,
+            settings.StationCostRs + (powerKw * settings.CapitalCostRsPerKw * (1 + (settings.StandbyPercent / 100))),
             yearlyRs * settings.DiscountFactor(),
             yearlyRs
-        );
+        )
+        {
+            StationRs = settings.StationCostRs,
+            SumpLevelM = hasSumps && !arriving.IsStored ? duty.From.GroundM : null,
+        };
     }
 }

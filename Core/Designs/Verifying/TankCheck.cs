@@ -75,14 +75,60 @@ internal static class TankCheck
                     findings.AtNode(VerifierFindings.BadTank, node.Id, $"may not have a tank.");
                 }
 
-                tanks[branch.NodeIndex] = Price(tank, servedLps, settings, findings);
+                var ownM = scheme.MinPressureM(node);
+                if (
+                    settings.ServeOwnVillage
+                    && scheme.DemandLps(node) > 0
+                    && !VerifierFindings.IsWithin(tank.HeightM, ownM, double.MaxValue)
+                )
+                {
+                    findings.AtNode(
+                        VerifierFindings.BadTank,
+                        node.Id,
+                        $"has a tank too low to give its own village {ownM} m."
+                    );
+                }
+
+                var neededL = settings.CapacityL(servedLps);
+                tanks[branch.NodeIndex] =
+                    settings.Models.Count > 0
+                        ? PriceModel(tank, neededL, settings, findings)
+                        : PriceByTable(tank, neededL, settings, findings);
             }
         }
 
         return tanks;
     }
 
-    private static TankState Price(TankDesign tank, double servedLps, TankSettings settings, VerifierFindings findings)
+    private static TankState PriceModel(
+        TankDesign tank,
+        double neededL,
+        TankSettings settings,
+        VerifierFindings findings
+    )
+    {
+        var model = settings.ModelFor(tank.HeightM, neededL);
+        if (model is null)
+        {
+            findings.AtNode(
+                VerifierFindings.BadTank,
+                tank.NodeId,
+                $"has a tank {tank.HeightM:0.###} m high for {neededL:0} litres, which no standard tank provides."
+            );
+        }
+
+        return new TankState(tank.NodeId, tank.HeightM, model?.CapacityL ?? 0, model?.CostRs ?? 0)
+        {
+            NeededCapacityL = neededL,
+        };
+    }
+
+    private static TankState PriceByTable(
+        TankDesign tank,
+        double capacityL,
+        TankSettings settings,
+        VerifierFindings findings
+    )
     {
         if (!VerifierFindings.IsWithin(tank.HeightM, settings.MinHeightM, settings.MaxHeightM))
         {
@@ -93,7 +139,6 @@ internal static class TankCheck
             );
         }
 
-        var capacityL = settings.CapacityL(servedLps);
         var costRs = settings.CostRs(capacityL);
         if (costRs is null)
         {
@@ -109,6 +154,9 @@ internal static class TankCheck
             tank.HeightM,
             capacityL,
             (costRs ?? 0) + (settings.HeightCostRsPerM * tank.HeightM)
-        );
+        )
+        {
+            NeededCapacityL = capacityL,
+        };
     }
 }

@@ -44,13 +44,19 @@ internal sealed class VerifierFindings
     public static readonly DiagnosticKind LowPressure = new(
         "design-low-pressure",
         Severity.Error,
-        "A design leaves a node below its minimum pressure."
+        "A design leaves a node, or a point along a pipe, below its minimum pressure."
     );
 
-    public static readonly DiagnosticKind OverPressure = new(
-        "pipe-over-pressure",
-        Severity.Warning,
-        "A pipe's working or static pressure is above the scheme's maximum pipe pressure."
+    public static readonly DiagnosticKind OverRating = new(
+        "design-over-rating",
+        Severity.Error,
+        "A design has a pipe whose static pressure or surge is above what its rating allows."
+    );
+
+    public static readonly DiagnosticKind BadBreak = new(
+        "design-bad-break",
+        Severity.Error,
+        "A design has a pressure break that is not on offer, is misplaced or gets too little head."
     );
 
     // Rounding in a limit's own formula, which the verifier and the tables evaluate in a different order.
