@@ -19,6 +19,9 @@ public sealed record Node
     [Description("People served. It gives the demand where none is stated, and counts towards the cost per person.")]
     public double? Population { get; init; }
 
+    [Description("Two or more past counts, from which the population is forecast.")]
+    public IReadOnlyList<CensusCount>? Census { get; init; }
+
     [Description("Least pressure here, in metres. Leave out for the scheme's.")]
     public double? MinPressureM { get; init; }
 

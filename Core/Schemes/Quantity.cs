@@ -34,3 +34,10 @@ internal sealed record Quantity<T>(
     double Min,
     double Max
 ) : Quantity(Field, Label, Unit, Min, Max);
+
+internal static class QuantityLists
+{
+    /// <summary>Whether every number that the item gives is in its range.</summary>
+    public static bool Allow<T>(this Quantity<T>[] quantities, T item) =>
+        Array.TrueForAll(quantities, quantity => quantity.ValueOf(item) is not { } value || quantity.Allows(value));
+}

@@ -66,6 +66,15 @@ public sealed record Scheme
     [Description("Kinds of break-pressure tank or reducing valve that the optimiser may build.")]
     public IReadOnlyList<PressureBreak> PressureBreaks { get; init; } = [];
 
+    [Description("How census counts become a design population.")]
+    public ForecastSettings? Forecast { get; init; }
+
+    [Description("Shifts, and the norms for flow controls, fittings and pumping stations. They change no design.")]
+    public SanctionSettings? Sanction { get; init; }
+
+    [Description("What the estimate adds to the optimised cost. It changes no design.")]
+    public EstimateSettings? Estimate { get; init; }
+
     /// <summary>Whether any pipe has a pressure rating. It looks at every link, so ask once.</summary>
     public bool IsRated() =>
         Catalogue.Any(size => size.RatingM is not null) || Links.Any(link => link.ExistingRatingM is not null);
@@ -96,7 +105,14 @@ public sealed record Scheme
     public PumpSettings? PumpsInUse() => Pumps is { Enabled: true } ? Pumps : null;
 
     /// <summary>The node's 24-hour average, with the demand factor applied.</summary>
-    public double DemandLps(Node node) => DemandFactor * (node.DemandLps ?? PerCapita.DemandLps(node.Population ?? 0));
+    public double DemandLps(Node node) =>
+        DemandFactor * (node.DemandLps ?? PerCapita.DemandLps(PopulationOf(node) ?? 0));
+
+    /// <summary>The people to design for: the forecast where there are census counts, or else as stated.</summary>
+    public double? PopulationOf(Node node) => ForecastOf(node)?.Population ?? node.Population;
+
+    internal PopulationForecast? ForecastOf(Node node) =>
+        PopulationForecast.Of(node, Forecast ?? ForecastSettings.Usual);
 
     public double MinPressureM(Node node) => node.MinPressureM ?? Limits.MinPressureM;
 

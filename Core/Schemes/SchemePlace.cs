@@ -22,6 +22,13 @@ public enum SchemePart
     OtherSource,
     PressureBreak,
     TankModel,
+    Forecast,
+    Sanction,
+    SourceShift,
+    TankShift,
+    ValveSizes,
+    Estimate,
+    EstimateItem,
 }
 
 /// <summary>A place in a scheme, whatever file it came from.</summary>

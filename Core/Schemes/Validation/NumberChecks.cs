@@ -19,6 +19,9 @@ internal static class NumberChecks
     private static readonly SchemePart[] SettingParts =
     [
         SchemePart.General,
+        SchemePart.Forecast,
+        SchemePart.Sanction,
+        SchemePart.Estimate,
         SchemePart.Limits,
         SchemePart.PerCapita,
         SchemePart.Source,

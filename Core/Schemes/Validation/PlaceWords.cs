@@ -34,6 +34,13 @@ internal static class PlaceWords
             SchemePart.TankForbiddenAt => "the list of nodes that must not have a tank",
             SchemePart.Pumps => "the pump settings",
             SchemePart.PumpForbiddenOn => "the list of pipes that must not have a pump",
+            SchemePart.Forecast => "the forecast settings",
+            SchemePart.Sanction => "the sanction settings",
+            SchemePart.SourceShift => InvariantText.Of($"source shift {place.Index + 1}"),
+            SchemePart.TankShift => InvariantText.Of($"tank shift {place.Index + 1}"),
+            SchemePart.ValveSizes => InvariantText.Of($"row {place.Index + 1} of the valve sizes"),
+            SchemePart.Estimate => "the estimate settings",
+            SchemePart.EstimateItem => InvariantText.Of($"estimate item {place.Index + 1}"),
             _ => "the general settings",
         };
 

@@ -135,7 +135,7 @@ internal static class PlacementChecks
     private static bool Draws(Scheme scheme, int vertex)
     {
         var node = scheme.Nodes[vertex - 1];
-        return (node.DemandLps ?? node.Population ?? 0) != 0;
+        return (node.DemandLps ?? scheme.PopulationOf(node) ?? 0) != 0;
     }
 
     private static bool[] FlowsInto(Scheme scheme, SpanningForest tree)

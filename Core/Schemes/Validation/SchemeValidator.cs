@@ -22,6 +22,7 @@ public static class SchemeValidator
         }
 
         SettingChecks.Check(scheme, findings);
+        SanctionChecks.Check(scheme, findings);
         PlacementChecks.Check(scheme, ids, tree, findings);
         UnitSlipChecks.Check(scheme, findings);
         return findings.ToList();

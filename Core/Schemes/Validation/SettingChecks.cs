@@ -111,7 +111,7 @@ internal static class SettingChecks
 
     private static void CheckDemands(Scheme scheme, ValidationFindings findings)
     {
-        if (scheme.Nodes.Count > 0 && scheme.Nodes.All(node => (node.DemandLps ?? node.Population ?? 0) == 0))
+        if (scheme.Nodes.Count > 0 && scheme.Nodes.All(node => (node.DemandLps ?? scheme.PopulationOf(node) ?? 0) == 0))
         {
             findings.Add(
                 NoDemand,

@@ -39,6 +39,13 @@ internal static class JsonSchemeReader
             SchemePart.PumpForbiddenOn => Item("pumps.forbiddenOn"),
             SchemePart.FixedPump => Item("pumps.fixed"),
             SchemePart.Valve => Item("valves"),
+            SchemePart.Forecast => "forecast",
+            SchemePart.Sanction => "sanction",
+            SchemePart.SourceShift => Item("sanction.sourceShifts"),
+            SchemePart.TankShift => Item("sanction.tankShifts"),
+            SchemePart.ValveSizes => Item("sanction.valveSizes"),
+            SchemePart.Estimate => "estimate",
+            SchemePart.EstimateItem => Item("estimate.items"),
             _ => "",
         };
         return place.Field is null
