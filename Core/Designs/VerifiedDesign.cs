@@ -12,7 +12,11 @@ public sealed record VerifiedDesign(
     IReadOnlyList<NodeState> Nodes,
     IReadOnlyList<LinkState> Links,
     IReadOnlyList<TankState> Tanks
-);
+)
+{
+    /// <summary>Null for a tree.</summary>
+    public LoopState? Loops { get; init; }
+}
 
 /// <param name="PumpEnergyRs">Over the pumps' lifetime, discounted to today.</param>
 public sealed record CostBreakdown(

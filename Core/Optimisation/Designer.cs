@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Explanations;
 using WaterOpt.Core.Hydraulics;
@@ -14,9 +13,6 @@ namespace WaterOpt.Core.Optimisation;
 /// <summary>The one way to get a design: it solves, and hands back nothing that the verifier has not passed.</summary>
 public static class Designer
 {
-    // The solver and the verifier add the same costs in a different order, and an ILP's arithmetic is looser still.
-    private const double CostTolerance = 1e-7;
-
     internal static readonly TreeSolver Tree = new(IlpSolver.Model4, new TreeTuning());
 
     private static readonly ISolver[] Solvers = [Tree, .. IlpSolver.All];
@@ -27,20 +23,46 @@ public static class Designer
         "The solver reached its time limit before it found any design."
     );
 
-    private static readonly DiagnosticKind NotProven = new(
-        "not-proven-cheapest",
-        Severity.Warning,
-        "The solver reached its time limit. The design is sound, but a cheaper one may exist."
-    );
-
-    private static readonly DiagnosticKind Rejected = new(
-        "design-rejected",
+    private static readonly DiagnosticKind NeedsTree = new(
+        "solver-needs-tree",
         Severity.Error,
-        "The solver's answer failed the independent check, so it is withheld. This is a fault in WaterOpt."
+        "The chosen solver takes only a branched network with one source and no optional routes."
     );
 
     /// <summary>The default comes first.</summary>
     public static IReadOnlyList<string> SolverNames { get; } = [.. Solvers.Select(solver => solver.Name)];
+
+    /// <summary>
+    /// Designs a valid scheme of any topology. The default solver stands for whichever method the topology needs.
+    /// </summary>
+    /// <param name="tables">A tree's, if they are already computed. No other topology uses any.</param>
+    /// <exception cref="OperationCanceledException">Cancelled. Every other ending is a result.</exception>
+    public static DesignResult Design(
+        Scheme scheme,
+        HeadlossTables? tables,
+        string solverName,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var solver = SolverNamed(solverName);
+        var topology = scheme.GetTopology();
+        if (topology == Topology.Tree)
+        {
+            var network = Network.From(scheme);
+            return Design(network, tables ?? HeadlossCalculator.Compute(network), solver, options, cancellation);
+        }
+
+        if (solver != Tree)
+        {
+            return Refusal(solverName, scheme, topology);
+        }
+
+        return topology switch
+        {
+            _ => throw new NotSupportedException($"No solver takes the topology {topology}."),
+        };
+    }
 
     /// <exception cref="OperationCanceledException">Cancelled. Every other ending is a result.</exception>
     public static DesignResult Design(
@@ -49,15 +71,7 @@ public static class Designer
         string solverName,
         SolverOptions options,
         CancellationToken cancellation
-    ) =>
-        Design(
-            network,
-            tables,
-            Solvers.FirstOrDefault(solver => solver.Name == solverName)
-                ?? throw new ArgumentException($"There is no solver '{solverName}'.", nameof(solverName)),
-            options,
-            cancellation
-        );
+    ) => Design(network, tables, SolverNamed(solverName), options, cancellation);
 
     internal static DesignResult Design(
         Network network,
@@ -69,15 +83,10 @@ public static class Designer
     {
         var started = Stopwatch.GetTimestamp();
         var outcome = solver.Solve(network, tables, options, cancellation);
-        var summary = new SolverSummary(
-            solver.Name,
-            Stopwatch.GetElapsedTime(started).TotalSeconds,
-            outcome.Gap,
-            outcome.Ilp
-        );
+        var summary = Summary(solver.Name, started, outcome);
         var result = outcome switch
         {
-            { Design: { } design } => Verify(network.Scheme, design, outcome),
+            { Design: { } design } => Acceptance.Verify(network.Scheme, design, outcome),
             { Status: SolveStatus.Infeasible } => Explain(network, tables, options, cancellation),
             _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
             _ => TimedOut(solver, options),
@@ -94,6 +103,35 @@ public static class Designer
         };
     }
 
+    /// <param name="started">The timestamp at which the solver began.</param>
+    internal static SolverSummary Summary(string solverName, long started, SolverOutcome outcome) =>
+        new(solverName, Stopwatch.GetElapsedTime(started).TotalSeconds, outcome.Gap, outcome.Ilp)
+        {
+            StoppedByTime =
+                outcome is { Status: SolveStatus.Feasible or SolveStatus.TimedOut, EffortSpent: false }
+                && !outcome.Diagnostics.HasErrors(),
+        };
+
+    private static ISolver SolverNamed(string solverName) =>
+        Solvers.FirstOrDefault(solver => solver.Name == solverName)
+        ?? throw new ArgumentException($"There is no solver '{solverName}'.", nameof(solverName));
+
+    private static DesignResult Refusal(string solverName, Scheme scheme, Topology topology)
+    {
+        var has = topology switch
+        {
+            Topology.RouteChoice => "routes to choose",
+            _ when scheme.OtherSources.Count > 0 => "several sources",
+            _ => "loops",
+        };
+        var refusal = NeedsTree.At(
+            "",
+            $"The solver {solverName} needs a branched network with one source, and this scheme has {has}. "
+                + $"Use the default solver, {Tree.Name}, which takes such schemes too."
+        );
+        return new DesignResult { Status = ResultStatus.Invalid, Diagnostics = [refusal] };
+    }
+
     private static DesignResult TimedOut(ISolver solver, SolverOptions options)
     {
         var orTree = solver is TreeSolver ? "" : ", or use the tree solver";
@@ -103,12 +141,6 @@ public static class Designer
                 + $"Allow it more time{orTree}."
         );
         return new DesignResult { Status = ResultStatus.TimedOut, Diagnostics = [outOfTime] };
-    }
-
-    private static DesignResult Failed(string fault, IEnumerable<Diagnostic> findings)
-    {
-        var rejected = Rejected.At("", $"{fault} Try another solver, and report this file to WaterOpt's maintainers.");
-        return new DesignResult { Status = ResultStatus.Failed, Diagnostics = [rejected, .. findings] };
     }
 
     private static DesignResult Explain(
@@ -121,7 +153,7 @@ public static class Designer
         var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, options.TimeLimit, cancellation);
         if (leastSourceHeadM <= network.Scheme.Source.HeadM)
         {
-            return Failed("The solver found no design, yet the source head is enough for one.", []);
+            return Acceptance.Failed("The solver found no design, yet the source head is enough for one.", []);
         }
 
         return new DesignResult
@@ -129,49 +161,6 @@ public static class Designer
             Status = ResultStatus.Infeasible,
             LeastSourceHeadM = leastSourceHeadM,
             Diagnostics = reasons,
-        };
-    }
-
-    private static DesignResult Verify(Scheme scheme, Design design, SolverOutcome outcome)
-    {
-        var (verified, findings) = Verifier.Verify(scheme, design);
-        if (verified is null)
-        {
-            return Failed("The solver's design breaks the rules listed below, so it is withheld.", findings);
-        }
-
-        var costRs = verified.Cost.TotalRs;
-        var costsAgree = Math.Abs(costRs - outcome.CostRs) <= CostTolerance * Math.Max(1, costRs);
-        if (!costsAgree)
-        {
-            var costs = InvariantText.Of($"Rs {costRs:0.00}, not the Rs {outcome.CostRs:0.00} that it claimed");
-            return Failed($"The solver's design costs {costs}, so it is withheld.", findings);
-        }
-
-        List<Diagnostic> warnings = [];
-        if (outcome.Status == SolveStatus.Feasible)
-        {
-            warnings.Add(
-                NotProven.At(
-                    "",
-                    $"Time ran out. This design is sound, but one up to {100 * outcome.Gap:0.####}% cheaper may exist. "
-                        + $"Allow more time to find out."
-                )
-            );
-        }
-
-        warnings.AddRange(PumpLifts.Warnings(scheme, verified));
-        var perCapita = CostPerPerson.Of(scheme, verified.Cost, warnings);
-        return new DesignResult
-        {
-            Status = outcome.Status == SolveStatus.Optimal ? ResultStatus.Optimal : ResultStatus.Feasible,
-            Cost = verified.Cost,
-            YearlyEnergyRs = verified.Links.Sum(link => link.Pump?.YearlyEnergyRs ?? 0),
-            PerCapita = perCapita,
-            Nodes = verified.Nodes,
-            Links = verified.Links,
-            Tanks = verified.Tanks,
-            Diagnostics = [.. warnings, .. findings],
         };
     }
 }

@@ -49,6 +49,9 @@ public sealed record DesignResult
 
     public IReadOnlyList<TankState> Tanks { get; init; } = [];
 
+    /// <summary>Null unless there is a design with loops or several sources.</summary>
+    public LoopState? Loops { get; init; }
+
     /// <summary>Ids of the optional links that are not built.</summary>
     public IReadOnlyList<string> UnusedLinks { get; init; } = [];
 
@@ -81,7 +84,7 @@ public enum ResultStatus
 }
 
 /// <param name="Seconds">From tables in to design out.</param>
-/// <param name="Gap">(cost − proven lower bound) / cost; 0 when optimal.</param>
+/// <param name="Gap">(cost − proven lower bound) / cost. When optimal it is 0, or at most 1e-4 from a search.</param>
 public sealed record SolverSummary(string Name, double Seconds, double Gap, IlpStatistics? Ilp = null)
 {
     /// <summary>Whether the time limit cut it short, so that more time might give a better answer.</summary>

@@ -22,19 +22,22 @@ internal enum SolveStatus
 {
     Optimal,
 
-    /// <summary>Out of time, with a design that is not proven cheapest.</summary>
+    /// <summary>Out of time or effort, with a design that is not proven cheapest.</summary>
     Feasible,
     Infeasible,
 
-    /// <summary>Out of time, with no design.</summary>
+    /// <summary>Out of time or effort, with no design.</summary>
     TimedOut,
 }
 
 /// <param name="CostRs">What the solver believes its design costs. The verifier must agree.</param>
 internal sealed record SolverOutcome(SolveStatus Status, Design? Design = null, double CostRs = 0)
 {
-    /// <summary>(cost − proven lower bound) / cost; 0 when optimal.</summary>
+    /// <summary>(cost − proven lower bound) / cost. When optimal it is 0, or at most 1e-4 from a search.</summary>
     public double Gap { get; init; }
+
+    /// <summary>A search ended without a proof after its count of steps, so more time would change nothing.</summary>
+    public bool EffortSpent { get; init; }
 
     public IlpStatistics? Ilp { get; init; }
 

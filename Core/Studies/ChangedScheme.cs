@@ -10,7 +10,13 @@ namespace WaterOpt.Core.Studies;
 /// <param name="Diagnostics">Only what the change brought, not what was already said of the scheme.</param>
 public sealed record ChangedScheme(Scheme? Scheme, IReadOnlyList<string> Changes, IReadOnlyList<Diagnostic> Diagnostics)
 {
-    internal static ChangedScheme Of(Scheme before, Scheme after, IReadOnlyList<Diagnostic> ofTheChange)
+    /// <param name="mayLeaveTree">Otherwise a tree must stay one, as callers of version 1.0 rely on.</param>
+    internal static ChangedScheme Of(
+        Scheme before,
+        Scheme after,
+        IReadOnlyList<Diagnostic> ofTheChange,
+        bool mayLeaveTree = false
+    )
     {
         if (ofTheChange.HasErrors())
         {
@@ -22,13 +28,14 @@ public sealed record ChangedScheme(Scheme? Scheme, IReadOnlyList<string> Changes
             return new(before, [], ofTheChange);
         }
 
-        var found = SchemeValidator.Validate(after);
+        var mustBeTree = !mayLeaveTree && before.GetTopology() == Topology.Tree;
+        var found = mustBeTree ? SchemeValidator.Validate(after) : SchemeValidator.ValidateAnyTopology(after);
 
         // By message, since a place such as "catalogue entry 3" moves when an item is removed.
         var known =
             found.Count == 0
                 ? []
-                : SchemeValidator.Validate(before).Select(diagnostic => diagnostic.Message).ToHashSet();
+                : SchemeValidator.ValidateAnyTopology(before).Select(diagnostic => diagnostic.Message).ToHashSet();
         return new(
             found.HasErrors() ? null : after,
             SchemeDifferences.Between(before, after),

@@ -3,7 +3,7 @@ using WaterOpt.Core.Results;
 
 namespace WaterOpt.Core.Studies;
 
-/// <summary>Every solver is exact, so what one proves of a scheme no other may contradict.</summary>
+/// <summary>What one solver proves of a scheme, no other may contradict. A search proves only its bound.</summary>
 internal static class SolverAgreement
 {
     private const double RelativeTolerance = 1e-6;
@@ -50,8 +50,7 @@ internal static class SolverAgreement
     private static double? ProvenLeastRs(ComparisonRow row) =>
         row.Status switch
         {
-            ResultStatus.Optimal => row.Cost?.TotalRs,
-            ResultStatus.Feasible => row.Cost?.TotalRs * (1 - row.Gap),
+            ResultStatus.Optimal or ResultStatus.Feasible => row.Cost?.TotalRs * (1 - row.Gap),
             ResultStatus.Infeasible => double.PositiveInfinity,
             _ => null,
         };

@@ -31,10 +31,15 @@ public sealed record Variant
 
     /// <summary>
     /// The iteration's patch, then the sweep's values. Whatever they leave alone is shared with the given scheme, not
-    /// copied.
+    /// copied. A change that makes a tree into anything else is an error.
     /// </summary>
     /// <param name="scheme">A valid one, with any rates already applied.</param>
-    public ChangedScheme Apply(Scheme scheme)
+    public ChangedScheme Apply(Scheme scheme) => Apply(scheme, mayLeaveTree: false);
+
+    /// <summary>The same, but the change may also give a tree loops, other sources or optional links.</summary>
+    public ChangedScheme ApplyAnyTopology(Scheme scheme) => Apply(scheme, mayLeaveTree: true);
+
+    private ChangedScheme Apply(Scheme scheme, bool mayLeaveTree)
     {
         List<Diagnostic> diagnostics = [];
         var changed = scheme;
@@ -64,7 +69,7 @@ public sealed record Variant
             changed = ApplySweep(changed, key, value, diagnostics);
         }
 
-        return ChangedScheme.Of(scheme, changed, diagnostics);
+        return ChangedScheme.Of(scheme, changed, diagnostics, mayLeaveTree);
     }
 
     private static bool IsOff(Scheme scheme, string block) =>

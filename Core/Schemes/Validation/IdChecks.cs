@@ -4,7 +4,7 @@ using WaterOpt.Core.Diagnostics;
 namespace WaterOpt.Core.Schemes.Validation;
 
 /// <summary>The first holder of each usable id.</summary>
-/// <param name="Vertices">0 for the source, and k + 1 for the node at position k.</param>
+/// <param name="Vertices">0 for every source, and k + 1 for the node at position k.</param>
 /// <param name="Links">Positions in the scheme's list.</param>
 internal sealed record SchemeIds(IdIndex Vertices, IdIndex Links);
 
@@ -106,6 +106,19 @@ internal static class IdChecks
         if (CheckUsable(scheme.Source.Id, new(SchemePart.Source, Field: nameof(Source.Id)), "id", findings))
         {
             vertices.TryAdd(scheme.Source.Id, 0);
+        }
+
+        foreach (var (index, source) in scheme.OtherSources.Index())
+        {
+            var place = new SchemePlace(SchemePart.OtherSource, index, nameof(Source.Id));
+            if (CheckUsable(source.Id, place, "id", findings) && !vertices.TryAdd(source.Id, 0))
+            {
+                findings.Add(
+                    RepeatedNode,
+                    place,
+                    $"The id {source.Id} belongs to an earlier source too. Give each source its own id."
+                );
+            }
         }
 
         for (var index = 0; index < scheme.Nodes.Count; index++)

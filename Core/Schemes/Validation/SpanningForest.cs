@@ -2,7 +2,7 @@ namespace WaterOpt.Core.Schemes.Validation;
 
 /// <summary>
 /// A breadth-first walk of any network, from the source and then from each vertex that is still unreached. Vertex 0
-/// is the source and vertex k + 1 is the node at position k. Links with an unknown end, or both ends alike, are left
+/// is every source and vertex k + 1 is the node at position k. Links with an unknown end, or both ends alike, are left
 /// out.
 /// </summary>
 internal sealed class SpanningForest

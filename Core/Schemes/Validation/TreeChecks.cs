@@ -2,7 +2,7 @@ using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Core.Schemes.Validation;
 
-/// <summary>The links must form one tree that reaches every node from the source.</summary>
+/// <summary>The links must reach every node from a source and, where a tree is promised, form one.</summary>
 internal static class TreeChecks
 {
     private const int MostPipesOfOneLoop = 1000;
@@ -22,7 +22,12 @@ internal static class TreeChecks
     private static readonly DiagnosticKind Looped = new(
         "looped-network",
         Severity.Error,
-        "The network has loops. The message lists pipes whose removal leaves a tree."
+        "The network has loops where a tree is needed. The message lists pipes whose removal leaves one."
+    );
+    private static readonly DiagnosticKind NotATree = new(
+        "not-a-tree",
+        Severity.Error,
+        "The scheme has several sources or optional routes where a tree is needed."
     );
     private static readonly DiagnosticKind Reversed = new(
         "link-reversed",
@@ -34,27 +39,30 @@ internal static class TreeChecks
     public static SpanningForest? Check(Scheme scheme, SchemeIds ids, ValidationFindings findings)
     {
         var forest = new SpanningForest(scheme.Links, ids.Vertices, scheme.Nodes.Count + 1);
-        var closers = new List<int>();
-        for (var link = 0; link < scheme.Links.Count; link++)
+        var closers = Enumerable.Range(0, scheme.Links.Count).Where(forest.ClosesLoop).ToList();
+        ReportSelfLinks(scheme, forest, findings);
+        if (scheme.OtherSources.Count > 0)
         {
-            var (from, to) = forest.Ends(link);
-            if (forest.ClosesLoop(link))
-            {
-                closers.Add(link);
-            }
-            else if (from >= 0 && from == to)
-            {
-                var place = new SchemePlace(SchemePart.Link, link, nameof(Link.To));
-                findings.Add(
-                    SelfLink,
-                    place,
-                    $"{findings.Words(place)} starts and ends at node {scheme.Links[link].To}. "
-                        + $"Correct one of its ends, or remove it."
-                );
-            }
+            findings.Add(
+                NotATree,
+                new(SchemePart.OtherSource),
+                "The scheme has several sources, but a branched network with one is needed here. Remove the others."
+            );
+            return null;
         }
 
-        ReportLoops(scheme, forest, closers, findings);
+        if (scheme.Links.Any(scheme.IsOptional))
+        {
+            findings.Add(
+                NotATree,
+                new(SchemePart.Pipework),
+                "The scheme has optional routes, but a branched network is needed here. Keep only the pipes to build."
+            );
+            return null;
+        }
+
+        // A row that was typed twice is reported for its id, and is no loop to the engineer.
+        ReportLoops(scheme, forest, closers.FindAll(link => !IsRepeated(link)), findings);
         ReportIslands(scheme, ids, forest, findings);
         if (closers.Count > 0 || forest.Islands.Any())
         {
@@ -63,6 +71,53 @@ internal static class TreeChecks
 
         ReportReversals(scheme, forest, findings);
         return forest;
+
+        bool IsRepeated(int link) =>
+            IdChecks.IsUsable(scheme.Links[link].Id) && ids.Links.Find(scheme.Links[link].Id) != link;
+    }
+
+    /// <returns>As <see cref="Check"/>; with loops, a tree among them, which holds every branch.</returns>
+    public static SpanningForest? CheckAnyTopology(Scheme scheme, SchemeIds ids, ValidationFindings findings)
+    {
+        var forest = new SpanningForest(scheme.Links, ids.Vertices, scheme.Nodes.Count + 1);
+        var choosesRoutes = scheme.Links.Any(scheme.IsOptional);
+        var hasLoops = scheme.OtherSources.Count > 0 || Enumerable.Range(0, scheme.Links.Count).Any(forest.ClosesLoop);
+        if (!choosesRoutes && !hasLoops)
+        {
+            return Check(scheme, ids, findings);
+        }
+
+        ReportSelfLinks(scheme, forest, findings);
+        ReportIslands(scheme, ids, forest, findings);
+        if (findings.ToList().HasErrors())
+        {
+            return null;
+        }
+
+        if (choosesRoutes)
+        {
+            RouteChecks.Check(scheme, ids, findings);
+            return null;
+        }
+
+        LoopChecks.Check(scheme, ids, findings);
+        return findings.ToList().HasErrors() ? null : forest;
+    }
+
+    private static void ReportSelfLinks(Scheme scheme, SpanningForest forest, ValidationFindings findings)
+    {
+        foreach (var (index, link) in scheme.Links.Index())
+        {
+            if (link.From == link.To && forest.Ends(index).From >= 0)
+            {
+                var place = new SchemePlace(SchemePart.Link, index, nameof(Link.To));
+                findings.Add(
+                    SelfLink,
+                    place,
+                    $"{findings.Words(place)} starts and ends at node {link.To}. Correct one of its ends, or remove it."
+                );
+            }
+        }
     }
 
     private static void ReportLoops(
@@ -81,7 +136,7 @@ internal static class TreeChecks
         findings.Add(
             Looped,
             new(SchemePart.Link, closers[0]),
-            $"The network has {loops}, and WaterOpt designs branched networks only. "
+            $"The network has {loops}, but a branched network is needed here. "
                 + $"Removing {Pipes(closers, MostPipesToRemove)} leaves a tree."
         );
         foreach (var closer in closers)

@@ -78,8 +78,8 @@ public class DesignerTests
             }
         );
 
-        var warning = Assert.Single(result.Diagnostics);
-        Assert.Equal(("pump-lift-very-high", "pipe 3"), (warning.Code, warning.Location));
+        var warning = Assert.Single(result.Diagnostics, finding => finding.Code == "pump-lift-very-high");
+        Assert.Equal("pipe 3", warning.Location);
         Assert.Contains(
             "lifts 0.1 L/s by 714 m. It is the smallest pump allowed",
             warning.Message,

@@ -13,8 +13,7 @@ public class TreeChecksTests
     public void A_loop_is_named_pipe_by_pipe_in_order() =>
         Assert.Equal(
             [
-                "The network has a loop, and WaterOpt designs branched networks only. "
-                    + "Removing pipe ring leaves a tree.",
+                "The network has a loop, but a branched network is needed here. " + "Removing pipe ring leaves a tree.",
                 "Pipes pb, ring and pc form a loop. Remove one of them, such as pipe ring.",
             ],
             SchemeValidator.Validate(Sound.Plus(Link("b", "c", "ring"))).Select(finding => finding.Message)
