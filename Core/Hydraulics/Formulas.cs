@@ -6,7 +6,7 @@ public static class Formulas
     public const double HazenWilliamsConstant = 10.68;
     public const double FlowExponent = 1.852;
     public const double DiameterExponent = 4.87;
-    private const double GravityMPerS2 = 9.80665;
+    internal const double GravityMPerS2 = 9.80665;
 
     /// <summary>The flow that delivers a 24-hour average demand within the supply hours.</summary>
     public static double DesignFlowLps(double averageDemandLps, double supplyHours) =>

@@ -1,6 +1,7 @@
 using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
+using WaterOpt.Core.Sanction;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
 
@@ -53,7 +54,9 @@ internal static class Acceptance
         }
 
         warnings.AddRange(PumpLifts.Warnings(scheme, verified));
-        var perCapita = CostPerPerson.Of(scheme, verified.Cost, warnings);
+        List<Diagnostic> ofPapers = [];
+        var papers = Sanctioning.Papers(scheme, verified, ofPapers);
+        var perCapita = CostPerPerson.Of(scheme, verified.Cost, papers.Estimate, warnings);
         return new DesignResult
         {
             Status = outcome.Status == SolveStatus.Optimal ? ResultStatus.Optimal : ResultStatus.Feasible,
@@ -64,7 +67,8 @@ internal static class Acceptance
             Links = verified.Links,
             Tanks = verified.Tanks,
             Loops = verified.Loops,
-            Diagnostics = [.. warnings, .. findings],
+            Sanction = papers,
+            Diagnostics = [.. warnings, .. findings, .. ofPapers],
         };
     }
 

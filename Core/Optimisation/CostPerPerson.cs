@@ -1,6 +1,7 @@
 using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
+using WaterOpt.Core.Sanction;
 using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Optimisation;
@@ -19,10 +20,10 @@ internal static class CostPerPerson
         "Some nodes have a demand but no population, so the cost per person counts nobody there."
     );
 
-    public static PerCapitaCost? Of(Scheme scheme, CostBreakdown cost, List<Diagnostic> findings)
+    public static PerCapitaCost? Of(Scheme scheme, CostBreakdown cost, Estimate estimate, List<Diagnostic> findings)
     {
         var ceilingRs = scheme.PerCapita.MaxCapitalCostRs;
-        var population = scheme.Nodes.Sum(node => node.Population ?? 0);
+        var population = scheme.Nodes.Sum(node => scheme.PopulationOf(node) ?? 0);
         var estimated = population == 0;
         if (estimated && ceilingRs is not null)
         {
@@ -34,13 +35,14 @@ internal static class CostPerPerson
             return null;
         }
 
-        var perPersonRs = cost.CapitalRs / population;
+        var perPersonRs = (estimate.IsItemised ? estimate.TotalRs : cost.CapitalRs) / population;
         if (perPersonRs > ceilingRs)
         {
+            var what = estimate.IsItemised ? "estimate" : "capital cost";
             findings.Add(
                 OverCeiling.At(
                     "",
-                    $"The capital cost is {Wording.Rupees(perPersonRs)} a person, "
+                    $"The {what} is {Wording.Rupees(perPersonRs)} a person, "
                         + $"above the ceiling of {Wording.Rupees(ceilingRs.Value)}. "
                         + $"Review the routes, the limits and the service level, or seek special approval."
                 )
@@ -49,7 +51,10 @@ internal static class CostPerPerson
 
         var uncounted = estimated
             ? []
-            : scheme.Nodes.Where(node => node is { DemandLps: > 0, Population: null }).Select(node => node.Id).ToList();
+            : scheme
+                .Nodes.Where(node => node.DemandLps > 0 && scheme.PopulationOf(node) is null)
+                .Select(node => node.Id)
+                .ToList();
         if (uncounted.Count > 0)
         {
             findings.Add(
@@ -62,6 +67,6 @@ internal static class CostPerPerson
             );
         }
 
-        return new PerCapitaCost(population, estimated, perPersonRs, ceilingRs);
+        return new PerCapitaCost(population, estimated, perPersonRs, ceilingRs) { OfEstimate = estimate.IsItemised };
     }
 }

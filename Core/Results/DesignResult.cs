@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Sanction;
 using WaterOpt.Core.Solvers;
 
 namespace WaterOpt.Core.Results;
@@ -55,6 +56,9 @@ public sealed record DesignResult
     /// <summary>Ids of the optional links that are not built.</summary>
     public IReadOnlyList<string> UnusedLinks { get; init; } = [];
 
+    /// <summary>Null without a design, and in results of version 1.0.</summary>
+    public SanctionPapers? Sanction { get; init; }
+
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>The decisions alone, so that they can be verified again, at other prices for instance.</summary>
@@ -97,4 +101,8 @@ public sealed record PerCapitaCost(
     bool Estimated,
     [property: JsonPropertyName("capitalCost")] double CapitalCostRs,
     [property: JsonPropertyName("ceiling")] double? CeilingRs
-);
+)
+{
+    /// <summary>The capital cost is the estimate's total, and not the optimised cost alone.</summary>
+    public bool OfEstimate { get; init; }
+}

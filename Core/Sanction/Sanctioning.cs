@@ -1,0 +1,88 @@
+using WaterOpt.Core.Designs;
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Sanction;
+
+/// <summary>Draws up the papers for a verified design of any topology, in time proportional to its size.</summary>
+internal static class Sanctioning
+{
+    private const int MostFittingsListed = 20_000;
+
+    public static SanctionPapers Papers(Scheme scheme, VerifiedDesign design, List<Diagnostic> findings)
+    {
+        var network = new BuiltNetwork(scheme, design);
+        var sourceShifts = Timetable.Of(scheme, LinkRole.Primary);
+        var tankShifts = design.Tanks.Count == 0 ? [] : Timetable.Of(scheme, LinkRole.Secondary);
+        var tankDays = TankDays.Of(network, new SupplyDay(sourceShifts, tankShifts));
+        var controls = FlowControls.Of(network, tankDays);
+        var mains = WaterMains.Of(network);
+        var (fittings, fittedMains, counts) = Fittings(network, mains);
+        var stations = PumpingStations.Of(network);
+        var papers = new SanctionPapers
+        {
+            SourceShifts = sourceShifts,
+            TankShifts = tankShifts,
+            Forecasts = [.. scheme.Nodes.Select(scheme.ForecastOf).OfType<PopulationForecast>()],
+            FlowControls = controls,
+            TankDays = tankDays,
+            Mains = mains,
+            FittingCounts = counts,
+            Fittings = fittings,
+            FittedMains = fittedMains,
+            SlowPipes = SlowPipes(network),
+            Stations = stations,
+            Estimate = new Estimator(scheme, design, new(scheme, design, counts, controls)).Estimate(),
+        };
+        findings.AddRange(SanctionWarnings.Of(network, papers));
+        return papers;
+    }
+
+    private static (List<Fitting> Listed, int Mains, FittingCount[] Counts) Fittings(
+        BuiltNetwork network,
+        WaterMain[] mains
+    )
+    {
+        var schedule = new FittingSchedule(network);
+        var counts = new Dictionary<(FittingKind Kind, double SizeMm), int>();
+        List<Fitting> listed = [];
+        var listedMains = 0;
+        foreach (var main in mains)
+        {
+            var fittings = schedule.On(main);
+            foreach (var fitting in fittings)
+            {
+                var key = (fitting.Kind, fitting.SizeMm);
+                counts[key] = counts.GetValueOrDefault(key) + 1;
+            }
+
+            if (listed.Count < MostFittingsListed)
+            {
+                listed.AddRange(fittings);
+                listedMains++;
+            }
+        }
+
+        var inOrder = counts.OrderBy(count => count.Key);
+        return (
+            listed,
+            listedMains,
+            [.. inOrder.Select(count => new FittingCount(count.Key.Kind, count.Key.SizeMm, count.Value))]
+        );
+    }
+
+    private static List<SlowPipe> SlowPipes(BuiltNetwork network)
+    {
+        List<SlowPipe> slow = [];
+        foreach (var link in network.Links)
+        {
+            var speedMPerS = link.Segments.Min(segment => segment.SpeedMPerS);
+            if (speedMPerS < network.Norms.MinSpeedMPerS)
+            {
+                slow.Add(new(link.Id, speedMPerS));
+            }
+        }
+
+        return slow;
+    }
+}
