@@ -19,6 +19,15 @@ internal static class AppSettings
     /// </summary>
     public const string PortfolioSchedule = "PortfolioSchedule";
 
+    /// <summary>When finished orchestrations are purged. In no section, for the same reason.</summary>
+    public const string PurgeSchedule = "PurgeSchedule";
+
+    /// <summary>
+    /// Outside <see cref="Pipeline"/>: during an upgrade the earlier release runs on the new settings, and a name that
+    /// it does not know in that section would stop it.
+    /// </summary>
+    public const string HistoryRetentionDays = "HistoryRetentionDays";
+
     public const string ApplicationInsights = "APPLICATIONINSIGHTS_CONNECTION_STRING";
 
     /// <summary>The managed identity that signs telemetry.</summary>

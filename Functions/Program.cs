@@ -8,6 +8,7 @@ var builder = FunctionsApplication.CreateBuilder(args);
 builder.AddTelemetry();
 builder.AddSchemesStorage();
 builder.Services.AddSingleton(SettingsReader.Read(builder.Configuration)).AddWaterOptPipeline();
+builder.Services.AddSingleton(HistoryRetention.Read(builder.Configuration));
 var app = builder.Build();
 
 // Made now, so that a setting that cannot work stops the app as it starts, and not each upload later.

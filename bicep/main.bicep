@@ -1,4 +1,4 @@
-// Everything that WaterOpt needs before its code is deployed. subscription.bicep follows the code.
+// Everything that WaterOpt needs but its event subscription, which is in subscription.bicep, and its code.
 import { agency, redundancy } from 'modules/shared.bicep'
 
 @description('Part of every resource name: lower-case letters and digits.')
@@ -15,16 +15,30 @@ param agencies agency[] = []
 @description('Who is told of failed runs and of uploads that never reached one.')
 param alertEmails string[] = []
 
+@description('False lets a deployment go ahead with nobody to alert.')
+param requireAlertEmails bool = environmentName != 'dev'
+
 @description('When every scheme is re-optimised: NCRONTAB with seconds, in UTC. The default is 02:00 in India.')
 param portfolioSchedule string = '0 30 20 * * *'
+
+@description('When the histories of finished orchestrations are purged. The default is every hour.')
+param purgeSchedule string = '0 15 * * * *'
+
+@description('How long the history of a finished orchestration is kept. Reports do not depend on it.')
+@minValue(1)
+@maxValue(3650)
+param historyRetentionDays int = 7
+
+@description('False gives up the pre-warmed worker process: starts are slower, but avoid its crashes with code 139.')
+param usePlaceholder bool = true
 
 @description('For each solve. It must leave time within the function timeout of host.json to read, verify and write.')
 @minValue(1)
 @maxValue(1500)
 param solverTimeLimitSeconds int = 600
 
-@description('2048 comes with one core, 4096 with two.')
-param instanceMemoryMB 2048 | 4096 = 2048
+@description('2048 comes with one core, 4096 with two. Each activity that host.json lets run at once needs 2048.')
+param instanceMemoryMB 2048 | 4096 = 4096
 
 @minValue(1)
 @maxValue(1000)
@@ -49,6 +63,15 @@ param workRetentionDays int = 7
 @minValue(30)
 @maxValue(730)
 param logRetentionDays int = 30
+
+var nobodyText = 'Nobody would be told of an alert. Add an address to alertEmails, or set requireAlertEmails to false.'
+var checkedAlertEmails = requireAlertEmails && empty(alertEmails) ? fail(nobodyText) : alertEmails
+
+// A solve fills a core, and a large scheme most of 2048 MB.
+var activities = loadJsonContent('../host.json').extensions.durableTask.maxConcurrentActivityFunctions
+var memoryText = 'instanceMemoryMB is too small for ${activities} activities at once.'
+var memoryAdvice = 'Raise it, or lower maxConcurrentActivityFunctions in host.json.'
+var checkedMemoryMB = instanceMemoryMB < 2048 * activities ? fail('${memoryText} ${memoryAdvice}') : instanceMemoryMB
 
 // Storage accounts and apps share one name space with all of Azure.
 var suffix = uniqueString(resourceGroup().id, environmentName)
@@ -105,10 +128,13 @@ module app 'modules/app.bicep' = {
     schemesAccountName: names.schemesAccount
     hostAccountName: names.hostAccount
     insightsName: names.insights
-    instanceMemoryMB: instanceMemoryMB
+    instanceMemoryMB: checkedMemoryMB
     maximumInstanceCount: maximumInstanceCount
     alwaysReadyInstanceCount: alwaysReadyInstanceCount
     portfolioSchedule: portfolioSchedule
+    purgeSchedule: purgeSchedule
+    historyRetentionDays: historyRetentionDays
+    usePlaceholder: usePlaceholder
     solverTimeLimitSeconds: solverTimeLimitSeconds
     agencyFolders: map(agencies, entry => entry.folder)
   }
@@ -134,7 +160,7 @@ module alerts 'modules/alerts.bicep' = {
   params: {
     namePrefix: name
     location: location
-    alertEmails: alertEmails
+    alertEmails: checkedAlertEmails
     insightsName: names.insights
     topicName: names.topic
     schemesAccountName: names.schemesAccount
@@ -143,6 +169,7 @@ module alerts 'modules/alerts.bicep' = {
 }
 
 output appName string = names.app
+output appHostName string = app.outputs.hostName
 output topicName string = names.topic
 output hostAccountName string = names.hostAccount
 output schemesAccountName string = names.schemesAccount

@@ -1,24 +1,19 @@
-// Sends uploads to the app. Deploy it after the code: only then does the webhook, and its key, exist.
-import { containers } from 'modules/shared.bicep'
+// Sends the events of uploads to the app's queue. It stands apart from main.bicep so that deploy.sh can try it again
+// while the topic's new roles take effect.
+import { containers, queues } from 'modules/shared.bicep'
 
-param appName string
 param topicName string
+param schemesAccountName string
 param hostAccountName string
-
-resource app 'Microsoft.Web/sites@2024-11-01' existing = {
-  name: appName
-}
 
 resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' existing = {
   name: topicName
 }
 
-// The key is read inside Azure, so it reaches no terminal, log or deployment output.
-var key = listKeys('${app.id}/host/default', '2024-11-01').systemKeys.blobs_extension
-
 resource uploads 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15' = {
   parent: topic
-  name: 'uploads'
+  // Release 1.0 has a webhook subscription named uploads. During an upgrade both deliver, so no event falls between.
+  name: 'uploads-to-queue'
   properties: {
     eventDeliverySchema: 'EventGridSchema'
     filter: {
@@ -26,11 +21,16 @@ resource uploads 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15
       // The app writes to the same account: without this, each report would come back as an upload.
       subjectBeginsWith: '/blobServices/default/containers/${containers.networks}/blobs/'
     }
-    destination: {
-      endpointType: 'WebHook'
-      properties: {
-        endpointUrl: 'https://${app.properties.defaultHostName}/runtime/webhooks/blobs?functionName=Host.Functions.OnUpload&code=${key}'
-        maxEventsPerBatch: 1
+    deliveryWithResourceIdentity: {
+      identity: { type: 'SystemAssigned' }
+      destination: {
+        endpointType: 'StorageQueue'
+        properties: {
+          resourceId: resourceId('Microsoft.Storage/storageAccounts', schemesAccountName)
+          queueName: queues.uploads
+          // For ever: by default a message that has waited a week is deleted, and nobody is told.
+          queueMessageTimeToLiveInSeconds: -1
+        }
       }
     }
     retryPolicy: { maxDeliveryAttempts: 30, eventTimeToLiveInMinutes: 1440 }

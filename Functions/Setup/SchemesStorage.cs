@@ -8,7 +8,7 @@ namespace WaterOpt.Functions.Setup;
 internal static class SchemesStorage
 {
     /// <summary>
-    /// Reads the same settings as the blob trigger. AddBlobServiceClient would want the address under another name.
+    /// Reads the same settings as the queue trigger. AddBlobServiceClient would want the address under another name.
     /// </summary>
     public static void AddSchemesStorage(this IHostApplicationBuilder builder)
     {

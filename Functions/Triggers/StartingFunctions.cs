@@ -1,25 +1,18 @@
-using Azure.Storage.Blobs;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
-using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
 
 namespace WaterOpt.Functions.Triggers;
 
 internal sealed class StartingFunctions(Operations operations)
 {
-    /// <summary>Binds a client, not the content, so that no upload is read into memory here.</summary>
+    /// <summary>The host tries a failed message again, and at last moves it to the poison queue.</summary>
     [Function(nameof(OnUpload))]
     public Task OnUpload(
-        [BlobTrigger(
-            Containers.Networks + "/{path}",
-            Source = BlobTriggerSource.EventGrid,
-            Connection = AppSettings.Schemes
-        )]
-            BlobClient upload,
+        [QueueTrigger(UploadEvents.Queue, Connection = AppSettings.Schemes)] string message,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation
-    ) => operations.OnUploadAsync(new DurableEngine(client), upload.Name, cancellation);
+    ) => operations.OnUploadAsync(new DurableEngine(client), UploadEvents.PathOf(message), cancellation);
 
     [Function(nameof(OnSchedule))]
     public async Task OnSchedule(

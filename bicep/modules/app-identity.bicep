@@ -1,5 +1,5 @@
 // The app's identity and all that it may do. It exists before the app, so its roles are there at the first start.
-import { containers, poisonQueueName, roles } from 'shared.bicep'
+import { containers, queues, roles } from 'shared.bicep'
 
 param identityName string
 param location string
@@ -16,9 +16,13 @@ resource hostAccount 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
   name: hostAccountName
 }
 
-resource poisonQueue 'Microsoft.Storage/storageAccounts/queueServices/queues@2025-01-01' existing = {
-  name: '${schemesAccountName}/default/${poisonQueueName}'
-}
+var queueNames = [queues.uploads, queues.poison]
+
+resource eventQueues 'Microsoft.Storage/storageAccounts/queueServices/queues@2025-01-01' existing = [
+  for name in queueNames: {
+    name: '${schemesAccountName}/default/${name}'
+  }
+]
 
 resource insights 'Microsoft.Insights/components@2020-02-02' existing = {
   name: insightsName
@@ -27,7 +31,7 @@ resource insights 'Microsoft.Insights/components@2020-02-02' existing = {
 var holder = { principalId: identity.properties.principalId, principalType: 'ServicePrincipal' }
 
 var containerRoles = [
-  // Reading is all that an Event Grid-sourced trigger does, so no fault of ours can change an upload.
+  // No fault of ours can change an upload.
   { container: containers.networks, role: roles.storageBlobDataReader }
   { container: containers.reports, role: roles.storageBlobDataContributor }
   { container: containers.work, role: roles.storageBlobDataContributor }
@@ -62,17 +66,19 @@ resource onHostAccount 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   }
 ]
 
-resource onPoisonQueue 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
-  scope: poisonQueue
-  name: guid(poisonQueue.id, identity.id, roles.storageQueueDataContributor)
-  properties: {
-    roleDefinitionId: subscriptionResourceId(
-      'Microsoft.Authorization/roleDefinitions',
-      roles.storageQueueDataContributor
-    )
-    ...holder
+resource onQueues 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for (name, index) in queueNames: {
+    scope: eventQueues[index]
+    name: guid(eventQueues[index].id, identity.id, roles.storageQueueDataContributor)
+    properties: {
+      roleDefinitionId: subscriptionResourceId(
+        'Microsoft.Authorization/roleDefinitions',
+        roles.storageQueueDataContributor
+      )
+      ...holder
+    }
   }
-}
+]
 
 resource onInsights 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: insights

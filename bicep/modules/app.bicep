@@ -11,6 +11,9 @@ param instanceMemoryMB int
 param maximumInstanceCount int
 param alwaysReadyInstanceCount int
 param portfolioSchedule string
+param purgeSchedule string
+param historyRetentionDays int
+param usePlaceholder bool
 param solverTimeLimitSeconds int
 param agencyFolders string[]
 
@@ -27,6 +30,7 @@ func endpoint(account string, service string) string =>
 
 var clientId = identity.properties.clientId
 
+// None overrides host.json: the scale controller reads that file, and would not see the override.
 var settings = [
   { name: 'AzureWebJobsStorage__blobServiceUri', value: endpoint(hostAccountName, 'blob') }
   { name: 'AzureWebJobsStorage__queueServiceUri', value: endpoint(hostAccountName, 'queue') }
@@ -37,11 +41,9 @@ var settings = [
   { name: 'Schemes__credential', value: 'managedidentity' }
   { name: 'PortfolioSchedule', value: portfolioSchedule }
   { name: 'WaterOpt__SolverTimeLimitSeconds', value: string(solverTimeLimitSeconds) }
-  // One activity for each core and each 2 GB: a large scheme needs most of that.
-  {
-    name: 'AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions'
-    value: string(instanceMemoryMB / 2048)
-  }
+  { name: 'PurgeSchedule', value: purgeSchedule }
+  { name: 'HistoryRetentionDays', value: string(historyRetentionDays) }
+  ...(usePlaceholder ? [] : [{ name: 'WEBSITE_USE_PLACEHOLDER_DOTNETISOLATED', value: '0' }])
   ...map(agencyFolders, (folder, index) => { name: 'WaterOpt__AgencyFolders__${index}', value: folder })
 ]
 
@@ -98,3 +100,5 @@ resource noPasswordDeployment 'Microsoft.Web/sites/basicPublishingCredentialsPol
   name: 'scm'
   properties: { allow: false }
 }
+
+output hostName string = app.properties.defaultHostName

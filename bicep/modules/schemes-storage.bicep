@@ -1,5 +1,5 @@
-// The agencies' account: their uploads, their reports and the runs' intermediate files.
-import { containers, lockedStorage, poisonQueueName, redundancy } from 'shared.bicep'
+// The agencies' account: their uploads and the events of these, their reports and the runs' intermediate files.
+import { containers, lockedStorage, queues, redundancy } from 'shared.bicep'
 
 param accountName string
 param location string
@@ -33,16 +33,17 @@ resource blobContainers 'Microsoft.Storage/storageAccounts/blobServices/containe
   }
 ]
 
-resource queues 'Microsoft.Storage/storageAccounts/queueServices@2025-01-01' = {
+resource queueService 'Microsoft.Storage/storageAccounts/queueServices@2025-01-01' = {
   parent: account
   name: 'default'
 }
 
-// Made here so that the app's role can be limited to this one queue.
-resource poisonQueue 'Microsoft.Storage/storageAccounts/queueServices/queues@2025-01-01' = {
-  parent: queues
-  name: poisonQueueName
-}
+resource eventQueues 'Microsoft.Storage/storageAccounts/queueServices/queues@2025-01-01' = [
+  for name in [queues.uploads, queues.poison]: {
+    parent: queueService
+    name: name
+  }
+]
 
 resource lifecycle 'Microsoft.Storage/storageAccounts/managementPolicies@2025-01-01' = {
   parent: account

@@ -29,8 +29,11 @@ var containers = {
 }
 
 @export()
-@description('The blob trigger chooses this name, and keeps the queue in the account that it watches.')
-var poisonQueueName = 'webjobs-blobtrigger-poison'
+@description('In the agencies\' account. The host names the poison queue after the other.')
+var queues = {
+  uploads: 'uploads'
+  poison: 'uploads-poison'
+}
 
 @export()
 var roles = {
@@ -38,6 +41,7 @@ var roles = {
   storageBlobDataContributor: 'ba92f5b4-2d11-453d-a403-e96b0029c9fe'
   storageBlobDataReader: '2a2b9908-6ea1-4ae2-8e65-a410df84e7d1'
   storageQueueDataContributor: '974c5e8b-45b9-4653-ba55-5f855dd0fb88'
+  storageQueueDataMessageSender: 'c6a89b2d-59bc-44d0-9896-0f6e12d7b80a'
   storageTableDataContributor: '0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3'
   monitoringMetricsPublisher: '3913510d-42f4-4e42-8a64-420c390055eb'
 }

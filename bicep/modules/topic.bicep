@@ -1,4 +1,4 @@
-// The events of the agencies' account. With shared keys off, the topic needs an identity to store dead letters.
+// The events of the agencies' account. The topic delivers them, and stores dead letters, with its identity.
 import { roles } from 'shared.bicep'
 
 param topicName string
@@ -10,13 +10,31 @@ resource hostAccount 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
   name: hostAccountName
 }
 
+resource schemesAccount 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
+  name: schemesAccountName
+}
+
 resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
   name: topicName
   location: location
   identity: { type: 'SystemAssigned' }
   properties: {
-    source: resourceId('Microsoft.Storage/storageAccounts', schemesAccountName)
+    source: schemesAccount.id
     topicType: 'Microsoft.Storage.StorageAccounts'
+  }
+}
+
+// The subscription names the account as its destination. That account has no queues but those of the events.
+resource sendEvents 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  scope: schemesAccount
+  name: guid(schemesAccount.id, topic.id, roles.storageQueueDataMessageSender)
+  properties: {
+    roleDefinitionId: subscriptionResourceId(
+      'Microsoft.Authorization/roleDefinitions',
+      roles.storageQueueDataMessageSender
+    )
+    principalId: topic.identity.principalId
+    principalType: 'ServicePrincipal'
   }
 }
 

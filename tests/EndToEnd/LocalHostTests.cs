@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Azure.Storage.Blobs;
 using WaterOpt.Core.Results;
 using WaterOpt.Infrastructure.Formats;
-using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd;
 
@@ -93,9 +91,7 @@ public sealed class LocalHostTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The processes are found in /proc.");
         await using var host = Start(await Site.AppFolder, "--free-ports");
         await Wait.UntilAsync(() => host.Exited.IsCompleted || host.Output.Contains("Ctrl-C"));
-        var storage = new AgencyStorage(
-            new BlobServiceClient(Regex.Match(host.Output, @"Connection string: (\S+)").Groups[1].Value)
-        );
+        var storage = new AgencyStorage(Regex.Match(host.Output, @"Connection string: (\S+)").Groups[1].Value);
 
         await storage.UploadAsync("nashik/hill-villages.json", new MemoryStream(Samples.Small.Bytes()), Wait.Token);
 

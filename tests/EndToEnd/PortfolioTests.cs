@@ -3,7 +3,6 @@ using Azure;
 using Azure.Storage.Sas;
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Formats;
-using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd;
 
@@ -94,11 +93,10 @@ public sealed class PortfolioTests(SharedSite shared)
         await _site.DeliverAsync(
             BlobCreated.Of(_site.Storage.Networks, path, new ETag(stored.EnsureSuccessStatusCode().Headers.ETag.Tag))
         );
-        await _site.SettledAsync("dots/a.json", orchestrations: 2);
+        var refused = await _site.FinishedAsync(path);
 
         var portfolio = await _site.ReoptimiseAsync("dots/");
 
-        var refused = await _site.FinishedAsync(path);
         Assert.Equal(RunState.Invalid, refused.State);
         Assert.Contains(refused.Diagnostics, found => found.Code == "upload-name-unusable");
         Assert.Equal((2, 1), (portfolio.Schemes, portfolio.NeedAttention));

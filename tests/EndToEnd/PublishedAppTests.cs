@@ -30,7 +30,8 @@ public sealed class PublishedAppTests
             ["Function"],
             bindings[InputBinding.Http].Select(found => (string)found.Binding["authLevel"]).Distinct()
         );
-        Assert.Equal("EventGrid", (string)Assert.Single(bindings[InputBinding.Blob]).Binding["source"]);
+        Assert.Equal(EventGridStandIn.Subscriber, Assert.Single(bindings[InputBinding.Queue]).Function);
+        Assert.Empty(bindings[InputBinding.Blob]);
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public sealed class PublishedAppTests
             1,
             10
         );
-        Assert.True(Bind<BlobsOptions>("blobs").PoisonBlobThreshold > new BlobsOptions().PoisonBlobThreshold);
+        var queues = Bind<QueuesOptions>("queues");
+        Assert.InRange((queues.MaxDequeueCount * queues.VisibilityTimeout).TotalMinutes, 10, 60);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Studies;
-using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd;
 

@@ -11,6 +11,8 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
     private const string Infrastructure = "az deployment group create .*/bicep/dev.bicepparam";
     private const string Code = "az functionapp deployment source config-zip .*--name /the/appname";
     private const string Subscription = "az deployment group create .*/bicep/subscription.bicep";
+    private const string Portfolio = "curl .* https:///the/apphostname/api/portfolios$";
+    private const string RemoveWebhook = "event-subscription delete --name uploads .*topic-name /the/topicname";
 
     private FakeAzure _azure;
 
@@ -23,14 +25,15 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task It_deploys_infrastructure_then_code_then_the_subscription()
+    public async Task It_deploys_infrastructure_then_the_subscription_then_code()
     {
         var output = (await _azure.DeployAsync(FirstTime)).Succeeded();
 
-        AssertChanges(Group, Infrastructure, Code, Subscription);
+        AssertChanges(Group, Infrastructure, Subscription, Code);
         Assert.Contains(
-            "appName=/the/appname topicName=/the/topicname hostAccountName=/the/hostaccountname",
-            _azure.Calls[^1]
+            "topicName=/the/topicname schemesAccountName=/the/schemesaccountname "
+                + "hostAccountName=/the/hostaccountname",
+            Changes()[2]
         );
         Assert.Contains("storage account /the/schemesaccountname.", output);
     }
@@ -56,8 +59,8 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
 
         AssertChanges(
             "--resource-group water .*/prod.bicepparam",
-            "--resource-group water .*--src release 1.zip",
-            "--resource-group water .*/subscription.bicep"
+            "--resource-group water .*/subscription.bicep",
+            "--resource-group water .*--src release 1.zip"
         );
         Assert.DoesNotContain(_azure.Calls, call => call.StartsWith("dotnet", StringComparison.Ordinal));
     }
@@ -82,14 +85,14 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task It_waits_for_roles_and_for_the_webhook()
+    public async Task It_waits_while_roles_take_effect()
     {
         _azure.Fail(Code, times: 2);
         _azure.Fail(Subscription, times: 1);
 
         (await _azure.DeployAsync(FirstTime)).Succeeded();
 
-        AssertChanges(Group, Infrastructure, Code, Code, Code, Subscription, Subscription);
+        AssertChanges(Group, Infrastructure, Subscription, Subscription, Code, Code, Code);
         Assert.Equal(3, _azure.Calls.Count(call => call.StartsWith("sleep", StringComparison.Ordinal)));
     }
 
@@ -119,7 +122,60 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
         Assert.Contains(message, failed.Output);
         Assert.Matches(step, _azure.Calls[^1]);
         (await _azure.DeployAsync(FirstTime)).Succeeded();
-        Assert.Matches(Subscription, _azure.Calls[^1]);
+        Assert.Matches(Code, Changes()[^1]);
+    }
+
+    [Fact]
+    public async Task An_upgrade_fills_the_queue_before_the_old_code_goes_and_then_looks_for_what_that_code_left()
+    {
+        DeployRelease1();
+
+        var output = (await _azure.DeployAsync("dev")).Succeeded();
+
+        AssertChanges(Infrastructure, Subscription, Code, Portfolio, RemoveWebhook);
+        Assert.DoesNotContain("the-key", output + string.Concat(_azure.Calls));
+        (await _azure.DeployAsync("dev")).Succeeded();
+        AssertChanges(Infrastructure, Subscription, Code);
+    }
+
+    [Theory]
+    [InlineData(Subscription, 10)]
+    [InlineData(Code, 10)]
+    [InlineData("event-subscription list", 1)]
+    [InlineData("functionapp keys list", 10)]
+    [InlineData(Portfolio, 10)]
+    [InlineData(RemoveWebhook, 1)]
+    public async Task An_upgrade_that_fails_at_any_step_is_finished_by_another_run(string step, int times)
+    {
+        DeployRelease1();
+        _azure.Fail(step, times);
+
+        Assert.Equal(1, (await _azure.DeployAsync("dev")).ExitCode);
+
+        Assert.Matches(step, _azure.Calls[^1]);
+        (await _azure.DeployAsync("dev")).Succeeded();
+        AssertChanges(Infrastructure, Subscription, Code, Portfolio, RemoveWebhook);
+    }
+
+    [Theory]
+    [InlineData("az group exists")]
+    [InlineData(Group)]
+    [InlineData(Infrastructure)]
+    public async Task A_refusal_says_what_an_administrator_must_do_first(string step)
+    {
+        _azure.Fail(step, times: 1);
+        var deployment = await Deployments.WithAgenciesAsync();
+        var providers = deployment.Resources.Select(resource => resource.Text("type").Split('.', '/')[1]);
+
+        var output = (await _azure.DeployAsync(FirstTime)).Output;
+
+        Assert.Contains(Group, output);
+        Assert.Contains("--role Owner", output);
+
+        // Every subscription has Microsoft.Authorization.
+        Assert.All(providers.Except(["Authorization"]), name =>
+            Assert.Matches($@"\b{name}\b.*provider register", output)
+        );
     }
 
     [Fact]
@@ -137,8 +193,8 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
             Infrastructure,
             "delete --ids /grants/pune-write ",
             "delete --ids /grants/pune-read ",
-            Code,
-            Subscription
+            Subscription,
+            Code
         );
     }
 
@@ -201,8 +257,14 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
         Assert.Contains("(az) is not installed", run.Output);
     }
 
-    private string[] Changes() =>
-        [.. _azure.Calls.Where(call => call.StartsWith("az ", StringComparison.Ordinal) && !OnlyReads().IsMatch(call))];
+    private void DeployRelease1()
+    {
+        _azure.Write("group");
+        _azure.Write("deployed");
+        _azure.Write("webhook", "uploads");
+    }
+
+    private string[] Changes() => [.. _azure.Calls.Where(call => !ChangesNothing().IsMatch(call))];
 
     private void AssertChanges(params string[] patterns) =>
         Assert.Collection(
@@ -210,8 +272,8 @@ public sealed partial class DeployScriptTests : IAsyncLifetime
             [.. patterns.Select(pattern => (Action<string>)(call => Assert.Matches(pattern, call)))]
         );
 
-    [GeneratedRegex("^az (account show|group exists|deployment group (show|what-if)|role assignment list) ")]
-    private static partial Regex OnlyReads();
+    [GeneratedRegex("^(dotnet|sleep|az [a-z -]*(show|exists|what-if|list)) ")]
+    private static partial Regex ChangesNothing();
 
     [GeneratedRegex(@"starts_with\(description \|\| '', '([^']+)'\)")]
     private static partial Regex Mark();

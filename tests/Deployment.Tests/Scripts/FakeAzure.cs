@@ -50,7 +50,7 @@ internal sealed class FakeAzure : IDisposable
             File.CreateSymbolicLink(azure._folder.PathOf("bin", tool), real);
         }
 
-        foreach (var tool in new[] { "az", "dotnet", "sleep" })
+        foreach (var tool in new[] { "az", "curl", "dotnet", "sleep" })
         {
             File.CreateSymbolicLink(
                 azure._folder.PathOf("bin", tool),

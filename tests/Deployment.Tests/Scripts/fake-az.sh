@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Stands in for az, dotnet and sleep. It records each call, and answers from the files in $FAKE.
+# Stands in for az, curl, dotnet and sleep. It records each call, and answers from the files in $FAKE.
 call="${0##*/} $*"
 echo "$call" >>"$FAKE/calls"
 
@@ -29,6 +29,10 @@ case $call in
     ;;
   "az role assignment list "*) [[ $call =~ --scope\ [^\ ]*/([a-z]+)\  ]] && answer "grants.${BASH_REMATCH[1]}" ;;
   "az functionapp deployment source config-zip "*) [[ $call =~ --src\ (.*)\ --output && -f ${BASH_REMATCH[1]} ]] ;;
+  "az eventgrid system-topic event-subscription list "*) answer webhook ;;
+  "az eventgrid system-topic event-subscription delete "*) rm "$FAKE/webhook" ;;
+  "az functionapp keys list "*) printf 'the-key\r\n' ;;
+  "curl "*) [[ $(cat) == "x-functions-key: the-key" ]] ;;
   "dotnet msbuild "*) [[ $call =~ -p:Zip=(.*\.zip) ]] && : >"${BASH_REMATCH[1]}" ;;
   "az role assignment delete "* | "dotnet publish "* | "sleep "*) ;;
   *) echo "The fake does not know: $call" >&2 && exit 64 ;;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
@@ -7,6 +6,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 using WaterOpt.Functions;
 using WaterOpt.Functions.Setup;
+using WaterOpt.Functions.Triggers;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
 using WaterOpt.Support;
@@ -31,8 +31,8 @@ public sealed partial class AgreementWithCodeTests
 
     public static TheoryData<string> Environments => Deployments.Environments();
 
-    private static (string Function, JsonNode Binding) BlobTrigger =>
-        Assert.Single(Bindings, entry => entry.Binding.Text("type") == "blobTrigger");
+    private static JsonNode QueueTrigger =>
+        Assert.Single(Bindings, entry => entry.Binding.Text("type") == "queueTrigger").Binding;
 
     [Fact]
     public async Task The_containers_are_the_ones_that_the_code_uses_and_only_work_expires()
@@ -51,25 +51,25 @@ public sealed partial class AgreementWithCodeTests
     }
 
     [Fact]
-    public async Task Events_of_the_trigger_s_container_go_to_the_trigger_s_function()
+    public async Task Events_of_uploads_go_to_the_trigger_s_queue_which_exists_with_its_poison_queue()
     {
         var deployment = await Deployments.WithAgenciesAsync();
         var subscription = Assert.Single((await Deployments.SubscriptionAsync()).Resources).At("properties");
-        var container = BlobTrigger.Binding.Text("path").Split('/')[0];
+        var destination = subscription.At("deliveryWithResourceIdentity.destination");
+        var queue = QueueTrigger.Text("queueName");
 
-        Assert.Equal("EventGrid", BlobTrigger.Binding.Text("source"));
         Assert.EndsWith(
             $"/{deployment.SchemesAccount}",
             deployment.One("Microsoft.EventGrid/systemTopics").Text("properties.source")
         );
         Assert.Equal(["Microsoft.Storage.BlobCreated"], subscription.Texts("filter.includedEventTypes"));
+        Assert.Equal(UploadEvents.SubjectPrefix, subscription.Text("filter.subjectBeginsWith"));
+        Assert.Equal("StorageQueue", destination.Text("endpointType"));
+        Assert.Equal(queue, destination.Text("properties.queueName"));
+        Assert.EndsWith($"/{deployment.SchemesAccount}", destination.Text("properties.resourceId"));
         Assert.Equal(
-            $"/blobServices/default/containers/{container}/blobs/",
-            subscription.Text("filter.subjectBeginsWith")
-        );
-        Assert.Contains(
-            $"/runtime/webhooks/blobs?functionName=Host.Functions.{BlobTrigger.Function}&code=",
-            subscription.Text("destination.properties.endpointUrl")
+            [$"{deployment.SchemesAccount}/default/{queue}", $"{deployment.SchemesAccount}/default/{queue}-poison"],
+            deployment.All($"{Snapshot.Accounts}/queueServices/queues").Select(found => found.Text("name"))
         );
     }
 
@@ -80,7 +80,7 @@ public sealed partial class AgreementWithCodeTests
         var taskHub = (string)Host.At("extensions.durableTask.storageProvider")["connectionName"]
             ?? "AzureWebJobsStorage";
 
-        AssertConnection(BlobTrigger.Binding.Text("connection"), deployment.SchemesAccount, "blob", "queue");
+        AssertConnection(QueueTrigger.Text("connection"), deployment.SchemesAccount, "blob", "queue");
         AssertConnection(taskHub, deployment.HostAccount, "blob", "queue", "table");
         Assert.Contains(
             deployment.SchemesAccount,
@@ -108,7 +108,7 @@ public sealed partial class AgreementWithCodeTests
 
         Assert.Contains(AppSettings.PortfolioSchedule, named);
         Assert.All(named, name => Assert.Contains(name, settings));
-        Assert.Equal(6, settings[AppSettings.PortfolioSchedule].Split(' ').Length);
+        Assert.All(named, schedule => Assert.Equal(6, settings[schedule].Split(' ').Length));
     }
 
     [Fact]
@@ -116,31 +116,42 @@ public sealed partial class AgreementWithCodeTests
     {
         var settings = (await Deployments.WithAgenciesAsync()).Settings;
 
-        var read = SettingsReader.Read(
-            new ConfigurationBuilder()
-                .AddInMemoryCollection(
-                    settings.ToDictionary(setting => setting.Key.Replace("__", ":"), setting => setting.Value)
-                )
-                .Build()
-        );
+        var configuration = new ConfigurationBuilder()
+            .AddInMemoryCollection(
+                settings.ToDictionary(setting => setting.Key.Replace("__", ":"), setting => setting.Value)
+            )
+            .Build();
 
+        var read = SettingsReader.Read(configuration);
+
+        Assert.Equal(TimeSpan.FromDays(30), HistoryRetention.Read(configuration).Age);
         Assert.Equal(["mh/thane", "pune"], read.AgencyFolders);
         Assert.Equal(Deployments.LongestSolveSeconds, read.SolverTimeLimitSeconds);
     }
 
-    [Theory, MemberData(nameof(Environments))]
-    public async Task Overrides_name_settings_of_host_json_and_activities_fit_the_instance(string environment)
+    [Fact]
+    public async Task Release_1_which_runs_on_them_during_an_upgrade_knows_every_pipeline_setting()
     {
-        const string Activities = "extensions.durableTask.maxConcurrentActivityFunctions";
-        var deployment = await Deployments.OfAsync(environment);
-        var overrides = deployment
-            .Settings.Where(setting => setting.Key.StartsWith(HostOverride, StringComparison.Ordinal))
-            .ToDictionary(setting => setting.Key[HostOverride.Length..].Replace("__", "."), setting => setting.Value);
+        var names = (await Deployments.WithAgenciesAsync()).Settings.Keys.Select(name => name.Split("__"));
 
-        Assert.All(overrides.Keys, path => Assert.NotEmpty(Host.Text(path)));
+        var ofPipeline = names.Where(parts => parts[0] == AppSettings.Pipeline).Select(parts => parts[1]);
+
+        Assert.Equal(["SolverTimeLimitSeconds", "AgencyFolders"], ofPipeline.Distinct());
+    }
+
+    [Theory, MemberData(nameof(Environments))]
+    public async Task The_scale_controller_finds_the_hub_and_the_concurrency_in_host_json(string environment)
+    {
+        var deployment = await Deployments.OfAsync(environment);
+        var durable = Host.At("extensions.durableTask");
+
+        Assert.DoesNotContain(deployment.Settings.Keys, name =>
+            name.StartsWith(HostOverride, StringComparison.Ordinal)
+        );
+        Assert.Equal("WaterOpt", durable.Text("hubName"));
         Assert.Equal(
             (int)deployment.App.At("properties.functionAppConfig.scaleAndConcurrency.instanceMemoryMB"),
-            2048 * int.Parse(overrides[Activities], CultureInfo.InvariantCulture)
+            2048 * (int)durable.At("maxConcurrentActivityFunctions")
         );
     }
 
@@ -162,7 +173,9 @@ public sealed partial class AgreementWithCodeTests
     public async Task The_alert_on_failed_runs_asks_for_what_the_code_logs_and_exports()
     {
         var deployment = await Deployments.WithAgenciesAsync();
-        var query = deployment.One("Microsoft.Insights/scheduledQueryRules").Text("properties.criteria.allOf.0.query");
+        var query = deployment
+            .Named("Microsoft.Insights/scheduledQueryRules", "wateropt-longer-run-failed")
+            .Text("properties.criteria.allOf.0.query");
         var logged = typeof(Log).GetMethod(nameof(Log.RunFailed)).GetCustomAttribute<LoggerMessageAttribute>();
 
         Assert.Contains($"tostring(customDimensions.EventName) == '{logged.EventName}'", query);

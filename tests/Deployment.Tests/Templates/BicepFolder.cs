@@ -13,26 +13,28 @@ internal sealed class BicepFolder : IDisposable
             .Single(attribute => attribute.Key == "Bicep")
             .Value + (OperatingSystem.IsWindows() ? ".exe" : "");
 
-    private readonly TemporaryFolder _folder = new();
+    private readonly TemporaryFolder _checkout = new();
 
     public BicepFolder()
     {
+        // The templates read host.json, which is one folder up.
+        File.Copy(Repository.PathOf("host.json"), _checkout.PathOf("host.json"));
         var source = Repository.PathOf("bicep");
         foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
-            var copy = _folder.PathOf(Path.GetRelativePath(source, file));
+            var copy = PathOf(Path.GetRelativePath(source, file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.Copy(file, copy);
         }
     }
 
-    public string[] Files(string pattern) => Directory.GetFiles(_folder.Path, pattern, SearchOption.AllDirectories);
+    public string[] Files(string pattern) => Directory.GetFiles(PathOf(""), pattern, SearchOption.AllDirectories);
 
-    public void Write(string file, string text) => File.WriteAllText(_folder.PathOf(file), text);
+    public void Write(string file, string text) => File.WriteAllText(PathOf(file), text);
 
     public void Replace(string file, string old, string replacement)
     {
-        var text = File.ReadAllText(_folder.PathOf(file));
+        var text = File.ReadAllText(PathOf(file));
         Assert.Contains(old, text);
         Write(file, text.Replace(old, replacement));
     }
@@ -67,12 +69,14 @@ internal sealed class BicepFolder : IDisposable
     public async Task<Snapshot> ExpandAsync(string environment)
     {
         Assert.Equal("", (await TryExpandAsync(environment)).Succeeded());
-        var snapshot = JsonNode.Parse(await File.ReadAllTextAsync(_folder.PathOf($"{environment}.snapshot.json")));
+        var snapshot = JsonNode.Parse(await File.ReadAllTextAsync(PathOf($"{environment}.snapshot.json")));
         Assert.Empty(snapshot["diagnostics"].AsArray());
         return new Snapshot([.. snapshot["predictedResources"].AsArray()], snapshot["outputs"]?.AsObject() ?? []);
     }
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose() => _checkout.Dispose();
 
-    private Task<Command> RunAsync(params string[] arguments) => Command.RunAsync(_folder.Path, Cli, arguments);
+    private string PathOf(string file) => _checkout.PathOf("bicep", file);
+
+    private Task<Command> RunAsync(params string[] arguments) => Command.RunAsync(PathOf(""), Cli, arguments);
 }

@@ -22,7 +22,7 @@ public sealed class CompilationTests : IDisposable
     public async Task A_misspelt_property_a_linter_warning_and_a_bad_parameter_are_each_caught()
     {
         _bicep.Replace("modules/schemes-storage.bicep", "isVersioningEnabled", "isVersionningEnabled");
-        _bicep.Replace("subscription.bicep", "param appName string", "param appName string\nparam unused string");
+        _bicep.Replace("subscription.bicep", "param topicName string", "param topicName string\nparam unused string");
         _bicep.Write(
             "staging.bicepparam",
             "using 'main.bicep'\nparam environmentName = 'stage'\nparam instanceMemoryMB = 512\n"

@@ -15,7 +15,12 @@ internal static class Deployments
     public static TheoryData<string> Environments() =>
         [.. Directory.GetFiles(Repository.PathOf("bicep"), "*.bicepparam").Select(Path.GetFileNameWithoutExtension)];
 
-    public static Task<Snapshot> OfAsync(string environment) => ExpandAsync(environment, parameters: null);
+    /// <summary>One of the repository's parameter files, with the address that an operator would add.</summary>
+    public static Task<Snapshot> OfAsync(string environment)
+    {
+        var parameters = File.ReadAllText(Repository.PathOf("bicep", $"{environment}.bicepparam"));
+        return ExpandAsync(environment, parameters.Replace("alertEmails = []", "alertEmails = ['a@example.org']"));
+    }
 
     public static Task<Snapshot> WithAgenciesAsync() =>
         ExpandAsync("with-agencies", ParametersWith(("mh/thane", Thane), ("pune", Pune)));
@@ -27,14 +32,14 @@ internal static class Deployments
             "of-subscription",
             $"""
             using 'subscription.bicep'
-            param appName = '{outputs["appName"]}'
+            param schemesAccountName = '{outputs["schemesAccountName"]}'
             param topicName = '{outputs["topicName"]}'
             param hostAccountName = '{outputs["hostAccountName"]}'
             """
         );
     }
 
-    /// <summary>With the longest environment name and solver time limit that are allowed.</summary>
+    /// <summary>With the longest environment name and solver time limit that are allowed, and no placeholder.</summary>
     public static string ParametersWith(params (string Folder, string Principal)[] agencies)
     {
         var entries = agencies.Select(agency =>
@@ -44,6 +49,8 @@ internal static class Deployments
             using 'main.bicep'
             param environmentName = 'longer'
             param solverTimeLimitSeconds = {LongestSolveSeconds}
+            param historyRetentionDays = 30
+            param usePlaceholder = false
             param alertEmails = ['operators@example.org']
             param agencies = [{string.Join(", ", entries)}]
             """;
@@ -56,11 +63,7 @@ internal static class Deployments
         async Task<Snapshot> ExpandOnceAsync()
         {
             using var bicep = new BicepFolder();
-            if (parameters is not null)
-            {
-                bicep.Write($"{environment}.bicepparam", parameters);
-            }
-
+            bicep.Write($"{environment}.bicepparam", parameters);
             return await bicep.ExpandAsync(environment);
         }
     }

@@ -6,7 +6,7 @@ public sealed class FlexConsumptionTests
     [Fact]
     public async Task The_app_has_none_of_the_settings_of_older_plans()
     {
-        var deployment = await Deployments.WithAgenciesAsync();
+        var deployment = await Deployments.OfAsync("prod");
 
         Assert.Equal("FC1", deployment.One("Microsoft.Web/serverfarms").Text("sku.name"));
         Assert.All(deployment.Settings.Keys, name => Assert.DoesNotMatch("^(FUNCTIONS_|WEBSITE_|SCM_|TZ$)", name));
@@ -14,6 +14,26 @@ public sealed class FlexConsumptionTests
             "(?i)FxVersion|netFrameworkVersion|alwaysOn|ftpsState|use32Bit|functionAppScaleLimit",
             deployment.App.ToString()
         );
+    }
+
+    [Fact]
+    public async Task The_placeholder_can_be_turned_off()
+    {
+        var deployment = await Deployments.WithAgenciesAsync();
+
+        Assert.Equal("0", deployment.Settings["WEBSITE_USE_PLACEHOLDER_DOTNETISOLATED"]);
+    }
+
+    [Fact]
+    public async Task Instances_too_small_for_the_activities_of_host_json_are_refused()
+    {
+        using var bicep = new BicepFolder();
+        bicep.Replace("dev.bicepparam", "param alertEmails", "param instanceMemoryMB = 2048\nparam alertEmails");
+
+        var expansion = await bicep.TryExpandAsync("dev");
+
+        Assert.NotEqual(0, expansion.ExitCode);
+        Assert.Contains("lower maxConcurrentActivityFunctions in host.json", expansion.Output);
     }
 
     [Fact]

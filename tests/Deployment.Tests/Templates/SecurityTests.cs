@@ -59,10 +59,15 @@ public sealed class SecurityTests
             new(deployment.HostAccount, Grant.BlobOwner),
             new(deployment.HostAccount, Grant.QueueContributor),
             new(deployment.HostAccount, Grant.TableContributor),
-            new("webjobs-blobtrigger-poison", Grant.QueueContributor),
+            new("uploads", Grant.QueueContributor),
+            new("uploads-poison", Grant.QueueContributor),
             new(deployment.One("Microsoft.Insights/components").Text("name"), Grant.MetricsPublisher),
         ];
-        Grant[] topic = [new(deployment.HostAccount, Grant.BlobContributor)];
+        Grant[] topic =
+        [
+            new(deployment.SchemesAccount, Grant.QueueSender),
+            new(deployment.HostAccount, Grant.BlobContributor),
+        ];
 
         Assert.Equal(
             identity.Text("id"),
@@ -83,14 +88,12 @@ public sealed class SecurityTests
     }
 
     [Fact]
-    public async Task The_webhook_key_is_read_inside_Azure_and_never_given_out()
+    public async Task Events_are_delivered_with_the_topic_s_identity_and_no_key()
     {
-        var subscription = await Deployments.SubscriptionAsync();
+        var subscription = Assert.Single((await Deployments.SubscriptionAsync()).Resources).At("properties");
 
-        Assert.Matches(
-            @"listKeys\(.*/host/default.*\)\.systemKeys\.blobs_extension",
-            Assert.Single(subscription.Resources).Text("properties.destination.properties.endpointUrl")
-        );
-        Assert.Empty(subscription.Outputs);
+        Assert.Equal("SystemAssigned", subscription.Text("deliveryWithResourceIdentity.identity.type"));
+        Assert.Null(subscription["destination"]);
+        Assert.DoesNotContain("listKeys", subscription.ToString());
     }
 }

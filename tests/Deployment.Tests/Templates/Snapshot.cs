@@ -54,6 +54,7 @@ internal sealed record Grant(string Scope, string Role, string Condition = null)
     public const string BlobContributor = "ba92f5b4-2d11-453d-a403-e96b0029c9fe";
     public const string BlobReader = "2a2b9908-6ea1-4ae2-8e65-a410df84e7d1";
     public const string QueueContributor = "974c5e8b-45b9-4653-ba55-5f855dd0fb88";
+    public const string QueueSender = "c6a89b2d-59bc-44d0-9896-0f6e12d7b80a";
     public const string TableContributor = "0a9a7e1f-b9d0-4cc4-a60d-0319b160aaa3";
     public const string MetricsPublisher = "3913510d-42f4-4e42-8a64-420c390055eb";
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 
@@ -131,19 +132,45 @@ public sealed class EventTests(SharedSite shared)
     }
 
     [Fact]
-    public async Task A_blob_deleted_before_its_event_is_handled_is_dropped_by_the_trigger()
+    public async Task A_blob_deleted_before_its_event_is_handled_ends_in_a_stated_refusal()
     {
         const string path = "events/gone.json";
         var created = await _site.UploadAsync(path, Samples.Small.Bytes());
         await _site.Storage.Networks.DeleteBlobAsync(path, cancellationToken: Wait.Token);
-        using var lookUp = _site.SchemesRelay.Hold("HEAD ", $"/networks/{path}");
 
         await _site.DeliverAsync(created);
-        await lookUp.CaughtAsync();
-        lookUp.Release();
 
-        await _site.EventsHandledAsync();
-        Assert.Empty(await _site.OrchestrationStatesAsync(path));
-        Assert.Null(await _site.StatusAsync(path));
+        var status = await _site.FinishedAsync(path);
+        Assert.Equal(RunState.Invalid, status.State);
+        Assert.Contains(status.Diagnostics, found => found.Code == "upload-missing");
+    }
+
+    [Fact]
+    public async Task An_event_in_plain_text_is_understood_too()
+    {
+        const string path = "events/खर्डी #2.json";
+        var created = await _site.UploadAsync(path, Samples.Small.Bytes());
+
+        await _site.Storage.Events.SendMessageAsync($$"""{ "subject": "{{created.Subject}}" }""", Wait.Token);
+
+        Samples.AssertDesigned(Samples.Small, await _site.FinishedAsync(path));
+    }
+
+    [Fact]
+    public async Task A_message_that_keeps_failing_is_kept_and_logged_in_the_words_that_the_alert_looks_for()
+    {
+        const string message = "no event at all";
+        var alerts = await File.ReadAllTextAsync(Repository.PathOf("bicep", "modules", "alerts.bicep"), Wait.Token);
+        var words = Regex.Match(alerts, "message contains '([^']+)'").Groups[1].Value;
+
+        await _site.Storage.Events.SendMessageAsync(message, Wait.Token);
+
+        await Wait.UntilAsync(async () => (await _site.PoisonedAsync()).Count > 0);
+        Assert.Equal([message], await _site.PoisonedAsync());
+        Assert.NotEmpty(words);
+
+        // host.json exports warnings and worse.
+        await Wait.UntilAsync(() => _site.Log.Any(line => line.Contains("warn:") && line.Contains(words)));
+        Assert.Contains(_site.Log, line => line.Contains($"The message: {message}"));
     }
 }

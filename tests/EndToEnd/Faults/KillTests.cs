@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using WaterOpt.LocalHost.Stack;
 using WaterOpt.Pipeline;
 
 namespace WaterOpt.EndToEnd.Faults;
@@ -12,13 +10,7 @@ public sealed class KillTests
 {
     private const string Path = "killed/a.json";
 
-    private static readonly (string, string)[] Settings =
-    [
-        ("WaterOpt__RetryDelaySeconds", "1"),
-        // The least that the extension accepts.
-        (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:01:00"),
-        (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:01:00"),
-    ];
+    private static readonly (string, string)[] Settings = [("WaterOpt__RetryDelaySeconds", "1"), .. Site.QuickRecovery];
 
     [Fact]
     public Task The_worker_killed_mid_solve_loses_nothing() => KillMidSolveAsync(KillWorkerAsync);
@@ -55,11 +47,7 @@ public sealed class KillTests
             .ToList();
         foreach (var (path, scheme) in uploads)
         {
-            await EventGridStandIn.DeliverAsync(
-                await site.UploadAsync(path, scheme.Bytes()),
-                both.Single(instance => instance != victim),
-                Wait.Token
-            );
+            await site.SubmitAsync(path, scheme.Bytes());
         }
 
         await SlowStudy.AssertRecoveredAsync(site, run);
@@ -108,11 +96,7 @@ public sealed class KillTests
         Assert.Equal([halfWritten.RunInProgress], await site.RunsAsync(Path));
     }
 
-    private static async Task KillWorkerAsync(Site site)
-    {
-        using var worker = Process.GetProcessById((await site.Instance.StatusAsync(Wait.Token)).WorkerProcessId);
-        worker.Kill();
-    }
+    private static Task KillWorkerAsync(Site site) => site.KillWorkerAsync();
 
     private static Task KillInstanceAsync(Site site) => site.Instance.DisposeAsync().AsTask();
 

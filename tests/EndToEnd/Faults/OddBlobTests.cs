@@ -71,5 +71,6 @@ public sealed class OddBlobTests(SharedSite shared)
 
         await _site.EventsHandledAsync();
         Assert.Empty(await _site.OrchestrationStatesAsync("litter/"));
+        Assert.DoesNotContain(_site.Log, line => line.Contains("litter/"));
     }
 }

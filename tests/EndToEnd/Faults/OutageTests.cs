@@ -74,14 +74,14 @@ public sealed class OutageTests
         // This is the length of the fault, not a wait for anything: longer than the task hub's leases and the client's
         // retries.
         var outage = Task.Delay(TimeSpan.FromMinutes(1), Wait.Token);
-        await Assert.ThrowsAsync<HttpRequestException>(() => site.DeliverAsync(late));
+        await site.DeliverAsync(late);
         await outage;
         Assert.All(new[] { site.SchemesRelay, site.HostRelay }, relay => Assert.NotEqual(0, relay.TurnedAway));
         Assert.Null((await site.StatusAsync(Path)).Run);
         site.SchemesRelay.Restore();
         site.HostRelay.Restore();
 
-        // The blob extension ends its host if its own queue stays out of reach. Azure then starts another, as this
+        // The queue extension ends its host if its queue stays out of reach. Azure then starts another, as this
         // does.
         await Wait.UntilAsync(async () =>
             site.Instance.Process.Exited.IsCompleted || (await site.StatusAsync(Path)).IsFinished
@@ -93,8 +93,6 @@ public sealed class OutageTests
             await site.StartInstanceAsync("replacement");
         }
 
-        // Event Grid sends a refused event again.
-        await site.DeliverAsync(late);
         Samples.AssertDesigned(Samples.Small, await site.FinishedAsync(Path));
         Assert.Equal([run], await site.RunsAsync(Path));
         Assert.Equal(RunState.Infeasible, (await site.FinishedAsync("outage/late.json")).State);

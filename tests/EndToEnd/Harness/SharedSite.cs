@@ -9,7 +9,8 @@ public sealed class SharedSite : IAsyncLifetime
 {
     internal Site Site { get; private set; }
 
-    public async ValueTask InitializeAsync() => Site = await Site.StartAsync();
+    public async ValueTask InitializeAsync() =>
+        Site = await Site.StartAsync((InstanceOptions.Queues + "visibilityTimeout", "00:00:00"));
 
     public ValueTask DisposeAsync() => Site?.DisposeAsync() ?? default;
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Azure.Data.Tables;
-using Azure.Storage.Queues;
-using WaterOpt.LocalHost.Stack;
 
 namespace WaterOpt.EndToEnd.Harness;
 
@@ -12,6 +11,13 @@ internal sealed class Site : IAsyncDisposable
 {
     private static readonly Lazy<Task<string>> Published = new(() => PublishedApp.EnsureAsync(CancellationToken.None));
 
+    /// <summary>The least that the extension accepts, so that a dead instance's work comes round soonest.</summary>
+    public static readonly (string, string)[] QuickRecovery =
+    [
+        (InstanceOptions.DurableTask + "storageProvider__workItemQueueVisibilityTimeout", "00:01:00"),
+        (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:01:00"),
+    ];
+
     private readonly AzuriteServer _azurite;
     private readonly List<AppInstance> _instances = [];
     private readonly Dictionary<string, string> _settings = new()
@@ -19,6 +25,7 @@ internal sealed class Site : IAsyncDisposable
         // A test that holds a step back must not starve the others.
         [InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = "8",
         [InstanceOptions.DurableTask + "storageProvider__maxQueuePollingInterval"] = "00:00:00.2",
+        [InstanceOptions.Queues + "maxPollingInterval"] = "00:00:00.2",
     };
 
     private Site(AzuriteServer azurite, AgencyStorage storage)
@@ -31,7 +38,7 @@ internal sealed class Site : IAsyncDisposable
 
     public AgencyStorage Storage { get; }
 
-    /// <summary>The app's way to the task hub.</summary>
+    /// <summary>The app's way to the task hub, and to the queue of events.</summary>
     public StorageRelay HostRelay { get; }
 
     /// <summary>The app's way to the agencies' containers. The test's own way is direct.</summary>
@@ -61,7 +68,9 @@ internal sealed class Site : IAsyncDisposable
 
     public async Task<AppInstance> StartInstanceAsync(string name)
     {
-        var options = new InstanceOptions(await AppFolder, HostRelay.Ports, SchemesRelay.Ports)
+        // The queue extension ends its host when it is cut off. A test of the steps' retries needs the host alive.
+        var schemes = SchemesRelay.Ports with { Queue = HostRelay.Ports.Queue };
+        var options = new InstanceOptions(await AppFolder, HostRelay.Ports, schemes)
         {
             Name = name,
             Settings = _settings,
@@ -75,7 +84,7 @@ internal sealed class Site : IAsyncDisposable
     public Task<BlobCreated> UploadAsync(string path, byte[] content) =>
         Storage.UploadAsync(path, new MemoryStream(content), Wait.Token);
 
-    public Task DeliverAsync(BlobCreated created) => EventGridStandIn.DeliverAsync(created, Instance, Wait.Token);
+    public Task DeliverAsync(BlobCreated created) => EventGridStandIn.DeliverAsync(created, Storage, Wait.Token);
 
     public async Task SubmitAsync(string path, byte[] content) => await DeliverAsync(await UploadAsync(path, content));
 
@@ -96,22 +105,27 @@ internal sealed class Site : IAsyncDisposable
             return states.Count == orchestrations && states.All(state => state == "Completed");
         });
 
-    /// <summary>
-    /// Waits until the blob trigger's queue is empty, and so is the queue of events that it has given up on.
-    /// </summary>
+    /// <summary>Waits until the queue of events is empty.</summary>
     public Task EventsHandledAsync() =>
         Wait.UntilAsync(async () =>
         {
-            var account = new QueueServiceClient(_azurite.ConnectionString);
-            var queues = account
-                .GetQueues(cancellationToken: Wait.Token)
-                .Where(queue => queue.Name.Contains("blobtrigger"))
-                .ToList();
-            var properties = await Task.WhenAll(
-                queues.Select(queue => account.GetQueueClient(queue.Name).GetPropertiesAsync(Wait.Token))
-            );
-            return queues.Count > 0 && properties.All(queue => queue.Value.ApproximateMessagesCount == 0);
+            var queue = await Storage.Events.GetPropertiesAsync(Wait.Token);
+            return queue.Value.ApproximateMessagesCount == 0;
         });
+
+    /// <summary>The messages that the host has given up on, as they were sent.</summary>
+    public async Task<List<string>> PoisonedAsync()
+    {
+        var messages = await Storage.PoisonedEvents.PeekMessagesAsync(maxMessages: 32, Wait.Token);
+        return [.. messages.Value.Select(message => message.MessageText)];
+    }
+
+    public async Task KillWorkerAsync()
+    {
+        var status = await Instance.StatusAsync(Wait.Token);
+        using var worker = Process.GetProcessById(status.WorkerProcessId);
+        worker.Kill();
+    }
 
     public async Task<List<string>> OrchestrationStatesAsync(string path) =>
         [

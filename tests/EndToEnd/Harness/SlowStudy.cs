@@ -1,6 +1,5 @@
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Studies;
-using WaterOpt.LocalHost.Stack;
 using WaterOpt.Pipeline;
 
 namespace WaterOpt.EndToEnd.Harness;

@@ -12,6 +12,8 @@ internal static class Wait
 
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
+    public static Task CaughtAsync(this HeldRequest request) => request.Caught.WaitAsync(Patience, Token);
+
     public static async Task UntilAsync(
         Func<Task<bool>> condition,
         [CallerArgumentExpression(nameof(condition))] string what = ""

@@ -41,7 +41,7 @@ internal static class Drop
         }
 
         await Task.WhenAll(
-            events.Select(created => EventGridStandIn.DeliverAsync(created, stack.Instance, cancellation))
+            events.Select(created => EventGridStandIn.DeliverAsync(created, stack.Storage, cancellation))
         );
         List<RunState> states = [];
         foreach (var file in files)

@@ -72,7 +72,9 @@ internal static class InstanceCommand
         CancellationToken cancellation
     )
     {
-        var functions = (await workers.Current).Functions;
+        // Release 1.0 has a blob trigger. A benchmark runs that release, and starts its work over HTTP.
+        var worker = await workers.Current;
+        var functions = worker.Functions.Where(function => function.Trigger.Type != InputBinding.Blob).ToList();
         using var triggers = new TriggerHost(
             settings,
             new FunctionProxies(functions, new Forwarder(workers).InvokeAsync),

@@ -40,7 +40,7 @@ internal static class Serve
             """
         );
 
-        var watching = EventGridStandIn.WatchAsync(stack.Storage.Networks, instance, cancellation);
+        var watching = EventGridStandIn.WatchAsync(stack.Storage, cancellation);
         await Task.WhenAny(watching, instance.Process.Exited);
         if (cancellation.IsCancellationRequested)
         {

@@ -28,11 +28,10 @@ internal sealed record InputBinding(string Name, string Type)
     public const string DurableClient = "durableClient";
     public const string Http = "httpTrigger";
     public const string Orchestration = "orchestrationTrigger";
+    public const string Queue = "queueTrigger";
     public const string Timer = "timerTrigger";
 
-    public string? Path { get; init; }
-
-    public string? Source { get; init; }
+    public string? QueueName { get; init; }
 
     public string? Connection { get; init; }
 

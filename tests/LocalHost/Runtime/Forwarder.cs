@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Google.Protobuf;
 using Microsoft.Azure.WebJobs;
 using Newtonsoft.Json.Linq;
 using WaterOpt.LocalHost.Runtime.Protocol;
@@ -45,16 +44,6 @@ internal sealed class Forwarder(WorkerSupervisor workers)
             string text => new TypedValue { Text = text },
             TimerInfo timer => new TypedValue { Json = JsonSerializer.Serialize(new { timer.IsPastDue }) },
             HttpExchange exchange => new TypedValue { Http = exchange.Request },
-            ParameterBindingData data => new TypedValue
-            {
-                Deferred = new DeferredBinding
-                {
-                    Version = data.Version,
-                    Source = data.Source,
-                    ContentType = data.ContentType,
-                    Content = ByteString.CopyFrom(data.Content),
-                },
-            },
             _ => throw new NotSupportedException($"The local host cannot pass a {argument.GetType()} to the worker."),
         };
 }

@@ -1,21 +1,17 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration;
 
 namespace WaterOpt.LocalHost.Runtime;
 
-/// <summary>
-/// An instance's HTTP face: the app's own routes, the blob extension's webhook and a status page, each behind its key.
-/// </summary>
+/// <summary>An instance's HTTP face: the app's own routes and a status page, each behind its key.</summary>
 internal static class FrontDoor
 {
     public const string FunctionKeySetting = "LocalHost:FunctionKey";
     public const string SystemKeySetting = "LocalHost:SystemKey";
     public const string KeyHeader = "x-functions-key";
-    public const string BlobWebhook = "runtime/webhooks/blobs";
     public const string StatusPage = "admin/host/status";
 
     public static WebApplication Create(
@@ -49,7 +45,6 @@ internal static class FrontDoor
             );
         }
 
-        door.MapPost(BlobWebhook, Guard(settings[SystemKeySetting], context => DeliverAsync(context, triggers)));
         door.MapGet(
             StatusPage,
             Guard(settings[SystemKeySetting], async context =>
@@ -73,20 +68,4 @@ internal static class FrontDoor
             context.Response.StatusCode = (int)HttpStatusCode.Unauthorized;
             return Task.CompletedTask;
         };
-
-    private static async Task DeliverAsync(HttpContext context, TriggerHost triggers)
-    {
-        using var request = new HttpRequestMessage(HttpMethod.Post, context.Request.GetEncodedUrl())
-        {
-            Content = new StreamContent(context.Request.Body),
-        };
-        foreach (var (name, values) in context.Request.Headers)
-        {
-            request.Headers.TryAddWithoutValidation(name, values.ToString());
-        }
-
-        using var response = await triggers.DeliverAsync(request, context.RequestAborted);
-        context.Response.StatusCode = (int)response.StatusCode;
-        await response.Content.CopyToAsync(context.Response.Body);
-    }
 }

@@ -11,9 +11,6 @@ namespace WaterOpt.LocalHost.Runtime;
 /// </summary>
 internal sealed class FunctionProxies : ITypeLocator
 {
-    /// <summary>The real host's name for the type, which Event Grid's webhook address repeats.</summary>
-    public const string TypeName = "Host.Functions";
-
     private readonly Type _type;
 
     /// <param name="invoke">Takes a function and one argument for each of its inputs.</param>
@@ -22,7 +19,7 @@ internal sealed class FunctionProxies : ITypeLocator
         var type = AssemblyBuilder
             .DefineDynamicAssembly(new AssemblyName("Host"), AssemblyBuilderAccess.Run)
             .DefineDynamicModule("Host")
-            .DefineType(TypeName, TypeAttributes.Public);
+            .DefineType("Host.Functions", TypeAttributes.Public);
         Func<int, object?[], Task<object?>> byIndex = (index, arguments) => invoke(functions[index], arguments);
         var target = type.DefineField("Target", byIndex.GetType(), FieldAttributes.Public | FieldAttributes.Static);
         foreach (var (index, function) in functions.Index())
@@ -95,12 +92,11 @@ internal sealed class FunctionProxies : ITypeLocator
                 typeof(TimerInfo),
                 Attribute<TimerTriggerAttribute>([input.Schedule!], (nameof(TimerTriggerAttribute.UseMonitor), false))
             ),
-            InputBinding.Blob => (
-                typeof(ParameterBindingData),
-                Attribute<BlobTriggerAttribute>(
-                    [input.Path!],
-                    (nameof(BlobTriggerAttribute.Source), Enum.Parse<BlobTriggerSource>(input.Source!)),
-                    (nameof(BlobTriggerAttribute.Connection), input.Connection)
+            InputBinding.Queue => (
+                typeof(string),
+                Attribute<QueueTriggerAttribute>(
+                    [input.QueueName!],
+                    (nameof(QueueTriggerAttribute.Connection), input.Connection)
                 )
             ),
             _ => throw new NotSupportedException($"The local host cannot serve a binding of the type {input.Type}."),

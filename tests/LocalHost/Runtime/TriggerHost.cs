@@ -6,10 +6,6 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Webhook = Microsoft.Azure.WebJobs.IAsyncConverter<
-    System.Net.Http.HttpRequestMessage,
-    System.Net.Http.HttpResponseMessage
->;
 
 namespace WaterOpt.LocalHost.Runtime;
 
@@ -17,12 +13,11 @@ namespace WaterOpt.LocalHost.Runtime;
 #pragma warning disable CS0618
 
 /// <summary>
-/// Microsoft's own blob, timer and Durable extensions, on the WebJobs SDK that the real host is built on.
+/// Microsoft's own queue, timer and Durable extensions, on the WebJobs SDK that the real host is built on.
 /// </summary>
 internal sealed class TriggerHost : IWebHookProvider, IDisposable
 {
     private readonly IHost _host;
-    private Webhook? _blobWebhook;
 
     public TriggerHost(
         IConfiguration settings,
@@ -32,7 +27,7 @@ internal sealed class TriggerHost : IWebHookProvider, IDisposable
     ) =>
         _host = new HostBuilder()
             .ConfigureWebJobs(extensions =>
-                extensions.AddAzureStorageCoreServices().AddAzureStorageBlobs().AddTimers().AddDurableTask()
+                extensions.AddAzureStorageCoreServices().AddAzureStorageQueues().AddTimers().AddDurableTask()
             )
             .ConfigureAppConfiguration(configuration =>
             {
@@ -59,23 +54,8 @@ internal sealed class TriggerHost : IWebHookProvider, IDisposable
                 cancellation
             );
 
-    public Task<HttpResponseMessage> DeliverAsync(HttpRequestMessage events, CancellationToken cancellation) =>
-        (
-            _blobWebhook ?? throw new InvalidOperationException("The blob extension has offered no webhook.")
-        ).ConvertAsync(events, cancellation);
-
-    /// <summary>
-    /// Each extension asks for its address as it starts. The app never follows one, so they need not lead anywhere.
-    /// </summary>
-    public Uri GetUrl(IExtensionConfigProvider extension)
-    {
-        if (extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly)
-        {
-            _blobWebhook = (Webhook)extension;
-        }
-
-        return new Uri("http://127.0.0.1/runtime/webhooks/");
-    }
+    /// <summary>The Durable extension asks for its address. The app never follows it, so it leads nowhere.</summary>
+    public Uri GetUrl(IExtensionConfigProvider extension) => new("http://127.0.0.1/runtime/webhooks/");
 
     public void Dispose() => _host.Dispose();
 }

@@ -1,6 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Queues;
 using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline;
@@ -8,32 +9,44 @@ using WaterOpt.Pipeline.Statuses;
 
 namespace WaterOpt.LocalHost.Stack;
 
-/// <summary>The containers as an agency uses them.</summary>
-internal sealed class AgencyStorage(BlobServiceClient account)
+/// <summary>The agencies' account: its containers as an agency uses them, and its queues.</summary>
+internal sealed class AgencyStorage(string connectionString)
 {
-    public BlobContainerClient Networks { get; } = account.GetBlobContainerClient(Containers.Networks);
+    public BlobContainerClient Networks { get; } = new(connectionString, Containers.Networks);
 
-    public BlobContainerClient Reports { get; } = account.GetBlobContainerClient(Containers.Reports);
+    public BlobContainerClient Reports { get; } = new(connectionString, Containers.Reports);
 
-    /// <summary>Makes the containers, as the templates do in Azure.</summary>
+    public BlobContainerClient Work { get; } = new(connectionString, Containers.Work);
+
+    /// <summary>Where Event Grid delivers.</summary>
+    public QueueClient Events { get; } = new(connectionString, "uploads");
+
+    /// <summary>Where the host puts an event that the app keeps failing on.</summary>
+    public QueueClient PoisonedEvents { get; } = new(connectionString, "uploads-poison");
+
+    /// <summary>Makes the containers and queues, as the templates do in Azure.</summary>
     public static async Task<AgencyStorage> CreateAsync(string connectionString, CancellationToken cancellation)
     {
-        var account = new BlobServiceClient(connectionString);
-        foreach (var name in new[] { Containers.Networks, Containers.Reports, Containers.Work })
+        var storage = new AgencyStorage(connectionString);
+        foreach (var container in new[] { storage.Networks, storage.Reports, storage.Work })
         {
-            await account.CreateBlobContainerAsync(name, cancellationToken: cancellation);
+            await container.CreateAsync(cancellationToken: cancellation);
         }
 
-        return new AgencyStorage(account);
+        foreach (var queue in new[] { storage.Events, storage.PoisonedEvents })
+        {
+            await queue.CreateAsync(cancellationToken: cancellation);
+        }
+
+        return storage;
     }
 
     /// <returns>The event that Azure would raise, which is not yet delivered.</returns>
-    public async Task<BlobCreated> UploadAsync(string path, Stream content, CancellationToken cancellation) =>
-        BlobCreated.Of(
-            Networks,
-            path,
-            (await Networks.GetBlobClient(path).UploadAsync(content, overwrite: true, cancellation)).Value.ETag
-        );
+    public async Task<BlobCreated> UploadAsync(string path, Stream content, CancellationToken cancellation)
+    {
+        var stored = await Networks.GetBlobClient(path).UploadAsync(content, overwrite: true, cancellation);
+        return BlobCreated.Of(Networks, path, stored.Value.ETag);
+    }
 
     public async Task<SchemeStatus?> StatusAsync(string path, CancellationToken cancellation)
     {

@@ -30,6 +30,12 @@ internal sealed class AppInstance : IAsyncDisposable
         "WATEROPT__",
     ];
 
+    private static readonly (string Function, string Schedule)[] Timers =
+    [
+        ("OnSchedule", InstanceOptions.Schedule),
+        (InstanceOptions.PurgeFunction, InstanceOptions.PurgeSchedule),
+    ];
+
     private AppInstance(ChildProcess process, Uri address, string functionKey, string systemKey)
     {
         (Process, FunctionKey) = (process, functionKey);
@@ -44,7 +50,7 @@ internal sealed class AppInstance : IAsyncDisposable
 
     public string FunctionKey { get; }
 
-    /// <summary>Holds the system key, which opens the blob webhook and the status page.</summary>
+    /// <summary>Holds the system key, which opens the status page.</summary>
     public HttpClient Admin { get; }
 
     public Uri Address => Admin.BaseAddress!;
@@ -112,14 +118,21 @@ internal sealed class AppInstance : IAsyncDisposable
             environment.Remove(name);
         }
 
-        // The emulator charges nothing for polling, and one machine stands in for all the instances that Azure would
-        // add.
+        // The emulator charges nothing for polling.
         environment[InstanceOptions.DurableTask + "storageProvider__maxQueuePollingInterval"] = "00:00:00.5";
+        environment[InstanceOptions.Queues + "maxPollingInterval"] = "00:00:00.5";
+
+        // One machine stands in for all the instances that Azure would add.
         var activities = Math.Max(2, Environment.ProcessorCount).ToString(CultureInfo.InvariantCulture);
         environment[InstanceOptions.DurableTask + "maxConcurrentActivityFunctions"] = activities;
-        var isScheduled = options.Settings.ContainsKey(InstanceOptions.Schedule);
-        environment["AzureWebJobs.OnSchedule.Disabled"] = isScheduled ? "false" : "true";
-        environment[InstanceOptions.Schedule] = "0 0 0 * * *";
+        foreach (var (function, schedule) in Timers)
+        {
+            environment[$"AzureWebJobs.{function}.Disabled"] = options.Settings.ContainsKey(schedule)
+                ? "false"
+                : "true";
+            environment[schedule] = "0 0 0 * * *";
+        }
+
         foreach (var (name, value) in options.Settings)
         {
             environment[name] = value;

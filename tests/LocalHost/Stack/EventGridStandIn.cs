@@ -1,81 +1,71 @@
-using System.Net.Http.Json;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
-using WaterOpt.LocalHost.Runtime;
 
 namespace WaterOpt.LocalHost.Stack;
 
-/// <summary>
-/// Azurite raises no events, so this tells an instance's blob webhook of uploads, as an Event Grid subscription would.
-/// </summary>
+/// <summary>Azurite raises no events, so this puts them in the queue, as an Event Grid subscription would.</summary>
 internal static class EventGridStandIn
 {
     public const string Subscriber = "OnUpload";
 
     private static readonly TimeSpan ListingInterval = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Announces each new version of each blob, until cancelled.</summary>
-    public static async Task WatchAsync(
-        BlobContainerClient container,
-        AppInstance instance,
-        CancellationToken cancellation
-    )
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
-        var announced = new Dictionary<string, ETag?>();
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>Announces each new version of each upload, until cancelled.</summary>
+    public static async Task WatchAsync(AgencyStorage storage, CancellationToken cancellation)
+    {
+        var announced = new Dictionary<string, ETag>();
         using var ticks = new PeriodicTimer(ListingInterval);
         do
         {
-            await foreach (var blob in container.GetBlobsAsync(cancellationToken: cancellation))
+            await foreach (var blob in storage.Networks.GetBlobsAsync(cancellationToken: cancellation))
             {
-                if (announced.GetValueOrDefault(blob.Name) != blob.Properties.ETag)
+                var version = blob.Properties.ETag!.Value;
+                if (announced.GetValueOrDefault(blob.Name) != version)
                 {
-                    await DeliverAsync(
-                        BlobCreated.Of(container, blob.Name, blob.Properties.ETag!.Value),
-                        instance,
-                        cancellation
-                    );
-                    announced[blob.Name] = blob.Properties.ETag;
+                    await DeliverAsync(BlobCreated.Of(storage.Networks, blob.Name, version), storage, cancellation);
+                    announced[blob.Name] = version;
                 }
             }
         } while (await ticks.WaitForNextTickAsync(cancellation));
     }
 
-    public static async Task DeliverAsync(BlobCreated created, AppInstance instance, CancellationToken cancellation)
+    /// <summary>A message holds one event, not an array, as UTF-8 in Base64.</summary>
+    public static Task DeliverAsync(BlobCreated created, AgencyStorage storage, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(
-            HttpMethod.Post,
-            $"{FrontDoor.BlobWebhook}?functionName={FunctionProxies.TypeName}.{Subscriber}"
-        )
-        {
-            Headers = { { "aeg-event-type", "Notification" } },
-            Content = JsonContent.Create(new[] { created }),
-        };
-        using var response = await instance.Admin.SendAsync(request, cancellation);
-        response.EnsureSuccessStatusCode();
+        var message = Convert.ToBase64String(JsonSerializer.SerializeToUtf8Bytes(created, Json));
+        return storage.Events.SendMessageAsync(message, cancellation);
     }
 }
 
-/// <summary>An event in Event Grid's own schema.</summary>
+/// <summary>
+/// An event in Event Grid's own schema. As in Azure, neither the subject nor the URL escapes the name.
+/// </summary>
 internal sealed record BlobCreated(
-    Guid Id,
-    string EventType,
+    string Topic,
     string Subject,
+    string EventType,
+    Guid Id,
+    BlobCreatedData Data,
     DateTimeOffset EventTime,
-    BlobCreatedData Data
+    string DataVersion = "",
+    string MetadataVersion = "1"
 )
 {
     public static BlobCreated Of(BlobContainerClient container, string name, ETag version) =>
         new(
-            Guid.NewGuid(),
-            "Microsoft.Storage.BlobCreated",
+            $"/subscriptions/{Guid.Empty}/resourceGroups/local/providers/Microsoft.Storage/storageAccounts/local",
             $"/blobServices/default/containers/{container.Name}/blobs/{name}",
-            DateTimeOffset.UtcNow,
-            new BlobCreatedData(
-                "PutBlob",
-                version.ToString().Trim('"'),
-                "BlockBlob",
-                $"{container.Uri}/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}"
-            )
+            "Microsoft.Storage.BlobCreated",
+            Guid.NewGuid(),
+            new BlobCreatedData("PutBlob", version.ToString().Trim('"'), "BlockBlob", $"{container.Uri}/{name}"),
+            DateTimeOffset.UtcNow
         );
 }
 

@@ -17,7 +17,10 @@ internal sealed class LocalStack(AzuriteServer azurite, AgencyStorage storage, A
             .GetEnvironmentVariables()
             .Keys.Cast<string>()
             .Where(name =>
-                name == InstanceOptions.Schedule
+                name
+                    is InstanceOptions.Schedule
+                        or InstanceOptions.PurgeSchedule
+                        or InstanceOptions.HistoryRetentionDays
                 || name.StartsWith("WaterOpt__", StringComparison.Ordinal)
                 || name.StartsWith(InstanceOptions.HostJson, StringComparison.Ordinal)
             )

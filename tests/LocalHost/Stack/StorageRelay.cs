@@ -2,11 +2,12 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using WaterOpt.Support;
 
-namespace WaterOpt.EndToEnd.Harness;
+namespace WaterOpt.LocalHost.Stack;
 
 /// <summary>
-/// Stands between the app and Azurite, so that a test can stop the app at a chosen request, or cut it off.
+/// Stands between the app and Azurite, to count its requests, stop it at a chosen one, or cut it off.
 /// </summary>
 internal sealed class StorageRelay : IDisposable
 {
@@ -15,11 +16,14 @@ internal sealed class StorageRelay : IDisposable
     private readonly ConcurrentQueue<HeldRequest> _holds = new();
     private volatile bool _isCut;
     private int _turnedAway;
+    private int _requests;
 
     public StorageRelay(AzuritePorts azurite) =>
         Ports = new AzuritePorts(Listen(azurite.Blob), Listen(azurite.Queue), Listen(azurite.Table));
 
     public AzuritePorts Ports { get; }
+
+    public int Requests => _requests;
 
     /// <summary>Connections that were reset because storage was cut off.</summary>
     public int TurnedAway => _turnedAway;
@@ -49,6 +53,14 @@ internal sealed class StorageRelay : IDisposable
     {
         _listeners.ForEach(listener => listener.Dispose());
         Cut();
+    }
+
+    /// <summary>Null for bytes from the middle of a request.</summary>
+    private static string? RequestLineOf(ReadOnlySpan<byte> read)
+    {
+        var line = read[..Math.Max(0, read.IndexOf("\r\n"u8))];
+        var isRequest = line.EndsWith(" HTTP/1.1"u8);
+        return isRequest ? Uri.UnescapeDataString(Encoding.ASCII.GetString(line)) : null;
     }
 
     private int Listen(int target)
@@ -105,12 +117,14 @@ internal sealed class StorageRelay : IDisposable
             }
 
             // A client sends no request until the last is answered, so each begins a read.
-            var lineLength = buffer.AsSpan(0, count).IndexOf(" HTTP/1.1\r\n"u8);
-            var firstLine = Uri.UnescapeDataString(Encoding.ASCII.GetString(buffer, 0, Math.Max(0, lineLength)));
-            var held = _holds.FirstOrDefault(hold => hold.Catches(firstLine));
-            if (held is not null && !await held.Verdict)
+            if (RequestLineOf(buffer.AsSpan(0, count)) is { } request)
             {
-                return;
+                Interlocked.Increment(ref _requests);
+                var held = _holds.FirstOrDefault(hold => hold.Catches(request));
+                if (held is not null && !await held.Verdict)
+                {
+                    return;
+                }
             }
 
             await azurite.WriteAsync(buffer.AsMemory(0, count));
@@ -126,7 +140,7 @@ internal sealed class HeldRequest(string[] parts) : IDisposable
 
     public Task<bool> Verdict => _verdict.Task;
 
-    public Task CaughtAsync() => _caught.Task.WaitAsync(Wait.Patience, Wait.Token);
+    public Task Caught => _caught.Task;
 
     public bool Catches(string firstLine) =>
         !Verdict.IsCompleted && parts.All(firstLine.Contains) && _caught.TrySetResult();
