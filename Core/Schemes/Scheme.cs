@@ -75,6 +75,11 @@ public sealed record Scheme
     [Description("What the estimate adds to the optimised cost. It changes no design.")]
     public EstimateSettings? Estimate { get; init; }
 
+    [Description("How a map and a terrain are read.")]
+    public SurveySettings? Survey { get; init; }
+
+    public SurveySettings SurveyInUse() => Survey ?? SurveySettings.Default;
+
     /// <summary>Whether any pipe has a pressure rating. It looks at every link, so ask once.</summary>
     public bool IsRated() =>
         Catalogue.Any(size => size.RatingM is not null) || Links.Any(link => link.ExistingRatingM is not null);
