@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using System.Text.Json.Nodes;
 using WaterOpt.Deployment.Tests.Templates;
 using WaterOpt.Support;
@@ -31,6 +32,17 @@ public sealed class FunctionsZipTests(FunctionsZipTests.Package package) : IClas
 
         Assert.Contains(new NativeCode("google-ortools-native.so", "linux-x64"), natives);
         Assert.All(natives, native => Assert.Equal("linux-x64", native.Platform));
+    }
+
+    [Theory]
+    [InlineData("WaterOpt.Functions.dll")]
+    [InlineData("WaterOpt.Core.dll")]
+    [InlineData("Azure.Storage.Blobs.dll")]
+    public void Its_code_is_precompiled(string assembly)
+    {
+        using var image = new PEReader(File.OpenRead(package.PathOf(assembly)));
+
+        Assert.NotEqual(0, image.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size);
     }
 
     private JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(package.PathOf(name)));

@@ -1,26 +1,38 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Net.Http.Json;
 using WaterOpt.Core.Diagnostics;
-using WaterOpt.Core.Generation;
-using WaterOpt.Infrastructure.Formats;
-using WaterOpt.LocalHost.Runtime;
 using WaterOpt.LocalHost.Stack;
-using WaterOpt.Pipeline.Statuses;
-using WaterOpt.Support;
 
 namespace WaterOpt.LocalHost.Commands;
 
-/// <summary>Times a re-optimisation through Azurite and the published app, on fresh processes for each count.</summary>
+/// <summary>Measures the published app through Azurite, alone or beside another, such as an earlier release.</summary>
 internal static class BenchmarkCommand
 {
+    private static readonly (string Heading, Func<Measurement, double> Value)[] Rows =
+    [
+        ("Lost", measured => measured.Lost),
+        ("Seconds", measured => measured.Seconds),
+        ("Worker: CPU seconds, start included", measured => measured.Worker.CpuSeconds),
+        ("Worker: CPU ms a scheme", measured => 1000 * measured.Worker.CpuSeconds / measured.Schemes),
+        ("Host: CPU seconds", measured => measured.Host.CpuSeconds),
+        ("Azurite: CPU seconds", measured => measured.Azurite.CpuSeconds),
+        ("Worker: peak MB", measured => measured.Worker.PeakMegabytes),
+        ("Host: peak MB", measured => measured.Host.PeakMegabytes),
+        ("Blob requests a scheme", measured => (double)measured.BlobRequests / measured.Schemes),
+        ("Task hub requests a scheme, polls included", measured => (double)measured.HubRequests / measured.Schemes),
+    ];
+
     public static Command Create()
     {
         var counts = new Option<int[]>("--counts")
         {
             Description = "Numbers of schemes.",
             AllowMultipleArgumentsPerToken = true,
-            DefaultValueFactory = _ => [50, 100, 200],
+            DefaultValueFactory = _ => [200],
+        };
+        var beside = new Option<DirectoryInfo>("--beside")
+        {
+            Description = "Another published app, to measure in the same run.",
+            HelpName = "DIR",
         };
         var command = new Command(
             "benchmark",
@@ -28,90 +40,45 @@ internal static class BenchmarkCommand
         )
         {
             counts,
+            beside,
         };
-        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(counts), cancellation));
+        command.SetAction(
+            (parsed, cancellation) => RunAsync(parsed.GetRequiredValue(counts), parsed.GetValue(beside), cancellation)
+        );
         return command;
     }
 
-    private static async Task<int> RunAsync(int[] counts, CancellationToken cancellation)
+    private static async Task<int> RunAsync(int[] counts, DirectoryInfo? beside, CancellationToken cancellation)
     {
-        List<(string Row, int Lost)> results = [];
+        var otherApp = beside is null ? null : PublishedApp.At(beside.FullName);
+        var app = await PublishedApp.EnsureAsync(cancellation);
+        var lost = 0;
         foreach (var count in counts)
         {
-            results.Add(await MeasureAsync(count, cancellation));
+            var ours = await Measurement.TakeAsync(app, count, cancellation);
+            var other = otherApp is null ? null : await Measurement.TakeAsync(otherApp, count, cancellation);
+            Print(ours, other);
+            lost += ours.Lost + (other?.Lost ?? 0);
         }
 
-        Console.WriteLine(
-            "| Schemes | Lost | Seconds | Seconds a scheme "
-                + "| Peak MB: worker | host | Azurite | CPU seconds: worker | host | Azurite |"
-        );
-        Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
-        results.ForEach(result => Console.WriteLine(result.Row));
-        return results.Any(result => result.Lost > 0) ? ExitCodes.InternalFault : ExitCodes.Success;
+        return lost > 0 ? ExitCodes.InternalFault : ExitCodes.Success;
     }
 
-    private static async Task<(string Row, int Lost)> MeasureAsync(int count, CancellationToken cancellation)
+    private static void Print(Measurement ours, Measurement? other)
     {
-        await using var stack = await LocalStack.StartAsync(
-            AzuritePorts.Free,
-            options => options with { OnLog = null },
-            cancellation
-        );
-        var paths = Enumerable
-            .Range(0, count)
-            .Select(index => InvariantText.Of($"district-{index % 10}/scheme-{index}.json"))
-            .ToList();
-        foreach (var (index, path) in paths.Index())
+        Console.WriteLine();
+        Console.WriteLine($"| {ours.Schemes} schemes | This app |" + (other is null ? "" : " The other | Ratio |"));
+        Console.WriteLine(other is null ? "|---|--:|" : "|---|--:|--:|--:|");
+        foreach (var (heading, value) in Rows)
         {
-            // Every twenty schemes span the sizes, so each count has the same mix.
-            using var content = new MemoryStream();
-            SchemeJson.Write(
-                SchemeGenerator.Generate(NetworkShape.Bushy, 10 + (10 * (index % 20)), seed: index),
-                content
-            );
-            content.Position = 0;
-            await stack.Storage.UploadAsync(path, content, cancellation);
+            var row = InvariantText.Of($"| {heading} | {value(ours):0.#} |");
+            if (other is not null)
+            {
+                var ratio = value(other) > 0 ? InvariantText.Of($"{value(ours) / value(other):F2}") : "";
+                row += InvariantText.Of($" {value(other):0.#} | {ratio} |");
+            }
+
+            Console.WriteLine(row);
         }
-
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
-        {
-            DefaultRequestHeaders = { { FrontDoor.KeyHeader, stack.Instance.FunctionKey } },
-        };
-        var clock = Stopwatch.StartNew();
-        using var started = (
-            await http.PostAsync(new Uri(stack.Instance.Address, "api/portfolios"), null, cancellation)
-        ).EnsureSuccessStatusCode();
-        await stack.PollAsync(
-            async () =>
-                await http.GetFromJsonAsync<PortfolioStatus>(started.Headers.Location, StoredJson.Options, cancellation)
-                    is { State: not PortfolioState.Running } ended
-                    ? ended
-                    : null,
-            cancellation
-        );
-        var seconds = clock.Elapsed.TotalSeconds;
-
-        int[] ids =
-        [
-            (await stack.Instance.StatusAsync(cancellation)).WorkerProcessId,
-            stack.Instance.Process.Id,
-            stack.Azurite.ProcessId,
-        ];
-        var processes = ids.Select(Process.GetProcessById).ToList();
-        var usage = processes
-            .Select(process => process.PeakWorkingSet64 >> 20)
-            .Concat(processes.Select(process => (long)process.TotalProcessorTime.TotalSeconds))
-            .ToList();
-        processes.ForEach(process => process.Dispose());
-        var statuses = await Task.WhenAll(paths.Select(path => stack.Storage.StatusAsync(path, cancellation)));
-        var lost = statuses.Count(status =>
-            status is not { State: RunState.Optimal } || !status.Files.Contains("report.html")
-        );
-        return (
-            InvariantText.Of(
-                $"| {count} | {lost} | {seconds:F1} | {seconds / count:F2} | {string.Join(" | ", usage)} |"
-            ),
-            lost
-        );
     }
 }

@@ -32,7 +32,6 @@ internal sealed class LocalStack(AzuriteServer azurite, AgencyStorage storage, A
         CancellationToken cancellation
     )
     {
-        await Console.Error.WriteLineAsync("Publishing the Functions app...");
         var appFolder = await PublishedApp.EnsureAsync(cancellation);
         await Console.Error.WriteLineAsync("Starting Azurite (installing it, the first time) and the app...");
         var azurite = await AzuriteServer.StartAsync(ports, cancellation);

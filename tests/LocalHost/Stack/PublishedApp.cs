@@ -12,17 +12,28 @@ internal static class PublishedApp
     /// </summary>
     public const string Variable = "WATEROPT_APP";
 
+    /// <summary>The full path of a folder that must hold a published app.</summary>
+    public static string At(string folder)
+    {
+        if (!File.Exists(Path.Combine(folder, "worker.config.json")))
+        {
+            throw new InvalidOperationException(
+                $"'{folder}' holds no published Functions app. Name the output of 'dotnet publish Functions'."
+            );
+        }
+
+        return Path.GetFullPath(folder);
+    }
+
     /// <summary>Publishes Functions for this machine, and gives the folder.</summary>
     public static async Task<string> EnsureAsync(CancellationToken cancellation)
     {
         if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } given)
         {
-            return File.Exists(Path.Combine(given, "worker.config.json"))
-                ? Path.GetFullPath(given)
-                : throw new InvalidOperationException(
-                    $"{Variable} is '{given}', which holds no published Functions app. Correct it or remove it."
-                );
+            return At(given);
         }
+
+        await Console.Error.WriteLineAsync("Publishing the Functions app...");
 
         // In the local host's own configuration the libraries are already built.
         var configuration = typeof(PublishedApp)
