@@ -35,6 +35,17 @@ public sealed record CostBreakdown(
 
     [JsonIgnore]
     public double CapitalRs => PipesRs + TanksRs + PumpCapitalRs + PressureBreaksRs;
+
+    internal static CostBreakdown Of(IReadOnlyList<LinkState> links, IReadOnlyList<TankState> tanks) =>
+        new(
+            links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
+            tanks.Sum(tank => tank.CostRs),
+            links.Sum(link => link.Pump?.CapitalRs ?? 0),
+            links.Sum(link => link.Pump?.EnergyRs ?? 0)
+        )
+        {
+            PressureBreaksRs = links.Sum(link => link.Breaks.Sum(built => built.CostRs)),
+        };
 }
 
 /// <param name="PressureM">Head above the ground, at a tank's node too.</param>

@@ -1,3 +1,4 @@
+using WaterOpt.Core.Designs.Looped;
 using WaterOpt.Core.Designs.Verifying;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
@@ -20,6 +21,11 @@ public static class Verifier
     public static Verification Verify(Scheme scheme, Design design)
     {
         var findings = new VerifierFindings();
+        if (scheme.GetTopology() == Topology.Looped)
+        {
+            return new Verification(LoopedVerifier.Verify(scheme, design, findings), findings.All);
+        }
+
         if (Layout.Match(scheme, design, findings) is not { } layout)
         {
             return new Verification(null, findings.All);
@@ -34,15 +40,7 @@ public static class Verifier
         }
 
         TankState[] builtTanks = [.. tanks.OfType<TankState>()];
-        var cost = new CostBreakdown(
-            links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
-            builtTanks.Sum(tank => tank.CostRs),
-            links.Sum(link => link.Pump?.CapitalRs ?? 0),
-            links.Sum(link => link.Pump?.EnergyRs ?? 0)
-        )
-        {
-            PressureBreaksRs = links.Sum(link => link.Breaks.Sum(built => built.CostRs)),
-        };
+        var cost = CostBreakdown.Of(links, builtTanks);
         return new Verification(new VerifiedDesign(cost, nodes, links, builtTanks), findings.All);
     }
 }

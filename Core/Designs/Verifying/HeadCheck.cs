@@ -82,14 +82,7 @@ internal sealed class HeadCheck(Layout layout, TankState?[] tanks, VerifierFindi
             neededM = Math.Max(neededM, topWaterM + (scheme.Tanks.InletPressureM ?? neededM));
         }
 
-        if (!(pressureM >= neededM - Verifier.HeadToleranceM))
-        {
-            findings.AtNode(
-                VerifierFindings.LowPressure,
-                node.Id,
-                $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m."
-            );
-        }
+        findings.CheckPressure(node.Id, pressureM, neededM);
     }
 
     /// <summary>By node: its link leaves the source, leads to a required tank, or every link must be primary.</summary>

@@ -61,7 +61,7 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
 
     public double ElevationM(int index) => index == Source ? scheme.Source.ElevationM : scheme.Nodes[index].ElevationM;
 
-    private static LinkDesign[] MatchLinks(Scheme scheme, Design design, VerifierFindings findings)
+    public static LinkDesign[] MatchLinks(Scheme scheme, Design design, VerifierFindings findings)
     {
         var unmatched = new Dictionary<string, LinkDesign>(design.Links.Count);
         foreach (var link in design.Links.Where(link => !unmatched.TryAdd(link.LinkId, link)))

@@ -68,6 +68,14 @@ internal sealed class VerifierFindings
     public static bool IsWithin(double value, double least, double most) =>
         value >= least - (RelativeTolerance * Math.Abs(least)) && value <= most + (RelativeTolerance * Math.Abs(most));
 
+    public void CheckPressure(string nodeId, double pressureM, double neededM)
+    {
+        if (!(pressureM >= neededM - Verifier.HeadToleranceM))
+        {
+            AtNode(LowPressure, nodeId, $"has {pressureM:0.######} m of pressure and needs {neededM:0.######} m.");
+        }
+    }
+
     public void AtPipe(DiagnosticKind kind, string id, InvariantText fault) =>
         All.Add(kind.At($"pipe {id}", $"Pipe {id} {InvariantText.Of(fault)}"));
 
