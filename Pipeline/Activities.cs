@@ -11,6 +11,7 @@ namespace WaterOpt.Pipeline;
 public sealed class Activities
 {
     public const string Snapshot = nameof(Snapshot);
+    public const string DesignWhole = nameof(DesignWhole);
     public const string Prepare = nameof(Prepare);
     public const string ComputeTables = nameof(ComputeTables);
     public const string Solve = nameof(Solve);
@@ -34,6 +35,7 @@ public sealed class Activities
     public static IReadOnlyList<string> Names { get; } =
     [
         Snapshot,
+        DesignWhole,
         Prepare,
         ComputeTables,
         Solve,
@@ -54,6 +56,7 @@ public sealed class Activities
         return name switch
         {
             Snapshot => Run(new SnapshotStep(host)),
+            DesignWhole => Run(new WholeRunStep(host)),
             Prepare => Run(new PrepareStep(host)),
             ComputeTables => Run(new TablesStep(host)),
             Solve => Run(new SolveStep(host)),

@@ -64,10 +64,7 @@ public sealed class Operations
             return newest;
         }
 
-        return RunId.IsValid(run)
-            ? await host.Reports.FindAsync<SchemeStatus>(ReportLayout.RunStatusOf(path, run), cancellation)
-                ?? await host.Work.FindAsync<SchemeStatus>(WorkLayout.Overtaken(path, run), cancellation)
-            : null;
+        return RunId.IsValid(run) ? await RunFiles.FindEarlierRunAsync(host, path, run, cancellation) : null;
     }
 
     /// <param name="run">Null for the newest.</param>

@@ -15,7 +15,7 @@ public static class Orchestrations
     /// Raise it when an orchestrator changes the steps that it takes, and keep the old steps for older values of
     /// <see cref="TaskOrchestrationContext.Version"/>: runs in flight are replayed on the new code.
     /// </summary>
-    public const string Version = "1";
+    public const string Version = "2";
 
     public static IReadOnlyList<string> Names { get; } = [Scheme, Portfolio];
 

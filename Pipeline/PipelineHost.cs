@@ -14,4 +14,7 @@ internal sealed record PipelineHost(
 )
 {
     public IProgressObserver? Progress { get; init; }
+
+    /// <summary>Null unless the steps of one run share a call.</summary>
+    public HeldValues? Held { get; init; }
 }

@@ -19,6 +19,9 @@ public sealed record PipelineSettings
     /// <summary>A portfolio run replaces a scheme's unfinished run that has written nothing for this long.</summary>
     public double StuckAfterSeconds { get; init; } = 3600;
 
+    /// <summary>A small scheme's run is one step, unless that takes longer than this. 0 always fans it out.</summary>
+    public double WholeRunSeconds { get; init; } = 2;
+
     public int MaxParallelVariants { get; init; } = 4;
 
     public int MaxParallelSchemes { get; init; } = 8;
@@ -40,6 +43,11 @@ public sealed record PipelineSettings
 
     internal bool WithRelaxation { get; init; }
 
+    /// <summary>
+    /// The command's top folder, as seen from its reports; null in the cloud, where there is only one.
+    /// </summary>
+    internal string? Origin { get; init; }
+
     internal TimeSpan StuckAfter => TimeSpan.FromSeconds(StuckAfterSeconds);
 
     /// <exception cref="ArgumentOutOfRangeException">A setting makes no sense; the exception names it.</exception>
@@ -50,6 +58,7 @@ public sealed record PipelineSettings
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(RetryAttempts);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(RetryDelaySeconds);
         ArgumentOutOfRangeException.ThrowIfNegative(StuckAfterSeconds);
+        ArgumentOutOfRangeException.ThrowIfNegative(WholeRunSeconds);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxParallelVariants);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxParallelSchemes);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(PortfolioPageSize);

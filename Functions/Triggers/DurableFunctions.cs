@@ -22,6 +22,10 @@ internal sealed class DurableFunctions(Activities activities)
     public Task<JsonElement> Snapshot([ActivityTrigger] JsonElement input, CancellationToken cancellation) =>
         activities.RunAsync(Activities.Snapshot, input, cancellation);
 
+    [Function(Activities.DesignWhole)]
+    public Task<JsonElement> DesignWhole([ActivityTrigger] JsonElement input, CancellationToken cancellation) =>
+        activities.RunAsync(Activities.DesignWhole, input, cancellation);
+
     [Function(Activities.Prepare)]
     public Task<JsonElement> Prepare([ActivityTrigger] JsonElement input, CancellationToken cancellation) =>
         activities.RunAsync(Activities.Prepare, input, cancellation);

@@ -1,5 +1,4 @@
 using WaterOpt.Core.Studies;
-using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
@@ -16,35 +15,25 @@ internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compa
         var files = new RunFiles(host, input.Run);
         var unplanned = input.Faults.Any(fault => fault.Step is Activities.Snapshot or Activities.Prepare);
         var plan = unplanned ? null : await files.FindPlanAsync(cancellation);
-        List<ComparisonRow> rows = [];
-        foreach (var variant in plan?.ListVariants() ?? [files.LoneBase()])
+        List<VariantSummary> summaries = [];
+        foreach (var (index, variant) in (plan?.ListVariants() ?? [files.LoneBase()]).Index())
         {
-            var summary = await files.FindSummaryAsync(rows.Count, cancellation)
-                ?? await files.RecordAsync(
-                    rows.Count,
-                    variant,
-                    [],
-                    RunFaults.ResultOf(rows.Count, input.Faults) with
-                    {
-                        Rates = plan?.Rates,
-                    },
-                    cancellation
-                );
-            rows.Add(summary.Row);
+            var summary = await files.FindSummaryAsync(index, cancellation);
+            if (summary is null)
+            {
+                var failure = RunFaults.ResultOf(index, input.Faults) with { Rates = plan?.Rates };
+                summary = await files.RecordAsync(index, variant, [], failure, cancellation);
+            }
+
+            summaries.Add(summary);
         }
 
-        var comparison = Comparison.Of(rows);
-        if (rows.Count > 1)
+        var comparison = Comparison.Of([.. summaries.Select(summary => summary.Row)]);
+        if (summaries.Count > 1)
         {
-            await host.Reports.WriteAsync(
-                files.ComparisonPath,
-                comparison,
-                WriteCondition.IfAbsent,
-                cancellation,
-                indented: true
-            );
+            await files.StoreComparisonAsync(comparison, cancellation);
         }
 
-        return new Compared(RunFiles.Gravest(comparison.Diagnostics));
+        return new Compared(RunFiles.Gravest(comparison.Diagnostics), summaries.Any(summary => summary.RanOutOfTime));
     }
 }

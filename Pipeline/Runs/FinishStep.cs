@@ -88,6 +88,7 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
             State = cancelled ? RunState.Cancelled : StateOf(outcome.Row.Status),
             Reason = cancelled ? Cancellation.Reason : outcome.Row.Reason,
             Cost = cancelled ? null : outcome.Row.Cost,
+            RanOutOfTime = input.RanOutOfTime,
             Files =
             [
                 .. written

@@ -1,9 +1,9 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
-using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline.Inputs;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Steps;
@@ -16,6 +16,8 @@ namespace WaterOpt.Pipeline.Runs;
 internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAgenda>
 {
     private const int NodesInMemoryAtOnce = 210_000;
+    private const int MostNodesOfSmallRun = 1000;
+    private const int MostVariantsOfSmallRun = 8;
 
     public bool StopsWhenCancelled => true;
 
@@ -38,7 +40,7 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
                 Diagnostics = diagnostics,
             };
             await files.RecordAsync(0, files.LoneBase(), [], refusal, cancellation);
-            return new RunAgenda([], Reports: 1);
+            return new RunAgenda([], Reports: 1, IsSmall: true);
         }
 
         if (read.Scheme is not { } scheme)
@@ -53,13 +55,20 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
             diagnostics,
             read.Study is not null
         );
-        var tablesOf = ShareTables(scheme, plan.ListVariants(), cancellation);
-        await host.Work.WriteAsync(WorkLayout.Scheme(run.Instance), scheme, WriteCondition.Always, cancellation);
-        await host.Work.WriteAsync(WorkLayout.Plan(run.Instance), plan, WriteCondition.Always, cancellation);
+        var variants = plan.ListVariants();
+        var isSmall = IsSmall(scheme, variants);
+
+        // Only a small run is worth the memory that its variants' schemes take.
+        var schemes = variants.Select(variant =>
+            isSmall ? files.Apply(variant, scheme) : variant.ApplyAnyTopology(scheme)
+        );
+        var tablesOf = ShareTables(schemes, cancellation);
+        await files.KeepPlanAsync(plan, scheme, cancellation);
         return new RunAgenda(
             tablesOf,
-            plan.ReportsOnEach ? tablesOf.Count : 1,
-            Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1))
+            Reports: plan.ReportsOnEach ? variants.Count : 1,
+            FitAtOnce: Math.Max(1, NodesInMemoryAtOnce / (scheme.Nodes.Count + 1)),
+            IsSmall: isSmall
         );
 
         async Task<byte[]> KeepAsync(InputFile file)
@@ -70,18 +79,20 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
         }
     }
 
-    private static List<int?> ShareTables(
-        Scheme scheme,
-        IReadOnlyList<Variant> variants,
-        CancellationToken cancellation
-    )
+    private static bool IsSmall(Scheme scheme, IReadOnlyList<Variant> variants) =>
+        scheme.Nodes.Count <= MostNodesOfSmallRun
+        && variants.Count <= MostVariantsOfSmallRun
+        && variants.All(variant => variant.Solver == Designer.SolverNames[0])
+        && scheme.GetTopology() == Topology.Tree;
+
+    private static List<int?> ShareTables(IEnumerable<ChangedScheme> variants, CancellationToken cancellation)
     {
         Dictionary<string, int> firstWithKey = [];
         List<int?> tablesOf = [];
         foreach (var variant in variants)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (variant.Apply(scheme).Scheme is not { } changed)
+            if (variant.Scheme is not { } changed || changed.GetTopology() != Topology.Tree)
             {
                 tablesOf.Add(null);
                 continue;

@@ -1,6 +1,4 @@
 using System.Runtime.ExceptionServices;
-using WaterOpt.Core.Results;
-using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Reports;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline.Steps;
@@ -63,24 +61,17 @@ internal sealed class ReportsStep(PipelineHost host) : IStep<VariantInput, Repor
         var (run, files) = (input.Run, new RunFiles(host, input.Run));
         var plan = await files.FindPlanAsync(cancellation);
         var variant = plan?.ListVariants()[input.Variant] ?? files.LoneBase();
-        var report = new RunReport(
-            run.File,
-            run.Id,
-            plan is null ? null : variant.Apply(await files.SchemeAsync(cancellation)).Scheme,
-            await host.Reports.ReadAsync<DesignResult>(files.ResultPath(variant.Folder), cancellation),
-            input.Variant == 0 ? await host.Reports.FindAsync<Comparison>(files.ComparisonPath, cancellation) : null
-        )
+        var changed = plan is null ? null : await files.SchemeOfAsync(variant, cancellation);
+        var result = await files.ResultAsync(variant, cancellation);
+        var showsComparison = input.Variant == 0 && input.Count != 1;
+        var comparison = showsComparison ? await files.FindComparisonAsync(cancellation) : null;
+        var report = new RunReport(run.File, run.Id, changed?.Scheme, result, comparison)
         {
             VariantsHaveReports = plan?.ReportsOnEach ?? false,
         };
-        return new ReportsWritten(
-            await WriteEachAsync(
-                host,
-                run,
-                ReportFiles.For(report),
-                name => run.Folder + RunFiles.InFolder(variant.Folder, name),
-                cancellation
-            )
-        );
+        var failures = await WriteEachAsync(host, run, ReportFiles.For(report), PathOf, cancellation);
+        return new ReportsWritten(failures);
+
+        string PathOf(string name) => run.Folder + RunFiles.InFolder(variant.Folder, name);
     }
 }

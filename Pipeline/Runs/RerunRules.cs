@@ -119,9 +119,8 @@ internal sealed class RerunRules(PipelineHost host)
             return false;
         }
 
-        var ranOutOfTime = last.State is RunState.Feasible or RunState.TimedOut;
         var hasMoreTime = Method.TimeLimitSeconds > used.TimeLimitSeconds;
-        return !(ranOutOfTime && hasMoreTime);
+        return !(last.RanOutOfTime && hasMoreTime);
     }
 
     private async Task<bool> IsStuckAsync(SchemeStatus running, CancellationToken cancellation)

@@ -8,29 +8,6 @@ using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
 
-/// <summary>What a run is to design.</summary>
-/// <param name="Diagnostics">From reading and validation. Every variant's result starts with them.</param>
-/// <param name="ReportsOnEach">Whether every variant gets reports, as in a user's own study, or the base alone.</param>
-internal sealed record Plan(
-    Study Study,
-    string Solver,
-    string? Rates,
-    IReadOnlyList<Diagnostic> Diagnostics,
-    bool ReportsOnEach
-)
-{
-    public int FormatVersion { get; init; } = 1;
-
-    public IReadOnlyList<Variant> ListVariants() => Variants.Of(Study, Solver);
-}
-
-/// <summary>What later steps need of a result, which may be too large to read again lightly.</summary>
-/// <param name="Diagnostics">The gravest few.</param>
-internal sealed record VariantSummary(ComparisonRow Row, IReadOnlyList<Diagnostic> Diagnostics)
-{
-    public int FormatVersion { get; init; } = 1;
-}
-
 /// <summary>The files that the steps of one run share.</summary>
 internal sealed class RunFiles(PipelineHost host, RunRef run)
 {
@@ -40,7 +17,7 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     private const int ListedOfEachCode = 3;
     private const int ListedInAll = 20;
 
-    public string ComparisonPath => run.Folder + ComparisonName;
+    private string ComparisonPath => run.Folder + ComparisonName;
 
     /// <param name="folder">A variant's, relative to the run's; empty for the base.</param>
     public static string InFolder(string folder, string name) => folder.Length == 0 ? name : $"{folder}/{name}";
@@ -59,24 +36,81 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
                 .Select(each => each.found),
         ];
 
+    /// <summary>A run that status.json does not name: it has ended, or was overtaken. Null if there is none.</summary>
+    public static async Task<SchemeStatus?> FindEarlierRunAsync(
+        PipelineHost host,
+        string upload,
+        string run,
+        CancellationToken cancellation
+    ) =>
+        await host.Reports.FindAsync<SchemeStatus>(ReportLayout.RunStatusOf(upload, run), cancellation)
+        ?? await host.Work.FindAsync<SchemeStatus>(WorkLayout.Overtaken(upload, run), cancellation);
+
     public string InputPath(InputFile input) =>
         $"{run.Folder}input/{ReportLayout.SafeName(StorePath.NameOf(input.Path))}";
 
     public string ResultPath(string folder = "") => run.Folder + InFolder(folder, ResultName);
 
+    public async Task KeepPlanAsync(Plan plan, Scheme scheme, CancellationToken cancellation)
+    {
+        // The plan goes last, so that whoever finds it finds the scheme.
+        await HandOnAsync(WorkLayout.Scheme(run.Instance), scheme, cancellation);
+        await HandOnAsync(WorkLayout.Plan(run.Instance), plan, cancellation);
+    }
+
     /// <summary>Null if the run never got as far as a scheme to design.</summary>
     public Task<Plan?> FindPlanAsync(CancellationToken cancellation) =>
-        host.Work.FindAsync<Plan>(WorkLayout.Plan(run.Instance), cancellation);
+        FindHandedOnAsync<Plan>(WorkLayout.Plan(run.Instance), cancellation);
 
-    public Task<Plan> PlanAsync(CancellationToken cancellation) =>
-        host.Work.ReadAsync<Plan>(WorkLayout.Plan(run.Instance), cancellation);
+    public async Task<Plan> PlanAsync(CancellationToken cancellation) =>
+        await FindPlanAsync(cancellation) ?? throw StoredValues.Gone(WorkLayout.Plan(run.Instance));
 
     /// <summary>At today's rates, before any variant's changes.</summary>
-    public Task<Scheme> SchemeAsync(CancellationToken cancellation) =>
-        host.Work.ReadAsync<Scheme>(WorkLayout.Scheme(run.Instance), cancellation);
+    public async Task<Scheme> SchemeAsync(CancellationToken cancellation)
+    {
+        var path = WorkLayout.Scheme(run.Instance);
+        return await FindHandedOnAsync<Scheme>(path, cancellation) ?? throw StoredValues.Gone(path);
+    }
+
+    public async Task<ChangedScheme> SchemeOfAsync(Variant variant, CancellationToken cancellation) =>
+        host.Held?.Find<ChangedScheme>(variant.Folder) ?? Apply(variant, await SchemeAsync(cancellation));
+
+    public ChangedScheme Apply(Variant variant, Scheme scheme)
+    {
+        var changed = variant.ApplyAnyTopology(scheme);
+        host.Held?.Remember(variant.Folder, changed);
+        return changed;
+    }
 
     public Task<VariantSummary?> FindSummaryAsync(int index, CancellationToken cancellation) =>
-        host.Work.FindAsync<VariantSummary>(WorkLayout.Summary(run.Instance, index), cancellation);
+        FindHandedOnAsync<VariantSummary>(WorkLayout.Summary(run.Instance, index), cancellation);
+
+    public async Task<DesignResult> ResultAsync(Variant variant, CancellationToken cancellation)
+    {
+        var path = ResultPath(variant.Folder);
+        return host.Held?.Find<DesignResult>(path) ?? await host.Reports.ReadAsync<DesignResult>(path, cancellation);
+    }
+
+    /// <summary>Stores it, unless an earlier try did.</summary>
+    public async Task StoreComparisonAsync(Comparison comparison, CancellationToken cancellation)
+    {
+        if (
+            await host.Reports.WriteAsync(
+                ComparisonPath,
+                comparison,
+                WriteCondition.IfAbsent,
+                cancellation,
+                indented: true
+            )
+        )
+        {
+            host.Held?.Remember(ComparisonPath, comparison);
+        }
+    }
+
+    public async Task<Comparison?> FindComparisonAsync(CancellationToken cancellation) =>
+        host.Held?.Find<Comparison>(ComparisonPath)
+        ?? await host.Reports.FindAsync<Comparison>(ComparisonPath, cancellation);
 
     /// <summary>The base of a run that has no plan.</summary>
     public Variant LoneBase() => Variants.Of(new Study(), host.Settings.Solver)[0];
@@ -90,12 +124,7 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     )
     {
         var summary = await StoreResultAsync(variant, changes, result, cancellation);
-        await host.Work.WriteAsync(
-            WorkLayout.Summary(run.Instance, index),
-            summary,
-            WriteCondition.Always,
-            cancellation
-        );
+        await HandOnAsync(WorkLayout.Summary(run.Instance, index), summary, cancellation);
         return summary;
     }
 
@@ -113,6 +142,29 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
             result = await host.Reports.ReadAsync<DesignResult>(ResultPath(variant.Folder), cancellation);
         }
 
-        return new VariantSummary(ComparisonRow.Of(variant, changes, result), Gravest(result.Diagnostics));
+        host.Held?.Remember(ResultPath(variant.Folder), result);
+        var ranOutOfTime = result.Status == ResultStatus.TimedOut || result.Solver is { StoppedByTime: true };
+        return new VariantSummary(
+            ComparisonRow.Of(variant, changes, result),
+            Gravest(result.Diagnostics),
+            ranOutOfTime
+        );
     }
+
+    private async Task HandOnAsync<T>(string path, T value, CancellationToken cancellation)
+        where T : class
+    {
+        if (host.Held is { } held)
+        {
+            held.Hold(path, value);
+        }
+        else
+        {
+            await host.Work.WriteAsync(path, value, WriteCondition.Always, cancellation);
+        }
+    }
+
+    private async Task<T?> FindHandedOnAsync<T>(string path, CancellationToken cancellation)
+        where T : class =>
+        host.Held is { } held ? held.Find<T>(path) : await host.Work.FindAsync<T>(path, cancellation);
 }

@@ -77,18 +77,27 @@ internal sealed record PrepareInput(RunRef Run, IReadOnlyList<InputFile> Inputs,
     : IStepInput;
 
 /// <param name="TablesOf">
-/// For each variant, the first variant with the same headloss tables; null if it has no valid scheme. Empty for a file
+/// For each variant, the first variant with the same headloss tables; null if it needs none. Empty for a file
 /// with nothing to design.
 /// </param>
 /// <param name="Reports">How many variants get reports, counting from the base.</param>
 /// <param name="FitAtOnce">How many variants of a scheme this large fit in memory together.</param>
 /// <param name="Accepted">For a sound rates file or folder study, its notes and warnings; otherwise null.</param>
+/// <param name="IsSmall">Whether it is likely to take less time than handing it out would.</param>
 internal sealed record RunAgenda(
     IReadOnlyList<int?> TablesOf,
     int Reports,
     int FitAtOnce = 1,
-    IReadOnlyList<Diagnostic>? Accepted = null
+    IReadOnlyList<Diagnostic>? Accepted = null,
+    bool IsSmall = false
 );
+
+/// <param name="Status">As the snapshot left it.</param>
+/// <param name="WillBeAppraised">Whether a later step sets the design against an earlier one.</param>
+internal sealed record WholeRunInput(RunRef Run, SchemeStatus Status, bool WillBeAppraised) : IStepInput;
+
+/// <param name="Remaining">What is left for other steps; null if the run is finished.</param>
+internal sealed record WholeRunEnding(RunAgenda? Remaining = null);
 
 /// <param name="Count">Of the run's variants.</param>
 /// <param name="Tables">For solving, the variant whose tables to use.</param>
@@ -100,9 +109,14 @@ internal sealed record StepFault(string Step, string Reason, int? Variant = null
 internal sealed record CompareInput(RunRef Run, IReadOnlyList<StepFault> Faults) : IStepInput;
 
 /// <param name="Findings">About the study as a whole.</param>
-internal sealed record Compared(IReadOnlyList<Diagnostic> Findings);
+/// <param name="RanOutOfTime">Whether any variant did.</param>
+internal sealed record Compared(IReadOnlyList<Diagnostic> Findings, bool RanOutOfTime = false);
 
-internal sealed record ReportsWritten(IReadOnlyList<string> Failures);
+internal sealed record ReportsWritten(IReadOnlyList<string> Failures)
+{
+    public IEnumerable<StepFault> AsFaults() =>
+        Failures.Select(failure => new StepFault(Activities.WriteReports, failure));
+}
 
 /// <param name="Status">As the snapshot left it.</param>
 /// <param name="Findings">Those that belong to no variant.</param>
@@ -112,8 +126,21 @@ internal sealed record FinishInput(
     SchemeStatus Status,
     IReadOnlyList<StepFault> Faults,
     IReadOnlyList<Diagnostic> Findings,
-    bool Accepted = false
-) : IStepInput;
+    bool Accepted = false,
+    bool RanOutOfTime = false
+) : IStepInput
+{
+    public static FinishInput OfAccepted(RunRef run, SchemeStatus status, IReadOnlyList<Diagnostic> notes) =>
+        new(run, status, [], notes, Accepted: true);
+
+    /// <param name="compared">Null if comparing failed.</param>
+    public static FinishInput OfDesign(
+        RunRef run,
+        SchemeStatus status,
+        IReadOnlyList<StepFault> faults,
+        Compared? compared
+    ) => new(run, status, faults, compared?.Findings ?? [], RanOutOfTime: compared?.RanOutOfTime ?? false);
+}
 
 /// <summary>Asks for a run's row in a portfolio.</summary>
 /// <param name="Skipped">Whether the run is an earlier one that still stands.</param>

@@ -44,11 +44,10 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
             var waitSeconds = input.Trigger == Trigger.Upload ? input.Pacing.StudyWaitSeconds : 0;
             var lookAgain = request with { Run = run, Waiting = snapshot };
             status = await AwaitNetworkAsync(context, steps, lookAgain, waitSeconds) ?? status;
-            var ending = await DesignAsync(steps, run, status, input.Pacing.MaxParallelVariants, faults);
-            var finished = await steps.CallPatientlyAsync<Done>(Activities.Finish, ending);
-            if (finished.Fault is not null)
+            var fault = await new RunConductor(steps, run, status, faults).FinishAsync(input);
+            if (fault is not null)
             {
-                return new SchemeOutcome(input.File, null, Fault: finished.Fault);
+                return new SchemeOutcome(input.File, null, Fault: fault);
             }
         }
 
@@ -113,78 +112,5 @@ internal sealed class SchemeOrchestrator : TaskOrchestrator<SchemeRequest, Schem
 
         static bool IsWaiting(Snapshot? snapshot) =>
             snapshot is { Outcome: SnapshotOutcome.Taken, Status.State: RunState.Waiting };
-    }
-
-    private static async Task<FinishInput> DesignAsync(
-        StepCaller steps,
-        RunRef run,
-        SchemeStatus status,
-        int atOnce,
-        List<StepFault> faults
-    )
-    {
-        var agenda =
-            faults.Count > 0
-                ? null
-                : await TryAsync<RunAgenda>(
-                    Activities.Prepare,
-                    new PrepareInput(run, status.Inputs, status.Diagnostics),
-                    variant: 0
-                );
-        if (agenda?.Accepted is { } notes)
-        {
-            return new FinishInput(run, status, faults, notes, Accepted: true);
-        }
-
-        var tablesOf = agenda?.TablesOf ?? [];
-        atOnce = Math.Min(atOnce, agenda?.FitAtOnce ?? 1);
-        Dictionary<int, string> tableFaults = [];
-        await steps.ForEachAsync(tablesOf.OfType<int>().Distinct(), atOnce, async variant =>
-        {
-            var input = new VariantInput(run, variant, tablesOf.Count);
-            var computed = await steps.CallAsync<Done>(Activities.ComputeTables, input);
-            if (computed.Fault is { } fault)
-            {
-                tableFaults[variant] = fault;
-            }
-        });
-        await steps.ForEachAsync(Enumerable.Range(0, tablesOf.Count), atOnce, async variant =>
-        {
-            if (tablesOf[variant] is { } tables && tableFaults.TryGetValue(tables, out var fault))
-            {
-                faults.Add(new StepFault(Activities.ComputeTables, fault, variant));
-            }
-            else
-            {
-                await TryAsync<Done>(
-                    Activities.Solve,
-                    new VariantInput(run, variant, tablesOf.Count, tablesOf[variant]),
-                    variant
-                );
-            }
-        });
-
-        var compared = await TryAsync<Compared>(Activities.Compare, new CompareInput(run, faults));
-        await steps.ForEachAsync(Enumerable.Range(0, agenda?.Reports ?? 1), atOnce, async variant =>
-        {
-            var written = await TryAsync<ReportsWritten>(
-                Activities.WriteReports,
-                new VariantInput(run, variant, tablesOf.Count)
-            );
-            faults.AddRange(written?.Failures.Select(failure => new StepFault(Activities.WriteReports, failure)) ?? []);
-        });
-        return new FinishInput(run, status, faults, compared?.Findings ?? []);
-
-        async Task<T?> TryAsync<T>(string step, object input, int? variant = null)
-            where T : class
-        {
-            var result = await steps.CallAsync<T>(step, input);
-            if (result is { Fault: { } fault, Cancelled: false })
-            {
-                faults.Add(new StepFault(step, fault, variant));
-            }
-
-            return result.Value;
-        }
     }
 }

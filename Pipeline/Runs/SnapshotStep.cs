@@ -38,7 +38,7 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         while (true)
         {
             var (newest, ifUnchanged) = await host.Reports.ReadToReplaceAsync<SchemeStatus>(statusPath, cancellation);
-            if (AlreadyDecided(instance, earlier, newest) is { } decided)
+            if (await AlreadyDecidedAsync(input, earlier, newest, cancellation) is { } decided)
             {
                 return decided;
             }
@@ -92,22 +92,45 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
     /// <summary>
     /// A repeat of this step gives its first answer. A new one might go unheard, leaving a run that nobody finishes.
     /// </summary>
-    private static Snapshot? AlreadyDecided(string instance, Snapshot? earlier, SchemeStatus? newest)
+    private async Task<Snapshot?> AlreadyDecidedAsync(
+        SnapshotInput input,
+        Snapshot? earlier,
+        SchemeStatus? newest,
+        CancellationToken cancellation
+    )
     {
-        if (newest?.Instance == instance)
+        if (newest?.Instance == input.Run.Instance)
         {
-            return new Snapshot(SnapshotOutcome.Taken, newest);
+            // Two tries at once each name a run, and the one remembered must be the one that took status.json.
+            var taken = new Snapshot(SnapshotOutcome.Taken, newest);
+            var isRemembered = earlier?.Status?.NewestRun == newest.NewestRun;
+            return isRemembered ? taken : await RememberAsync(input, taken, cancellation);
         }
 
         if (earlier is { Outcome: SnapshotOutcome.Taken, Status: { } meant })
         {
-            // It may have taken status.json and then been overtaken by a newer upload. Both runs are kept.
-            var isLater = string.CompareOrdinal(newest?.NewestRun, meant.NewestRun) > 0;
-            var wasOvertaken = isLater && newest?.UploadVersion != meant.UploadVersion;
-            return wasOvertaken ? earlier : null;
+            return await WasOvertakenAsync(meant, newest, cancellation) ? earlier : null;
         }
 
         return earlier?.Outcome == SnapshotOutcome.Busy ? null : earlier;
+    }
+
+    /// <summary>Whether a run that was meant to take status.json is kept, although a later one has it now.</summary>
+    private async Task<bool> WasOvertakenAsync(SchemeStatus meant, SchemeStatus? newest, CancellationToken cancellation)
+    {
+        if (string.CompareOrdinal(newest?.NewestRun, meant.NewestRun) <= 0)
+        {
+            return false;
+        }
+
+        if (newest?.UploadVersion != meant.UploadVersion)
+        {
+            return true;
+        }
+
+        // With the same upload, either another event won the race or a portfolio has since designed it again.
+        var itself = await RunFiles.FindEarlierRunAsync(host, meant.File, meant.NewestRun, cancellation);
+        return itself?.Instance == meant.Instance;
     }
 
     /// <summary>Enough of another run's status to name it, as this goes into the history.</summary>

@@ -1,7 +1,6 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
-using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
 using WaterOpt.Pipeline.Steps;
 
@@ -27,22 +26,20 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
 
         var plan = await files.PlanAsync(cancellation);
         var variant = plan.ListVariants()[input.Variant];
-        var changed = variant.Apply(await files.SchemeAsync(cancellation));
+        var changed = await files.SchemeOfAsync(variant, cancellation);
         var result = new DesignResult { Status = ResultStatus.Invalid };
-        if (changed.Scheme is { } scheme && input.Tables is { } shared)
+        if (changed.Scheme is { } scheme)
         {
-            var tables = await TablesStep.LoadAsync(
-                host.Work,
-                WorkLayout.Tables(input.Run.Instance, shared),
-                cancellation
-            );
+            var tables = input.Tables is { } shared
+                ? await TablesStep.LoadAsync(host, WorkLayout.Tables(input.Run.Instance, shared), cancellation)
+                : null;
             var options = new SolverOptions
             {
                 TimeLimit = TimeSpan.FromSeconds(host.Settings.SolverTimeLimitSeconds),
                 BackEnd = host.Settings.BackEnd,
                 WithRelaxation = host.Settings.WithRelaxation,
             };
-            result = Designer.Design(Network.From(scheme), tables, variant.Solver, options, cancellation);
+            result = Designer.Design(scheme, tables, variant.Solver, options, cancellation);
         }
 
         result = result with

@@ -18,9 +18,14 @@ internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
 
     public bool MayKillWorker => true;
 
-    public static async Task<HeadlossTables> LoadAsync(IFileStore work, string path, CancellationToken cancellation)
+    public static async Task<HeadlossTables> LoadAsync(PipelineHost host, string path, CancellationToken cancellation)
     {
-        await using var file = await work.OpenAsync(path, cancellation) ?? throw StoredValues.Gone(path);
+        if (host.Held?.Find<HeadlossTables>(path) is { } held)
+        {
+            return held;
+        }
+
+        await using var file = await host.Work.OpenAsync(path, cancellation) ?? throw StoredValues.Gone(path);
         var header = new int[2];
         file.Content.ReadExactly(MemoryMarshal.AsBytes(header.AsSpan()));
         if (header[0] != FormatVersion)
@@ -39,23 +44,29 @@ internal sealed class TablesStep(PipelineHost host) : IStep<VariantInput, Done>
     {
         var files = new RunFiles(host, input.Run);
         var variant = (await files.PlanAsync(cancellation)).ListVariants()[input.Variant];
-        var scheme = variant.Apply(await files.SchemeAsync(cancellation)).Scheme
+        var changed = await files.SchemeOfAsync(variant, cancellation);
+        var scheme = changed.Scheme
             ?? throw new InvalidOperationException(
                 $"The iteration '{variant.Name}' was valid when it was planned, and is not now."
             );
         var tables = HeadlossCalculator.Compute(Network.From(scheme));
-        await host.Work.WriteAsync(
-            WorkLayout.Tables(input.Run.Instance, input.Variant),
-            "application/octet-stream",
-            WriteCondition.Always,
-            (stream, _) =>
-            {
-                stream.Write(MemoryMarshal.AsBytes<int>([FormatVersion, tables.SizeCount]));
-                stream.Write(MemoryMarshal.AsBytes(tables.Values));
-                return Task.CompletedTask;
-            },
-            cancellation
-        );
+        var path = WorkLayout.Tables(input.Run.Instance, input.Variant);
+        if (host.Held is { } held)
+        {
+            held.Remember(path, tables);
+        }
+        else
+        {
+            await host.Work.WriteAsync(path, "application/octet-stream", WriteCondition.Always, Write, cancellation);
+        }
+
         return new Done();
+
+        Task Write(Stream stream, CancellationToken _)
+        {
+            stream.Write(MemoryMarshal.AsBytes<int>([FormatVersion, tables.SizeCount]));
+            stream.Write(MemoryMarshal.AsBytes(tables.Values));
+            return Task.CompletedTask;
+        }
     }
 }

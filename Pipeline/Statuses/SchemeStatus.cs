@@ -46,6 +46,9 @@ public sealed record SchemeStatus
 
     public RunMethod? Method { get; init; }
 
+    /// <summary>Whether the time limit cut any variant short, so that a higher limit is worth a new run.</summary>
+    public bool RanOutOfTime { get; init; }
+
     /// <summary>The id of the run's orchestration, for finding it in the task hub.</summary>
     public required string Instance { get; init; }
 

@@ -9,6 +9,9 @@ internal interface IStep<in TInput, TOutput>
     /// <summary>Whether a large enough scheme could make it outgrow a worker's memory or time.</summary>
     bool MayKillWorker => false;
 
+    /// <summary>Whether other steps take over if it is ever started a second time.</summary>
+    bool StartsOnce => false;
+
     /// <summary>What it is doing, in an engineer's words.</summary>
     string Describe(TInput input);
 

@@ -3,12 +3,14 @@ namespace WaterOpt.Pipeline.Steps;
 /// <summary>
 /// The settings that steer an orchestrator. They travel in its input, so a change of settings cannot upset a replay.
 /// </summary>
+/// <param name="TryWholeRun">Absent, and so false, in the orchestrations of version 1.</param>
 internal sealed record OrchestratorSettings(
     int RetryAttempts,
     double RetryDelaySeconds,
     double StudyWaitSeconds,
     int MaxParallelVariants,
-    int MaxParallelSchemes
+    int MaxParallelSchemes,
+    bool TryWholeRun = false
 )
 {
     public static OrchestratorSettings Of(PipelineSettings settings) =>
@@ -17,6 +19,7 @@ internal sealed record OrchestratorSettings(
             settings.RetryDelaySeconds,
             settings.StudyWaitSeconds,
             settings.MaxParallelVariants,
-            settings.MaxParallelSchemes
+            settings.MaxParallelSchemes,
+            settings.WholeRunSeconds > 0
         );
 }

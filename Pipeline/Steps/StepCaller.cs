@@ -6,7 +6,7 @@ namespace WaterOpt.Pipeline.Steps;
 /// <summary>
 /// An orchestrator's side of a step: it retries, and turns every ending into a <see cref="StepResult{T}"/>.
 /// </summary>
-internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorSettings pacing)
+internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorSettings settings)
 {
     private const int PatientAttemptsFactor = 8;
     private const int LongestPauseFactor = 60;
@@ -15,11 +15,15 @@ internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorS
     public bool Cancelled { get; private set; }
 
     public Task<StepResult<T>> CallAsync<T>(string step, object input)
-        where T : class => CallAsync<T>(step, input, pacing.RetryAttempts);
+        where T : class => CallAsync<T>(step, input, settings.RetryAttempts);
+
+    /// <summary>For a step whose work other steps can do instead.</summary>
+    public Task<StepResult<T>> CallOnceAsync<T>(string step, object input)
+        where T : class => CallAsync<T>(step, input, attempts: 1);
 
     /// <summary>For the steps that say how a run ended: they must outlast the outage that ended it.</summary>
     public Task<StepResult<T>> CallPatientlyAsync<T>(string step, object input)
-        where T : class => CallAsync<T>(step, input, PatientAttemptsFactor * pacing.RetryAttempts);
+        where T : class => CallAsync<T>(step, input, PatientAttemptsFactor * settings.RetryAttempts);
 
     /// <summary>
     /// Works through the items, a bounded number at a time, and starts no more once the run is cancelled.
@@ -45,7 +49,7 @@ internal sealed class StepCaller(TaskOrchestrationContext context, OrchestratorS
     private async Task<StepResult<T>> CallAsync<T>(string step, object input, int attempts)
         where T : class
     {
-        var pause = TimeSpan.FromSeconds(pacing.RetryDelaySeconds);
+        var pause = TimeSpan.FromSeconds(settings.RetryDelaySeconds);
         var retry = TaskOptions.FromRetryPolicy(
             new RetryPolicy(attempts, pause, backoffCoefficient: 2, maxRetryInterval: LongestPauseFactor * pause)
         );

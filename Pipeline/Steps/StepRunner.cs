@@ -9,6 +9,8 @@ namespace WaterOpt.Pipeline.Steps;
 internal sealed class StepRunner(PipelineHost host)
 {
     private const int DeathsAllowed = 3;
+    private const string KeptDying =
+        "The worker stopped each time that it tried, most likely for want of memory or time.";
 
     public static bool MayPass(Exception fault) =>
         fault
@@ -48,10 +50,9 @@ internal sealed class StepRunner(PipelineHost host)
                 watching = Cancellation.WatchAsync(host.Work, run, stop);
             }
 
-            result =
-                step.MayKillWorker && !await CountStartAsync(name, input, stop.Token)
-                    ? new(null, "The worker stopped each time that it tried, most likely for want of memory or time.")
-                    : new(await step.RunAsync(input, stop.Token));
+            var startsAllowed = step.StartsOnce ? 1 : host.Settings.RetryAttempts + DeathsAllowed;
+            var mayStart = !step.MayKillWorker || await CountStartAsync(name, input, startsAllowed, stop.Token);
+            result = mayStart ? new(await step.RunAsync(input, stop.Token)) : new(null, KeptDying);
         }
         catch (Exception) when (stop.IsCancellationRequested && !shutdown.IsCancellationRequested)
         {
@@ -77,13 +78,13 @@ internal sealed class StepRunner(PipelineHost host)
     }
 
     /// <summary>
-    /// The engine hands a dead worker's step to another without counting a failure, so a step that kills workers would
-    /// go round for ever.
+    /// When a whole instance dies, the engine hands its step to another without counting a try, so a step that kills
+    /// instances would go round for ever.
     /// </summary>
     /// <returns>False if the step has been started too often.</returns>
-    private async Task<bool> CountStartAsync(string name, IStepInput input, CancellationToken cancellation)
+    private async Task<bool> CountStartAsync(string name, IStepInput input, int allowed, CancellationToken cancellation)
     {
-        for (var start = 0; start < host.Settings.RetryAttempts + DeathsAllowed; start++)
+        for (var start = 0; start < allowed; start++)
         {
             var mark = WorkLayout.Start(input.Run.Instance, name, input.Variant, start);
             if (await host.Work.WriteBytesAsync(mark, [], cancellation))

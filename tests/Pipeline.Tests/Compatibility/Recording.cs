@@ -33,12 +33,14 @@ public sealed class Recording
         rig.AroundStep = (name, input, run) =>
         {
             calls.Enqueue(new RecordedCall(name, input));
-            return name == Activities.Solve && rig.Steps.Count(step => step == name) == 1
+            var isFirst = rig.Steps.Count(step => step == name) == 1;
+            return isFirst && (name is Activities.DesignWhole or Activities.Solve)
                 ? throw new IOException("A passing fault.")
                 : run();
         };
 
-        // A design with a retry, a study that waits in vain, and a portfolio of two pages after a change of rates.
+        // A design that falls back to separate steps and retries one, a study that waits in vain, and a portfolio of
+        // two pages after a change of rates.
         rig.Put(
             "mh/study.json",
             """{ "formatVersion": 1, "iterations": [{ "name": "no pumps", "set": { "pumps": { "enabled": false } } }] }"""

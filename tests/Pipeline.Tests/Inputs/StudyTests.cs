@@ -14,7 +14,7 @@ public sealed class StudyTests
     [Fact]
     public async Task A_study_reports_on_every_variant_at_its_networks_rates()
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(Rig.Stepwise);
         rig.Put("thane/khardi/line.json", OnePipe.Json());
         rig.Put("thane/khardi/rates.json", Samples.Rates(300));
 
@@ -37,7 +37,7 @@ public sealed class StudyTests
     [Fact]
     public async Task Fan_out_keeps_to_its_bound_and_an_invalid_variant_is_a_row()
     {
-        using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelVariants = 3 });
+        using var rig = await Rig.StartAsync(Rig.Stepwise with { MaxParallelVariants = 3 });
         var concurrency = new ConcurrencyGauge(fillTo: 3);
         rig.AroundStep = (name, _, run) => name == Activities.Solve ? concurrency.MeasureAsync(run) : run();
         rig.Put(

@@ -77,7 +77,7 @@ public sealed class OverlapTests
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
         Array.ForEach(["a.json", "b.json", "c.json"], path => rig.Put(path, OnePipe.Json()));
-        var gate = rig.HoldBefore(Activities.Solve);
+        var gate = rig.HoldBefore(Activities.DesignWhole);
         var started = (await rig.Operations.StartPortfolioAsync(rig, "", Rig.Token)).Status;
         await gate.Reached;
 
@@ -104,7 +104,7 @@ public sealed class OverlapTests
     {
         using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelSchemes = 1 });
         Array.ForEach(["a.json", "b.json"], path => rig.Put(path, OnePipe.Json()));
-        var gate = rig.HoldBefore(Activities.Solve);
+        var gate = rig.HoldBefore(Activities.DesignWhole);
         var portfolio = rig.PortfolioAsync();
         await gate.Reached;
 
@@ -118,7 +118,7 @@ public sealed class OverlapTests
     public async Task A_portfolio_waits_for_a_run_in_progress_and_does_not_repeat_it()
     {
         using var rig = await Rig.StartAsync();
-        var gate = rig.HoldBefore(Activities.Solve);
+        var gate = rig.HoldBefore(Activities.DesignWhole);
         var upload = rig.UploadAsync("line.json", OnePipe.Json());
         await gate.Reached;
 
@@ -134,7 +134,7 @@ public sealed class OverlapTests
     public async Task A_portfolio_replaces_a_stuck_run_which_cannot_then_take_the_status_back()
     {
         using var rig = await Rig.StartAsync();
-        var gate = rig.HoldBefore(Activities.Solve);
+        var gate = rig.HoldBefore(Activities.DesignWhole);
         var stuck = rig.UploadAsync("line.json", OnePipe.Json());
         await gate.Reached;
         rig.ClockShift = Rig.Quick.StuckAfter + TimeSpan.FromMinutes(1);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using WaterOpt.Core.Results;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Tests.Rigging;
@@ -126,6 +127,26 @@ public sealed class PortfolioTests
             (skipped, skipped ? 1 : 2, 200_000),
             (row.Skipped, rig.RunsOf("line.json").Length, row.PreviousCostRs)
         );
+    }
+
+    [Fact]
+    public async Task A_comparison_that_ran_out_of_time_is_redone_once_the_limit_rises()
+    {
+        // No clock counts a nanosecond, so every solve is out of time. The stored base is then made a proven one.
+        using var rig = await Rig.StartAsync(Rig.Quick with { SolverTimeLimitSeconds = 1e-9 });
+        rig.Put("study.json", """{ "solvers": ["tree", "model4"] }""");
+        await rig.UploadAsync("line.json", OnePipe.Json());
+        var statusFile = Path.Join(rig.Reports.Root, ReportLayout.StatusOf("line.json"));
+        var status = JsonNode.Parse(File.ReadAllText(statusFile));
+        status["state"] = "optimal";
+        File.WriteAllText(statusFile, status.ToJsonString());
+
+        var atTheSameLimit = Assert.Single((await rig.PortfolioAsync()).Rows);
+        rig.Configure(Rig.Quick);
+        var atAHigherLimit = Assert.Single((await rig.PortfolioAsync()).Rows);
+
+        Assert.Equal((true, false), (atTheSameLimit.Skipped, atAHigherLimit.Skipped));
+        Assert.All(rig.ComparisonOf(rig.Status("line.json")).Rows, row => Assert.Equal(100_000, row.Cost?.TotalRs));
     }
 
     [Fact]

@@ -19,7 +19,11 @@ internal sealed class Rig : TimeProvider, IOrchestrationEngine, ILogger, IDispos
         RetryAttempts = 3,
         RetryDelaySeconds = 0.002,
         StudyWaitSeconds = 0,
+        WholeRunSeconds = Patience.TotalSeconds,
     };
+
+    /// <summary>Even a small run is taken step by step, as a large one is.</summary>
+    public static readonly PipelineSettings Stepwise = Quick with { WholeRunSeconds = 0 };
 
     private readonly TemporaryFolder folder = new();
 

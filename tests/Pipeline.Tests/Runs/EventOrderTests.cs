@@ -41,7 +41,7 @@ public sealed class EventOrderTests
         await Task.WhenAll(Enumerable.Range(0, Events).Select(_ => rig.Notify(Upload)));
 
         Assert.Equal([rig.Status(Upload).Run], rig.RunsOf(Upload));
-        Assert.Single(rig.Steps, step => step == Activities.Solve);
+        Assert.Single(rig.Steps, step => step == Activities.DesignWhole);
     }
 
     [Fact]
@@ -76,12 +76,13 @@ public sealed class EventOrderTests
     }
 
     [Theory]
+    [InlineData(Activities.DesignWhole)]
     [InlineData(Activities.Prepare)]
     [InlineData(Activities.Solve)]
     [InlineData(Activities.Finish)]
     public async Task A_correction_wins_over_its_running_predecessor_and_both_are_kept(string step)
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(step == Activities.DesignWhole ? Rig.Quick : Rig.Stepwise);
         var gate = rig.HoldBefore(step);
         rig.Put(Upload, OnePipe.Json(100));
         var predecessor = rig.Notify(Upload);
@@ -152,7 +153,7 @@ public sealed class EventOrderTests
     public async Task A_file_deleted_after_its_snapshot_is_still_designed()
     {
         using var rig = await Rig.StartAsync();
-        var gate = rig.HoldBefore(Activities.Prepare);
+        var gate = rig.HoldBefore(Activities.DesignWhole);
         var upload = rig.UploadAsync(Upload, OnePipe.Json());
         await gate.Reached;
 

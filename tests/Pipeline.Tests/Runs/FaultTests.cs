@@ -13,10 +13,12 @@ public sealed class FaultTests
     private const string Upload = "thane/line.json";
     private const string Sweep = """{ "sweep": { "demandFactor": [2, 3] } }""";
 
-    [Fact]
-    public async Task A_worker_that_dies_at_any_access_to_storage_loses_nothing()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_worker_that_dies_at_any_access_to_storage_loses_nothing(bool inOneStep)
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(inOneStep ? Rig.Quick : Rig.Stepwise);
         rig.Put("study.json", """{ "sweep": { "demandFactor": [2] } }""");
         rig.Put("rates.json", Samples.Rates(300));
         var (accesses, fatal) = (0, 0);
@@ -39,7 +41,7 @@ public sealed class FaultTests
             Assert.DoesNotContain(status.Diagnostics, found => found.Code == "step-failed");
         }
 
-        Assert.InRange(total, 50, 500);
+        Assert.InRange(total, inOneStep ? 25 : 50, 500);
 
         string[] FilesOf(SchemeStatus run) =>
             [
@@ -50,10 +52,12 @@ public sealed class FaultTests
             ];
     }
 
-    [Fact]
-    public async Task Every_step_can_run_twice_at_once_and_again_long_after()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Every_step_can_run_twice_at_once_and_again_long_after(bool inOneStep)
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(inOneStep ? Rig.Quick : Rig.Stepwise);
         ConcurrentQueue<Func<Task<JsonElement>>> repeats = new();
         rig.AroundStep = async (_, _, run) =>
         {
@@ -79,6 +83,27 @@ public sealed class FaultTests
             PortfolioState.Completed,
             (await rig.Operations.PortfolioStatusAsync(rig, portfolio.Run, Rig.Token)).State
         );
+    }
+
+    [Fact]
+    public async Task A_late_repeat_of_a_snapshot_does_not_claim_a_newer_upload()
+    {
+        using var rig = await Rig.StartAsync();
+        Func<Task<JsonElement>> firstSnapshot = null;
+        rig.AroundStep = (_, _, run) =>
+        {
+            firstSnapshot ??= run;
+            return run();
+        };
+        await rig.UploadAsync(Upload, OnePipe.Json(100));
+        rig.Put("study.json", Sweep);
+        await rig.PortfolioAsync();
+        rig.Put(Upload, OnePipe.Json(200));
+
+        await firstSnapshot();
+        await rig.Notify(Upload);
+
+        Assert.Equal(200_000, rig.Status(Upload).Cost?.TotalRs);
     }
 
     [Fact]
@@ -115,7 +140,7 @@ public sealed class FaultTests
     [InlineData("tables")]
     public async Task Exhausted_retries_end_in_failed_with_the_reason_and_the_next_portfolio_mends_it(string broken)
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(broken == "tables" ? Rig.Stepwise : Rig.Quick);
         var store = broken == "networks" ? rig.Networks : rig.Work;
         store.Fail((_, path) => broken != "tables" || path.Contains("tables", StringComparison.Ordinal));
 
@@ -136,7 +161,7 @@ public sealed class FaultTests
     [Fact]
     public async Task The_last_status_outlasts_an_outage_that_exhausts_the_other_steps()
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(Rig.Stepwise);
         rig.Reports.Fail(
             (_, _) =>
                 rig.Steps.Contains(Activities.Prepare)
@@ -151,7 +176,7 @@ public sealed class FaultTests
     [Fact]
     public async Task A_step_that_kills_every_worker_is_given_up()
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(Rig.Stepwise);
         var deaths = 0;
         rig.Work.Fail((access, path) => access == Access.Open && path.Contains("tables", StringComparison.Ordinal));
         rig.AroundStep = async (_, _, run) =>
@@ -194,7 +219,7 @@ public sealed class FaultTests
     [Fact]
     public async Task One_failed_iteration_does_not_lose_the_others()
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(Rig.Stepwise);
         rig.Put("study.json", Sweep);
         rig.Work.Fail((_, path) => path.EndsWith("/tables-1", StringComparison.Ordinal));
 
@@ -222,7 +247,7 @@ public sealed class FaultTests
         Assert.Equal(["design.inp", "design.xlsx", "result.json"], status.Files);
         Assert.Equal(RunState.Optimal, status.State);
         Assert.Contains("No page today.", status.Diagnostics[0].Message);
-        Assert.Equal(mayPass ? Rig.Quick.RetryAttempts : 1, rig.Steps.Count(step => step == Activities.WriteReports));
+        Assert.Equal(mayPass ? Rig.Quick.RetryAttempts : 0, rig.Steps.Count(step => step == Activities.WriteReports));
 
         rig.Reports.Mend();
         await rig.PortfolioAsync();
@@ -232,7 +257,7 @@ public sealed class FaultTests
     [Fact]
     public async Task A_cancelled_run_ends_as_cancelled_and_starts_no_more_variants()
     {
-        using var rig = await Rig.StartAsync(Rig.Quick with { MaxParallelVariants = 1 });
+        using var rig = await Rig.StartAsync(Rig.Stepwise with { MaxParallelVariants = 1 });
         rig.Put("study.json", Sweep);
         var gate = rig.HoldBefore(Activities.Solve);
         var upload = rig.UploadAsync(Upload, OnePipe.Json());

@@ -36,7 +36,7 @@ public sealed class UploadTests
     [Fact]
     public async Task The_standard_study_shares_one_set_of_tables_and_reports_on_the_base_alone()
     {
-        using var rig = await Rig.StartAsync();
+        using var rig = await Rig.StartAsync(Rig.Stepwise);
 
         var status = await rig.UploadAsync("hill-villages.json", Samples.Example("hill-villages.json"));
 

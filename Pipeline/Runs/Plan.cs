@@ -1,0 +1,33 @@
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Studies;
+
+namespace WaterOpt.Pipeline.Runs;
+
+/// <summary>What a run is to design.</summary>
+/// <param name="Diagnostics">From reading and validation. Every variant's result starts with them.</param>
+/// <param name="ReportsOnEach">Whether every variant gets reports, as in a user's own study, or the base alone.</param>
+internal sealed record Plan(
+    Study Study,
+    string Solver,
+    string? Rates,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    bool ReportsOnEach
+)
+{
+    private IReadOnlyList<Variant>? variants;
+
+    public int FormatVersion { get; init; } = 1;
+
+    public IReadOnlyList<Variant> ListVariants() => variants ??= Variants.Of(Study, Solver);
+}
+
+/// <summary>What later steps need of a result, which may be too large to read again lightly.</summary>
+/// <param name="Diagnostics">The gravest few.</param>
+internal sealed record VariantSummary(
+    ComparisonRow Row,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    bool RanOutOfTime = false
+)
+{
+    public int FormatVersion { get; init; } = 1;
+}
