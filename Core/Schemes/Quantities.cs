@@ -4,8 +4,9 @@ namespace WaterOpt.Core.Schemes;
 /// Every number of a scheme. The ranges are far wider than real use, so that a slip of units gets its own warning; they
 /// keep every flow, headloss, pump head and cost finite.
 /// </summary>
-internal static class Quantities
+internal static partial class Quantities
 {
+    private const double MaxLengthM = 1e6;
     private const double MaxLevelM = 100_000;
     private const double MaxPressureM = 10_000;
     private const double MinDiameterMm = 0.01;
@@ -34,6 +35,7 @@ internal static class Quantities
         {
             Advice = HazenWilliams,
         },
+        new(nameof(Scheme.MinorLossPercent), scheme => scheme.MinorLossPercent, "minor loss allowance", "%", 0, 1000),
     ];
 
     public static readonly Quantity<Limits>[] OfLimits =
@@ -73,6 +75,14 @@ internal static class Quantities
         {
             Advice = NoLimit,
         },
+        new(
+            nameof(Limits.MinPipePressureM),
+            limits => limits.MinPipePressureM,
+            "minimum pipe pressure",
+            "m",
+            0,
+            MaxPressureM
+        ),
     ];
 
     public static readonly Quantity<PerCapita>[] OfPerCapita =
@@ -125,7 +135,7 @@ internal static class Quantities
 
     public static readonly Quantity<Link>[] OfLink =
     [
-        new(nameof(Link.LengthM), link => link.LengthM, "length", "m", 0.001, 1e6)
+        new(nameof(Link.LengthM), link => link.LengthM, "length", "m", 0.001, MaxLengthM)
         {
             Advice = "Give the pipe's length in metres.",
         },
@@ -144,6 +154,10 @@ internal static class Quantities
         {
             Advice = HazenWilliams,
         },
+        new(nameof(Link.ExistingRatingM), link => link.ExistingRatingM, "existing rating", "m", MinRatingM, MaxLevelM)
+        {
+            Advice = RatingInMetres,
+        },
     ];
 
     public static readonly Quantity<PipeSize>[] OfPipeSize =
@@ -154,6 +168,15 @@ internal static class Quantities
         },
         new(nameof(PipeSize.CostRsPerM), size => size.CostRsPerM, "price", "Rs/m", 0, 1e9),
         new(nameof(PipeSize.Roughness), size => size.Roughness, "roughness", "", 1, 1000) { Advice = HazenWilliams },
+        new(nameof(PipeSize.RatingM), size => size.RatingM, "rating", "m", MinRatingM, MaxLevelM)
+        {
+            Advice = RatingInMetres,
+        },
+        new(nameof(PipeSize.WaveSpeedMPerS), size => size.WaveSpeedMPerS, "wave speed", "m/s", 10, 2000)
+        {
+            OrZero = true,
+            Advice = "It is about 250 m/s in HDPE, and 1,200 in ductile iron.",
+        },
     ];
 
     public static readonly Quantity<TankSettings> TankHeightCost = new(
@@ -185,13 +208,22 @@ internal static class Quantities
         new(nameof(TankSettings.MinHeightM), tanks => tanks.MinHeightM, "minimum tank height", "m", 0, MaxPressureM),
         new(nameof(TankSettings.MaxHeightM), tanks => tanks.MaxHeightM, "maximum tank height", "m", 0, MaxPressureM),
         TankHeightCost,
+        new(nameof(TankSettings.WaterDepthM), tanks => tanks.WaterDepthM, "depth of water in tanks", "m", 0, 100),
+        new(
+            nameof(TankSettings.InletPressureM),
+            tanks => tanks.InletPressureM,
+            "pressure at tank inlets",
+            "m",
+            0,
+            MaxPressureM
+        ),
     ];
 
     public static readonly Quantity<TankCostRow>[] OfTankCostRow =
     [
         new(nameof(TankCostRow.MinCapacityL), row => row.MinCapacityL, "minimum capacity", "L", 0, MaxCapacityL),
         new(nameof(TankCostRow.MaxCapacityL), row => row.MaxCapacityL, "maximum capacity", "L", 0, MaxCapacityL),
-        new(nameof(TankCostRow.BaseCostRs), row => row.BaseCostRs, "base cost", "Rs", 0, 1e13),
+        new(nameof(TankCostRow.BaseCostRs), row => row.BaseCostRs, "base cost", "Rs", 0, MaxCostRs),
         new(nameof(TankCostRow.UnitCostRsPerL), row => row.UnitCostRsPerL, "unit cost", "Rs/L", 0, 1e6),
     ];
 
@@ -213,6 +245,15 @@ internal static class Quantities
         1e5
     );
 
+    public static readonly Quantity<PumpSettings> StationCost = new(
+        nameof(PumpSettings.StationCostRs),
+        pumps => pumps.StationCostRs,
+        "cost of a pumping station",
+        "Rs",
+        0,
+        MaxCostRs
+    );
+
     public static readonly Quantity<PumpSettings>[] OfPumps =
     [
         new(nameof(PumpSettings.MinPowerKw), pumps => pumps.MinPowerKw, "smallest pump size", "kW", 0, MaxPowerKw),
@@ -226,6 +267,8 @@ internal static class Quantities
             100
         ),
         PumpCapitalCost,
+        StationCost,
+        new(nameof(PumpSettings.StandbyPercent), pumps => pumps.StandbyPercent, "standby", "%", 0, 1000),
         Tariff,
         new(nameof(PumpSettings.LifetimeYears), pumps => pumps.LifetimeYears, "pump lifetime", "years", 1, 200),
         new(

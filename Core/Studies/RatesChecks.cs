@@ -20,17 +20,7 @@ internal static class RatesChecks
 
     public static IReadOnlyList<Diagnostic> Validate(Rates rates, SchemeLocator? locator)
     {
-        var findings = new ValidationFindings(PlaceWords.Of, locator);
-        if (
-            rates is
-            {
-                Catalogue: null,
-                TankCosts: null,
-                TankHeightCostRsPerM: null,
-                PumpCapitalCostRsPerKw: null,
-                TariffRsPerKwh: null
-            }
-        )
+        if (rates == new Rates { FormatVersion = rates.FormatVersion, Name = rates.Name })
         {
             return
             [
@@ -42,29 +32,48 @@ internal static class RatesChecks
             ];
         }
 
+        var findings = new ValidationFindings(PlaceWords.Of, locator);
+        var (general, tanks, pumps) = (
+            new SchemePlace(SchemePart.General),
+            new SchemePlace(SchemePart.Tanks),
+            new SchemePlace(SchemePart.Pumps)
+        );
+        CheckLength(rates.Catalogue?.Count, "pipe prices", general with { Field = nameof(Scheme.Catalogue) }, findings);
+        CheckLength(rates.TankCosts?.Count, "tank costs", tanks with { Field = nameof(TankSettings.Costs) }, findings);
         CheckLength(
-            rates.Catalogue?.Count,
-            "pipe prices",
-            new(SchemePart.General, Field: nameof(Scheme.Catalogue)),
+            rates.TankModels?.Count,
+            "standard tanks",
+            tanks with
+            {
+                Field = nameof(TankSettings.Models),
+            },
             findings
         );
         CheckLength(
-            rates.TankCosts?.Count,
-            "tank costs",
-            new(SchemePart.Tanks, Field: nameof(TankSettings.Costs)),
+            rates.PressureBreaks?.Count,
+            "pressure breaks",
+            general with
+            {
+                Field = nameof(Scheme.PressureBreaks),
+            },
             findings
         );
         PriceChecks.CheckCatalogue(rates.Catalogue ?? [], defaultRoughness: null, findings);
         PriceChecks.CheckTankCosts(rates.TankCosts ?? [], findings);
-        NumberChecks.CheckValue(rates.TankHeightCostRsPerM, Quantities.TankHeightCost, new(SchemePart.Tanks), findings);
-        NumberChecks.CheckValue(
+        PriceChecks.CheckTankModels(rates.TankModels ?? [], findings);
+        PriceChecks.CheckBreaks(rates.PressureBreaks ?? [], findings);
+        EstimateChecks.CheckItems(rates.EstimateItems ?? [], findings);
+        NumberChecks.CheckValue(rates.TankHeightCostRsPerM, Quantities.TankHeightCost, tanks, findings);
+        NumberChecks.CheckValue(rates.PumpCapitalCostRsPerKw, Quantities.PumpCapitalCost, pumps, findings);
+        NumberChecks.CheckValue(rates.PumpStationCostRs, Quantities.StationCost, pumps, findings);
+        NumberChecks.CheckValue(rates.TariffRsPerKwh, Quantities.Tariff, pumps, findings);
+        PriceSlipChecks.CheckHeightCost(rates.TankHeightCostRsPerM, findings);
+        PriceSlipChecks.CheckPumps(
             rates.PumpCapitalCostRsPerKw,
-            Quantities.PumpCapitalCost,
-            new(SchemePart.Pumps),
+            rates.PumpStationCostRs,
+            rates.TariffRsPerKwh,
             findings
         );
-        NumberChecks.CheckValue(rates.TariffRsPerKwh, Quantities.Tariff, new(SchemePart.Pumps), findings);
-        UnitSlipChecks.CheckTariff(rates.TariffRsPerKwh, findings);
         return findings.ToList();
     }
 

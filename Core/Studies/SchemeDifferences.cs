@@ -1,85 +1,98 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
+using static WaterOpt.Core.Studies.DifferenceWords;
 
 namespace WaterOpt.Core.Studies;
 
-/// <summary>What differs between two schemes in anything that bears on the design or its cost, in words.</summary>
+/// <summary>What differs between two schemes in anything that bears on the design or its papers, in words.</summary>
 public static class SchemeDifferences
 {
     private const int MostLines = 12;
-    private const int MostItemsSpeltOut = 3;
 
     public static IReadOnlyList<string> Between(Scheme before, Scheme after)
+    {
+        var lines = All(before, after);
+        return lines.Count <= MostLines
+            ? lines
+            : [.. lines.Take(MostLines), InvariantText.Of($"And {lines.Count - MostLines} more")];
+    }
+
+    /// <summary>Every setting has a line, and each list a few.</summary>
+    internal static List<string> All(Scheme before, Scheme after)
     {
         List<string> lines =
         [
             .. Numbers(before, after, Quantities.General),
             .. Numbers(before.Limits, after.Limits, Quantities.OfLimits),
+            .. Pipework(before.Pipework, after.Pipework),
             .. Numbers(before.PerCapita, after.PerCapita, Quantities.OfPerCapita),
-            .. before.Source.Id == after.Source.Id ? [] : new[] { $"the source is now {after.Source.Id}" },
+            .. When(before.Source.Id != after.Source.Id, $"the source is now {after.Source.Id}"),
             .. Numbers(before.Source, after.Source, Quantities.OfSource),
+            .. Items("source", before.OtherSources, after.OtherSources, source => source.Id, Quantities.OfSource),
             .. Block("tanks", before.TanksInUse(), after.TanksInUse(), Tanks),
             .. Block("pumps", before.PumpsInUse(), after.PumpsInUse(), Pumps),
-            .. Items(
-                "node",
-                before.Nodes,
-                after.Nodes,
-                node => node.Id,
-                (old, now) => Numbers(old, now, Quantities.OfNode)
-            ),
+            .. Items("node", before.Nodes, after.Nodes, node => node.Id, Nodes),
             .. Items("pipe", before.Links, after.Links, link => link.Id, Links),
-            .. Items("size", before.Catalogue, after.Catalogue, SizeName, (old, now) =>
-                Numbers(old, now, Quantities.OfPipeSize)
-            ),
+            .. Catalogue(before, after),
+            .. Items("valve", before.Valves, after.Valves, valve => $"on pipe {valve.Link}", Quantities.OfValve),
             .. Items(
-                "valve",
-                before.Valves,
-                after.Valves,
-                valve => $"on pipe {valve.Link}",
-                (old, now) => Numbers(old, now, Quantities.OfValve)
+                "pressure break",
+                before.PressureBreaks,
+                after.PressureBreaks,
+                kind => $"\"{kind.Name}\"",
+                Quantities.OfPressureBreak
             ),
+            .. Numbers(
+                before.Survey ?? SurveySettings.Default,
+                after.Survey ?? SurveySettings.Default,
+                Quantities.OfSurvey
+            ),
+            .. Forecast(before.Forecast ?? ForecastSettings.Usual, after.Forecast ?? ForecastSettings.Usual),
+            .. Sanction(before.Sanction ?? SanctionSettings.Usual, after.Sanction ?? SanctionSettings.Usual),
+            .. Estimate(before.Estimate ?? EstimateSettings.Usual, after.Estimate ?? EstimateSettings.Usual),
         ];
-        return
-        [
-            .. lines.Take(MostLines).Select(Wording.Capitalised),
-            .. lines.Count > MostLines
-                ? [InvariantText.Of($"And {lines.Count - MostLines} more")]
-                : Array.Empty<string>(),
-        ];
+        return lines.ConvertAll(Wording.Capitalised);
     }
 
-    private static string SizeName(PipeSize size) =>
-        $"{Wording.Number(size.DiameterMm)} "
-        + $"mm{(size.Roughness is { } roughness ? $" (C {Wording.Number(roughness)})" : "")}";
+    private static IEnumerable<string> Catalogue(Scheme before, Scheme after)
+    {
+        var keys = before.Catalogue.Concat(after.Catalogue).Select(size => size.Key(0)).Distinct();
+        var byName = keys.ToLookup(key => key.Name);
+        return Items("size", before.Catalogue, after.Catalogue, size => Called(size.Key(0)), Quantities.OfPipeSize);
 
-    private static IEnumerable<string> Numbers<T>(T before, T after, Quantity<T>[] quantities) =>
-        quantities
-            .Select(quantity =>
-                (quantity.ValueOf(before), quantity.ValueOf(after)) switch
-                {
-                    (null, { } now) => $"{quantity.Label} set to {quantity.Show(now)}",
-                    ({ } old, null) => $"{quantity.Label} of {quantity.Show(old)} removed",
-                    ({ } old, { } now) when old != now =>
-                        $"{quantity.Label} from {quantity.Show(old)} to {quantity.Show(now)}",
-                    _ => null,
-                }
-            )
-            .OfType<string>();
-
-    private static IEnumerable<string> Block<T>(
-        string name,
-        T? before,
-        T? after,
-        Func<T, T, IEnumerable<string>> within
-    )
-        where T : class =>
-        (before, after) switch
+        // As little of the key as tells it from the others. A roughness of 0 stands for the scheme's own.
+        string Called(SizeKey key)
         {
-            (null, null) => [],
-            (null, _) => [$"{name} switched on"],
-            (_, null) => [$"no {name}"],
-            _ => within(before, after),
-        };
+            if (key.Name is not null && byName[key.Name].Count() == 1)
+            {
+                return key.Name;
+            }
+
+            var roughness = key.Roughness == 0 ? "" : $" (C {Wording.Number(key.Roughness)})";
+            return $"{key.Name} {Wording.Number(key.DiameterMm)} mm{roughness}".TrimStart();
+        }
+    }
+
+    private static IEnumerable<string> Pipework(Pipework before, Pipework after) =>
+        [
+            .. Numbers(before, after, Quantities.OfPipework),
+            .. Switch(before.OneSizePerLink, after.OneSizePerLink, "one size along each pipe", "split pipes allowed"),
+            .. Switch(
+                before.Routes == RouteChoice.Choose,
+                after.Routes == RouteChoice.Choose,
+                "routes chosen by the optimiser",
+                "routes as given"
+            ),
+            .. When(
+                (before.ExistingPipes ?? ExistingPipes.Keep) != (after.ExistingPipes ?? ExistingPipes.Keep),
+                after.ExistingPipes switch
+                {
+                    ExistingPipes.Reinforce => "a parallel pipe allowed beside every existing one",
+                    ExistingPipes.Replace => "existing pipes replaced",
+                    _ => "existing pipes kept",
+                }
+            ),
+        ];
 
     private static IEnumerable<string> Tanks(TankSettings before, TankSettings after) =>
         [
@@ -93,27 +106,56 @@ public static class SchemeDifferences
                     _ => "tanks may stand anywhere",
                 }
             ),
-            .. When(
-                before.AllowAtZeroDemandNodes != after.AllowAtZeroDemandNodes,
-                $"tanks {(after.AllowAtZeroDemandNodes ? "" : "not ")}allowed at nodes without demand"
+            .. Switch(
+                before.AllowAtZeroDemandNodes,
+                after.AllowAtZeroDemandNodes,
+                "tanks allowed at nodes without demand",
+                "tanks not allowed at nodes without demand"
+            ),
+            .. Switch(
+                before.ServeOwnVillage,
+                after.ServeOwnVillage,
+                "each tank high enough for its own village",
+                "a tank need not be high enough for its own village"
             ),
             .. Lists("node", before.RequiredAt, after.RequiredAt, "a tank required at", "a tank no longer required at"),
             .. Lists("node", before.ForbiddenAt, after.ForbiddenAt, "no tank at", "a tank allowed at"),
             .. When(!before.Costs.SequenceEqual(after.Costs), "other tank prices"),
+            .. When(!before.Models.SequenceEqual(after.Models), Models(before.Models.Count, after.Models.Count)),
         ];
+
+    private static string Models(int before, int after) =>
+        (before, after) switch
+        {
+            (_, 0) => "no standard tanks",
+            (0, _) => InvariantText.Of($"standard tanks only, from a list of {after}"),
+            _ => "other standard tanks or prices",
+        };
 
     private static IEnumerable<string> Pumps(PumpSettings before, PumpSettings after) =>
         [
             .. Numbers(before, after, Quantities.OfPumps),
-            .. Lists("pipe", before.ForbiddenOn, after.ForbiddenOn, "no pump on", "a pump allowed on"),
-            .. Items(
-                "fixed pump",
-                before.Fixed,
-                after.Fixed,
-                pump => $"on pipe {pump.Link}",
-                (old, now) => Numbers(old, now, Quantities.OfFixedPump)
+            .. When(
+                before.DrawFromSump != after.DrawFromSump,
+                after.DrawFromSump switch
+                {
+                    true => "pumps draw from sumps",
+                    false => "pumps boost in line",
+                    null => "pumps draw from sumps if pipes are rated",
+                }
             ),
+            .. Switch(
+                before.AllowOnSecondary,
+                after.AllowOnSecondary,
+                "pumps allowed after tanks",
+                "no pumps after tanks"
+            ),
+            .. Lists("pipe", before.ForbiddenOn, after.ForbiddenOn, "no pump on", "a pump allowed on"),
+            .. Items("fixed pump", before.Fixed, after.Fixed, pump => $"on pipe {pump.Link}", Quantities.OfFixedPump),
         ];
+
+    private static IEnumerable<string> Nodes(Node before, Node after) =>
+        [.. Numbers(before, after, Quantities.OfNode), .. Other(before.Census, after.Census, "census counts")];
 
     private static IEnumerable<string> Links(Link before, Link after) =>
         [
@@ -122,58 +164,41 @@ public static class SchemeDifferences
                 $"now from node {after.From} to node {after.To}"
             ),
             .. Numbers(before, after, Quantities.OfLink),
+            .. Switch(before.ParallelAllowed, after.ParallelAllowed, "a parallel pipe allowed", "no parallel pipe"),
+            .. Switch(before.Optional, after.Optional, "need not be built", "must be built"),
+            .. Other(before.Profile, after.Profile, "ground levels"),
+        ];
+
+    private static IEnumerable<string> Forecast(ForecastSettings before, ForecastSettings after) =>
+        [
+            .. Numbers(before, after, SanctionQuantities.OfForecast),
             .. When(
-                before.ParallelAllowed != after.ParallelAllowed,
-                after.ParallelAllowed ? "a parallel pipe allowed" : "no parallel pipe"
+                before.Method != after.Method,
+                $"population forecast by {after.Method.ToString().ToLowerInvariant()} increase"
             ),
         ];
 
-    private static IEnumerable<string> When(bool differs, string line) => differs ? [line] : [];
-
-    private static IEnumerable<string> Lists(
-        string noun,
-        IReadOnlyList<string> before,
-        IReadOnlyList<string> after,
-        string joined,
-        string left
-    )
-    {
-        var (added, removed) = (after.Except(before).ToList(), before.Except(after).ToList());
-        return
+    private static IEnumerable<string> Sanction(SanctionSettings before, SanctionSettings after) =>
         [
-            .. When(added.Count > 0, $"{joined} {Wording.Named(noun, added)}"),
-            .. When(removed.Count > 0, $"{left} {Wording.Named(noun, removed)}"),
+            .. Numbers(before, after, SanctionQuantities.OfSanction),
+            .. Other(before.SourceShifts, after.SourceShifts, "shifts for the source"),
+            .. Other(before.TankShifts, after.TankShifts, "shifts for tanks"),
+            .. Other(before.ValveSizes, after.ValveSizes, "sizes of air and scour valves"),
+            .. Other(before.MotorSizesKw, after.MotorSizesKw, "motor sizes"),
         ];
-    }
 
-    private static List<string> Items<T>(
-        string noun,
-        IReadOnlyList<T> before,
-        IReadOnlyList<T> after,
-        Func<T, string> idOf,
-        Func<T, T, IEnumerable<string>> within
-    )
-        where T : class
-    {
-        if (ReferenceEquals(before, after))
-        {
-            return [];
-        }
-
-        var old = before.DistinctBy(idOf).ToDictionary(idOf);
-        var changed = after
-            .DistinctBy(idOf)
-            .Where(item => old.TryGetValue(idOf(item), out var was) && !was.Equals(item) && within(was, item).Any())
-            .ToList();
-        var spelt = changed
-            .Take(MostItemsSpeltOut)
-            .Select(item => $"{noun} {idOf(item)}: {string.Join(", ", within(old[idOf(item)], item))}");
-        var others = changed.Skip(MostItemsSpeltOut).Select(idOf).ToList();
-        return
+    private static IEnumerable<string> Estimate(EstimateSettings before, EstimateSettings after) =>
         [
-            .. Lists(noun, [.. old.Keys], [.. after.Select(idOf)], "added", "removed"),
-            .. spelt,
-            .. When(others.Count > 0, $"{Wording.Named(noun, others)} changed too"),
+            .. Numbers(before, after, SanctionQuantities.OfEstimate),
+            .. Items("estimate item", before.Items, after.Items, item => $"\"{item.Name}\"", EstimateItems),
         ];
-    }
+
+    private static IEnumerable<string> EstimateItems(EstimateItem before, EstimateItem after) =>
+        [
+            .. Numbers(before, after, SanctionQuantities.OfEstimateItem),
+            .. When(
+                (before.Per, before.Of, before.IsYearly()) != (after.Per, after.Of, after.IsYearly()),
+                "measured in another way"
+            ),
+        ];
 }

@@ -20,12 +20,12 @@ public sealed class SchemePatch
     private static readonly DiagnosticKind UnknownId = new(
         "change-unknown-id",
         Severity.Error,
-        "A study changes or removes a node, pipe, size, valve or pump that the scheme does not have."
+        "A study or the norms change or remove a node, pipe, size, valve or pump that the scheme does not have."
     );
-    private static readonly DiagnosticKind Unusable = new(
+    internal static readonly DiagnosticKind Unusable = new(
         "change-unusable",
         Severity.Error,
-        "A study's change does not fit the scheme, or leaves out a value that is needed."
+        "A change by a study or the norms does not fit the scheme, or leaves out a value that is needed."
     );
 
     private static readonly JsonSerializerOptions Options = new()
@@ -40,27 +40,39 @@ public sealed class SchemePatch
         [typeof(Node)] = ("node", "id"),
         [typeof(Link)] = ("pipe", "id"),
         [typeof(PipeSize)] = ("size", "diameterMm"),
+        [typeof(Source)] = ("other source", "id"),
+        [typeof(PressureBreak)] = ("pressure break", "name"),
+        [typeof(EstimateItem)] = ("estimate item", "name"),
         [typeof(Valve)] = ("valve on pipe", "link"),
         [typeof(FixedPump)] = ("fixed pump on pipe", "link"),
     };
 
     private readonly Scheme scheme;
-    private readonly string place;
+    private readonly Func<string, string> locate;
     private readonly List<Diagnostic> problems = [];
 
-    private SchemePatch(Scheme scheme, string place) => (this.scheme, this.place) = (scheme, place);
+    private SchemePatch(Scheme scheme, Func<string, string> locate) => (this.scheme, this.locate) = (scheme, locate);
 
     /// <summary>Whether a list of these can be patched item by item.</summary>
     public static bool HasIds(Type itemType) => ItemsWithIds.ContainsKey(itemType);
 
+    /// <param name="locate">Gives the place, for a message, of a path in the patch.</param>
     /// <returns>The patched scheme, not yet validated; the given one if errors were added.</returns>
-    internal static Scheme Apply(Scheme scheme, JsonObject patch, string place, List<Diagnostic> diagnostics)
+    internal static Scheme Apply(
+        Scheme scheme,
+        JsonObject patch,
+        Func<string, string> locate,
+        List<Diagnostic> diagnostics
+    )
     {
-        var patching = new SchemePatch(scheme, place);
+        var patching = new SchemePatch(scheme, locate);
         var patched = patching.Merge(scheme, patch, typeof(Scheme), "");
         diagnostics.AddRange(patching.problems.Take(MostProblems));
         return patching.problems.Count == 0 ? (Scheme)patched! : scheme;
     }
+
+    /// <summary>The keys, in quotes, that a patch must add to make such a thing from nothing.</summary>
+    internal static List<string> Lacking(Type type, JsonObject patch) => Lacking(Options.GetTypeInfo(type), patch);
 
     private static string Step(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
@@ -164,17 +176,25 @@ public sealed class SchemePatch
 
     private IList MergeItems(IEnumerable? current, JsonObject patch, Type itemType, string path)
     {
-        var (type, (noun, idKey)) = (Options.GetTypeInfo(itemType), ItemsWithIds[itemType]);
-        var idOf = type.Properties.First(property => property.Name == idKey).Get!;
+        var type = Options.GetTypeInfo(itemType);
+        var (noun, usualIdKey) = ItemsWithIds[itemType];
+        var idOf = type.Properties.First(property => property.Name == usualIdKey).Get!;
         List<object?> items = [.. current?.Cast<object>() ?? []];
         var positions = Enumerable.Range(0, items.Count).ToLookup(position => idOf(items[position]!));
         foreach (var (key, change) in patch)
         {
-            object? id = itemType == typeof(PipeSize) ? AsDiameter(key) : key;
-            List<int> found = [.. positions[id].Where(position => items[position] is not null)];
-            if (found.Count > 1 && change is JsonObject)
+            var (idKey, id) = (usualIdKey, (object)key);
+            IEnumerable<int> candidates = positions[key];
+            if (itemType == typeof(PipeSize))
             {
-                found = OfRoughness(found, items, change["roughness"], Step(path, key));
+                (idKey, id) = AsDiameter(key) is { } diameterMm ? (usualIdKey, diameterMm) : ("name", id);
+                candidates = id is double ? positions[id] : Named(key, items);
+            }
+
+            List<int> found = [.. candidates.Where(position => items[position] is not null)];
+            if (found.Count > 1 && change is JsonObject keys && itemType == typeof(PipeSize))
+            {
+                found = OneSize(found, items, keys, Step(path, key));
             }
 
             if (found.Count > 0)
@@ -183,7 +203,7 @@ public sealed class SchemePatch
                     items[position] = change is null ? null : Merge(items[position], change, itemType, Step(path, key))
                 );
             }
-            else if (change is JsonObject given && id is not null)
+            else if (change is JsonObject given)
             {
                 var whole = given.DeepClone().AsObject();
                 whole.TryAdd(idKey, JsonSerializer.SerializeToNode(id, Options));
@@ -217,29 +237,37 @@ public sealed class SchemePatch
         return list;
     }
 
-    /// <summary>Only a catalogue repeats an id, with one diameter in several materials.</summary>
-    private List<int> OfRoughness(List<int> positions, List<object?> sizes, JsonNode? wanted, string path)
-    {
-        var materials = positions.ToLookup(position =>
-            (sizes[position] as PipeSize)?.Roughness ?? scheme.DefaultRoughness
-        );
-        if (wanted is not null)
-        {
-            return Merge(null, wanted, typeof(double), path) is double roughness
-                ? [.. materials[roughness]]
-                : positions;
-        }
+    private static IEnumerable<int> Named(string name, List<object?> sizes) =>
+        Enumerable
+            .Range(0, sizes.Count)
+            .Where(position =>
+                name.Equals((sizes[position] as PipeSize)?.Key(0).Name, StringComparison.OrdinalIgnoreCase)
+            );
 
-        if (materials.Count > 1)
+    /// <summary>
+    /// Of the sizes that share a diameter or a name, those with the rest of the key that the change gives.
+    /// </summary>
+    private List<int> OneSize(List<int> positions, List<object?> sizes, JsonObject change, string path)
+    {
+        var roughness = change["roughness"] is { } wanted ? Merge(null, wanted, typeof(double), path) as double? : null;
+        var name = change["name"] is { } called ? Merge(null, called, typeof(string), path) as string : null;
+        var matching = positions.FindAll(position =>
+            (roughness is null || KeyAt(position).Roughness == roughness)
+            && (name is null || KeyAt(position).Name == name)
+        );
+        if (matching.DistinctBy(KeyAt).Count() > 1)
         {
             Report(
                 Unusable,
                 path,
-                "The catalogue has this diameter in more than one roughness. Add \"roughness\" to say which is meant."
+                "The catalogue has this size in more than one roughness, name or bore. "
+                    + "Add \"roughness\" or \"name\" to say which is meant."
             );
         }
 
-        return positions;
+        return matching;
+
+        SizeKey KeyAt(int position) => ((PipeSize)sizes[position]!).Key(scheme.DefaultRoughness);
     }
 
     private object? Scalar(JsonValue value, JsonTypeInfo type, string path)
@@ -260,7 +288,7 @@ public sealed class SchemePatch
 
     private object? Report(DiagnosticKind kind, string path, string message)
     {
-        problems.Add(kind.At($"{place}, {path}", message));
+        problems.Add(kind.At(locate(path), message));
         return null;
     }
 }

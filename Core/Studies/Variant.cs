@@ -46,7 +46,19 @@ public sealed record Variant
         if (Set is { Count: > 0 })
         {
             var place = $"iteration \"{Iteration}\"";
-            changed = SchemePatch.Apply(scheme, Set, place, diagnostics);
+            changed = SchemePatch.Apply(scheme, Set, path => $"{place}, {path}", diagnostics);
+            if (HasUndone(scheme.Pipework.ExistingPipes, changed.Pipework.ExistingPipes))
+            {
+                diagnostics.Add(
+                    SchemePatch.Unusable.At(
+                        place,
+                        "The scheme's existing pipes have been replaced or reinforced already, and an iteration cannot "
+                            + "undo that. Set \"existingPipes\" to keep in the scheme or its norms, "
+                            + "and try the other ways in iterations."
+                    )
+                );
+            }
+
             foreach (var (block, change) in Set)
             {
                 var leavesSwitchAlone =
@@ -69,8 +81,11 @@ public sealed record Variant
             changed = ApplySweep(changed, key, value, diagnostics);
         }
 
-        return ChangedScheme.Of(scheme, changed, diagnostics, mayLeaveTree);
+        return ChangedScheme.Of(scheme, ExistingPipeRule.Apply(changed), diagnostics, mayLeaveTree);
     }
+
+    private static bool HasUndone(ExistingPipes? before, ExistingPipes? after) =>
+        before is ExistingPipes.Replace or ExistingPipes.Reinforce && after != before && after != ExistingPipes.Replace;
 
     private static bool IsOff(Scheme scheme, string block) =>
         block is "tanks" ? scheme.TanksInUse() is null : block is "pumps" && scheme.PumpsInUse() is null;
@@ -100,6 +115,6 @@ public sealed record Variant
         var patch = Enumerable
             .Reverse(path)
             .Aggregate((JsonNode)value, (inner, step) => new JsonObject { [step] = inner });
-        return SchemePatch.Apply(scheme, patch.AsObject(), place, diagnostics);
+        return SchemePatch.Apply(scheme, patch.AsObject(), step => $"{place}, {step}", diagnostics);
     }
 }

@@ -7,4 +7,12 @@ namespace WaterOpt.Infrastructure.Formats;
 /// <param name="WasReported">
 /// Whether the reader has already said that the value at a place is missing or unreadable.
 /// </param>
-internal sealed record SchemeDraft(Scheme? Scheme, SchemeLocator Locate, Func<SchemePlace, bool> WasReported);
+internal sealed record SchemeDraft(Scheme? Scheme, SchemeLocator Locate, Func<SchemePlace, bool> WasReported)
+{
+    /// <summary>
+    /// "tanks" or "pumps", where the file says that they are off, although it may have no settings for them.
+    /// </summary>
+    public IReadOnlyList<string> SwitchedOff { get; init; } = [];
+
+    public IReadOnlyList<string> NormsChanges { get; init; } = [];
+}

@@ -11,6 +11,25 @@ public static class SchemeJson
 {
     private const int BufferChars = 1 << 16;
 
+    // Few schemes use these, and the rest would all have to say so.
+    private static readonly HashSet<string> LeftOutUnlessUsed =
+    [
+        "parallelAllowed",
+        "optional",
+        "waveSpeedMPerS",
+        "minorLossPercent",
+        "minPipePressureM",
+        "pipework",
+        "otherSources",
+        "pressureBreaks",
+        "models",
+        "waterDepthM",
+        "serveOwnVillage",
+        "standbyPercent",
+        "stationCostRs",
+        "allowOnSecondary",
+    ];
+
     public static void Write(Scheme scheme, Stream stream)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferChars, leaveOpen: true);
@@ -52,14 +71,25 @@ public static class SchemeJson
         writer.Write(']');
     }
 
+    private static bool IsUnused(JsonPropertyInfo property, object value)
+    {
+        if (!LeftOutUnlessUsed.Contains(property.Name))
+        {
+            return false;
+        }
+
+        return value is IReadOnlyCollection<object> list
+            ? list.Count == 0
+            : value.Equals(property.Get!(Activator.CreateInstance(property.DeclaringType)!));
+    }
+
     private static void WriteObject(TextWriter writer, object owner, JsonTypeInfo type, string? margin)
     {
         var inner = margin is null ? null : margin + "  ";
         var opening = '{';
         foreach (var property in type.Properties)
         {
-            // Few links allow a parallel pipe, and the rest would all have to say so.
-            if (property.Get!(owner) is { } value && !(owner is Link && value is false))
+            if (property.Get!(owner) is { } value && !IsUnused(property, value))
             {
                 writer.Write(opening);
                 writer.Write(inner ?? " ");

@@ -126,19 +126,25 @@ internal static class IdChecks
             var (id, place) = (scheme.Nodes[index].Id, new SchemePlace(SchemePart.Node, index, nameof(Node.Id)));
             if (CheckUsable(id, place, "id", findings) && !vertices.TryAdd(id, index + 1))
             {
-                findings.Add(
-                    RepeatedNode,
-                    place,
-                    vertices.Find(id) == 0
-                        ? $"Node {id} has the source's id. "
-                            + $"The source is not listed among the nodes: remove this one, or give it another id."
-                        : $"The id {id} belongs to an earlier node too. "
-                            + $"Give each node its own id, or remove the repeat."
-                );
+                findings.Add(RepeatedNode, place, RepeatOf(scheme, index, vertices.Find(id)));
             }
         }
 
         return vertices;
+    }
+
+    private static string RepeatOf(Scheme scheme, int index, int firstVertex)
+    {
+        var node = scheme.Nodes[index];
+        if (firstVertex == 0)
+        {
+            return $"Node {node.Id} has the source's id. "
+                + "The source is not listed among the nodes: remove this one, or give it another id.";
+        }
+
+        return node == scheme.Nodes[firstVertex - 1]
+            ? $"Node {node.Id} is listed twice, with the same values. Remove the repeat."
+            : $"The id {node.Id} belongs to an earlier node too. Give each node its own id, or remove the repeat.";
     }
 
     private static IdIndex IndexLinks(Scheme scheme, ValidationFindings findings)
@@ -152,7 +158,10 @@ internal static class IdChecks
                 findings.Add(
                     RepeatedLink,
                     place,
-                    $"The id {id} belongs to an earlier pipe too. Give each pipe its own id, or remove the repeat."
+                    scheme.Links[index] == scheme.Links[links.Find(id)]
+                        ? $"Pipe {id} is listed twice, with the same values. Remove the repeat."
+                        : $"The id {id} belongs to an earlier pipe too. "
+                            + $"Give each pipe its own id, or remove the repeat."
                 );
             }
         }

@@ -19,10 +19,12 @@ internal static class NumberChecks
     private static readonly SchemePart[] SettingParts =
     [
         SchemePart.General,
+        SchemePart.Survey,
         SchemePart.Forecast,
         SchemePart.Sanction,
         SchemePart.Estimate,
         SchemePart.Limits,
+        SchemePart.Pipework,
         SchemePart.PerCapita,
         SchemePart.Source,
         SchemePart.Tanks,
@@ -36,24 +38,12 @@ internal static class NumberChecks
         Check(scheme.Limits, Quantities.OfLimits, new(SchemePart.Limits), findings);
         Check(scheme.PerCapita, Quantities.OfPerCapita, new(SchemePart.PerCapita), findings);
         Check(scheme.Source, Quantities.OfSource, new(SchemePart.Source), findings);
-        CheckPoint(scheme.Source.Position, new(SchemePart.Source, Field: nameof(Source.Position)), findings);
+        Check(scheme.Pipework, Quantities.OfPipework, new(SchemePart.Pipework), findings);
+        Check(scheme.Survey ?? SurveySettings.Default, Quantities.OfSurvey, new(SchemePart.Survey), findings);
+        CheckEach(scheme.OtherSources, Quantities.OfSource, SchemePart.OtherSource, findings);
         CheckEach(scheme.Nodes, Quantities.OfNode, SchemePart.Node, findings);
-        for (var index = 0; index < scheme.Nodes.Count; index++)
-        {
-            CheckPoint(scheme.Nodes[index].Position, new(SchemePart.Node, index, nameof(Node.Position)), findings);
-        }
-
         CheckEach(scheme.Links, Quantities.OfLink, SchemePart.Link, findings);
-        for (var index = 0; index < scheme.Links.Count; index++)
-        {
-            var firstBadPoint = scheme
-                .Links[index]
-                .Route?.FirstOrDefault(static point =>
-                    !Array.TrueForAll(Quantities.OfPoint, quantity => quantity.Allows(quantity.ValueOf(point) ?? 0))
-                );
-            CheckPoint(firstBadPoint, new(SchemePart.Link, index, nameof(Link.Route)), findings);
-        }
-
+        PositionChecks.Check(scheme, findings);
         CheckEach(scheme.Valves, Quantities.OfValve, SchemePart.Valve, findings);
         if (scheme.TanksInUse() is { } tanks)
         {
@@ -89,30 +79,27 @@ internal static class NumberChecks
         }
     }
 
-    private static void Check<T>(T item, Quantity<T>[] quantities, SchemePlace place, ValidationFindings findings)
+    /// <returns>Whether all its numbers are in range.</returns>
+    public static bool Check<T>(T item, Quantity<T>[] quantities, SchemePlace place, ValidationFindings findings)
     {
+        var isSound = true;
         foreach (var quantity in quantities)
         {
-            CheckValue(quantity.ValueOf(item), quantity, place, findings);
+            if (quantity.ValueOf(item) is { } value && !quantity.Allows(value))
+            {
+                Report(value, quantity, place, findings);
+                isSound = false;
+            }
         }
-    }
 
-    private static void CheckPoint(GeoPoint? point, SchemePlace place, ValidationFindings findings)
-    {
-        if (point is not null)
-        {
-            Check(point, Quantities.OfPoint, place, findings);
-        }
+        return isSound;
     }
 
     // Each rate may be in range while their compounding is not.
     private static void CheckDiscounting(PumpSettings pumps, ValidationFindings findings)
     {
         const double mostYearlyBills = 100_000;
-        if (
-            Array.TrueForAll(Quantities.OfPumps, quantity => quantity.Allows(quantity.ValueOf(pumps) ?? 0))
-            && pumps.DiscountFactor() > mostYearlyBills
-        )
+        if (Quantities.OfPumps.Allow(pumps) && pumps.DiscountFactor() > mostYearlyBills)
         {
             findings.Add(
                 OutOfRange,
@@ -123,6 +110,9 @@ internal static class NumberChecks
             );
         }
     }
+
+    public static void ReportOutOfRange(SchemePlace place, string message, ValidationFindings findings) =>
+        findings.Add(OutOfRange, place, message);
 
     private static void Report(double value, Quantity quantity, SchemePlace item, ValidationFindings findings)
     {

@@ -9,6 +9,7 @@ internal static class PlaceWords
         place.Part switch
         {
             SchemePart.Node => Item("node", scheme.Nodes[place.Index].Id, place),
+            SchemePart.OtherSource => Item("source", scheme.OtherSources[place.Index].Id, place, "other source"),
             SchemePart.Link => Item("pipe", scheme.Links[place.Index].Id, place),
             SchemePart.Valve => Item("the valve on pipe", scheme.Valves[place.Index].Link, place, "valve"),
             SchemePart.FixedPump => Item(
@@ -28,12 +29,16 @@ internal static class PlaceWords
             SchemePart.PerCapita => "the per-capita settings",
             SchemePart.Source => "the source",
             SchemePart.PipeSize => InvariantText.Of($"catalogue entry {place.Index + 1}"),
+            SchemePart.Pipework => "the pipework settings",
+            SchemePart.PressureBreak => InvariantText.Of($"pressure break {place.Index + 1}"),
+            SchemePart.TankModel => InvariantText.Of($"standard tank {place.Index + 1}"),
             SchemePart.Tanks => "the tank settings",
             SchemePart.TankCostRow => InvariantText.Of($"tank cost row {place.Index + 1}"),
             SchemePart.TankRequiredAt => "the list of nodes that must have a tank",
             SchemePart.TankForbiddenAt => "the list of nodes that must not have a tank",
             SchemePart.Pumps => "the pump settings",
             SchemePart.PumpForbiddenOn => "the list of pipes that must not have a pump",
+            SchemePart.Survey => "the survey settings",
             SchemePart.Forecast => "the forecast settings",
             SchemePart.Sanction => "the sanction settings",
             SchemePart.SourceShift => InvariantText.Of($"source shift {place.Index + 1}"),

@@ -8,17 +8,22 @@ internal static class PriceChecks
     private static readonly DiagnosticKind TwoPrices = new(
         "duplicate-size",
         Severity.Error,
-        "One diameter and roughness has two prices."
+        "One pipe size is listed twice, with another price, rating or wave speed."
     );
     private static readonly DiagnosticKind FreeSize = new(
         "size-costs-nothing",
         Severity.Warning,
-        "A pipe size is priced at 0."
+        "A pipe size, standard tank or pressure break is priced at 0."
     );
     private static readonly DiagnosticKind OutOfOrder = new(
         "price-out-of-order",
         Severity.Warning,
-        "A pipe size costs less than a smaller one of the same roughness."
+        "A pipe size or standard tank costs less than a smaller or equal one of its kind."
+    );
+    private static readonly DiagnosticKind BreakName = new(
+        "pressure-break-name",
+        Severity.Error,
+        "A kind of pressure break has no name, or another's."
     );
 
     /// <param name="defaultRoughness">Null for rates, where a size without a roughness stands for any.</param>
@@ -30,17 +35,39 @@ internal static class PriceChecks
     {
         NumberChecks.CheckEach(sizes, Quantities.OfPipeSize, SchemePart.PipeSize, findings);
         UnitSlipChecks.CheckCatalogue(sizes, findings);
-        var usable = sizes
-            .Index()
-            .Where(size =>
-                double.IsFinite(size.Item.CostRsPerM) && size.Item.CostRsPerM >= 0 && size.Item.DiameterMm > 0
-            );
-        foreach (var material in usable.GroupBy(size => size.Item.Roughness ?? defaultRoughness))
+        PriceSlipChecks.CheckPipes(sizes, findings);
+        RatingChecks.CheckCatalogue(sizes, findings);
+
+        Dictionary<SizeKey, PipeSize> firstOfKey = [];
+        List<(int Index, PipeSize Size)> distinct = [];
+        foreach (var (index, size) in sizes.Index())
+        {
+            if (!double.IsFinite(size.CostRsPerM) || size.CostRsPerM < 0 || !(size.DiameterMm > 0))
+            {
+                continue;
+            }
+
+            var key = size.Key(defaultRoughness ?? 0);
+            if (firstOfKey.TryAdd(key, size))
+            {
+                distinct.Add((index, size));
+            }
+            else
+            {
+                CheckRepeat(size, firstOfKey[key], PriceOf(index), findings);
+            }
+        }
+
+        foreach (
+            var kind in distinct.GroupBy(listed =>
+                (listed.Size.Roughness ?? defaultRoughness, listed.Size.RatingM, MakeOf(listed.Size))
+            )
+        )
         {
             PipeSize? previous = null;
-            foreach (var (index, size) in material.OrderBy(size => size.Item.DiameterMm))
+            foreach (var (index, size) in kind.OrderBy(listed => listed.Size.DiameterMm))
             {
-                CheckPrice(size, previous, new(SchemePart.PipeSize, index, nameof(PipeSize.CostRsPerM)), findings);
+                CheckPrice(size, previous, PriceOf(index), findings);
                 previous = size;
             }
         }
@@ -49,7 +76,7 @@ internal static class PriceChecks
     public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, ValidationFindings findings)
     {
         NumberChecks.CheckEach(rows, Quantities.OfTankCostRow, SchemePart.TankCostRow, findings);
-        UnitSlipChecks.CheckTankCosts(rows, findings);
+        PriceSlipChecks.CheckTankCosts(rows, findings);
         foreach (var (index, row) in rows.Index())
         {
             var place = new SchemePlace(SchemePart.TankCostRow, index, nameof(TankCostRow.MinCapacityL));
@@ -64,34 +91,135 @@ internal static class PriceChecks
         }
     }
 
-    private static void CheckPrice(PipeSize size, PipeSize? previous, SchemePlace place, ValidationFindings findings)
+    public static void CheckTankModels(IReadOnlyList<TankModel> models, ValidationFindings findings)
     {
-        if (previous?.DiameterMm == size.DiameterMm && previous.CostRsPerM != size.CostRsPerM)
+        NumberChecks.CheckEach(models, Quantities.OfTankModel, SchemePart.TankModel, findings);
+        PriceSlipChecks.CheckTankModels(models, findings);
+        foreach (
+            var ofOneHeight in models
+                .Index()
+                .Where(model => model.Item.CostRs >= 0)
+                .GroupBy(model => model.Item.HeightM)
+        )
+        {
+            TankModel? previous = null;
+            foreach (var (index, model) in ofOneHeight.OrderBy(model => model.Item.CapacityL))
+            {
+                CheckPrice(model, previous, new(SchemePart.TankModel, index, nameof(TankModel.CostRs)), findings);
+                previous = model;
+            }
+        }
+    }
+
+    public static void CheckBreaks(IReadOnlyList<PressureBreak> kinds, ValidationFindings findings)
+    {
+        NumberChecks.CheckEach(kinds, Quantities.OfPressureBreak, SchemePart.PressureBreak, findings);
+        HashSet<string> names = [];
+        foreach (var (index, kind) in kinds.Index())
+        {
+            var name = new SchemePlace(SchemePart.PressureBreak, index, nameof(PressureBreak.Name));
+            var cost = name with { Field = nameof(PressureBreak.CostRs) };
+            if (!IdChecks.IsUsable(kind.Name))
+            {
+                findings.Add(BreakName, name, "This kind of pressure break has no usable name. Give it a short one.");
+            }
+            else if (!names.Add(kind.Name.Trim()))
+            {
+                findings.Add(
+                    BreakName,
+                    name,
+                    $"Two kinds of pressure break are called {kind.Name}. Give each its own name."
+                );
+            }
+
+            PriceSlipChecks.CheckBuilding(kind.CostRs, "A pressure break", cost, findings);
+            if (kind.CostRs == 0)
+            {
+                findings.Add(
+                    FreeSize,
+                    cost,
+                    $"{findings.Words(cost)} is priced at 0, so the design may build any number of them. "
+                        + $"Give its price."
+                );
+            }
+        }
+    }
+
+    private static SchemePlace PriceOf(int index) => new(SchemePart.PipeSize, index, nameof(PipeSize.CostRsPerM));
+
+    /// <summary>The letters of its name, which sizes of one material share.</summary>
+    private static string MakeOf(PipeSize size) => string.Concat((size.Name ?? "").Where(char.IsLetter));
+
+    private static string Called(PipeSize size) => size.Name ?? $"the {Wording.Number(size.DiameterMm)} mm pipe";
+
+    private static void CheckRepeat(PipeSize size, PipeSize first, SchemePlace place, ValidationFindings findings)
+    {
+        const string advice = "if they are different pipes, give each its own name or roughness.";
+        if (first.CostRsPerM != size.CostRsPerM)
         {
             findings.Add(
                 TwoPrices,
                 place,
-                $"The {size.DiameterMm} mm pipe is listed at both Rs {previous.CostRsPerM} and Rs {size.CostRsPerM} a "
-                    + $"metre. "
-                    + $"Keep one price or, if they are different materials, give each its own roughness."
+                $"{Called(size)} is listed at both Rs {first.CostRsPerM} and Rs {size.CostRsPerM} a metre. "
+                    + $"Keep one price or, {advice}"
             );
         }
-        else if (size.CostRsPerM == 0)
+        else if (first.RatingM != size.RatingM || first.WaveSpeedMPerS != size.WaveSpeedMPerS)
+        {
+            findings.Add(
+                TwoPrices,
+                place,
+                $"{Called(size)} is listed twice, with another rating or wave speed. Keep one or, {advice}"
+            );
+        }
+    }
+
+    private static void CheckPrice(PipeSize size, PipeSize? previous, SchemePlace place, ValidationFindings findings)
+    {
+        if (size.CostRsPerM == 0)
         {
             findings.Add(
                 FreeSize,
                 place,
-                $"The {size.DiameterMm} mm pipe is priced at 0, so the design will use it as if it were free. "
+                $"{Called(size)} is priced at 0, so the design will use it as if it were free. "
                     + $"Give its price, or remove it."
             );
         }
         else if (size.CostRsPerM < previous?.CostRsPerM)
         {
+            var smaller = previous.Name ?? $"the {Wording.Number(previous.DiameterMm)} mm one";
             findings.Add(
                 OutOfOrder,
                 place,
-                $"The {size.DiameterMm} mm pipe, at Rs {size.CostRsPerM} a metre, is cheaper than the "
-                    + $"{previous.DiameterMm} mm one at Rs {previous.CostRsPerM}. Check both prices."
+                $"{Called(size)}, at Rs {size.CostRsPerM} a metre, "
+                    + $"is cheaper than {smaller} at Rs {previous.CostRsPerM}. Check both prices."
+            );
+        }
+    }
+
+    private static void CheckPrice(TankModel model, TankModel? previous, SchemePlace place, ValidationFindings findings)
+    {
+        var tank = InvariantText.Of($"The tank of {model.CapacityL} litres at {model.HeightM} m");
+        if (model.CostRs == 0)
+        {
+            findings.Add(FreeSize, place, $"{tank} is priced at 0, as if it were free. Give its price, or remove it.");
+        }
+        else if (model.CapacityL == previous?.CapacityL && model.CostRs != previous.CostRs)
+        {
+            findings.Add(
+                OutOfOrder,
+                place,
+                $"{tank} is listed at both Rs {previous.CostRs} and Rs {model.CostRs}. The cheaper is used. "
+                    + $"Check both rows."
+            );
+        }
+        else if (model.CostRs < previous?.CostRs)
+        {
+            findings.Add(
+                OutOfOrder,
+                place,
+                $"{tank}, at Rs {model.CostRs}, is cheaper than that of {previous.CapacityL} litres at Rs "
+                    + $"{previous.CostRs}. Check both prices."
             );
         }
     }

@@ -31,12 +31,17 @@ public static class SchemeValidator
         if (scheme.TanksInUse() is { } tanks)
         {
             PriceChecks.CheckTankCosts(tanks.Costs, findings);
+            PriceChecks.CheckTankModels(tanks.Models, findings);
         }
 
+        PriceChecks.CheckBreaks(scheme.PressureBreaks, findings);
         SettingChecks.Check(scheme, findings);
         SanctionChecks.Check(scheme, findings);
         PlacementChecks.Check(scheme, ids, tree, findings);
         UnitSlipChecks.Check(scheme, findings);
+        var ground = new GroundLevels(scheme);
+        ProfileChecks.Check(scheme, ground, findings);
+        OutlierChecks.Check(scheme, ground, findings);
         return findings.ToList();
     }
 }

@@ -43,7 +43,7 @@ internal static class SettingChecks
             new(SchemePart.Limits, Field: nameof(Limits.MinHeadlossMPerKm)),
             findings
         );
-        if (scheme.TanksInUse() is { } tanks)
+        if (scheme.TanksInUse() is { Models.Count: 0 } tanks)
         {
             CheckOrder(
                 tanks.MinHeightM,
@@ -62,6 +62,7 @@ internal static class SettingChecks
 
         CheckDemands(scheme, findings);
         CheckNewLinks(scheme, findings);
+        RatingChecks.Check(scheme, findings);
     }
 
     public static void CheckOrder(

@@ -7,6 +7,7 @@ internal static class SizeChecks
 {
     public const int MaxNodes = 1_000_000;
     public const int MaxPriceRows = 1000;
+    public const int MaxKindsOfBreak = 50;
     public const int MaxNodesTimesSizes = 25_000_000;
 
     private static readonly DiagnosticKind NoNodes = new(
@@ -34,7 +35,7 @@ internal static class SizeChecks
     {
         var nodes = new SchemePlace(SchemePart.General, Field: nameof(Scheme.Nodes));
         var catalogue = new SchemePlace(SchemePart.General, Field: nameof(Scheme.Catalogue));
-        var tankCosts = new SchemePlace(SchemePart.Tanks, Field: nameof(TankSettings.Costs));
+
         if (scheme.Nodes.Count == 0)
         {
             findings.Add(
@@ -60,7 +61,7 @@ internal static class SizeChecks
                 NoSizes,
                 catalogue,
                 "The catalogue of pipe sizes is empty. "
-                    + "List the diameters that can be bought, each with its price per metre."
+                    + "List the diameters that can be bought, each with its price per metre, here or in the rates."
             );
         }
         else if (scheme.Catalogue.Count > mostSizes)
@@ -73,21 +74,55 @@ internal static class SizeChecks
             );
         }
 
-        var rows = scheme.TanksInUse()?.Costs.Count;
-        if (rows == 0)
+        if (scheme.TanksInUse() is { } tanks)
         {
-            findings.Add(
-                NoTankCosts,
-                tankCosts,
-                "Tanks are switched on, but the table of tank costs is empty. Fill it in, or switch tanks off."
-            );
+            CheckTanks(tanks, findings);
         }
-        else if (rows > MaxPriceRows)
+
+        if (scheme.PressureBreaks.Count > MaxKindsOfBreak)
         {
             findings.Add(
                 TooLarge,
-                tankCosts,
-                $"The table of tank costs has {rows} rows, and the limit is {MaxPriceRows}. Join neighbouring rows."
+                new(SchemePart.PressureBreak, MaxKindsOfBreak),
+                $"There are {scheme.PressureBreaks.Count} kinds of pressure break, and the limit is {MaxKindsOfBreak}. "
+                    + $"List each kind once: the design places as many as it needs."
+            );
+        }
+    }
+
+    private static void CheckTanks(TankSettings tanks, ValidationFindings findings)
+    {
+        var costs = new SchemePlace(SchemePart.Tanks, Field: nameof(TankSettings.Costs));
+        if (tanks is { Costs.Count: 0, Models.Count: 0 })
+        {
+            findings.Add(
+                NoTankCosts,
+                costs,
+                "Tanks are switched on, but the table of tank costs is empty. "
+                    + "Fill it in, list standard tanks, or switch tanks off."
+            );
+        }
+
+        if (tanks.Costs.Count > MaxPriceRows)
+        {
+            findings.Add(
+                TooLarge,
+                costs,
+                $"The table of tank costs has {tanks.Costs.Count} rows, and the limit is {MaxPriceRows}. "
+                    + $"Join neighbouring rows."
+            );
+        }
+
+        if (tanks.Models.Count > MaxPriceRows)
+        {
+            findings.Add(
+                TooLarge,
+                costs with
+                {
+                    Field = nameof(TankSettings.Models),
+                },
+                $"There are {tanks.Models.Count} standard tanks, and the limit is {MaxPriceRows}. "
+                    + $"Remove those that will not be used."
             );
         }
     }

@@ -17,15 +17,20 @@ internal static class UnitSlipChecks
         Severity.Warning,
         "A diameter looks like metres or inches, not millimetres."
     );
-    private static readonly DiagnosticKind Demand = new(
+    private static readonly DiagnosticKind NoRealSize = new(
+        "catalogue-not-in-mm",
+        Severity.Error,
+        "No size of the catalogue is wide enough to be a water pipe."
+    );
+    public static readonly DiagnosticKind Demand = new(
         "demand-unit",
         Severity.Warning,
-        "A demand looks like an amount per day, not litres per second."
+        "A demand looks like m³/s or an amount per day, not litres per second."
     );
-    private static readonly DiagnosticKind Length = new(
+    public static readonly DiagnosticKind Length = new(
         "length-unit",
         Severity.Warning,
-        "The lengths look like kilometres, not metres."
+        "A length looks like kilometres, not metres."
     );
     private static readonly DiagnosticKind Fraction = new(
         "percent-as-fraction",
@@ -40,7 +45,7 @@ internal static class UnitSlipChecks
     private static readonly DiagnosticKind SourceHead = new(
         "source-head-as-pressure",
         Severity.Warning,
-        "The source head looks like a pressure, not a water level."
+        "A source's head is below its ground, or looks like a pressure."
     );
     private static readonly DiagnosticKind Pressure = new(
         "pressure-unit",
@@ -52,41 +57,22 @@ internal static class UnitSlipChecks
         Severity.Warning,
         "A roughness does not look like a Hazen-Williams C."
     );
-    private static readonly DiagnosticKind Capacity = new(
-        "capacity-unit",
-        Severity.Warning,
-        "The tank capacities look like cubic metres, not litres."
-    );
-    private static readonly DiagnosticKind Tariff = new(
-        "tariff-unit",
-        Severity.Warning,
-        "The tariff looks like paise, not rupees."
-    );
 
     /// <summary>Everything but the price lists.</summary>
     public static void Check(Scheme scheme, ValidationFindings findings)
     {
-        CheckSourceHead(scheme, findings);
+        CheckSources(scheme, findings);
         CheckDemands(scheme, findings);
         CheckLinks(scheme.Links, findings);
-        CheckRoughness(
-            scheme.DefaultRoughness,
-            new(SchemePart.General, Field: nameof(Scheme.DefaultRoughness)),
-            findings
-        );
-        CheckFactor(
-            scheme.DemandFactor,
-            "demand factor",
-            new(SchemePart.General, Field: nameof(Scheme.DemandFactor)),
-            findings
-        );
-        CheckPercent(
-            scheme.PerCapita.LossAllowancePercent,
-            0.5,
-            "loss allowance",
-            new(SchemePart.PerCapita, Field: nameof(PerCapita.LossAllowancePercent)),
-            findings
-        );
+        CheckWidestSize(scheme, findings);
+
+        var general = new SchemePlace(SchemePart.General);
+        CheckRoughness(scheme.DefaultRoughness, general with { Field = nameof(Scheme.DefaultRoughness) }, findings);
+        CheckFactor(scheme, Quantities.General, nameof(Scheme.DemandFactor), SchemePart.General, findings);
+        CheckPercents(scheme, Quantities.General, SchemePart.General, findings);
+        CheckPercents(scheme.Pipework, Quantities.OfPipework, SchemePart.Pipework, findings);
+        CheckPercents(scheme.PerCapita, Quantities.OfPerCapita, SchemePart.PerCapita, findings);
+        PriceSlipChecks.CheckCeiling(scheme.PerCapita.MaxCapitalCostRs, findings);
         if (scheme.Limits.MinPressureM is (> 0 and < 1) or (> 65 and < 1000))
         {
             findings.Add(
@@ -99,38 +85,14 @@ internal static class UnitSlipChecks
 
         if (scheme.TanksInUse() is { } tanks)
         {
-            CheckFactor(
-                tanks.CapacityFactor,
-                "tank capacity factor",
-                new(SchemePart.Tanks, Field: nameof(TankSettings.CapacityFactor)),
-                findings
-            );
+            CheckFactor(tanks, Quantities.OfTanks, nameof(TankSettings.CapacityFactor), SchemePart.Tanks, findings);
+            PriceSlipChecks.CheckHeightCost(tanks.HeightCostRsPerM, findings);
         }
 
         if (scheme.PumpsInUse() is { } pumps)
         {
-            CheckPercent(
-                pumps.EfficiencyPercent,
-                1,
-                "pump efficiency",
-                new(SchemePart.Pumps, Field: nameof(PumpSettings.EfficiencyPercent)),
-                findings
-            );
-            CheckPercent(
-                pumps.DiscountRatePercent,
-                0.2,
-                "discount rate",
-                new(SchemePart.Pumps, Field: nameof(PumpSettings.DiscountRatePercent)),
-                findings
-            );
-            CheckPercent(
-                pumps.InflationRatePercent,
-                0.2,
-                "inflation rate",
-                new(SchemePart.Pumps, Field: nameof(PumpSettings.InflationRatePercent)),
-                findings
-            );
-            CheckTariff(pumps.TariffRsPerKwh, findings);
+            CheckPercents(pumps, Quantities.OfPumps, SchemePart.Pumps, findings);
+            PriceSlipChecks.CheckPumps(pumps.CapitalCostRsPerKw, pumps.StationCostRs, pumps.TariffRsPerKwh, findings);
         }
     }
 
@@ -141,11 +103,11 @@ internal static class UnitSlipChecks
         if (tiny.Count > 0)
         {
             var diameters = Wording.List(tiny.ConvertAll(size => Wording.Number(size.Item.DiameterMm)));
+            var advice = DiameterAdvice(tiny.Max(size => size.Item.DiameterMm));
             findings.Add(
                 Diameter,
                 new(SchemePart.PipeSize, tiny[0].Index, nameof(PipeSize.DiameterMm)),
-                $"The catalogue lists {diameters} mm, too small for a water pipe. "
-                    + $"{DiameterAdvice(tiny.Max(size => size.Item.DiameterMm))}"
+                $"The catalogue lists {diameters} mm, too small for a water pipe. {advice}"
             );
         }
 
@@ -155,51 +117,32 @@ internal static class UnitSlipChecks
         }
     }
 
-    public static void CheckTankCosts(IReadOnlyList<TankCostRow> rows, ValidationFindings findings)
+    /// <summary>Left to the solver, this would end in advice to raise the source by millions of metres.</summary>
+    private static void CheckWidestSize(Scheme scheme, ValidationFindings findings)
     {
-        var largestL = rows.Count == 0 ? 0 : rows.Max(row => row.MaxCapacityL);
-        if (largestL is > 0 and <= 5000)
+        var widestMm = scheme.Catalogue.Select(size => size.DiameterMm).DefaultIfEmpty().Max();
+        if (widestMm is > 0 and < LeastRealDiameterMm && scheme.Links.Any(link => link.ExistingDiameterMm is null))
         {
             findings.Add(
-                Capacity,
-                new(SchemePart.TankCostRow, rows.Count - 1, nameof(TankCostRow.MaxCapacityL)),
-                $"The largest tank that the table prices holds only {largestL} litres. If the table is in cubic "
-                    + $"metres, multiply its capacities by 1,000 and divide its unit costs by 1,000."
+                NoRealSize,
+                new(SchemePart.General, Field: nameof(Scheme.Catalogue)),
+                $"The widest pipe for sale is {widestMm} mm across, so nothing can be designed. "
+                    + $"Give every diameter in millimetres. {DiameterAdvice(widestMm)}"
             );
         }
     }
 
-    public static void CheckTariff(double? tariffRsPerKwh, ValidationFindings findings)
-    {
-        if (tariffRsPerKwh is >= 100 and <= 10_000)
-        {
-            findings.Add(
-                Tariff,
-                new(SchemePart.Pumps, Field: nameof(PumpSettings.TariffRsPerKwh)),
-                $"The tariff is taken as Rs {tariffRsPerKwh} for each kWh. If that is paise, divide it by 100."
-            );
-        }
-    }
-
-    private static void CheckSourceHead(Scheme scheme, ValidationFindings findings)
+    private static void CheckSources(Scheme scheme, ValidationFindings findings)
     {
         var (source, place) = (scheme.Source, new SchemePlace(SchemePart.Source, Field: nameof(Source.HeadM)));
-        if (source.HeadM < source.ElevationM && double.IsFinite(source.HeadM + source.ElevationM))
+        CheckHead(source, place, findings);
+        foreach (var (index, other) in scheme.OtherSources.Index())
         {
-            findings.Add(
-                SourceHead,
-                place,
-                $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. "
-                    + $"The head is the water's level, not a pressure. "
-                    + $"If the water stands {source.HeadM} m above the ground, "
-                    + $"write {Wording.Number(source.ElevationM + source.HeadM)}."
-            );
+            CheckHead(other, new(SchemePart.OtherSource, index, nameof(Source.HeadM)), findings);
         }
-        else if (
-            source.ElevationM == 0
-            && scheme.Nodes.Count > 0
-            && scheme.Nodes.All(node => node.ElevationM > source.HeadM)
-        )
+
+        var isBelowAll = scheme.Nodes.Count > 0 && scheme.Nodes.All(node => node.ElevationM > source.HeadM);
+        if (source is { ElevationM: 0, HeadM: >= 0 } && isBelowAll)
         {
             findings.Add(
                 SourceHead,
@@ -210,18 +153,47 @@ internal static class UnitSlipChecks
         }
     }
 
+    private static void CheckHead(Source source, SchemePlace place, ValidationFindings findings)
+    {
+        if (!(source.HeadM < source.ElevationM) || !double.IsFinite(source.HeadM + source.ElevationM))
+        {
+            return;
+        }
+
+        const double tallestTowerM = 100;
+        var couldBePressure = source.HeadM is >= 0 and <= tallestTowerM && source.HeadM < source.ElevationM / 2;
+        var advice = couldBePressure
+            ? InvariantText.Of(
+                $"The head is the water's level, not a pressure. If the water stands {source.HeadM} m above the "
+                    + $"ground, write {Wording.Number(source.ElevationM + source.HeadM)}."
+            )
+            : InvariantText.Of(
+                $"That is right for a well whose water stands {source.ElevationM - source.HeadM:0.##} m down, "
+                    + $"and needs a pump. Otherwise check both levels."
+            );
+        findings.Add(
+            SourceHead,
+            place,
+            $"The source head, {source.HeadM} m, is below the ground at the source, {source.ElevationM} m. {advice}"
+        );
+    }
+
     private static void CheckDemands(Scheme scheme, ValidationFindings findings)
     {
         // Cubic metres a day are 86 times too much, which shows against a population long before it looks absurd by
         // itself.
         const double mostTimesTheNeed = 30;
+
+        // A city's network shows itself by its pipes: this is what the widest carries at a metre a second.
+        var widestMm = scheme.Catalogue.Select(size => size.DiameterMm).DefaultIfEmpty().Max();
+        var mostLps = Math.Max(MostRealDemandLps, Math.PI / 4 * widestMm * widestMm / 1000);
         foreach (var (index, node) in scheme.Nodes.Index())
         {
             var place = new SchemePlace(SchemePart.Node, index, nameof(Node.DemandLps));
             var demandLps = node.DemandLps ?? 0;
-            var people = node.Population ?? 0;
+            var people = scheme.PopulationOf(node) ?? 0;
             var needLps = scheme.PerCapita.DemandLps(people);
-            if (demandLps is > MostRealDemandLps and < double.PositiveInfinity)
+            if (demandLps > mostLps && double.IsFinite(demandLps))
             {
                 findings.Add(
                     Demand,
@@ -230,12 +202,7 @@ internal static class UnitSlipChecks
                         + $"If that is litres a day, write {demandLps / PerCapita.SecondsPerDay:0.####}."
                 );
             }
-            else if (
-                people > 0
-                && needLps > 0
-                && demandLps <= MostRealDemandLps
-                && demandLps > mostTimesTheNeed * needLps
-            )
+            else if (people > 0 && needLps > 0 && demandLps <= mostLps && demandLps > mostTimesTheNeed * needLps)
             {
                 findings.Add(
                     Demand,
@@ -296,33 +263,51 @@ internal static class UnitSlipChecks
         }
     }
 
-    private static void CheckPercent(
-        double percent,
-        double mostAsFraction,
-        string label,
-        SchemePlace place,
+    private static void CheckPercents<T>(
+        T settings,
+        Quantity<T>[] quantities,
+        SchemePart part,
         ValidationFindings findings
     )
     {
-        if (percent > 0 && percent <= mostAsFraction)
+        foreach (var quantity in quantities.Where(quantity => quantity.Unit == "%"))
         {
-            findings.Add(
-                Fraction,
-                place,
-                $"The {label} is taken as {percent}%. "
-                    + $"If you meant {Wording.Number(percent * 100)}%, write {Wording.Number(percent * 100)}."
-            );
+            var mostAsFraction = quantity.Field switch
+            {
+                nameof(PumpSettings.EfficiencyPercent) or nameof(PumpSettings.StandbyPercent) => 1,
+                nameof(PumpSettings.DiscountRatePercent) or nameof(PumpSettings.InflationRatePercent) => 0.2,
+                _ => 0.5,
+            };
+            var percent = quantity.ValueOf(settings) ?? 0;
+            if (percent > 0 && percent <= mostAsFraction)
+            {
+                var meant = Wording.Number(percent * 100);
+                findings.Add(
+                    Fraction,
+                    new(part, Field: quantity.Field),
+                    $"The {quantity.Label} is taken as {percent}%. If you meant {meant}%, write {meant}."
+                );
+            }
         }
     }
 
-    private static void CheckFactor(double factor, string label, SchemePlace place, ValidationFindings findings)
+    private static void CheckFactor<T>(
+        T settings,
+        Quantity<T>[] quantities,
+        string field,
+        SchemePart part,
+        ValidationFindings findings
+    )
     {
+        var quantity = quantities.First(quantity => quantity.Field == field);
+        var factor = quantity.ValueOf(settings) ?? 0;
         if (factor is >= 10 and <= 365)
         {
             findings.Add(
                 Percentage,
-                place,
-                $"The {label} is taken as {factor} times. If you meant {factor}%, write {Wording.Number(factor / 100)}."
+                new(part, Field: field),
+                $"The {quantity.Label} is taken as {factor} times. "
+                    + $"If you meant {factor}%, write {Wording.Number(factor / 100)}."
             );
         }
     }

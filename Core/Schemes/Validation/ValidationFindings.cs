@@ -16,6 +16,8 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
         ReferenceEqualityComparer.Instance
     );
 
+    public bool HasErrors => listed.HasErrors();
+
     /// <summary>"node 7", "the pump settings".</summary>
     public string Words(SchemePlace place) => wordsFor(place);
 

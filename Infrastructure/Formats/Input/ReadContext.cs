@@ -18,6 +18,11 @@ internal sealed class ReadContext
     public int ErrorCount { get; private set; }
 
     /// <summary>
+    /// Whether the norms or rates give the value at a path of the scheme's JSON, so that the file need not.
+    /// </summary>
+    public Func<string, bool> IsSupplied { get; set; } = _ => false;
+
+    /// <summary>
     /// Set while reading what cannot affect the design: it turns errors into warnings, and ends their messages.
     /// </summary>
     public string? Excuse { get; set; }
@@ -42,6 +47,13 @@ internal sealed class ReadContext
     }
 
     public bool Has(DiagnosticKind kind) => counts.ContainsKey(kind);
+
+    /// <summary>Takes in what was found elsewhere, with places of its own.</summary>
+    public void Add(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        listed.AddRange(diagnostics);
+        ErrorCount += diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error);
+    }
 
     public void Report(DiagnosticKind kind, FilePlace filePlace, InvariantText message) =>
         Report(kind, filePlace, InvariantText.Of(message));

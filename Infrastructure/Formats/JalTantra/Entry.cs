@@ -82,6 +82,11 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
     /// <returns>NaN, to stand in its place.</returns>
     public double Missing(Field field, string advice = "Fill it in.")
     {
+        if (file.IsSupplied(field))
+        {
+            return double.NaN;
+        }
+
         // A needed value must never go missing without some error to show for it.
         if (!file.Places.Explained.Contains(field) || file.Context is { ErrorCount: 0, Excuse: null })
         {

@@ -27,12 +27,7 @@ internal static class GeneralSettings
             {
                 MinPressureM = RequiredOrZero(file, Settings.MinPressure),
                 MinHeadlossMPerKm = values.Number(Settings.MinHeadloss) ?? AssumeZero(file, Settings.MinHeadloss),
-                MaxHeadlossMPerKm = MaxHeadloss(
-                    file.Context,
-                    values.Number(Settings.MaxHeadloss)
-                        ?? values.Missing(Settings.MaxHeadloss, "Give it in metres per km, or 1000000 for no limit."),
-                    values.FilePlaceOf(Settings.MaxHeadloss)
-                ),
+                MaxHeadlossMPerKm = MaxHeadloss(file),
                 MaxSpeedMPerS = values.Optional(Settings.MaxSpeed),
                 MaxPipePressureM = values.Optional(Settings.MaxPipePressure),
             },
@@ -59,13 +54,15 @@ internal static class GeneralSettings
     }
 
     /// <summary>A maximum headloss as JalTantra and BRANCH mean it.</summary>
-    public static double? MaxHeadloss(ReadContext context, double givenMPerKm, FilePlace filePlace)
+    private static double? MaxHeadloss(JalTantraFile file)
     {
-        if (givenMPerKm == 0)
+        var givenMPerKm = file.Values.Number(Settings.MaxHeadloss)
+            ?? file.Values.Missing(Settings.MaxHeadloss, "Give it in metres per km, or 1000000 for no limit.");
+        if (givenMPerKm == 0 && !file.IsSupplied(Settings.MaxHeadloss))
         {
-            context.Report(
+            file.Context.Report(
                 JalTantraDiagnostics.HeadlossLimitZero,
-                filePlace,
+                file.Values.FilePlaceOf(Settings.MaxHeadloss),
                 "The maximum headloss is 0, which rules out every pipe size. "
                     + "Give it in metres per km, or 1000000 for no limit."
             );
@@ -84,7 +81,7 @@ internal static class GeneralSettings
 
     private static double AssumeZero(JalTantraFile file, Field field)
     {
-        if (!file.Places.Explained.Contains(field) && !(file.BlankSettingsAreZero && field == Settings.MinHeadloss))
+        if (file.IsUnexplained(field) && !(file.BlankSettingsAreZero && field == Settings.MinHeadloss))
         {
             file.Context.Report(
                 JalTantraDiagnostics.ValueAssumed,
@@ -116,7 +113,7 @@ internal static class GeneralSettings
 
         if (peakFactor is null)
         {
-            if (!file.Places.Explained.Contains(Settings.SupplyHours))
+            if (file.IsUnexplained(Settings.SupplyHours))
             {
                 file.Context.Report(
                     JalTantraDiagnostics.ValueAssumed,

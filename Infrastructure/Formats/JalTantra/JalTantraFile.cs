@@ -1,5 +1,6 @@
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
+using WaterOpt.Infrastructure.Formats.Json;
 
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
@@ -35,6 +36,14 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
 
     /// <summary>JalTantra's newer interface saves a 0 among the general settings as a blank.</summary>
     public bool BlankSettingsAreZero { get; set; }
+
+    /// <summary>Whether the norms or rates give a setting, so that nothing need be said of the file's own.</summary>
+    public bool IsSupplied(Field field) =>
+        field is { Part: { } part, Property: { } property }
+        && context.IsSupplied(JsonSchemeReader.PathOf(new(part, Field: property)));
+
+    /// <summary>Whether a setting's absence deserves a remark.</summary>
+    public bool IsUnexplained(Field field) => !Places.Explained.Contains(field) && !IsSupplied(field);
 
     public int CountOf(Table table) => counts.GetValueOrDefault(table);
 
@@ -157,7 +166,12 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
             },
             Places.IsWhole
         );
-        return new(Places.IsWhole ? scheme : null, Places.Locate, Places.Reported.Contains);
+        return new(Places.IsWhole ? scheme : null, Places.Locate, Places.Reported.Contains)
+        {
+            SwitchedOff = [.. Off(Settings.TanksEnabled, "tanks"), .. Off(Settings.PumpsEnabled, "pumps")],
+        };
+
+        string[] Off(Field enabled, string block) => CellValues.AsBoolean(Values[enabled]) == false ? [block] : [];
     }
 
     private static Node NodeOf(Entry row) =>

@@ -17,7 +17,7 @@ internal sealed class SwitchedBlock : IDisposable
         IsOn = file.Values.Flag(enabled);
         IsEmpty =
             !IsOn && !hasRows && Settings.All.All(field => field.Part != enabled.Part || IsZero(file.Values[field]));
-        if (!IsEmpty && file.Values[enabled].IsBlank && !file.Places.Explained.Contains(enabled))
+        if (!IsEmpty && file.Values[enabled].IsBlank && file.IsUnexplained(enabled))
         {
             file.Context.Report(
                 JalTantraDiagnostics.ValueAssumed,

@@ -44,7 +44,7 @@ internal static class TankBlock
             return heightM;
         }
 
-        if (block.IsOn && !file.Places.Explained.Contains(Settings.MaxHeight))
+        if (block.IsOn && file.IsUnexplained(Settings.MaxHeight) && !file.Context.IsSupplied("tanks.models"))
         {
             file.Context.Report(
                 JalTantraDiagnostics.TankHeightAssumed,

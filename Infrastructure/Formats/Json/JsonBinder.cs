@@ -62,6 +62,20 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         };
     }
 
+    public static void RequireVersion(int version, FilePlace filePlace)
+    {
+        if (version != FormatVersion)
+        {
+            var advice = version > FormatVersion ? "It was made for a newer WaterOpt: update this one." : "Correct it.";
+            throw new RefusalException(
+                InputDiagnostics.NewerFormat.At(
+                    filePlace.ToString(),
+                    $"The file's formatVersion is {version}, and this WaterOpt reads version {FormatVersion}. {advice}"
+                )
+            );
+        }
+    }
+
     private object Object(ref Utf8JsonReader reader, Type type)
     {
         var shape = JsonShape.Of(type);
@@ -102,18 +116,49 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
         for (var index = 0; index < shape.Properties.Length; index++)
         {
-            if (shape.Properties[index] is { IsRequired: true } property && !isSettled[index])
+            if (shape.Properties[index].IsRequired && !isSettled[index])
             {
-                context.Report(
-                    InputDiagnostics.Missing,
-                    places.At(start, Path),
-                    $"\"{property.Name}\" is missing. Add it."
-                );
-                Fail(property, owner);
+                Missing(shape.Properties[index], owner, start);
             }
         }
 
         return owner;
+    }
+
+    /// <summary>Reports a needed key, or leaves a gap for it if the norms or rates will fill that.</summary>
+    private void Missing(JsonPropertyInfo property, object owner, int ownerOffset)
+    {
+        var type = property.PropertyType;
+        if (!context.IsSupplied(JsonPlaces.PathOf([.. steps, (property.Name, 0)])))
+        {
+            var advice = property.Name == "catalogue" ? "Add it, here or in a rates file." : "Add it.";
+            context.Report(
+                InputDiagnostics.Missing,
+                places.At(ownerOffset, Path),
+                $"\"{property.Name}\" is missing. {advice}"
+            );
+            Fail(property, owner);
+        }
+        else if (type == typeof(double))
+        {
+            property.Set!(owner, double.NaN);
+        }
+        else if (type.IsInterface)
+        {
+            property.Set!(owner, Array.CreateInstance(type.GenericTypeArguments[0], 0));
+        }
+        else if (type.IsClass && type != typeof(string))
+        {
+            var inner = Activator.CreateInstance(type)!;
+            property.Set!(owner, inner);
+            steps.Add((property.Name, 0));
+            foreach (var needed in JsonShape.Of(type).Properties.Where(needed => needed.IsRequired))
+            {
+                Missing(needed, inner, ownerOffset);
+            }
+
+            steps.RemoveAt(steps.Count - 1);
+        }
     }
 
     /// <summary>The exact spelling is tried first, as it needs no string.</summary>
@@ -276,21 +321,18 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
     private void CheckVersion(object value)
     {
-        if (steps is [("formatVersion", _)] && value is int version and not FormatVersion)
+        if (steps is [("formatVersion", _)] && value is int version)
         {
-            var advice = version > FormatVersion ? "It was made for a newer WaterOpt: update this one." : "Correct it.";
-            throw new RefusalException(
-                InputDiagnostics.NewerFormat.At(
-                    places.Find(Path).ToString(),
-                    $"The file's formatVersion is {version}, and this WaterOpt reads version {FormatVersion}. {advice}"
-                )
-            );
+            RequireVersion(version, places.Find(Path));
         }
     }
 
     private object? Mismatch(ref Utf8JsonReader reader, string needed)
     {
-        context.Report(InputDiagnostics.Unreadable, Here(ref reader), $"{What} must be {needed}. Correct it.");
+        var advice = steps is [("source", _)]
+            ? "Give one source there, and any more in the list \"otherSources\"."
+            : "Correct it.";
+        context.Report(InputDiagnostics.Unreadable, Here(ref reader), $"{What} must be {needed}. {advice}");
         places.IsWhole = false;
         Skip(ref reader);
         return null;

@@ -28,6 +28,10 @@ internal static class JsonSchemeReader
             SchemePart.Limits => "limits",
             SchemePart.PerCapita => "perCapita",
             SchemePart.Source => "source",
+            SchemePart.Pipework => "pipework",
+            SchemePart.OtherSource => Item("otherSources"),
+            SchemePart.PressureBreak => Item("pressureBreaks"),
+            SchemePart.TankModel => Item("tanks.models"),
             SchemePart.Node => Item("nodes"),
             SchemePart.Link => Item("links"),
             SchemePart.PipeSize => Item("catalogue"),
@@ -39,6 +43,7 @@ internal static class JsonSchemeReader
             SchemePart.PumpForbiddenOn => Item("pumps.forbiddenOn"),
             SchemePart.FixedPump => Item("pumps.fixed"),
             SchemePart.Valve => Item("valves"),
+            SchemePart.Survey => "survey",
             SchemePart.Forecast => "forecast",
             SchemePart.Sanction => "sanction",
             SchemePart.SourceShift => Item("sanction.sourceShifts"),
@@ -48,16 +53,37 @@ internal static class JsonSchemeReader
             SchemePart.EstimateItem => Item("estimate.items"),
             _ => "",
         };
-        return place.Field is null
-            ? part
-            : $"{part}.{JsonNamingPolicy.CamelCase.ConvertName(place.Field)}".TrimStart('.');
+        if (place.Field is null)
+        {
+            return part;
+        }
+
+        var point = place.Point is null ? "" : InvariantText.Of($"[{place.Point}]");
+        return $"{part}.{JsonNamingPolicy.CamelCase.ConvertName(place.Field)}{point}".TrimStart('.');
 
         string Item(string list) => InvariantText.Of($"{list}[{place.Index}]");
     }
 
     private static void RefuseOtherKinds(ReadOnlySpan<byte> utf8)
     {
-        if (TopKeys(utf8) is not { } keys || keys.Overlaps(["source", "limits"]))
+        if (TopKeys(utf8) is not { } keys || keys.Contains("source"))
+        {
+            return;
+        }
+
+        if (
+            !keys.Overlaps(["nodes", "links"])
+            && keys.Overlaps(["limits", "pipework", "tanks", "pumps", "minorlosspercent"])
+            && !keys.Contains("status")
+        )
+        {
+            throw RefusalException.NotAScheme(
+                "a set of norms with no network",
+                "Name it norms.json, and put it in the folder of the schemes that it governs."
+            );
+        }
+
+        if (keys.Contains("limits"))
         {
             return;
         }
@@ -77,7 +103,7 @@ internal static class JsonSchemeReader
 
         if (!keys.Overlaps(["nodes", "links"]))
         {
-            throw keys.Overlaps(["catalogue", "tankcosts", "tariffrsperkwh", "pumpcapitalcostrsperkw"])
+            throw keys.Overlaps(["catalogue", "tankcosts", "tankmodels", "tariffrsperkwh", "pumpcapitalcostrsperkw"])
                 ? RefusalException.NotAScheme(
                     "a schedule of rates",
                     "Name it rates.json, and put it in the folder of the schemes that it prices."

@@ -54,7 +54,8 @@ internal static class WorkbookSchemeReader
         }
 
         blocks.ForEach(block => block.ReportOthers(settings));
-        foreach (var table in Needed.Where(table => !found.ContainsKey(table)))
+        var needed = context.IsSupplied("catalogue") ? Needed.Except([Tables.Sizes]) : Needed;
+        foreach (var table in needed.Where(table => !found.ContainsKey(table)))
         {
             context.Report(
                 InputDiagnostics.Missing,

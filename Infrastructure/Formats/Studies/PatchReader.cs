@@ -12,10 +12,10 @@ using WaterOpt.Infrastructure.Formats.Json;
 namespace WaterOpt.Infrastructure.Formats.Studies;
 
 /// <summary>
-/// Reads each iteration's patch as tolerantly as a scheme, and writes it again in the one spelling that
+/// Reads norms, or each iteration's patch, as tolerantly as a scheme, and writes it again in the one spelling that
 /// <see cref="SchemePatch"/> takes. A key that no scheme has is refused here, where its line is known.
 /// </summary>
-/// <param name="utf8">A study that is known to be well-formed JSON.</param>
+/// <param name="utf8">A file that is known to be well-formed JSON.</param>
 internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, ReadContext context)
 {
     private static readonly JsonDocumentOptions DocumentOptions = new()
@@ -23,6 +23,13 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         CommentHandling = TolerantJson.ReaderOptions.CommentHandling,
         AllowTrailingCommas = TolerantJson.ReaderOptions.AllowTrailingCommas,
     };
+
+    /// <summary>The file as one patch.</summary>
+    public JsonObject ReadWhole()
+    {
+        using var document = JsonDocument.Parse(utf8.AsMemory(), DocumentOptions);
+        return Keys(document.RootElement, JsonShape.Of(typeof(Scheme)), "");
+    }
 
     /// <returns>One for each iteration that is an object; null where it sets nothing.</returns>
     public List<JsonObject?> ReadAll()
@@ -86,7 +93,7 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
                 .Where(member => member.Name is not ("$schema" or "$comment"))
         )
         {
-            var inner = $"{path}.{member.Name}";
+            var inner = path.Length == 0 ? member.Name : $"{path}.{member.Name}";
             var index = shape.IndexOf(member.Name);
             if (index >= 0)
             {
@@ -132,6 +139,7 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             var (inner, id) = ($"{path}.{member.Name}", Names.Trim(member.Name));
             if (
                 itemType == typeof(PipeSize)
+                && !IsName(id)
                 && context.Number(Cell.Of(id, FilePlaceOf(member.Value, inner)), "The diameter", Unit.Millimetres)
                     is { } diameterMm
                 && double.IsFinite(diameterMm)
@@ -144,6 +152,13 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
         }
 
         return patch;
+    }
+
+    /// <summary>"110 PN10" is a name, and "4 inch" a diameter in the wrong unit.</summary>
+    private static bool IsName(string key)
+    {
+        var number = NumberText.Parse(key);
+        return !number.IsNumber || (number.Suffix.Length > 0 && !Unit.IsKnown(number.Suffix));
     }
 
     private JsonArray WholeList(JsonElement typed, Type itemType, string key, string path)

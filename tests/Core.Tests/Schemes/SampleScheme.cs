@@ -19,7 +19,7 @@ internal static class SampleScheme
                 ElevationM = 200,
                 HeadM = 205,
             },
-            Nodes = [Node("a", 170, 2), Node("j", 150), Node("b", 155, 1.5), Node("c", 140, 0.8), Node("d", 135)],
+            Nodes = [Node("a", 170, 2), Node("j", 150), Node("b", 155, 1.5), Node("c", 140, 0.8), Node("d", 135, 0)],
             Links = [Link("s", "a"), Link("a", "j"), Link("j", "b"), Link("j", "c"), Link("c", "d")],
             Catalogue = [Size(50, 150), Size(63, 200), Size(90, 400), Size(125, 750)],
             Tanks = new()
@@ -111,7 +111,7 @@ internal static class SampleScheme
     public static Scheme Chain(int nodes) =>
         Sound with
         {
-            Nodes = [.. Enumerable.Range(1, nodes).Select(node => Node($"n{node}", demandLps: 0.001))],
+            Nodes = [.. Enumerable.Range(1, nodes).Select(node => Node($"n{node}", demandLps: 0.1))],
             Links = [.. Enumerable.Range(1, nodes).Select(node => Link(node == 1 ? "s" : $"n{node - 1}", $"n{node}"))],
         };
 }

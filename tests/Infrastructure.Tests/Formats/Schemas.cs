@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using Json.Schema;
+using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Support;
 
@@ -17,6 +18,8 @@ internal static class Schemas
 {
     private const string UpdateVariable = "WATEROPT_UPDATE_SCHEMAS";
 
+    private static readonly string[] IdKeys = ["id", "link", "name"];
+
     private static readonly JsonSerializerOptions Options = new(StoredJson.Options)
     {
         NumberHandling = JsonNumberHandling.Strict,
@@ -27,9 +30,48 @@ internal static class Schemas
     /// People write it, so unknown keys are faults and defaults are worth stating. A later release may add keys to an
     /// output.
     /// </param>
-    public static void AssertCurrent(string file, Type type, bool isInput = true)
+    public static void AssertCurrent(string file, Type type, bool isInput = true) =>
+        AssertCurrent(file, Generate(type, isInput));
+
+    /// <summary>Norms are a scheme in which nothing is required, and any value may be null to remove it.</summary>
+    public static void AssertNormsCurrent(string file)
     {
-        var (path, generated) = (Repository.PathOf("schemas", file), Generate(type, isInput));
+        var schema = Generate(typeof(Scheme), isInput: true);
+        MakePatch(schema);
+        schema["description"] = "An agency's design rules: changes to every scheme in and below their folder.";
+        schema["properties"]["name"]["description"] = "What the agency calls these norms.";
+        AssertCurrent(file, schema);
+    }
+
+    private static void MakePatch(JsonObject schema)
+    {
+        schema.Remove("required");
+        foreach (var property in schema["properties"].AsObject().Select(member => member.Value).OfType<JsonObject>())
+        {
+            property.Remove("default");
+            var types = property["type"] is JsonArray several
+                ? several.GetValues<string>().ToList()
+                : [(string)property["type"]];
+            if (types is [null])
+            {
+                continue;
+            }
+
+            // A list of things with ids may also be changed item by item.
+            var hasIds = property["items"]?["properties"] is JsonObject item && IdKeys.Any(item.ContainsKey);
+            property["type"] = new JsonArray([
+                .. types.Union(hasIds ? ["object", "null"] : ["null"]).Select(type => (JsonNode)type),
+            ]);
+            if (property.ContainsKey("properties"))
+            {
+                MakePatch(property);
+            }
+        }
+    }
+
+    private static void AssertCurrent(string file, JsonObject schema)
+    {
+        var (path, generated) = (Repository.PathOf("schemas", file), schema.ToJsonString(Options) + "\n");
         if (Environment.GetEnvironmentVariable(UpdateVariable) == "1")
         {
             File.WriteAllText(path, generated);
@@ -66,7 +108,7 @@ internal static class Schemas
             ];
     }
 
-    private static string Generate(Type type, bool isInput)
+    private static JsonObject Generate(Type type, bool isInput)
     {
         var schema = Options
             .GetJsonSchemaAsNode(
@@ -92,7 +134,7 @@ internal static class Schemas
                 );
         }
 
-        return schema.ToJsonString(Options) + "\n";
+        return schema;
     }
 
     private static JsonObject Describe(JsonSchemaExporterContext context, JsonObject schema, bool isInput)

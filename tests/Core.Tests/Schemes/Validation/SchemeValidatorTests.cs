@@ -277,11 +277,11 @@ public class SchemeValidatorTests
         ["sizes in metres"] = (
             Sound with
             {
-                Catalogue = [Size(0.063, 200), Size(0.09, 400)],
+                Catalogue = [Size(0.063, 200), Size(90, 400)],
             },
             "diameter-unit",
             "catalogue entry 1",
-            "0.063 and 0.09 mm, too small for a water pipe. If that is metres"
+            "0.063 mm, too small for a water pipe. If that is metres"
         ),
         ["sizes in inches"] = (
             Sound with

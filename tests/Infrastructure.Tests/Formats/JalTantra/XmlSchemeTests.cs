@@ -176,7 +176,7 @@ public class XmlSchemeTests
         "repeated-name at line 27",
         "second source"
     )]
-    [InlineData("length=\"900.0\"", "length=\"0.9\" unit=\"km\"", "unknown-name at line 25", "\"unit\"")]
+    [InlineData("length=\"900.0\"", "length=\"2953\" unit=\"ft\"", "unknown-name at line 25", "\"unit\"")]
     [InlineData("12.0</supplyHours>", "12<name/></supplyHours>", "file-damaged at line 8", "must hold only its value")]
     [InlineData("&amp;", "&", "file-damaged at line 4", "write & as &amp;")]
     public void A_fault_is_reported_once_with_its_line(string sound, string faulty, string finding, string words) =>

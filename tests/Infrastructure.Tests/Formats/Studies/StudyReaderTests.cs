@@ -62,7 +62,7 @@ public class StudyReaderTests
     [InlineData("""{ "supplyHours": 8, "SupplyHours": 9 }""", "repeated-name", "SupplyHours", "twice")]
     [InlineData("""{ "supplyHours": 8, "supplyHours": 9 }""", "repeated-name", "supplyHours", "twice")]
     [InlineData("""{ "catalogue": { "63": null, "63.0": null } }""", "repeated-name", "catalogue.63.0", "twice")]
-    [InlineData("""{ "catalogue": { "wide": null } }""", "value-unreadable", "catalogue.wide", "a number")]
+    [InlineData("""{ "catalogue": { "4 inch": null } }""", "wrong-unit", "catalogue.4 inch", "in mm")]
     [InlineData("""{ "supplyHours": "" }""", "value-unreadable", "supplyHours", "filled in")]
     [InlineData("""{ "supplyHours": 1e999 }""", "value-unreadable", "supplyHours", "a number")]
     [InlineData("""{ "supplyHours": [8] }""", "value-unreadable", "supplyHours", "a single value")]

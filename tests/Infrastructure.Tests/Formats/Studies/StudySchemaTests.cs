@@ -6,6 +6,7 @@ namespace WaterOpt.Infrastructure.Tests.Formats.Studies;
 public class StudySchemaTests
 {
     private const string StudySchema = "study.schema.json";
+    private const string NormsSchema = "norms.schema.json";
     private const string RatesSchema = "rates.schema.json";
 
     [Fact]
@@ -13,6 +14,9 @@ public class StudySchemaTests
 
     [Fact]
     public void The_rates_schema_is_current() => Schemas.AssertCurrent(RatesSchema, typeof(Core.Studies.Rates));
+
+    [Fact]
+    public void The_norms_schema_is_current() => Schemas.AssertNormsCurrent(NormsSchema);
 
     [Theory]
     [InlineData(StudySchema, "hill-villages.study.json", "\"sweep\"")]
