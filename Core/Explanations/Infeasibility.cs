@@ -1,3 +1,4 @@
+using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
@@ -30,47 +31,41 @@ internal static class Infeasibility
         "Each node below a junction could be served alone, but no arrangement of tanks serves them together."
     );
 
+    /// <param name="deadline">What is left of the solver's time. Reasons that need no search are given even so.</param>
     /// <returns>The least source head that would do, if one would, and the reasons with a summary first.</returns>
     public static (double? LeastSourceHeadM, IReadOnlyList<Diagnostic> Reasons) Explain(
         Network network,
         HeadlossTables tables,
-        TimeSpan timeLimit,
-        CancellationToken cancellation
+        Deadline deadline
     )
     {
-        var roles = new PossibleRoles(network, tables);
+        var best = new BestCase(network, tables);
         List<Diagnostic> reasons =
         [
-            .. Obstacles.Describe(network, roles.Conflicts),
-            .. Shortfalls.Find(network, tables, roles),
+            .. Obstacles.Describe(network, best.Roles.Conflicts),
+            .. Shortfalls.Find(best),
+            .. Valleys.Find(best),
         ];
         double? leastHeadM = null;
-        var advice = "A higher source head alone would not help.";
+        var advice = "There was not time to find out whether a higher source head would help.";
         try
         {
-            // Prices cannot affect whether there is a design, and without them every curve is a single piece.
-            var unpriced = Network.From(WithoutPrices(network.Scheme));
-            using var solve = new TreeSolve(
-                new TreeProblem(unpriced, tables, new Deadline(timeLimit, cancellation), new TreeTuning())
-            );
+            using var solve = Solve(network.Scheme.WithoutPrices(), tables, deadline);
             var headM = solve.LeastSourceHeadM();
-            if (headM < double.PositiveInfinity)
+            leastHeadM = double.IsFinite(headM) ? headM : null;
+            advice = "A higher source head alone would not help.";
+            if (reasons.Count == 0)
             {
-                leastHeadM = headM;
                 reasons.AddRange(
-                    reasons.Count == 0
-                        ? Shortfalls.Binding(unpriced, tables, headM, new Deadline(timeLimit, cancellation))
-                        : []
+                    leastHeadM is null
+                        ? AtAnyHead(best, tables, solve, deadline)
+                        : AtHead(best, tables, headM, deadline)
                 );
-            }
-            else
-            {
-                reasons.AddRange(reasons.Count == 0 ? Unzonable(network, solve) : []);
             }
         }
         catch (Exception exception) when (exception is TimeoutException or SearchTooLargeException)
         {
-            advice = "There was not time to find out whether a higher source head would help.";
+            // What is known so far still stands.
         }
 
         var cutShort =
@@ -80,29 +75,84 @@ internal static class Infeasibility
         var where =
             reasons.Count > 0
                 ? $"The trouble is at {Wording.List([.. reasons.Select(reason => reason.Location).Distinct()], 5)}."
-                : "Check the tank cost table for caps and gaps.";
+                : "No one place is to blame: check the tanks on offer, and the limits.";
         var summary = leastHeadM is { } leastM
             ? RaiseSource(network.Scheme, leastM, cutShort)
             : NoDesign.At("", $"No design meets all the rules. {where} {advice}{cutShort}");
         return (leastHeadM, [summary, .. reasons.Take(MostListed)]);
     }
 
+    private static TreeSolve Solve(Scheme scheme, HeadlossTables tables, Deadline deadline)
+    {
+        deadline.Check();
+        return new TreeSolve(new TreeProblem(Network.From(scheme), tables, deadline, new TreeTuning()));
+    }
+
+    private static VerifiedDesign? DesignOf(Scheme scheme, HeadlossTables tables, Deadline deadline)
+    {
+        using var solve = Solve(scheme, tables, deadline);
+        return solve.Run().Design is { } design ? Verifier.Verify(scheme, design).Design : null;
+    }
+
+    /// <summary>What makes that head the least.</summary>
+    private static IEnumerable<Diagnostic> AtHead(
+        BestCase best,
+        HeadlossTables tables,
+        double leastHeadM,
+        Deadline deadline
+    )
+    {
+        var scheme = best.Network.Scheme;
+        var design = DesignOf(scheme.WithoutPrices().FromHead(leastHeadM), tables, deadline);
+        return design is null ? [] : Shortfalls.Binding(best, design, leastHeadM - scheme.Source.HeadM);
+    }
+
+    /// <summary>
+    /// Why no head would do: the ratings, if there would be a design without them, or else the tanks.
+    /// </summary>
+    private static List<Diagnostic> AtAnyHead(BestCase best, HeadlossTables tables, TreeSolve solve, Deadline deadline)
+    {
+        if (!best.Network.Scheme.IsRated())
+        {
+            return [.. Unzonable(best.Network, solve)];
+        }
+
+        var unrated = best.Network.Scheme.WithoutRatings();
+        using var unratedSolve = Solve(unrated.WithoutPrices(), tables, deadline);
+        var headM = unratedSolve.LeastSourceHeadM();
+        if (double.IsPositiveInfinity(headM))
+        {
+            return [.. Unzonable(best.Network, unratedSolve)];
+        }
+
+        return DesignOf(unrated.FromHead(headM), tables, deadline) is { } design ? [Valleys.Blame(best, design)] : [];
+    }
+
     private static Diagnostic RaiseSource(Scheme scheme, double leastHeadM, string cutShort)
     {
         var enoughM = Wording.UpToCentimetre(leastHeadM);
+        var above = scheme.IsRated()
+            ? "more than that may call for stronger pipes"
+            : "the pipes get cheaper above that";
         var otherwise = scheme.PumpsInUse() is null ? "allow pumps" : "allow larger pumps on more pipes";
         return SourceTooLow.At(
             "source",
             $"No design serves every node from a source head of {scheme.Source.HeadM} m. A head of {enoughM:0.00} m "
-                + $"would do, which is {enoughM - scheme.Source.HeadM:0.00} m more; "
-                + $"the pipes get cheaper above that. Raise the source, {otherwise}, or add larger pipe "
-                + $"sizes.{cutShort}"
+                + $"would do, which is {enoughM - scheme.Source.HeadM:0.00} m more; {above}. Raise the source, "
+                + $"{otherwise}, or add larger pipe sizes.{cutShort}"
         );
     }
 
     /// <summary>The lowest nodes that no head would serve in any role that they can take.</summary>
     private static IEnumerable<Diagnostic> Unzonable(Network network, TreeSolve solve)
     {
+        var (need, remedy) =
+            network.Scheme.Tanks?.Models.Count > 0
+                ? ("higher or larger than any standard tank", "Add larger or higher standard tanks")
+                : (
+                    "too high, or of a capacity that the tank cost table does not price",
+                    "Close the table's gaps and extend it, raise the maximum tank height"
+                );
         var failsBelow = new bool[network.NodeCount];
         for (var node = network.NodeCount - 1; node > 0; node--)
         {
@@ -113,25 +163,9 @@ internal static class Infeasibility
                 yield return NoZoning.At(
                     $"node {network.NodeId(node)}",
                     $"No arrangement of tanks serves node {network.NodeId(node)} and all below it together: each zone "
-                        + $"that would do needs a tank that is too high, or "
-                        + $"of a capacity that the tank cost table does not price. Close the table's gaps and extend "
-                        + $"it, raise the maximum tank height, or allow tanks at more nodes."
+                        + $"that would do needs a tank that is {need}. {remedy}, or allow tanks at more nodes."
                 );
             }
         }
     }
-
-    private static Scheme WithoutPrices(Scheme scheme) =>
-        scheme with
-        {
-            Catalogue = [.. scheme.Catalogue.Select(size => size with { CostRsPerM = 0 })],
-            Tanks = scheme.TanksInUse() is { } tanks
-                ? tanks with
-                {
-                    HeightCostRsPerM = 0,
-                    Costs = [.. tanks.Costs.Select(row => row with { BaseCostRs = 0, UnitCostRsPerL = 0 })],
-                }
-                : null,
-            Pumps = scheme.PumpsInUse() is { } pumps ? pumps with { CapitalCostRsPerKw = 0, TariffRsPerKwh = 0 } : null,
-        };
 }

@@ -15,7 +15,7 @@ internal static class Obstacles
     private static readonly DiagnosticKind TankNotPriced = new(
         "tank-not-priced",
         Severity.Error,
-        "A tank is needed whose capacity is in no row of the tank cost table."
+        "A tank is needed that no standard tank holds, or no row of the tank cost table."
     );
 
     private static readonly DiagnosticKind TankRules = new(
@@ -60,16 +60,33 @@ internal static class Obstacles
         return $" Nor can a tank further up supply node {network.NodeId(node)}, because {fact}.";
     }
 
-    private static string Unpriced(TankSettings tanks, Obstacle obstacle, string id)
+    private static (string Fact, string Remedy) Unpriced(Network network, Obstacle obstacle)
     {
+        var (id, tanks, site) = (network.NodeId(obstacle.Node), network.Scheme.Tanks!, network[obstacle.Node]);
         var subject = obstacle.Role == LinkRole.Primary ? "node" : "the branch from node";
         var neededL = Math.Ceiling(tanks.CapacityL(obstacle.ServedLps) - 1e-6);
+        var need = InvariantText.Of($"{subject} {id} needs a tank of {neededL:0} litres or more");
+        if (tanks.Models.Count > 0)
+        {
+            var leastHeightM =
+                obstacle.Role == LinkRole.Primary ? tanks.LeastHeightM(site.DemandLps, site.MinPressureM) : 0;
+            var largestL = tanks.Models.Where(model => model.HeightM >= leastHeightM).Max(model => model.CapacityL);
+            var which = tanks.Models.Any(model => model.CapacityL > largestL)
+                ? " that is high enough for its village"
+                : "";
+            return (
+                InvariantText.Of($"{need}, and the largest standard tank{which} holds {largestL:0} litres"),
+                "Add a larger standard tank, or check the demand and the capacity factor."
+            );
+        }
+
         var leastL = tanks.Costs.Min(row => row.MinCapacityL);
         var mostL = tanks.Costs.Max(row => row.MaxCapacityL);
-        return InvariantText.Of(
-            $"{subject} {id} needs a tank of {neededL:0} litres or more, and the tank cost table, which runs from "
-                + $"{leastL:0} to {mostL:0} litres, has no row for a size that would suit"
+        var fact = InvariantText.Of(
+            $"{need}, and the tank cost table, which runs from {leastL:0} to {mostL:0} litres, has no row for a size "
+                + $"that would suit"
         );
+        return (fact, "Add a row that holds that capacity, or check the demand and the capacity factor.");
     }
 
     private static (string Fact, string Remedy) Explain(Network network, ExcludingLimits limits, Obstacle obstacle)
@@ -78,9 +95,18 @@ internal static class Obstacles
         return obstacle switch
         {
             { Kind: ObstacleKind.NoSizeFits } => limits.Explain(obstacle.Node, obstacle.Role),
-            { Kind: ObstacleKind.TankNotPriced } => (
-                Unpriced(tanks!, obstacle, id),
-                "Add a row that holds that capacity, or check the demand and the capacity factor."
+            { Kind: ObstacleKind.TankNotPriced } => Unpriced(network, obstacle),
+            { Kind: ObstacleKind.TankTooLow } => (
+                InvariantText.Of(
+                    $"a tank at node {id} must stand {network[obstacle.Node].MinPressureM} m high to serve its own "
+                        + $"village, and the highest on offer stands {PossibleRoles.HighestM(tanks!)} m"
+                ),
+                "Allow a higher tank, or lower that node's minimum pressure."
+            ),
+            { Kind: ObstacleKind.PumpFixed } => (
+                $"pipe {network.LinkInto(obstacle.Node).Id} has a fixed pump, and pumps are not allowed on secondary "
+                    + $"pipes",
+                ""
             ),
             { Kind: ObstacleKind.TankNotAllowed } => (
                 $"node {id} has a demand but may not have a tank",

@@ -10,6 +10,12 @@ internal enum ObstacleKind
     TankNotAllowed,
     TankRequired,
 
+    /// <summary>No tank on offer is high enough to serve its own village.</summary>
+    TankTooLow,
+
+    /// <summary>The link has a fixed pump, and none may stand on a secondary link.</summary>
+    PumpFixed,
+
     /// <summary>Tanks are off, the link leaves the source, or every link must be primary.</summary>
     AlwaysPrimary,
 }
@@ -53,6 +59,15 @@ internal sealed class PossibleRoles
 
     public bool Allows(int node, LinkRole role) => (role == LinkRole.Primary ? asPrimary : asSecondary)[node] is null;
 
+    public static double HighestM(TankSettings tanks) =>
+        tanks.Models.Count > 0 ? tanks.Models.Max(model => model.HeightM) : tanks.MaxHeightM;
+
+    /// <summary>Whether some tank can be built for a need between the two capacities.</summary>
+    private static bool IsPriced(TankSettings tanks, double leastL, double mostL, double leastHeightM) =>
+        tanks.Models.Count > 0
+            ? tanks.Models.Any(model => model.HeightM >= leastHeightM && model.Holds(leastL))
+            : tanks.Costs.Any(row => row.Holds(Math.Clamp(row.MaxCapacityL, leastL, mostL)));
+
     private Obstacle? FindAsPrimary(int node)
     {
         ref readonly var site = ref network[node];
@@ -87,8 +102,13 @@ internal sealed class PossibleRoles
             );
         }
 
-        var (leastL, mostL) = (tanks.CapacityL(leastLps), tanks.CapacityL(mostLps));
-        return tanks.Costs.Any(row => row.Holds(Math.Clamp(row.MaxCapacityL, leastL, mostL)))
+        var leastHeightM = tanks.LeastHeightM(site.DemandLps, site.MinPressureM);
+        if (leastHeightM > HighestM(tanks))
+        {
+            return new Obstacle(ObstacleKind.TankTooLow, node, LinkRole.Primary);
+        }
+
+        return IsPriced(tanks, tanks.CapacityL(leastLps), tanks.CapacityL(mostLps), leastHeightM)
             ? null
             : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Primary, leastLps);
     }
@@ -98,7 +118,13 @@ internal sealed class PossibleRoles
         ref readonly var site = ref network[node];
         if (!site.MayBeSecondary)
         {
-            return new Obstacle(ObstacleKind.AlwaysPrimary, node, LinkRole.Secondary);
+            var hasZones =
+                site.Parent != 0 && network.Scheme.TanksInUse() is { Placement: not TankPlacement.EveryVillage };
+            return new Obstacle(
+                hasZones ? ObstacleKind.PumpFixed : ObstacleKind.AlwaysPrimary,
+                node,
+                LinkRole.Secondary
+            );
         }
 
         if (site.MustHaveTank)
@@ -120,8 +146,7 @@ internal sealed class PossibleRoles
         }
 
         var tanks = network.Scheme.Tanks!;
-        var capacityL = tanks.CapacityL(site.SubtreeDemandLps);
-        return tanks.Costs.Any(row => row.Holds(Math.Max(row.MaxCapacityL, capacityL)))
+        return IsPriced(tanks, tanks.CapacityL(site.SubtreeDemandLps), double.MaxValue, leastHeightM: 0)
             ? null
             : new Obstacle(ObstacleKind.TankNotPriced, node, LinkRole.Secondary, site.SubtreeDemandLps);
     }

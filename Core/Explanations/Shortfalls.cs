@@ -2,120 +2,162 @@ using WaterOpt.Core.Designs;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
-using WaterOpt.Core.Solvers;
-using WaterOpt.Core.Solvers.Tree;
 
 namespace WaterOpt.Core.Explanations;
 
-/// <summary>Finds the nodes that too little head reaches.</summary>
+/// <summary>Finds the nodes and the ridges that too little head reaches.</summary>
 internal static class Shortfalls
 {
+    private const double NegligibleM = 1e-9;
+
     private static readonly DiagnosticKind ShortOfHead = new(
         "node-short-of-head",
         Severity.Error,
         "A node cannot reach its minimum pressure, even with the largest pipes and pumps allowed."
     );
 
-    /// <summary>
-    /// Nodes that fall short even if everything above them is built for their sake alone, the worst first.
-    /// </summary>
-    public static IEnumerable<Diagnostic> Find(Network network, HeadlossTables tables, PossibleRoles roles)
+    private static readonly DiagnosticKind RidgeTooHigh = new(
+        "ridge-too-high",
+        Severity.Error,
+        "The water cannot cross high ground along a pipe with the minimum pipe pressure."
+    );
+
+    /// <summary>What falls short even if everything above it is built for its sake alone, the worst first.</summary>
+    public static IEnumerable<Diagnostic> Find(BestCase best)
     {
-        var tanks = network.Scheme.TanksInUse();
-        var best = new (double PrimaryM, double SecondaryStartM, bool TankAtFullHeight)[network.NodeCount];
-        best[0] = (network.Scheme.Source.HeadM, double.NegativeInfinity, false);
-        var found = new List<(int Node, double ShortM, double HeightM, bool HeldByTankHeight)>();
+        var heads = new HighestHeads(best);
+        return Enumerable
+            .Range(1, best.Network.NodeCount - 1)
+            .SelectMany(node => new[] { AtRidge(best, heads, node), AtNode(best, heads, node) })
+            .OfType<Shortfall>()
+            .OrderByDescending(shortfall => shortfall.ShortM)
+            .Select(shortfall => shortfall.Reason);
+    }
+
+    /// <summary>
+    /// Where nothing falls short alone: what has no head to spare at the least source head that would do.
+    /// </summary>
+    /// <param name="design">A design at that head.</param>
+    /// <param name="raisedByM">How far that head is above the scheme's.</param>
+    public static IEnumerable<Diagnostic> Binding(BestCase best, VerifiedDesign design, double raisedByM)
+    {
+        var network = best.Network;
+        var prices = network.Scheme.Tanks?.Models.Count > 0 ? "standard tanks" : "tank cost table";
+        var allowed = network.Scheme.IsRated() ? "tanks and pressure classes" : "tanks";
+        var rest = InvariantText.Of(
+            $"is up to {RoundUp(raisedByM):0.00} m short in the only arrangements of {allowed} that the rules"
+        );
+        var remedy = "Raise the source or allow a pump above it.";
+        if (network.Scheme.TanksInUse() is not null)
+        {
+            rest += $" and the {prices}";
+            remedy = "Raise the source, allow a pump above it, or allow tanks at more nodes and in more sizes.";
+        }
+
+        var heightsM = design.Tanks.ToDictionary(tank => tank.Node, tank => tank.HeightM);
         for (var node = 1; node < network.NodeCount; node++)
         {
-            var site = network[node];
-            var primaryM = roles.Allows(node, LinkRole.Primary)
-                ? best[site.Parent].PrimaryM + BestGainM(network, tables, node, LinkRole.Primary)
-                : double.NegativeInfinity;
-            var secondaryM = roles.Allows(node, LinkRole.Secondary)
-                ? best[site.Parent].SecondaryStartM + BestGainM(network, tables, node, LinkRole.Secondary)
-                : double.NegativeInfinity;
-            var levelM =
-                tanks is not null && site.MayHaveTank
-                    ? Math.Min(site.ElevationM + tanks.MaxHeightM, primaryM - site.MinPressureM)
-                    : double.NegativeInfinity;
-            best[node] =
-                levelM > secondaryM
-                    ? (primaryM, levelM, levelM < primaryM - site.MinPressureM)
-                    : (primaryM, secondaryM, best[site.Parent].TankAtFullHeight);
-
-            var heightM = tanks is not null && (site.DemandLps > 0 || site.MustHaveTank) ? tanks.MinHeightM : 0;
-            var fromTank = secondaryM > primaryM - heightM;
-            var shortM = site.MinHeadM - (fromTank ? secondaryM : primaryM - heightM);
-            if (shortM is > 1e-9 and < double.PositiveInfinity)
+            var (state, link) = (design.Nodes[network[node].NodePosition], design.Links[network[node].LinkPosition]);
+            if (link.Role != LinkRole.Primary)
             {
-                found.Add((node, shortM, fromTank ? 0 : heightM, fromTank && best[site.Parent].TankAtFullHeight));
+                continue;
+            }
+
+            if (TightPoint(network, node, link) is { } point)
+            {
+                var subject = $"The water in pipe {link.Id}, {best.PlaceOf(node, point)},";
+                yield return RidgeTooHigh.At($"pipe {link.Id}", $"{subject} {rest} allow. {remedy}");
+            }
+
+            var neededM = heightsM.TryGetValue(state.Id, out var heightM)
+                ? network.PressureWithTankM(node, heightM)
+                : network[node].MinPressureM;
+            if (state.PressureM - neededM < Verifier.HeadToleranceM)
+            {
+                yield return ShortOfHead.At($"node {state.Id}", $"{Name(network, node)} {rest} allow. {remedy}");
             }
         }
-
-        return found
-            .OrderByDescending(each => each.ShortM)
-            .Select(each =>
-            {
-                var site = network[each.Node];
-                var needM = site.MinPressureM + each.HeightM;
-                var how = each.HeldByTankHeight ? ", fed from the highest tank that can stand above it" : "";
-                var remedy = each.HeldByTankHeight
-                    ? "Allow it a tank of its own, a higher tank above it or a pump"
-                    : "Raise the source or allow a pump above it";
-                return ShortOfHead.At(
-                    $"node {network.NodeId(each.Node)}",
-                    $"{Name(network, each.Node)} is {RoundUp(each.ShortM):0.00} m short. It stands at "
-                        + $"{site.ElevationM} m and needs {needM:0.##} m of "
-                        + $"pressure{(each.HeightM > 0 ? " with its lowest tank" : "")}, "
-                        + $"but the head there is at most {site.ElevationM + needM - RoundUp(each.ShortM):0.00} m with "
-                        + $"the largest pipes allowed{how}. {remedy}, or check its elevation."
-                );
-            });
     }
 
-    /// <summary>
-    /// Where no node falls short alone: those with nothing to spare at the least source head that would do.
-    /// </summary>
-    public static IEnumerable<Diagnostic> Binding(
-        Network network,
-        HeadlossTables tables,
-        double leastHeadM,
-        Deadline deadline
-    )
+    /// <summary>The first place between the link's ends where the water arrives with no pressure to spare.</summary>
+    private static GroundPoint? TightPoint(Network network, int link, LinkState state)
     {
-        var raised = network.Scheme with { Source = network.Scheme.Source with { HeadM = leastHeadM } };
-        using var solve = new TreeSolve(new TreeProblem(Network.From(raised), tables, deadline, new TreeTuning()));
-        if (solve.Run().Design is not { } design || Verifier.Verify(raised, design).Design is not { } verified)
+        var site = network[link];
+        var leastM = network.Scheme.Limits.MinPipePressureM + Verifier.HeadToleranceM;
+        return GradeLine
+            .Along(network.LinkInto(link), state, network[site.Parent].ElevationM, site.ElevationM)
+            .DistinctBy(point => point.ChainageM)
+            .Where(point =>
+                point.ChainageM > 0 && point.ChainageM < site.LengthM && point.HeadM - point.GroundM < leastM
+            )
+            .Select(point => (GroundPoint?)new GroundPoint(point.ChainageM, point.GroundM))
+            .FirstOrDefault();
+    }
+
+    private static Shortfall? AtNode(BestCase best, HighestHeads heads, int node)
+    {
+        var site = best.Network[node];
+        var role = ShortM(LinkRole.Secondary) < ShortM(LinkRole.Primary) ? LinkRole.Secondary : LinkRole.Primary;
+        if (ShortM(role) is <= NegligibleM or double.PositiveInfinity)
         {
-            return [];
+            return null;
         }
 
-        var heightsM = verified.Tanks.ToDictionary(tank => tank.Node, tank => tank.HeightM);
-        return
-        [
-            .. from node in Enumerable.Range(1, network.NodeCount - 1)
-            let state = verified.Nodes[network[node].NodePosition]
-            where verified.Links[network[node].LinkPosition].Role == LinkRole.Primary
-            where state.HeadM - network[node].MinHeadM - heightsM.GetValueOrDefault(state.Id) < Verifier.HeadToleranceM
-            select ShortOfHead.At(
-                $"node {state.Id}",
-                $"{Name(network, node)} is up to {RoundUp(leastHeadM - network.Scheme.Source.HeadM):0.00} m short in "
-                    + $"the only arrangements of tanks that the rules and the "
-                    + $"tank cost table allow. Raise the source, allow a pump above it, or allow tanks at more nodes "
-                    + $"and in more sizes."
-            ),
-        ];
+        var shortM = RoundUp(ShortM(role));
+        var needM = best.LeastPressureM(node, role);
+        var withTank = needM > site.MinPressureM ? " with its lowest tank" : "";
+        var (how, remedy) =
+            role == LinkRole.Secondary && heads.IsHeldByTankHeight(node)
+                ? (
+                    ", fed from the highest tank that can stand above it",
+                    "Allow it a tank of its own, a higher tank above it or a pump"
+                )
+                : ("", "Raise the source or allow a pump above it");
+        var reason = ShortOfHead.At(
+            $"node {best.Network.NodeId(node)}",
+            $"{Name(best.Network, node)} is {shortM:0.00} m short. It stands at {site.ElevationM} m and needs "
+                + $"{needM:0.##} m of pressure{withTank}, but the head there is at most "
+                + $"{site.ElevationM + needM - shortM:0.00} m with the largest pipes allowed{how}. {remedy}, or check "
+                + $"its elevation."
+        );
+        return new Shortfall(ShortM(role), reason);
+
+        double ShortM(LinkRole role) => site.ElevationM + best.LeastPressureM(node, role) - heads.AtNodeM(node, role);
     }
 
-    /// <summary>A link that no size fits is reported as such, and counts here as losing nothing.</summary>
-    private static double BestGainM(Network network, HeadlossTables tables, int node, LinkRole role)
+    /// <summary>The link's worst point, in the role that does best there.</summary>
+    private static Shortfall? AtRidge(BestCase best, HighestHeads heads, int link)
     {
-        var (site, pumps) = (network[node], network.Scheme.PumpsInUse());
-        var powerKw = site.MayChoosePump ? pumps!.MaxPowerKw : site.FixedPumpKw;
-        var liftM =
-            powerKw > 0 ? powerKw / Formulas.PumpKwPerM(tables.FlowLps(node, role), pumps!.EfficiencyPercent) : 0;
-        var headlossMPerM = tables.LeastHeadlossMPerM(node, role);
-        return liftM - site.ValveDropM - (headlossMPerM < double.PositiveInfinity ? headlossMPerM * site.LengthM : 0);
+        var points = best.Cut(link).Checkpoints.ToList();
+        if (points.Count == 0)
+        {
+            return null;
+        }
+
+        var needM = best.Network.Scheme.Limits.MinPipePressureM;
+        var (role, ridge) = Enum.GetValues<LinkRole>()
+            .Select(role => (Role: role, Ridge: points.MaxBy(point => ShortM(role, point))))
+            .MinBy(worst => ShortM(worst.Role, worst.Ridge));
+        if (ShortM(role, ridge) is <= NegligibleM or double.PositiveInfinity)
+        {
+            return null;
+        }
+
+        var id = best.Network.LinkInto(link).Id;
+        var shortM = RoundUp(ShortM(role, ridge));
+        var raise =
+            role == LinkRole.Secondary && heads.IsHeldByTankHeight(link) ? "Allow a higher tank" : "Raise the source";
+        var reason = RidgeTooHigh.At(
+            $"pipe {id}",
+            $"The water cannot cross the high ground on pipe {id}, {best.PlaceOf(link, ridge)}: it is {shortM:0.00} m "
+                + $"short. The ground there is at {ridge.ElevationM:0.##} m and the pipe needs {needM} m of pressure, "
+                + $"but the head is at most {ridge.ElevationM + needM - shortM:0.00} m with the largest pipes allowed. "
+                + $"{raise} or allow a pump above it, take a lower route, or check the levels."
+        );
+        return new Shortfall(ShortM(role, ridge), reason);
+
+        double ShortM(LinkRole role, GroundPoint point) =>
+            point.ElevationM + needM - heads.AlongM(link, role, point.ChainageM);
     }
 
     private static double RoundUp(double metres) => Math.Max(0.01, Wording.UpToCentimetre(metres));
@@ -124,4 +166,6 @@ internal static class Shortfalls
         network.Scheme.Nodes[network[node].NodePosition] is { Name.Length: > 0 } named
             ? $"Node {named.Id} ({named.Name})"
             : $"Node {network.NodeId(node)}";
+
+    private sealed record Shortfall(double ShortM, Diagnostic Reason);
 }

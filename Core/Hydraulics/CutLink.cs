@@ -13,4 +13,9 @@ internal readonly record struct Stretch(GroundPoint Start, GroundPoint End, doub
 /// <param name="Stretches">At least one. The water needs the minimum pipe pressure where two of them meet.</param>
 /// <param name="InnerPoints">The profile of a link that is not cut there. These need that pressure too.</param>
 /// <param name="IsOneSize">Whether it takes one option from end to end. It is then a single stretch.</param>
-internal sealed record CutLink(Stretch[] Stretches, GroundPoint[] InnerPoints, bool IsOneSize);
+internal sealed record CutLink(Stretch[] Stretches, GroundPoint[] InnerPoints, bool IsOneSize)
+{
+    /// <summary>Every point between the ends where the water needs the minimum pipe pressure.</summary>
+    public IEnumerable<GroundPoint> Checkpoints =>
+        Stretches.Skip(1).Select(stretch => stretch.Start).Concat(InnerPoints);
+}

@@ -82,12 +82,13 @@ public static class Designer
     )
     {
         var started = Stopwatch.GetTimestamp();
+        var deadline = new Deadline(options.TimeLimit, cancellation);
         var outcome = solver.Solve(network, tables, options, cancellation);
         var summary = Summary(solver.Name, started, outcome);
         var result = outcome switch
         {
             { Design: { } design } => Acceptance.Verify(network.Scheme, design, outcome),
-            { Status: SolveStatus.Infeasible } => Explain(network, tables, options, cancellation),
+            { Status: SolveStatus.Infeasible } => Explain(network, tables, deadline),
             _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
             _ => TimedOut(solver, options),
         };
@@ -143,14 +144,9 @@ public static class Designer
         return new DesignResult { Status = ResultStatus.TimedOut, Diagnostics = [outOfTime] };
     }
 
-    private static DesignResult Explain(
-        Network network,
-        HeadlossTables tables,
-        SolverOptions options,
-        CancellationToken cancellation
-    )
+    private static DesignResult Explain(Network network, HeadlossTables tables, Deadline deadline)
     {
-        var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, options.TimeLimit, cancellation);
+        var (leastSourceHeadM, reasons) = Infeasibility.Explain(network, tables, deadline);
         if (leastSourceHeadM <= network.Scheme.Source.HeadM)
         {
             return Acceptance.Failed("The solver found no design, yet the source head is enough for one.", []);
