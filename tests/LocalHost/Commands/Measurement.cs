@@ -50,11 +50,23 @@ internal sealed record Measurement(
             hub.Requests
         );
 
-        var statuses = await Task.WhenAll(paths.Select(path => storage.StatusAsync(path, cancellation)));
-        var designed = statuses.Count(status =>
-            status?.State == RunState.Optimal && status.Files.Contains("report.html")
-        );
-        return measured with { Lost = schemes - designed };
+        return measured with { Lost = await CountLostAsync(storage, paths, cancellation) };
+    }
+
+    private static async Task<int> CountLostAsync(AgencyStorage storage, List<string> paths, CancellationToken cancellation)
+    {
+        var lost = 0;
+        foreach (var path in paths)
+        {
+            var status = await storage.StatusAsync(path, cancellation);
+            if (status?.State != RunState.Optimal || !status.Files.Contains("report.html"))
+            {
+                lost++;
+                await Console.Error.WriteLineAsync($"{path} has no design with a report. {status?.Reason}");
+            }
+        }
+
+        return lost;
     }
 
     private static async Task<List<string>> UploadAsync(
