@@ -65,7 +65,7 @@ public sealed record TankSettings
     }
 
     /// <summary>The head needed above a tank's outlet to fill it, at a node with this minimum pressure.</summary>
-    internal double FillingHeadM(double minPressureM) => WaterDepthM + (InletPressureM ?? minPressureM);
+    public double FillingHeadM(double minPressureM) => WaterDepthM + (InletPressureM ?? minPressureM);
 
     /// <summary>The cheapest standard tank of the height that holds the capacity, or null if none does.</summary>
     internal TankModel? ModelFor(double heightM, double capacityL) =>

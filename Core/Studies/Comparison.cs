@@ -45,6 +45,14 @@ public sealed record ComparisonRow
 
     public int PumpCount { get; init; }
 
+    public int BreakCount { get; init; }
+
+    /// <summary>
+    /// Whether it does the base's job, to the same standards and at the same prices, as <see cref="Duty.IsSame"/>
+    /// judges. Only then is a difference in cost a saving. False where that is not known.
+    /// </summary>
+    public bool SameDuty { get; init; }
+
     /// <summary>Why there is no design, if there is none.</summary>
     public string? Reason { get; init; }
 
@@ -63,6 +71,7 @@ public sealed record ComparisonRow
             Seconds = result.Solver?.Seconds ?? 0,
             TankCount = result.Tanks.Count,
             PumpCount = result.Links.Count(link => link.Pump is not null),
+            BreakCount = result.Links.Sum(link => link.Breaks.Count),
             Reason = result.Cost is null ? ReasonOf(result) : null,
         };
 

@@ -11,6 +11,7 @@ public static class DesignDifferences
     private const double SameLengthM = 0.5;
     private const double SameHeightM = 0.01;
     private const double SameShare = 0.001;
+    private const double StillLps = 0.005;
 
     /// <returns>Empty for the same design, and where neither result has one.</returns>
     public static IReadOnlyList<string> Between(DesignResult before, DesignResult after) =>
@@ -62,6 +63,8 @@ public static class DesignDifferences
                     old.Pump is not null && now.Pump is not null && Differ(old.Pump.PowerKw, now.Pump.PowerKw)
                 )
             ),
+            new("Other pressure breaks on", "pipe", Where(kept, (old, now) => !SameBreaks(old, now))),
+            new("Water now flows the other way in", "pipe", Where(kept, IsReversed)),
             new("Added", "pipe", added),
             new("Removed", "pipe", removed),
             new(
@@ -74,11 +77,11 @@ public static class DesignDifferences
                 "pipe",
                 Where(kept, (old, now) => old.Role != now.Role && now.Role == Schemes.LinkRole.Secondary)
             ),
-            new("Other sizes on", "pipe", Where(kept, (old, now) => !SameSizes(old, now))),
+            new("Other sizes on", "pipe", Where(kept, (old, now) => !SameSizes(old, Facing(old, now)))),
             new(
                 "The same sizes in other lengths on",
                 "pipe",
-                Where(kept, (old, now) => SameSizes(old, now) && !SameLengths(old, now))
+                Where(kept, (old, now) => SameSizes(old, Facing(old, now)) && !SameLengths(old, Facing(old, now)))
             ),
         ];
     }
@@ -86,8 +89,26 @@ public static class DesignDifferences
     private static bool SameSizes(LinkState before, LinkState after) =>
         before.Segments.Select(Size).SequenceEqual(after.Segments.Select(Size));
 
-    private static (SegmentKind, double, double) Size(SegmentState segment) =>
-        (segment.Kind, segment.DiameterMm, segment.Roughness);
+    private static (SegmentKind, Schemes.SizeKey) Size(SegmentState segment) => (segment.Kind, segment.Key());
+
+    private static bool IsReversed(LinkState before, LinkState after) =>
+        before.From == after.To && before.To == after.From && Math.Min(before.FlowLps, after.FlowLps) > StillLps;
+
+    /// <summary>The link as built, listed from the end that it was listed from before.</summary>
+    private static LinkState Facing(LinkState before, LinkState after)
+    {
+        var isTurned = before.From == after.To && after.Segments[0].Kind == SegmentKind.New;
+        return isTurned ? after with { Segments = [.. after.Segments.Reverse()] } : after;
+    }
+
+    private static bool SameBreaks(LinkState before, LinkState after) =>
+        before.Breaks.Count == after.Breaks.Count
+        && before
+            .Breaks.Zip(after.Breaks)
+            .All(pair =>
+                pair.First.Name == pair.Second.Name
+                && Math.Abs(pair.First.ChainageM - pair.Second.ChainageM) <= SameLengthM
+            );
 
     private static bool SameLengths(LinkState before, LinkState after) =>
         before

@@ -10,6 +10,12 @@ namespace WaterOpt.Core.Studies;
 )]
 public sealed record Study
 {
+    /// <summary>The standard iteration that lays a choice of routes along the shortest paths from the source.</summary>
+    public const string ShortestRoutes = "shortest-routes";
+
+    /// <summary>The standard iteration that serves a looped scheme's nodes with no loop.</summary>
+    public const string BestTree = "best-tree";
+
     [Description("The version of this file format.")]
     public int FormatVersion { get; init; } = 1;
 
@@ -31,8 +37,8 @@ public sealed record Study
         new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary>
-    /// The base and, to show what optimising saves, the simpler designs that the scheme's own rules allow. Each only
-    /// narrows the choice, so none can be cheaper than the base.
+    /// The base and, to show what optimising saves, the simpler designs that the scheme's own rules allow. On a tree
+    /// each only narrows the choice, so none can be cheaper than the base.
     /// </summary>
     /// <param name="scheme">A valid one.</param>
     public static Study Standard(Scheme scheme, bool compare) =>
@@ -49,23 +55,37 @@ public sealed record Study
             };
         }
 
-        if (scheme.TanksInUse() is not { Placement: TankPlacement.Anywhere })
+        if (scheme.PressureBreaks.Count > 0)
+        {
+            yield return new()
+            {
+                Name = "no-pressure-breaks",
+                Set = new() { ["pressureBreaks"] = new JsonArray() },
+            };
+        }
+
+        if (scheme.TanksInUse() is not { Placement: TankPlacement.Anywhere } tanks)
         {
             yield break;
         }
 
-        var network = Schemes.Network.From(scheme);
-        var nodes = Enumerable.Range(1, network.NodeCount - 1).Select(node => network[node]);
-        if (nodes.All(node => node.Parent == 0 ? node.MayHaveTank || node.IsDry : !node.MustHaveTank))
+        if (scheme.GetTopology() == Topology.Tree && AllowsTanksAtTheHead(Schemes.Network.From(scheme)))
         {
             yield return Placing("tanks-at-the-head", "nextToSource");
         }
 
-        if (nodes.All(node => node.DemandLps > 0 ? node.MayHaveTank : !node.MustHaveTank))
+        var villages = scheme.Nodes.Where(node => scheme.DemandLps(node) > 0).Select(node => node.Id).ToHashSet();
+        if (!villages.Overlaps(tanks.ForbiddenAt) && villages.IsSupersetOf(tanks.RequiredAt))
         {
             yield return Placing("tank-at-every-village", "everyVillage");
         }
     }
+
+    private static bool AllowsTanksAtTheHead(Network network) =>
+        Enumerable
+            .Range(1, network.NodeCount - 1)
+            .Select(node => network[node])
+            .All(node => node.Parent == 0 ? node.MayHaveTank || node.IsDry : !node.MustHaveTank);
 
     private static Iteration Placing(string name, string placement) =>
         new()
