@@ -1,6 +1,7 @@
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Reports.Exports;
 using WaterOpt.Infrastructure.Reports.Pages;
+using WaterOpt.Infrastructure.Reports.Pages.Markup;
 using WaterOpt.Infrastructure.Reports.Tables;
 using WaterOpt.Infrastructure.Reports.Workbooks;
 
@@ -13,37 +14,46 @@ public static class ReportFiles
     public static IReadOnlyList<ReportFile> For(RunReport report)
     {
         var design = SolvedNetwork.Of(report);
-        ReportFile page = new("report.html", PageTemplates.ContentType, (stream, token) =>
-            PageTemplates.WriteAsync("report.liquid", new RunPage(report, design), stream, token)
-        );
+        List<ReportFile> files = [Page("report.html", () => RunPage.Of(report, design))];
         if (design is null)
         {
-            return [page];
+            return files;
         }
 
-        ReportFile workbook = new("design.xlsx", ReportWorkbook.ContentType, (stream, token) =>
-            ReportWorkbook.WriteAsync(DesignSheets.Of(report, design), stream, token)
+        files.Add(Workbook("design.xlsx", () => DesignSheets.Of(report, design)));
+        files.Add(
+            new("design.inp", EpanetText.ContentType, (stream, token) =>
+                EpanetFile.WriteAsync(report, design, stream, token)
+            )
         );
-        ReportFile epanet = new("design.inp", "text/plain; charset=utf-8", (stream, token) =>
-            EpanetFile.WriteAsync(report, design, stream, token)
-        );
-        ReportFile geoJson = new("design.geojson", "application/geo+json", (stream, token) =>
-            GeoJsonFile.WriteAsync(design, stream, token)
-        );
-        return design.HasCoordinates ? [page, workbook, epanet, geoJson] : [page, workbook, epanet];
+        if (design.HasCoordinates)
+        {
+            files.Add(
+                new("design.geojson", GeoJsonFile.ContentType, (stream, token) =>
+                    GeoJsonFile.WriteAsync(design, stream, token)
+                )
+            );
+            files.Add(
+                new("design.kml", KmlFile.ContentType, (stream, token) =>
+                    KmlFile.WriteAsync(report, design, stream, token)
+                )
+            );
+        }
+
+        return files;
     }
 
     public static IReadOnlyList<ReportFile> For(Portfolio portfolio) =>
         [
-            new("portfolio.html", PageTemplates.ContentType, (stream, token) =>
-                PageTemplates.WriteAsync("portfolio.liquid", new PortfolioPage(portfolio), stream, token)
-            ),
-            new("portfolio.xlsx", ReportWorkbook.ContentType, (stream, token) =>
-                ReportWorkbook.WriteAsync(
-                    [PortfolioTables.Folders(FolderTotal.Of(portfolio)), PortfolioTables.Schemes(portfolio)],
-                    stream,
-                    token
-                )
+            Page("portfolio.html", () => PortfolioPage.Of(portfolio)),
+            Workbook("portfolio.xlsx", () =>
+                [PortfolioTables.Folders(FolderTotal.Of(portfolio)), PortfolioTables.Schemes(portfolio)]
             ),
         ];
+
+    private static ReportFile Page(string name, Func<Html> page) =>
+        new(name, Document.ContentType, (stream, token) => page().WriteAsync(stream, token));
+
+    private static ReportFile Workbook(string name, Func<IEnumerable<Table>> sheets) =>
+        new(name, ReportWorkbook.ContentType, (stream, token) => ReportWorkbook.WriteAsync(sheets(), stream, token));
 }

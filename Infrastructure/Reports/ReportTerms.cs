@@ -9,6 +9,9 @@ namespace WaterOpt.Infrastructure.Reports;
 /// <summary>What the reports call things, so that they all agree.</summary>
 internal static class ReportTerms
 {
+    /// <summary>A smaller flow shows as 0.00 L/s, and is taken for none.</summary>
+    public const double LeastFlowLps = 0.005;
+
     public static string Of(LinkRole role) => role == LinkRole.Primary ? "primary" : "secondary";
 
     public static string Of(SegmentKind kind) =>
@@ -38,6 +41,9 @@ internal static class ReportTerms
             _ => "Run failed",
         };
 
+    public static string CostPerPerson(PerCapitaCost? cost) =>
+        cost is { OfEstimate: true } ? "Estimate per person" : "Capital cost per person";
+
     public static string Size(TankState tank)
     {
         var height = tank.HeightM < 0.005 ? "on the ground" : $"{Figures.Fixed(tank.HeightM, 2)} m high";
@@ -52,6 +58,9 @@ internal static class ReportTerms
             "no-pumps" => "Without pumps",
             "tanks-at-the-head" => "Tanks only next to the source",
             "tank-at-every-village" => "A tank at every village",
+            "no-pressure-breaks" => "Without pressure breaks",
+            Study.ShortestRoutes => "By the shortest routes",
+            Study.BestTree => "The best tree, without loops",
             _ => name,
         };
 
@@ -59,9 +68,6 @@ internal static class ReportTerms
     public static IEnumerable<string> Settings(IEnumerable<KeyValuePair<string, double>> sweep) =>
         sweep.Select(setting => $"{Sweeps.Label(setting.Key)}: {Figures.Plain(setting.Value)}");
 
-    /// <summary>"110/90" for sizes one after the other, "110+90" for a new pipe beside an existing one.</summary>
-    public static string Diameters(LinkState link) =>
-        string.Join(link.Segments[0].Kind == SegmentKind.New ? '/' : '+', link.Segments.Select(Diameter));
-
-    public static string Diameter(SegmentState pipe) => InvariantText.Of($"{pipe.DiameterMm:0.#}");
+    /// <summary>A break that lets the water out with no pressure is a tank; any other is a reducing valve.</summary>
+    public static bool IsTank(BreakState built) => built.OutletHeadM <= built.GroundM + 1e-9;
 }

@@ -2,60 +2,63 @@ using WaterOpt.Core.Designs;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Reports.Layout;
 
 namespace WaterOpt.Infrastructure.Reports;
 
 /// <summary>
-/// A scheme joined to its verified design, numbered as in <see cref="Network"/>: node 0 is the source, link i ends at
-/// node i.
+/// A scheme of any shape joined to its verified design, and numbered as <see cref="FeedOrder"/> says: node 0 is the
+/// main source, a parent comes before its children, and link n feeds node n. What is not built has no number.
 /// </summary>
 internal sealed class SolvedNetwork
 {
-    private readonly TankState?[] tanks;
-    private readonly int[] servingTanks;
-    private readonly double[] servedLps;
-    private readonly double[] distancesM;
+    // Drawings and exports ask for a link's pieces several times, but a large scheme has no room to keep them.
+    private const int MostLinksRemembered = 5_000;
+
+    private readonly FeedOrder order;
+    private readonly Place[] places;
+    private readonly LinkState[] states;
+    private readonly Link[] givenLinks;
+    private readonly LinkPiece[]?[] pieces;
+    private readonly Dictionary<string, int> linksById;
 
     private SolvedNetwork(Scheme scheme, DesignResult result, CostBreakdown cost)
     {
-        (Network, Result, Cost) = (Network.From(scheme), result, cost);
-        tanks = new TankState?[Count];
-        servingTanks = new int[Count];
-        servedLps = new double[Count];
-        distancesM = new double[Count];
-        var (nodes, links) = (new int[Count - 1], new int[Count - 1]);
-        var tanksByNode = result.Tanks.ToDictionary(tank => tank.Node);
-        for (var node = 1; node < Count; node++)
-        {
-            ref readonly var place = ref Network[node];
-            nodes[place.NodePosition] = links[place.LinkPosition] = node;
-            tanks[node] = tanksByNode.GetValueOrDefault(Id(node));
-            var tankAbove = IsSecondary(node) ? servingTanks[place.Parent] : 0;
-            servingTanks[node] = tanks[node] is null ? tankAbove : node;
-            servedLps[servingTanks[node]] += place.DemandLps;
-            distancesM[node] = distancesM[place.Parent] + place.LengthM;
-        }
+        (Scheme, Result, Cost) = (scheme, result, cost);
+        Source[] sources = [scheme.Source, .. scheme.OtherSources];
+        order = new FeedOrder(sources, result);
+        Sources = order.NodeOfVertex[..sources.Length];
+        Nodes = order.NodeOfVertex[sources.Length..];
+        Links = order.LinkOfPosition;
+        places = new Place[order.NodeOfVertex.Length];
+        states = new LinkState[order.Froms.Length];
+        givenLinks = new Link[states.Length];
+        pieces = new LinkPiece[]?[Math.Min(states.Length, MostLinksRemembered)];
+        linksById = new(Links.Count);
+        JoinNodes(sources);
+        UnbuiltLinks = JoinLinks();
+        FollowTheWater();
 
-        (Nodes, Links) = (nodes, links);
-        Tanks = [.. nodes.Where(node => tanks[node] is not null)];
-        Pumps = [.. links.Where(link => Link(link).Pump is not null)];
-        HasCoordinates =
-            Enumerable.Range(0, Count).Any(node => Position(node) is not null)
-            || scheme.Links.Any(link => link.Route is { Count: > 1 });
+        Tanks = [.. Nodes.Where(node => Tank(node) is not null)];
+        Pumps = [.. Links.Where(link => Link(link).Pump is not null)];
+        HasZones = Links.Any(IsSecondary);
+        IsRated = scheme.IsRated();
+        Plan = SitePlan.AsGiven(this);
     }
 
-    public Network Network { get; }
+    public Scheme Scheme { get; }
 
     public DesignResult Result { get; }
 
     public CostBreakdown Cost { get; }
 
-    public Scheme Scheme => Network.Scheme;
+    /// <summary>Of nodes, the sources included.</summary>
+    public int Count => places.Length;
 
-    /// <summary>The source included.</summary>
-    public int Count => Network.NodeCount;
+    /// <summary>In the scheme's own order, as are the other lists.</summary>
+    public IReadOnlyList<int> Sources { get; }
 
-    /// <summary>In the scheme's own order, as are the other lists; without the source.</summary>
+    /// <summary>Without the sources.</summary>
     public IReadOnlyList<int> Nodes { get; }
 
     public IReadOnlyList<int> Links { get; }
@@ -64,18 +67,63 @@ internal sealed class SolvedNetwork
 
     public IReadOnlyList<int> Pumps { get; }
 
-    public bool HasCoordinates { get; }
+    /// <summary>The optional routes that were not taken.</summary>
+    public IReadOnlyList<Link> UnbuiltLinks { get; }
+
+    /// <summary>One source and no loop.</summary>
+    public bool IsTree => Sources.Count == 1 && Links.Count == Nodes.Count;
+
+    /// <summary>Whether any tank has pipes of its own.</summary>
+    public bool HasZones { get; }
+
+    public bool IsRated { get; }
+
+    /// <summary>Null if the scheme says nothing of where it lies.</summary>
+    public SitePlan? Plan { get; }
+
+    /// <summary>A place for every node, made up from the links alone.</summary>
+    public SitePlan Sketch => field ??= SitePlan.Sketched(this);
+
+    /// <summary>In degrees, which a map of the world needs.</summary>
+    public bool HasCoordinates => Plan?.Kind == PlanKind.Degrees;
 
     /// <summary>Null if the run ended without a design.</summary>
     public static SolvedNetwork? Of(RunReport report) =>
         report is { Scheme: { } scheme, Result.Cost: { } cost } ? new SolvedNetwork(scheme, report.Result, cost) : null;
 
-    public int Parent(int node) => Network[node].Parent;
+    public bool IsSource(int node) => places[node].Source is not null;
 
-    public string Id(int node) => Network.NodeId(node);
+    /// <summary>-1 at a source.</summary>
+    public int Parent(int node) => order.Froms[node];
+
+    /// <summary>The node and all that are fed through it.</summary>
+    public int SubtreeSize(int node) => places[node].NodesBelow + 1;
+
+    public IEnumerable<int> Children(int node)
+    {
+        for (var child = node + 1; child < node + SubtreeSize(node); child += SubtreeSize(child))
+        {
+            yield return child;
+        }
+    }
+
+    /// <summary>From its source to the node. Each after the first is also the link that leads to it.</summary>
+    public List<int> PathTo(int node)
+    {
+        List<int> path = [];
+        for (; node >= 0; node = Parent(node))
+        {
+            path.Add(node);
+        }
+
+        path.Reverse();
+        return path;
+    }
+
+    public string Id(int node) => places[node].Source?.Id ?? Given(node).Id;
 
     public string? Name(int node) =>
-        (node == 0 ? Scheme.Source.Name : Given(node).Name)?.Trim() is { Length: > 0 } name ? name : null;
+        (places[node].Source?.Name ?? places[node].Node?.Name)?.Trim() is { Length: > 0 } name ? name : null;
 
     /// <summary>"Khardi (7)", or "node 7" for one without a name.</summary>
     public string Mention(int node)
@@ -88,81 +136,204 @@ internal sealed class SolvedNetwork
         return name.Equals(Id(node), StringComparison.OrdinalIgnoreCase) ? name : $"{name} ({Id(node)})";
     }
 
-    public Node Given(int node) => Scheme.Nodes[Network[node].NodePosition];
+    public Node Given(int node) => places[node].Node!;
 
-    public GeoPoint? Position(int node) => node == 0 ? Scheme.Source.Position : Given(node).Position;
+    public Source GivenSource(int source) => places[source].Source!;
 
-    public double ElevationM(int node) => Network[node].ElevationM;
+    public double ElevationM(int node) => places[node].Source?.ElevationM ?? Given(node).ElevationM;
 
-    public double HeadM(int node) => node == 0 ? Scheme.Source.HeadM : Result.Nodes[Network[node].NodePosition].HeadM;
+    public double HeadM(int node) => places[node].Source?.HeadM ?? places[node].State!.HeadM;
 
     public double PressureM(int node) => HeadM(node) - ElevationM(node);
 
-    /// <summary>The pressure above what the node needs, which at a tank includes the lift to it.</summary>
-    public double SparePressureM(int node) =>
-        PressureM(node) - Network[node].MinPressureM - (tanks[node]?.HeightM ?? 0);
+    public double MinPressureM(int node) => IsSource(node) ? 0 : Scheme.MinPressureM(Given(node));
+
+    /// <summary>Its own minimum, or at a tank what it takes to fill it.</summary>
+    public double NeededPressureM(int node)
+    {
+        var minimumM = MinPressureM(node);
+        return Tank(node) is { } tank
+            ? Math.Max(minimumM, tank.HeightM + Scheme.Tanks!.FillingHeadM(minimumM))
+            : minimumM;
+    }
+
+    public double SparePressureM(int node) => PressureM(node) - NeededPressureM(node);
 
     /// <summary>
     /// Of these nodes, or of all, the one with the least pressure to spare. An optimum leaves many with none: the
     /// furthest wins.
     /// </summary>
-    public int CriticalNode(IEnumerable<int>? among = null) =>
-        (among ?? Nodes).MinBy(node => (Math.Round(SparePressureM(node), 3), -DistanceM(node)));
+    public int CriticalNode(IEnumerable<int>? among = null)
+    {
+        var (critical, leastM) = (0, double.PositiveInfinity);
+        foreach (var node in among ?? Nodes)
+        {
+            var spareM = Math.Round(SparePressureM(node), 3);
+            if (spareM < leastM || (spareM == leastM && DistanceM(node) > DistanceM(critical)))
+            {
+                (critical, leastM) = (node, spareM);
+            }
+        }
 
-    /// <summary>Along the pipes from the source.</summary>
-    public double DistanceM(int node) => distancesM[node];
+        return critical;
+    }
+
+    /// <summary>Along the pipes that feed it, from its source.</summary>
+    public double DistanceM(int node) => places[node].DistanceM;
+
+    /// <summary>The 24-hour average.</summary>
+    public double DemandLps(int node) => places[node].State?.DemandLps ?? 0;
 
     /// <summary>The flow at which the node's own demand is drawn.</summary>
-    public double DesignDemandLps(int node) =>
-        Formulas.DesignFlowLps(
-            Network[node].DemandLps,
-            Scheme.SupplyHoursOf(servingTanks[node] == 0 ? LinkRole.Primary : LinkRole.Secondary)
-        );
+    public double DesignDemandLps(int node)
+    {
+        var role = ServingTank(node) == 0 ? LinkRole.Primary : LinkRole.Secondary;
+        return Formulas.DesignFlowLps(DemandLps(node), Scheme.SupplyHoursOf(role));
+    }
 
-    public LinkState Link(int node) => Result.Links[Network[node].LinkPosition];
+    /// <summary>At design flow. Negative where water flows into the source.</summary>
+    public double SupplyLps(int source) => places[source].OutflowLps;
+
+    public TankState? Tank(int node) => places[node].Tank;
+
+    /// <summary>The node whose tank supplies this one; 0 for none.</summary>
+    public int ServingTank(int node) => places[node].ServingTank;
+
+    public string? ServingTankId(int node) => ServingTank(node) == 0 ? null : Id(ServingTank(node));
+
+    /// <summary>The 24-hour average of the tank's whole zone.</summary>
+    public double ServedLps(int tank) => places[tank].ServedLps;
+
+    /// <summary>Its lowest water level.</summary>
+    public double TankLevelM(int tank) => ElevationM(tank) + Tank(tank)!.HeightM;
+
+    public LinkState Link(int link) => states[link];
+
+    public Link GivenLink(int link) => givenLinks[link];
+
+    public int LinkNamed(string id) => linksById[id];
+
+    /// <summary>The upstream node.</summary>
+    public int From(int link) => order.Froms[link];
+
+    public int To(int link) => order.Tos[link];
+
+    public bool ClosesLoop(int link) => link >= Count;
+
+    public double LengthM(int link) => givenLinks[link].LengthM;
 
     public bool IsSecondary(int link) => Link(link).Role == LinkRole.Secondary;
 
     /// <summary>Whether the link draws from a tank, and not from the node that the tank stands on.</summary>
-    public bool LeavesTank(int link) => IsSecondary(link) && tanks[Parent(link)] is not null;
+    public bool LeavesTank(int link) => IsSecondary(link) && Tank(From(link)) is not null;
 
-    public bool IsOverPressure(int link) =>
-        Math.Max(Link(link).WorkingPressureM, Link(link).StaticPressureM) > Scheme.Limits.MaxPipePressureM;
+    /// <summary>Whether its pump lifts from the ground, so that the head arriving at its start is lost.</summary>
+    public bool HasSump(int link) => Link(link).Pump?.SumpLevelM is not null;
 
-    public TankState? Tank(int node) => tanks[node];
+    public IReadOnlyList<GradePoint> Grade(int link) =>
+        GradeLine.Along(GivenLink(link), Link(link), ElevationM(From(link)), ElevationM(To(link)));
 
-    /// <summary>The node whose tank supplies this one; 0 for none.</summary>
-    public int ServingTank(int node) => servingTanks[node];
-
-    public string? ServingTankId(int node) => servingTanks[node] == 0 ? null : Id(servingTanks[node]);
-
-    /// <summary>The 24-hour average of the tank's whole zone.</summary>
-    public double ServedLps(int tank) => servedLps[tank];
-
-    public double TankLevelM(int tank) => ElevationM(tank) + tanks[tank]!.HeightM;
-
-    /// <summary>
-    /// The link on the ground in the direction of flow, joined to those of its ends that have a position; empty if
-    /// unknown.
-    /// </summary>
-    public IReadOnlyList<GeoPoint> Route(int link)
+    /// <summary>What lies between each two points of the link's grade line.</summary>
+    public IReadOnlyList<LinkPiece> Pieces(int link)
     {
-        var given = Network.LinkInto(link);
-        var (start, end, between) = (Position(Parent(link)), Position(link), given.Route ?? []);
-        List<GeoPoint> route = [];
-        foreach (var point in (given.To == Id(link) ? between : between.Reverse()).Prepend(start).Append(end))
+        if (link >= pieces.Length)
         {
-            if (point is not null && (route.Count == 0 || route[^1] != point))
+            return LinkPiece.Of(Link(link), Grade(link));
+        }
+
+        return pieces[link] ??= LinkPiece.Of(Link(link), Grade(link));
+    }
+
+    /// <summary>A link without flow has no direction of its own, so it may be taken the other way.</summary>
+    private static LinkState Turned(LinkState link) =>
+        link with
+        {
+            From = link.To,
+            To = link.From,
+            Segments = link.Segments[0].Kind == SegmentKind.New ? [.. link.Segments.Reverse()] : link.Segments,
+        };
+
+    private void JoinNodes(Source[] sources)
+    {
+        for (var index = 0; index < sources.Length; index++)
+        {
+            places[Sources[index]].Source = sources[index];
+        }
+
+        var given = Scheme.Nodes.ToDictionary(node => node.Id);
+        var tanks = Result.Tanks.ToDictionary(tank => tank.Node);
+        for (var index = 0; index < Nodes.Count; index++)
+        {
+            var state = Result.Nodes[index];
+            places[Nodes[index]] = new()
             {
-                route.Add(point);
+                Node = given[state.Id],
+                State = state,
+                Tank = tanks.GetValueOrDefault(state.Id),
+            };
+        }
+    }
+
+    /// <returns>The scheme's links that are not built.</returns>
+    private List<Link> JoinLinks()
+    {
+        for (var index = 0; index < Links.Count; index++)
+        {
+            var (link, state) = (Links[index], Result.Links[index]);
+            states[link] = state.From == Id(From(link)) ? state : Turned(state);
+            linksById.Add(state.Id, link);
+            places[From(link)].OutflowLps += state.FlowLps;
+            places[To(link)].OutflowLps -= state.FlowLps;
+        }
+
+        List<Link> unbuilt = [];
+        foreach (var given in Scheme.Links)
+        {
+            if (linksById.TryGetValue(given.Id, out var link))
+            {
+                givenLinks[link] = given;
+            }
+            else
+            {
+                unbuilt.Add(given);
             }
         }
 
-        if (route.Count > 1)
+        return unbuilt;
+    }
+
+    private void FollowTheWater()
+    {
+        for (var node = 0; node < Count; node++)
         {
-            return route;
+            if (!IsSource(node))
+            {
+                var tankAbove = IsSecondary(node) ? ServingTank(Parent(node)) : 0;
+                places[node].ServingTank = Tank(node) is null ? tankAbove : node;
+                places[node].DistanceM = DistanceM(Parent(node)) + LengthM(node);
+                places[ServingTank(node)].ServedLps += DemandLps(node);
+            }
         }
 
-        return start is not null && end is not null ? [start, end] : [];
+        for (var node = Count - 1; node >= 0; node--)
+        {
+            if (!IsSource(node))
+            {
+                places[Parent(node)].NodesBelow += SubtreeSize(node);
+            }
+        }
     }
+
+    /// <summary>A source, or a node with its state.</summary>
+    private record struct Place(
+        Source? Source,
+        Node? Node,
+        NodeState? State,
+        TankState? Tank,
+        int ServingTank,
+        int NodesBelow,
+        double ServedLps,
+        double DistanceM,
+        double OutflowLps
+    );
 }

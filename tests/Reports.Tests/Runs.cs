@@ -1,4 +1,5 @@
 using System.Text;
+using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
@@ -35,12 +36,14 @@ internal static class Runs
     public static Scheme Read(string path)
     {
         using var file = File.OpenRead(path);
-        return SchemeReader.Read(file).Scheme;
+        return SchemeReader.Read(file, new SchemeCompanions(), CancellationToken.None).Scheme;
     }
 
     public static Scheme Example(string name = "hill-villages") => Read(Repository.PathOf("examples", name + ".json"));
 
-    public static RunReport Of(Scheme scheme) => new("nashik/scheme.json", Run, scheme, Designs.Of(scheme), null);
+    public static Scheme Reference(string name) => Read(ReferenceNetworks.PathOf(name));
+
+    public static RunReport Of(Scheme scheme) => new("nashik/scheme.json", Run, scheme, Design(scheme, "tree"), null);
 
     public static RunReport Of(Scheme scheme, Study study)
     {
@@ -48,11 +51,14 @@ internal static class Runs
             .Of(study, "tree")
             .Select(variant =>
             {
-                var changed = variant.Apply(scheme);
+                var changed = variant.ApplyAnyTopology(scheme);
                 var result = changed.Scheme is null
                     ? new DesignResult { Status = ResultStatus.Invalid, Diagnostics = changed.Diagnostics }
-                    : Designs.Of(changed.Scheme, variant.Solver);
-                return ComparisonRow.Of(variant, changed.Changes, result);
+                    : Design(changed.Scheme, variant.Solver);
+                return ComparisonRow.Of(variant, changed.Changes, result) with
+                {
+                    SameDuty = Duty.IsSame(scheme, changed.Scheme),
+                };
             });
         return Of(scheme) with { Comparison = Comparison.Of([.. rows]) };
     }
@@ -79,4 +85,7 @@ internal static class Runs
         await pipe.Reader.CopyToAsync(bytes);
         return bytes.ToArray();
     }
+
+    private static DesignResult Design(Scheme scheme, string solver) =>
+        Designer.Design(scheme, null, solver, new(), CancellationToken.None);
 }

@@ -4,7 +4,7 @@ using System.Text;
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
 /// <summary>
-/// A picture as plain data. The template turns it into SVG, and escapes its text as it does any other.
+/// A picture as plain data. A page turns it into SVG.
 /// </summary>
 /// <param name="Top">Where its view begins; above 0 in the later strips of a tall picture.</param>
 internal sealed record Drawing(
@@ -18,6 +18,7 @@ internal sealed record Drawing(
 /// <summary>A picture drawn twice, since one scaled down to a phone could not be read.</summary>
 internal sealed record Picture(Drawing Wide, Drawing Narrow)
 {
+    public const double WideWidth = 960;
     public const double NarrowWidth = 350;
 }
 

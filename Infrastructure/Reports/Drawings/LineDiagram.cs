@@ -10,11 +10,12 @@ internal sealed record DiagramPart(string? Caption, IReadOnlyList<Drawing> Strip
 /// </summary>
 internal sealed class LineDiagram
 {
-    private const double FullWidth = 960;
+    private const double FullWidth = Picture.WideWidth;
     private const double HalfRow = 11;
     private const double NameAboveLine = 17;
     private const int RowsPerStrip = 6;
     private const double FittingWidth = 17;
+    private const int MostFittings = 4;
 
     // A tank's own pipes drop beside the main's branches, not along them.
     private const double ZoneDropOffset = 9;
@@ -38,9 +39,7 @@ internal sealed class LineDiagram
 
         var forPipes = stops
             .Skip(1)
-            .Select(entry =>
-                34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count())
-            )
+            .Select(entry => 34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count))
             .Append(72)
             .Max();
         var forNames = stops.Max(entry => Lettering.Width(style.NodeLabel(entry.Stop.Node))) + 8;
@@ -99,12 +98,8 @@ internal sealed class LineDiagram
             foreach (var (offset, stop) in line.Index())
             {
                 placed.Add(from = new(stop, first + offset, row, from));
-                foreach (
-                    var side in stop
-                        .Next.Skip(from.Column == columns - 1 ? stop.Next.Count : 1)
-                        .OrderByDescending(next => design.IsSecondary(next.FirstLink))
-                        .Reverse()
-                )
+                var sides = from.Column == columns - 1 ? [] : stop.Next.Skip(1);
+                foreach (var side in sides.OrderByDescending(next => design.IsSecondary(next.FirstLink)).Reverse())
                 {
                     pending.Push((side, from));
                 }
@@ -179,14 +174,17 @@ internal sealed class LineDiagram
         var (stop, at) = (place.Stop, At(place));
         if (place.From is not null)
         {
-            var clear = 12 - columnWidth;
-            foreach (var (symbol, tip) in Fittings(stop))
+            // A valve stands at the pipe's end, and all else before its label.
+            var (left, right) = (12 - columnWidth, -8.0);
+            foreach (var fitting in Fittings(stop))
             {
-                yield return Shape.Mark(symbol, at.Moved(clear + (FittingWidth / 2), 0), tip: tip);
-                clear += FittingWidth;
+                var isAtEnd = fitting.Piece.Kind == PieceKind.Valve;
+                var middle = isAtEnd ? right - (FittingWidth / 2) : left + (FittingWidth / 2);
+                yield return Shape.Mark(fitting.Symbol, at.Moved(middle, 0), tip: fitting.Tip);
+                (left, right) = isAtEnd ? (left, right - FittingWidth) : (left + FittingWidth, right);
             }
 
-            foreach (var shape in NetworkStyle.Diameter(Diameters(stop), at.Moved((clear - 8) / 2, 0)))
+            foreach (var shape in NetworkStyle.Diameter(Diameters(stop), at.Moved((left + right) / 2, 0)))
             {
                 yield return shape;
             }
@@ -207,18 +205,32 @@ internal sealed class LineDiagram
         }
     }
 
-    private IEnumerable<(string Symbol, string Tip)> Fittings(Stop stop) =>
-        stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
+    /// <summary>One of each kind where there are many, since they would widen every column.</summary>
+    private IReadOnlyList<Fitting> Fittings(Stop stop)
+    {
+        var all = stop.FirstLink == stop.Node ? style.Fittings(stop.Node) : [];
+        return all.Count <= MostFittings
+            ? all
+            : [.. all.GroupBy(fitting => fitting.Symbol, (_, alike) => Summed([.. alike]))];
 
-    private string Diameters(Stop stop) =>
-        stop.FirstLink == stop.Node
-            ? ReportTerms.Diameters(design.Link(stop.Node))
-            : string.Join(
-                '…',
-                new[] { design.Link(stop.FirstLink).Segments[0], design.Link(stop.Node).Segments[^1] }
-                    .Select(ReportTerms.Diameter)
-                    .Distinct()
-            );
+        static Fitting Summed(List<Fitting> alike) =>
+            alike[0] with
+            {
+                Tip = string.Join("; ", alike.Select(one => one.Tip)),
+            };
+    }
+
+    private string Diameters(Stop stop)
+    {
+        if (stop.FirstLink == stop.Node)
+        {
+            return PipeNames.Label(design.Link(stop.Node));
+        }
+
+        var first = PipeNames.Size(design.Link(stop.FirstLink).Segments[0]);
+        var last = PipeNames.Size(design.Link(stop.Node).Segments[^1]);
+        return first == last ? first : $"{first}…{last}";
+    }
 
     private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
 }

@@ -1,183 +1,270 @@
-using WaterOpt.Core.Schemes;
+using System.Numerics;
+using WaterOpt.Infrastructure.Reports.Layout;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>The network where it lies, north up, with as many labels as there is room for.</summary>
+/// <summary>The network where it lies, with as many labels as there is room for.</summary>
 internal sealed class NetworkMap
 {
     public const int MostLinks = 2_000;
 
-    private const double MetresPerDegree = 111_320;
     private const double Margin = 36;
     private const double FooterHeight = 24;
 
+    // A few nodes are not spread over a whole page: a sketch's usual pipe is at most this long.
+    private const double LongestSketchedPipe = 130;
+
+    // How far from its node a pump or a valve is drawn, so that both can be seen.
+    private const double FittingClearance = 20;
+
     private readonly SolvedNetwork design;
     private readonly NetworkStyle style;
-    private readonly int[] nodes;
-    private readonly (int Link, IReadOnlyList<GeoPoint> Route)[] routes;
-    private readonly (double West, double North, double WidthM, double HeightM, double MetresPerDegreeEast) extent;
+    private readonly SitePlan plan;
+    private readonly List<int> nodes;
+    private readonly List<Way> pipes;
+    private readonly List<Way> roads;
+    private readonly Complex northWest;
+    private readonly double width;
+    private readonly double height;
 
-    private NetworkMap(SolvedNetwork design, NetworkStyle style)
+    private NetworkMap(SolvedNetwork design, NetworkStyle style, SitePlan plan)
     {
-        (this.design, this.style) = (design, style);
-        routes =
+        (this.design, this.style, this.plan) = (design, style, plan);
+        var chief =
+            design.Links.Count <= MostLinks ? design.Links : design.Links.OrderByDescending(Importance).AsEnumerable();
+        pipes =
         [
-            .. design
-                .Links.OrderByDescending(link => design.Network[link].SubtreeSize)
-                .Select(link => (Link: link, Route: design.Route(link)))
-                .Where(pipe => pipe.Route.Count > 0)
+            .. chief.Select(link => new Way(link, plan.Route(link))).Where(way => way.Route.Count > 0).Take(MostLinks),
+        ];
+        roads =
+        [
+            .. plan.UnbuiltRoutes()
+                .Select((road, index) => new Way(index, road.Route))
+                .Where(way => way.Route.Count > 0)
                 .Take(MostLinks),
         ];
-        nodes =
-        [
-            .. Enumerable
-                .Range(0, design.Count)
-                .Where(node => design.Position(node) is not null)
-                .Take(Outline.MostNodes + 1),
-        ];
-        nodes = nodes.Length <= Outline.MostNodes ? nodes : [.. nodes.Where(node => node == 0)];
-        GeoPoint[] points =
-        [
-            .. routes.SelectMany(pipe => pipe.Route).Concat(nodes.Select(node => design.Position(node)!)),
-        ];
-        if (points.Length > 0)
+        nodes = [.. Enumerable.Range(0, design.Count).Where(node => plan.Place(node) is not null)];
+        nodes = nodes.Count <= Outline.MostNodes ? nodes : nodes.FindAll(design.IsSource);
+
+        var (west, east) = (double.PositiveInfinity, double.NegativeInfinity);
+        var (south, north) = (west, east);
+        foreach (
+            var point in pipes
+                .Concat(roads)
+                .SelectMany(way => way.Route)
+                .Concat(nodes.Select(node => plan.Place(node)!.Value))
+        )
         {
-            var (west, east) = (points.Min(point => point.Longitude), points.Max(point => point.Longitude));
-            var (south, north) = (points.Min(point => point.Latitude), points.Max(point => point.Latitude));
-            var perDegreeEast = MetresPerDegree * Math.Cos(double.DegreesToRadians((south + north) / 2));
-            extent = (west, north, (east - west) * perDegreeEast, (north - south) * MetresPerDegree, perDegreeEast);
+            (west, east) = (Math.Min(west, point.Real), Math.Max(east, point.Real));
+            (south, north) = (Math.Min(south, point.Imaginary), Math.Max(north, point.Imaginary));
+        }
+
+        (northWest, width, height) = (new(west, north), (east - west) * plan.EastScale, north - south);
+    }
+
+    /// <summary>Null unless a pipe can be drawn, and the places are apart (by a metre, if in degrees).</summary>
+    public static NetworkMap? Of(SolvedNetwork design, NetworkStyle style, SitePlan plan)
+    {
+        var map = new NetworkMap(design, style, plan);
+        return map.pipes.Count > 0 && map.width + map.height > 1e-5 ? map : null;
+    }
+
+    public Drawing Draw(double pageWidth, double maxHeight)
+    {
+        var scale = Math.Min((pageWidth - (2 * Margin)) / width, (maxHeight - (2 * Margin) - FooterHeight) / height);
+        scale = plan.Kind == PlanKind.Sketch ? Math.Min(scale, LongestSketchedPipe) : scale;
+        var pageHeight = Math.Ceiling((height * scale) + (2 * Margin) + FooterHeight);
+        var sheet = new Sheet(
+            this,
+            new((pageWidth - (width * scale)) / 2, Margin),
+            scale,
+            new(pageWidth, pageHeight - FooterHeight)
+        );
+        List<Shape> shapes =
+        [
+            .. sheet.Draw(longestName: Math.Min(220, pageWidth / 2.5)),
+            .. Footer(pageWidth, pageHeight - 14, scale),
+        ];
+        return new(
+            plan.Kind == PlanKind.Sketch ? "Sketch of the network" : "Map of the network",
+            pageWidth,
+            pageHeight,
+            shapes
+        );
+    }
+
+    private double Importance(int link) => design.IsTree ? design.SubtreeSize(link) : design.Link(link).FlowLps;
+
+    private IEnumerable<Shape> Footer(double pageWidth, double y, double scale)
+    {
+        if (plan.MetresPerUnit() is { } metresPerUnit)
+        {
+            var barM = Axis.RoundStep(50 * metresPerUnit / scale);
+            var (start, end) = (new Point(14, y), new Point(14 + (barM * scale / metresPerUnit), y));
+            var length = barM >= 1000 ? Figures.Plain(barM / 1000) + " km" : Figures.Plain(barM) + " m";
+            yield return Shape.Line("rule", start.Moved(0, -5), start, end, end.Moved(0, -5));
+            yield return Shape.Label(length, end.Moved(6, -2), "start faint");
+        }
+
+        if (plan.Kind == PlanKind.Degrees)
+        {
+            yield return Shape.Mark("north", new(pageWidth - 16, y - 2));
+            yield return Shape.Label("N", new(pageWidth - 28, y - 2), "faint");
         }
     }
 
-    /// <summary>Null unless a pipe can be drawn, and the places are more than a metre apart.</summary>
-    public static NetworkMap? Of(SolvedNetwork design, NetworkStyle style) =>
-        design.HasCoordinates
-        && new NetworkMap(design, style) is { routes.Length: > 0 } map
-        && map.extent.WidthM + map.extent.HeightM > 1
-            ? map
-            : null;
+    /// <param name="Number">Of the link, or of a route among those not taken.</param>
+    private sealed record Way(int Number, IReadOnlyList<Complex> Route);
 
-    public Drawing Draw(double width, double maxHeight)
+    /// <summary>The map at one size.</summary>
+    /// <param name="corner">Where its north-west corner falls.</param>
+    private sealed class Sheet(NetworkMap map, Point corner, double scale, LabelSpace space)
     {
-        var scale = Math.Min(
-            (width - (2 * Margin)) / extent.WidthM,
-            (maxHeight - (2 * Margin) - FooterHeight) / extent.HeightM
-        );
-        var height = Math.Ceiling((extent.HeightM * scale) + (2 * Margin) + FooterHeight);
-        var space = new LabelSpace(width, height - FooterHeight);
-        var pipes = routes.Select(pipe => (pipe.Link, Line: Thinned([.. pipe.Route.Select(Project)]))).ToList();
-        List<Shape> shapes =
-        [
-            .. pipes.SelectMany(pipe => style.Zone(pipe.Link, pipe.Line)),
-            .. pipes.Select(pipe => style.Pipe(pipe.Link, pipe.Line)),
-        ];
-        pipes.ForEach(pipe => space.AddLine(pipe.Line));
-        var detailed = pipes.Count <= Outline.MostNodes ? pipes : [];
+        private readonly SolvedNetwork design = map.design;
+        private readonly NetworkStyle style = map.style;
+        private readonly List<Shape> shapes = [];
 
-        foreach (var node in nodes.OrderBy(style.IsLandmark))
+        public List<Shape> Draw(double longestName)
         {
-            shapes.Add(style.Node(node, At(node)));
-            space.Reserve(At(node), 2 * Radius(node), 2 * Radius(node));
+            var lines = PipeLines();
+            var detailed = lines.Count <= 2 * Outline.MostNodes ? lines.Count : 0;
+            shapes.AddRange(map.roads.Select(Road));
+            shapes.AddRange(lines.SelectMany((line, index) => style.Zone(map.pipes[index].Number, line.Points)));
+            shapes.AddRange(lines.Select((line, index) => style.Pipe(map.pipes[index].Number, line.Points)));
+            lines.ForEach(line => space.AddLine(line.Points));
+            foreach (var node in map.nodes.OrderBy(node => style.IsLandmark(node) ? 1 : 0))
+            {
+                shapes.Add(style.Node(node, At(node)));
+                space.Reserve(At(node), 2 * Radius(node), 2 * Radius(node));
+            }
+
+            for (var index = 0; index < lines.Count; index++)
+            {
+                AddArrow(map.pipes[index].Number, lines[index]);
+            }
+
+            for (var index = 0; index < detailed; index++)
+            {
+                AddFittings(map.pipes[index].Number, lines[index]);
+            }
+
+            foreach (var node in map.nodes.OrderByDescending(Prominence))
+            {
+                AddName(node, longestName);
+            }
+
+            for (var index = 0; index < detailed; index++)
+            {
+                AddSize(map.pipes[index].Number, lines[index]);
+            }
+
+            return shapes;
         }
 
-        foreach (var (link, line) in detailed)
+        private Point Project(Complex point)
         {
-            foreach (var (index, (symbol, tip)) in style.Fittings(link).Index())
+            var offset = point - map.northWest;
+            return corner.Moved(offset.Real * map.plan.EastScale * scale, -offset.Imaginary * scale);
+        }
+
+        private Point At(int node) => Project(map.plan.Place(node)!.Value);
+
+        private MapLine Line(Way way) => new([.. way.Route.Select(Project)]);
+
+        private double Radius(int node) => style.IsLandmark(node) ? 8 : 4;
+
+        private double Prominence(int node) =>
+            design.IsSource(node) ? double.MaxValue : design.DemandLps(node) + (style.IsLandmark(node) ? 1e9 : 0);
+
+        private Shape Road(Way road)
+        {
+            var link = design.UnbuiltLinks[road.Number];
+            var tip = $"Route {UserText.Line(link.Id, 200)}, not taken: {Figures.Fixed(link.LengthM)} m";
+            return Shape.Line("road", Line(road).Points) with { Tip = tip };
+        }
+
+        private List<MapLine> PipeLines()
+        {
+            List<MapLine> lines = [];
+            Dictionary<long, int> straightBetween = [];
+            foreach (var pipe in map.pipes)
             {
-                var at = ClearOfStart(line, 22 + (16 * index)) ?? Along(line, Length(line) * (index + 1) / 2.5);
+                var line = Line(pipe);
+                if (!design.IsTree && line is { Points.Count: 2, Length: > 0 })
+                {
+                    var (from, to) = (design.From(pipe.Number), design.To(pipe.Number));
+                    var ends = ((long)Math.Min(from, to) * design.Count) + Math.Max(from, to);
+                    var earlier = straightBetween.GetValueOrDefault(ends);
+                    straightBetween[ends] = earlier + 1;
+                    line = earlier == 0 ? line : line.Bowed(Math.Min(14 * earlier, Margin));
+                }
+
+                lines.Add(line);
+            }
+
+            return lines;
+        }
+
+        /// <summary>In a tree the water can go only one way, so it needs none.</summary>
+        private void AddArrow(int link, MapLine line)
+        {
+            if (!design.IsTree && line.Length >= 14 && design.Link(link).FlowLps >= ReportTerms.LeastFlowLps)
+            {
+                var distance = Math.Max(line.Length / 2, Math.Min(0.8 * line.Length, line.Length - 11));
+                shapes.Add(line.Arrow(distance));
+                space.Reserve(line.Along(distance), 4, 4);
+            }
+        }
+
+        private void AddFittings(int link, MapLine line)
+        {
+            var clearance = Math.Min(FittingClearance, line.Length / 3);
+            foreach (var (symbol, tip, piece) in style.Fittings(link))
+            {
+                var distance = line.Length * piece.End.ChainageM / design.LengthM(link);
+                var at = line.Along(Math.Clamp(distance, clearance, line.Length - clearance));
                 shapes.Add(Shape.Mark(symbol, at, tip: tip));
                 space.Reserve(at, 14, 14);
             }
         }
 
-        foreach (var node in nodes.OrderByDescending(node => (style.IsLandmark(node), design.Network[node].DemandLps)))
+        private void AddName(int node, double longest)
         {
-            var text = Lettering.Fit(style.NodeLabel(node), Math.Min(220, width / 2.5));
-            if (space.Beside(At(node), Radius(node), text) is { } place)
+            var showsSupply = design.IsSource(node) && !design.IsTree;
+            var supply = showsSupply ? $": {Figures.Fixed(design.SupplyLps(node), 2)} L/s" : "";
+            var text = Lettering.Fit(style.NodeLabel(node), longest - Lettering.Width(supply)) + supply;
+
+            // A source's supply must show even in a crowd, so it may stand further off.
+            var place = space.Beside(At(node), Radius(node), text);
+            for (var reach = 2; showsSupply && place is null && reach <= 8; reach++)
             {
-                shapes.Add(Shape.Label(text, place, style.IsLandmark(node) ? "halo landmark" : "halo"));
+                place = space.Beside(At(node), reach * Radius(node), text);
+            }
+
+            if (place is { } found)
+            {
+                shapes.Add(Shape.Label(text, found, style.IsLandmark(node) ? "halo landmark" : "halo"));
             }
         }
 
-        foreach (var (link, line) in detailed)
+        private void AddSize(int link, MapLine line)
         {
-            var (text, length) = (ReportTerms.Diameters(design.Link(link)), Length(line));
-            if (
-                length > Lettering.Width(text) + 24
-                && space.At([Along(line, 0.5 * length), Along(line, 0.35 * length), Along(line, 0.65 * length)], text)
-                    is { } place
-            )
+            var text = PipeNames.Label(design.Link(link));
+            if (line.Length <= Lettering.Width(text) + 24)
+            {
+                return;
+            }
+
+            Point[] places =
+            [
+                line.Along(0.5 * line.Length),
+                line.Along(0.35 * line.Length),
+                line.Along(0.65 * line.Length),
+            ];
+            if (space.At(places, text) is { } place)
             {
                 shapes.AddRange(NetworkStyle.Diameter(text, place));
             }
         }
-
-        return new("Map of the network", width, height, [.. shapes, .. Footer(width, height - 14, scale)]);
-
-        Point At(int node) => Project(design.Position(node)!);
-        double Radius(int node) => style.IsLandmark(node) ? 8 : 4;
-        Point Project(GeoPoint point) =>
-            new(
-                ((width - (extent.WidthM * scale)) / 2)
-                    + ((point.Longitude - extent.West) * extent.MetresPerDegreeEast * scale),
-                Margin + ((extent.North - point.Latitude) * MetresPerDegree * scale)
-            );
-    }
-
-    private static Shape[] Footer(double width, double y, double scale)
-    {
-        var barM = Axis.RoundStep(50 / scale);
-        var (start, end) = (new Point(14, y), new Point(14 + (barM * scale), y));
-        return
-        [
-            Shape.Line("rule", start.Moved(0, -5), start, end, end.Moved(0, -5)),
-            Shape.Label(
-                barM >= 1000 ? Figures.Plain(barM / 1000) + " km" : Figures.Plain(barM) + " m",
-                end.Moved(6, -2),
-                "start faint"
-            ),
-            Shape.Mark("north", new(width - 16, y - 2)),
-            Shape.Label("N", new(width - 28, y - 2), "faint"),
-        ];
-    }
-
-    /// <summary>Without the bends that are too close together to see.</summary>
-    private static List<Point> Thinned(Point[] line)
-    {
-        List<Point> kept = [line[0]];
-        foreach (var point in line[1..^1].Where(point => point.DistanceTo(kept[^1]) > 2))
-        {
-            kept.Add(point);
-        }
-
-        kept.Add(line[^1]);
-        return kept;
-    }
-
-    private static double Length(List<Point> line) => line.Zip(line.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
-
-    /// <summary>
-    /// The first place this far from the line's start as the crow flies, since a route may wind; null if it is too near
-    /// the end.
-    /// </summary>
-    private static Point? ClearOfStart(List<Point> line, double clearance) =>
-        Enumerable
-            .Range(0, (int)Math.Min(0.8 * Length(line), 3 * clearance))
-            .Select(distance => (Point?)Along(line, distance))
-            .FirstOrDefault(point => point!.Value.DistanceTo(line[0]) >= clearance);
-
-    private static Point Along(List<Point> line, double distance)
-    {
-        foreach (var (from, to) in line.Zip(line.Skip(1)))
-        {
-            if (distance < from.DistanceTo(to))
-            {
-                return from.Towards(to, distance / from.DistanceTo(to));
-            }
-
-            distance -= from.DistanceTo(to);
-        }
-
-        return line[^1];
     }
 }

@@ -2,6 +2,9 @@ using WaterOpt.Core.Designs;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
+/// <summary>A pump, a break or a valve as drawings show it.</summary>
+internal sealed record Fitting(string Symbol, string Tip, LinkPiece Piece);
+
 /// <summary>The symbols, colours and tips of a design's parts, the same in every drawing.</summary>
 internal sealed class NetworkStyle
 {
@@ -25,7 +28,7 @@ internal sealed class NetworkStyle
         // Only a tank with pipes of its own takes a colour. Depth-first order gives neighbouring zones different ones.
         zoneColours = new string?[design.Count];
         var zones = 0;
-        foreach (var link in Enumerable.Range(1, design.Count - 1).Where(design.LeavesTank))
+        foreach (var link in design.Links.Where(design.LeavesTank).Order())
         {
             zoneColours[design.Parent(link)] ??= Colour(zones++);
         }
@@ -33,12 +36,15 @@ internal sealed class NetworkStyle
 
     public static int ColourCount => Colours.Length;
 
+    /// <summary>Too large to draw every node.</summary>
+    public bool IsLarge => design.Count > Outline.MostNodes;
+
     public static string Colour(int index) => Colours[index % Colours.Length];
 
     public string ZoneColour(int node) => zoneColours[design.ServingTank(node)] ?? "main";
 
     /// <summary>Its own symbol is larger than a plain node's dot.</summary>
-    public bool IsLandmark(int node) => node == 0 || design.Tank(node) is not null;
+    public bool IsLandmark(int node) => design.IsSource(node) || design.Tank(node) is not null;
 
     /// <summary>The name, after the id if that is a short code which the name does not already end in.</summary>
     public string NodeLabel(int node) =>
@@ -62,33 +68,41 @@ internal sealed class NetworkStyle
     public IEnumerable<Shape> Zone(int link, IReadOnlyList<Point> line) =>
         design.IsSecondary(link) ? [Shape.Line("zone " + ZoneColour(link), line)] : [];
 
+    public string PipeColour(int link) => design.IsSecondary(link) ? ZoneColour(link) : "main";
+
+    /// <summary>From 1.2 to 4, for the design's widest pipe.</summary>
+    public double Thickness(double diameterMm) => Math.Round(1.2 + (2.8 * diameterMm / largestMm), 1);
+
     public Shape Pipe(int link, IReadOnlyList<Point> line)
     {
         var state = design.Link(link);
-        var colour = design.IsSecondary(link) ? ZoneColour(link) : "main";
         var dashes = state.Segments[0].Kind == SegmentKind.Existing ? " existing" : "";
-        return Shape.Line($"pipe {colour}{dashes}", line) with
+        var sizes = UserText.Line(PipeNames.Of(state), TipLength);
+        return Shape.Line($"pipe {PipeColour(link)}{dashes}", line) with
         {
-            Thickness = Math.Round(1.2 + (2.8 * state.Segments.Max(pipe => pipe.DiameterMm) / largestMm), 1),
+            Thickness = Thickness(state.Segments.Max(pipe => pipe.DiameterMm)),
             Tip =
-                $"Pipe {UserText.Line(state.Id, TipLength)}: {ReportTerms.Diameters(state)} mm, "
-                + $"{Figures.Fixed(design.Network[link].LengthM)} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
+                $"Pipe {UserText.Line(state.Id, TipLength)}: {sizes}; "
+                + $"{Figures.Fixed(design.LengthM(link))} m, {Figures.Fixed(state.FlowLps, 2)} L/s",
         };
     }
 
-    /// <summary>The link's pump and valve, in the order of flow.</summary>
-    public IEnumerable<(string Symbol, string Tip)> Fittings(int link)
+    /// <summary>The link's pump, breaks and valve, in the order of flow.</summary>
+    public IReadOnlyList<Fitting> Fittings(int link)
     {
-        if (design.Link(link).Pump is { } pump)
+        var state = design.Link(link);
+        if (state is { Pump: null, Breaks.Count: 0, ValveDropM: 0 })
         {
-            yield return ("pump", $"Pump: {Figures.Fixed(pump.PowerKw, 2)} kW, adds {Figures.Fixed(pump.HeadM, 2)} m");
+            return [];
         }
 
-        var dropM = design.Link(link).ValveDropM;
-        if (dropM > 0)
-        {
-            yield return ("valve", $"Valve: takes away {Figures.Fixed(dropM, 2)} m");
-        }
+        return
+        [
+            .. design
+                .Pieces(link)
+                .Where(piece => piece.Kind != PieceKind.Pipe)
+                .Select(piece => FittingOf(state, piece)),
+        ];
     }
 
     /// <summary>A diameter on a pale patch that interrupts its pipe.</summary>
@@ -98,20 +112,46 @@ internal sealed class NetworkStyle
         return [Shape.Line("patch", at.Moved(-half, 0), at.Moved(half, 0)), Shape.Label(text, at, "size")];
     }
 
+    private static Fitting FittingOf(LinkState link, LinkPiece piece)
+    {
+        if (piece.Break is { } built)
+        {
+            var outletM = Figures.Fixed(built.OutletHeadM - built.GroundM, 1);
+            var tip =
+                $"{UserText.Line(built.Name, TipLength)}, {Figures.Fixed(built.ChainageM)} m along the pipe: "
+                + $"pressure from {Figures.Fixed(built.InletHeadM - built.GroundM, 1)} m to {outletM} m";
+            return new(ReportTerms.IsTank(built) ? "break" : "reducer", tip, piece);
+        }
+
+        if (piece.Kind == PieceKind.Valve)
+        {
+            return new("valve", $"Valve: takes away {Figures.Fixed(link.ValveDropM, 2)} m", piece);
+        }
+
+        var pump = link.Pump!;
+        var origin = pump.SumpLevelM is null ? "" : " from a sump";
+        return new(
+            "pump",
+            $"Pump: {Figures.Fixed(pump.PowerKw, 2)} kW, lifts {Figures.Fixed(pump.HeadM, 2)} m{origin}",
+            piece
+        );
+    }
+
     private string Symbol(int node) =>
         node switch
         {
-            0 => "source",
+            _ when design.IsSource(node) => "source",
             _ when design.Tank(node) is not null => "tank",
-            _ when design.Network[node].DemandLps > 0 => "village",
+            _ when design.DemandLps(node) > 0 => "village",
             _ => "junction",
         };
 
     private string Facts(int node)
     {
-        if (node == 0)
+        if (design.IsSource(node))
         {
-            return $"head {Figures.Fixed(design.HeadM(0), 2)} m";
+            var supplyLps = Figures.Fixed(design.SupplyLps(node), 2);
+            return $"head {Figures.Fixed(design.HeadM(node), 2)} m, supplies {supplyLps} L/s";
         }
 
         var pressure = $"pressure {Figures.Fixed(design.PressureM(node), 2)} m";

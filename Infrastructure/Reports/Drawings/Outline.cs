@@ -59,7 +59,7 @@ internal static class Outline
 
         return onward;
 
-        (bool, int) Weight(int node) => (!design.IsSecondary(node), design.Network[node].SubtreeSize);
+        (bool, int) Weight(int node) => (!design.IsSecondary(node), design.SubtreeSize(node));
     }
 
     // A branch has more below it than any that leaves it, so the greatest ones hang together.
@@ -68,7 +68,7 @@ internal static class Outline
         var heads = Enumerable
             .Range(1, design.Count - 1)
             .Where(node => onward[design.Parent(node)] != node)
-            .OrderByDescending(node => design.Network[node].SubtreeSize)
+            .OrderByDescending(node => design.SubtreeSize(node))
             .Take(BranchesOfLargeScheme - 1);
         HashSet<int> shown = [];
         foreach (var head in heads.Prepend(0))

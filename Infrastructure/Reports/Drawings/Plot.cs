@@ -51,14 +51,16 @@ internal sealed record Axis(string Title, double Least, double Greatest, double 
 }
 
 /// <summary>The frame of a chart: its grid, ticks and titles, and the place of a value in it.</summary>
-internal sealed class Plot(double width, double height, Axis across, Axis up)
+/// <param name="bandHeight">Room kept free between the chart and the ticks below it.</param>
+internal sealed class Plot(double width, double height, Axis across, Axis up, double bandHeight = 0)
 {
-    private const double Top = 28;
+    public const double Top = 28;
+
     private const double Right = 18;
 
     private readonly double left = up.Ticks.Max(tick => Lettering.Width(up.Label(tick))) + 16;
 
-    public double Bottom => height - 38;
+    public double Bottom => height - 38 - bandHeight;
 
     public Point At(double x, double y) =>
         new(left + (across.Share(x) * (width - left - Right)), Bottom - (up.Share(y) * (Bottom - Top)));
@@ -87,7 +89,7 @@ internal sealed class Plot(double width, double height, Axis across, Axis up)
         var clearFrom = 0.0;
         foreach (var tick in across.Ticks)
         {
-            var (text, at) = (across.Label(tick), At(tick, up.Least));
+            var (text, at) = (across.Label(tick), At(tick, up.Least).Moved(0, bandHeight));
             var half = Lettering.Width(text) / 2;
             yield return Shape.Line("grid", at, at.Moved(0, 5));
             if (at.X - half >= clearFrom && at.X + half <= width)

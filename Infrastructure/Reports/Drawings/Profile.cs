@@ -2,140 +2,190 @@ using WaterOpt.Core.Designs;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
-/// <summary>The hydraulic grade line against the ground, from the source to one node.</summary>
-internal sealed class Profile
+/// <summary>
+/// The way from a source to one node, in section: the ground, the hydraulic grade line, the static level and the
+/// level that each pipe's rating allows.
+/// </summary>
+internal sealed class Profile(SolvedNetwork design, NetworkStyle style, int end)
 {
     private const int MostNodesMarked = 60;
+    private const double BandHeight = 20;
 
-    private readonly SolvedNetwork design;
-    private readonly NetworkStyle style;
-    private readonly List<int> path = [];
+    // A pipe without a rating stands anything, so its line runs far above the chart.
+    private const double NoRatingM = 1e6;
 
-    public Profile(SolvedNetwork design, NetworkStyle style, int end)
-    {
-        (this.design, this.style) = (design, style);
-        for (var node = end; node >= 0; node = design.Parent(node))
-        {
-            path.Add(node);
-        }
+    private readonly List<int> path = design.PathTo(end);
+    private readonly double unitM = design.DistanceM(end) >= 2000 ? 1000 : 1;
 
-        path.Reverse();
-    }
-
-    /// <param name="named">Whether nodes are labelled, which a small chart has no room for.</param>
+    /// <param name="named">Whether nodes and pipes are labelled, which a small chart has no room for.</param>
     public Drawing Draw(double width, double height, bool named)
     {
-        var grades = path.Skip(1).SelectMany(link => Grade(link).Select(point => (Link: link, Point: point))).ToList();
-        var levelsM = grades.Select(grade => grade.Point.Y).Concat(path.Select(design.ElevationM)).ToList();
-        var (lengthM, lowestM, highestM) = (design.DistanceM(path[^1]), levelsM.Min(), levelsM.Max());
-        var (unitM, unit) = lengthM >= 2000 ? (1000, "km") : (1, "m");
-        var plot = new Plot(
-            width,
-            height,
-            Axis.Over($"Distance from the source ({unit})", 0, lengthM / unitM, (int)(width / 60)),
-            Axis.Over("Level (m)", lowestM - (0.08 * (highestM - lowestM)), highestM, (int)(height / 34)).Rounded()
+        var across = Axis.Over(
+            $"Distance from the source ({(unitM > 1 ? "km" : "m")})",
+            0,
+            design.DistanceM(end) / unitM,
+            (int)(width / 60)
         );
-
-        var ground = Thinned(path.Select(node => At(node, design.ElevationM(node))));
-        var needed = Thinned(path.Skip(1).Select(node => At(node, design.Network[node].MinHeadM)));
-        var primary = GradeLine(secondary: false);
-        var secondary = GradeLine(secondary: true);
+        var plot = new Plot(width, height, across, Levels((int)(height / 34)), named ? BandHeight : 0);
+        var lines = Follow(plot);
+        List<int> landmarks =
+        [
+            .. path.Where(node => node == path[0] || node == design.ServingTank(end) || node == end),
+        ];
+        var marked = named && path.Count <= MostNodesMarked ? path : landmarks;
         List<Shape> shapes =
         [
-            Shape.Line("earth", [new(ground[0].X, plot.Bottom), .. ground, new(ground[^1].X, plot.Bottom)]),
-            Shape.Line("ground", ground),
-            Shape.Line("needed", needed),
-            Shape.Line("grade main", primary),
+            .. Shapes(plot, lines),
+            .. marked.SelectMany(node => Node(plot, node)),
+            .. Fittings(plot),
         ];
-        shapes.AddRange(
-            secondary.Count == 0
-                ? []
-                :
-                [
-                    Shape.Line("drop", primary[^1], secondary[0]),
-                    Shape.Line("grade " + style.ZoneColour(path[^1]), secondary),
-                ]
-        );
-
-        List<int> landmarks = [.. new[] { 0, design.ServingTank(path[^1]), path[^1] }.Distinct()];
-        var marked = path.Count <= MostNodesMarked ? path : landmarks;
-        foreach (var node in marked)
+        if (named)
         {
-            shapes.AddRange(
-                named || landmarks.Contains(node)
-                    ?
-                    [
-                        Shape.Line("tower", At(node, design.ElevationM(node)), Symbol(node)),
-                        style.Node(node, Symbol(node)),
-                    ]
-                    : []
-            );
-            shapes.AddRange(
-                node > 0
-                    ? style
-                        .Fittings(node)
-                        .Select(fitting => Shape.Mark(fitting.Symbol, Fitting(node, fitting.Symbol), tip: fitting.Tip))
-                    : []
-            );
+            shapes.AddRange(Labels(plot, shapes, lines, marked));
+            shapes.AddRange(Band(plot));
         }
 
-        var labels = named
-            ? Labels(
-                plot.Space(),
-                shapes,
-                [ground, needed, primary, secondary],
-                marked.Select(node => (node, Symbol(node)))
-            )
-            : [];
-        return plot.Draw(
-            $"Hydraulic grade line from the source to {UserText.Line(design.Mention(path[^1]), 80)}",
-            [.. shapes, .. labels]
-        );
+        return plot.Draw($"Hydraulic grade line from the source to {UserText.Line(design.Mention(end), 80)}", shapes);
+    }
 
-        Point At(int node, double levelM) => plot.At(design.DistanceM(node) / unitM, levelM);
-        Point Symbol(int node) =>
-            At(node, node == 0 ? design.HeadM(0) : design.ElevationM(node) + (design.Tank(node)?.HeightM ?? 0));
-        List<Point> GradeLine(bool secondary) =>
-            Thinned(
-                grades
-                    .Where(grade => design.IsSecondary(grade.Link) == secondary)
-                    .Select(grade => plot.At(grade.Point.X / unitM, grade.Point.Y))
-            );
-        Point Fitting(int link, string symbol)
+    private Axis Levels(int mostTicks)
+    {
+        var (lowestM, highestM) = (design.ElevationM(path[0]), design.HeadM(path[0]));
+        foreach (var link in path.Skip(1))
         {
-            var (state, liftM) = (design.Link(link), design.Link(link).Pump?.HeadM ?? 0);
-            return At(
-                design.Parent(link),
-                state.StartHeadM + (symbol == "pump" ? liftM / 2 : liftM - (state.ValveDropM / 2))
-            );
+            foreach (var piece in design.Pieces(link))
+            {
+                lowestM = Math.Min(lowestM, Math.Min(piece.End.GroundM, piece.End.HeadM));
+                highestM = Math.Max(highestM, Math.Max(piece.End.GroundM, piece.End.StaticLevelM));
+            }
+        }
+
+        (lowestM, highestM) = (
+            Math.Min(lowestM, design.HeadM(path[0])),
+            Math.Max(highestM, design.ElevationM(path[0]))
+        );
+        var marginM = 0.08 * (highestM - lowestM);
+        return Axis.Over("Level (m)", lowestM - marginM, highestM + (design.IsRated ? marginM : 0), mostTicks)
+            .Rounded();
+    }
+
+    private Point At(Plot plot, int link, double chainageM, double levelM) =>
+        plot.At((design.DistanceM(design.From(link)) + chainageM) / unitM, levelM);
+
+    private Point Above(Plot plot, int node, double heightM) =>
+        plot.At(design.DistanceM(node) / unitM, design.ElevationM(node) + heightM);
+
+    private Point Symbol(Plot plot, int node) =>
+        Above(plot, node, design.IsSource(node) ? design.PressureM(node) : design.Tank(node)?.HeightM ?? 0);
+
+    private Lines Follow(Plot plot)
+    {
+        var lines = new Lines();
+        foreach (var link in path.Skip(1))
+        {
+            var (state, grade) = (design.Link(link), design.IsSecondary(link) ? lines.Secondary : lines.Primary);
+            foreach (var piece in design.Pieces(link))
+            {
+                grade.Add(At(plot, link, piece.Start.ChainageM, piece.Start.HeadM));
+                if (piece.Kind == PieceKind.Pump && state.Pump!.SumpLevelM is { } sumpM)
+                {
+                    grade.Add(At(plot, link, 0, sumpM));
+                }
+
+                grade.Add(At(plot, link, piece.End.ChainageM, piece.End.HeadM));
+                if (piece.Kind == PieceKind.Pipe)
+                {
+                    var ratingM = RatingM(state, piece.Start.Segment);
+                    Add(link, piece.Start, ratingM);
+                    Add(link, piece.End, ratingM);
+                }
+            }
+        }
+
+        return lines;
+
+        void Add(int link, GradePoint point, double ratingM)
+        {
+            lines.Ground.Add(At(plot, link, point.ChainageM, point.GroundM));
+            lines.Static.Add(At(plot, link, point.ChainageM, point.StaticLevelM));
+            if (design.IsRated)
+            {
+                lines.Rating.Add(At(plot, link, point.ChainageM, point.GroundM + ratingM));
+            }
         }
     }
 
-    /// <summary>At most four points in each pixel's width: the first, the highest, the lowest and the last.</summary>
-    private static List<Point> Thinned(IEnumerable<Point> line) =>
-        [
-            .. line.GroupBy(point => (int)point.X)
-                .SelectMany(points =>
-                    points.Count() <= 4
-                        ? points.AsEnumerable()
-                        :
-                        [
-                            points.First(),
-                            points.MinBy(point => point.Y),
-                            points.MaxBy(point => point.Y),
-                            points.Last(),
-                        ]
-                ),
-        ];
-
-    private List<Shape> Labels(
-        LabelSpace space,
-        List<Shape> drawn,
-        List<List<Point>> lines,
-        IEnumerable<(int Node, Point At)> nodes
-    )
+    /// <summary>Of a pair of pipes, the weaker.</summary>
+    private static double RatingM(LinkState link, int segment)
     {
-        lines.ForEach(space.AddLine);
+        var besideM = link.Segments[^1].Kind == SegmentKind.Parallel ? link.Segments[^1].RatingM : null;
+        return Math.Min(link.Segments[segment].RatingM ?? NoRatingM, besideM ?? NoRatingM);
+    }
+
+    private IEnumerable<Shape> Shapes(Plot plot, Lines lines)
+    {
+        var ground = lines.Ground.Points;
+        yield return Shape.Line("earth", [new(ground[0].X, plot.Bottom), .. ground, new(ground[^1].X, plot.Bottom)]);
+        yield return Shape.Line("ground", ground);
+        foreach (var part in lines.Rating.Below(Plot.Top))
+        {
+            yield return Shape.Line("rating", part);
+        }
+
+        yield return Shape.Line("static", lines.Static.Points);
+        yield return Shape.Line("grade main", lines.Primary.Points);
+        if (lines.Secondary.Points.Count > 0)
+        {
+            yield return Shape.Line("drop", lines.Primary.Points[^1], lines.Secondary.Points[0]);
+            yield return Shape.Line("grade " + style.ZoneColour(end), lines.Secondary.Points);
+        }
+    }
+
+    private IEnumerable<Shape> Node(Plot plot, int node)
+    {
+        if (style.IsLandmark(node))
+        {
+            yield return Shape.Line("tower", Above(plot, node, 0), Symbol(plot, node));
+        }
+        else
+        {
+            var needed = Above(plot, node, design.MinPressureM(node));
+            yield return Shape.Line("needed", needed.Moved(-6, 0), needed.Moved(6, 0));
+        }
+
+        yield return style.Node(node, Symbol(plot, node));
+    }
+
+    /// <summary>A break sits on its outlet level; a pump or a valve halfway up the step that it makes.</summary>
+    private IEnumerable<Shape> Fittings(Plot plot)
+    {
+        foreach (var link in path.Skip(1))
+        {
+            foreach (var (symbol, tip, piece) in style.Fittings(link))
+            {
+                var beforeM = piece.Kind switch
+                {
+                    PieceKind.Pump => piece.End.HeadM - design.Link(link).Pump!.HeadM,
+                    PieceKind.Break => piece.End.HeadM,
+                    _ => piece.Start.HeadM,
+                };
+                yield return Shape.Mark(
+                    symbol,
+                    At(plot, link, piece.End.ChainageM, (beforeM + piece.End.HeadM) / 2),
+                    tip: tip
+                );
+            }
+        }
+    }
+
+    private List<Shape> Labels(Plot plot, List<Shape> drawn, Lines lines, List<int> nodes)
+    {
+        var space = plot.Space();
+        foreach (var line in new[] { lines.Ground, lines.Static, lines.Primary, lines.Secondary })
+        {
+            space.AddLine(line.Points);
+        }
+
         foreach (var mark in drawn.Where(shape => shape.Symbol is not null))
         {
             var size = mark.Symbol is "village" or "junction" ? 8 : 16;
@@ -143,12 +193,16 @@ internal sealed class Profile
         }
 
         List<Shape> labels = [];
+        var others = nodes.Where(node => node != end);
         foreach (
-            var (node, at) in nodes.OrderByDescending(entry => (entry.Node == path[^1], style.IsLandmark(entry.Node)))
+            var node in others
+                .Where(style.IsLandmark)
+                .Concat(others.Where(node => !style.IsLandmark(node)))
+                .Prepend(end)
         )
         {
             var text = Lettering.Fit(style.NodeLabel(node), 170);
-            if (space.Beside(at, style.IsLandmark(node) ? 8 : 4, text) is { } place)
+            if (space.Beside(Symbol(plot, node), style.IsLandmark(node) ? 8 : 4, text) is { } place)
             {
                 labels.Add(Shape.Label(text, place, style.IsLandmark(node) ? "halo landmark" : "halo"));
             }
@@ -157,17 +211,67 @@ internal sealed class Profile
         return labels;
     }
 
-    /// <summary>Distance and head through a link's pump, valve and pipes.</summary>
-    private IEnumerable<Point> Grade(int link)
+    /// <summary>A strip under the chart with each run of one size, named where there is room.</summary>
+    private List<Shape> Band(Plot plot)
     {
-        var state = design.Link(link);
-        var at = new Point(design.DistanceM(design.Parent(link)), state.StartHeadM);
-        yield return at;
-        yield return at = at.Moved(0, state.Pump?.HeadM ?? 0);
-        yield return at = at.Moved(0, -state.ValveDropM);
-        foreach (var pipe in state.Segments.Where(pipe => pipe.Kind != SegmentKind.Parallel))
+        List<PipeRun> runs = [];
+        foreach (var link in path.Skip(1))
         {
-            yield return at = at.Moved(pipe.LengthM, -pipe.HeadlossM);
+            var state = design.Link(link);
+            foreach (var piece in design.Pieces(link).Where(piece => piece.Kind == PieceKind.Pipe))
+            {
+                var pipe = state.Segments[piece.Start.Segment];
+                var name = pipe.Kind == SegmentKind.New ? PipeNames.Of(pipe) : PipeNames.Of(state);
+                var (left, right) = (
+                    At(plot, link, piece.Start.ChainageM, 0).X,
+                    At(plot, link, piece.End.ChainageM, 0).X
+                );
+
+                // What is too short to see joins the run before it.
+                if (runs.Count > 0 && (runs[^1].Name == name || right - runs[^1].Left < 1))
+                {
+                    runs[^1] = runs[^1] with { Right = right };
+                }
+                else
+                {
+                    runs.Add(new(name, PipeNames.Size(pipe), left, right));
+                }
+            }
+        }
+
+        return [.. runs.SelectMany((run, index) => run.Shapes(plot.Bottom + (BandHeight / 2) + 1, index % 2 == 0))];
+    }
+
+    private sealed class Lines
+    {
+        public Trace Ground { get; } = new();
+
+        public Trace Static { get; } = new();
+
+        public Trace Rating { get; } = new();
+
+        public Trace Primary { get; } = new();
+
+        public Trace Secondary { get; } = new();
+    }
+
+    private sealed record PipeRun(string Name, string Size, double Left, double Right)
+    {
+        public IEnumerable<Shape> Shapes(double y, bool isPale)
+        {
+            var name = UserText.Line(Name, 80);
+            yield return Shape.Line(isPale ? "band pale" : "band", new Point(Left, y), new Point(Right, y)) with
+            {
+                Tip = name,
+            };
+
+            // Without its material, a trade name still gives the size and the class.
+            var fromSize = name[Math.Max(0, name.IndexOf(Size, StringComparison.Ordinal))..];
+            var label = Array.Find([name, fromSize, Size], text => Lettering.Width(text) <= Right - Left);
+            if (label is not null)
+            {
+                yield return Shape.Label(label, new((Left + Right) / 2, y), "size");
+            }
         }
     }
 }

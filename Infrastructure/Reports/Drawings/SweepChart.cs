@@ -66,7 +66,7 @@ internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<S
                 $"Total cost against {title}",
                 lines.SelectMany(
                     (line, index) =>
-                        Trace(line, lines.Count == 1 ? "main" : NetworkStyle.Colour(index), point =>
+                        Traced(line, lines.Count == 1 ? "main" : NetworkStyle.Colour(index), point =>
                             plot.At(point.Value, (point.CostRs / unitRs) ?? up.Least)
                         )
                 )
@@ -82,7 +82,7 @@ internal sealed record SweepChart(string Title, Picture Picture, IReadOnlyList<S
     }
 
     /// <summary>The line breaks at a value with no design.</summary>
-    private static IEnumerable<Shape> Trace(List<Outcome> line, string colour, Func<Outcome, Point> at) =>
+    private static IEnumerable<Shape> Traced(List<Outcome> line, string colour, Func<Outcome, Point> at) =>
         line.Zip(line.Skip(1))
             .Where(pair => pair is { First.CostRs: not null, Second.CostRs: not null })
             .Select(pair => Shape.Line("grade " + colour, at(pair.First), at(pair.Second)))

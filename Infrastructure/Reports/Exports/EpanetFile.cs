@@ -1,217 +1,136 @@
-using System.Globalization;
-using System.Numerics;
 using WaterOpt.Core.Hydraulics;
+using static WaterOpt.Infrastructure.Reports.Exports.EpanetText;
 
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
 /// <summary>
 /// The design-flow state as one steady EPANET run. A tank fills and empties at different hours, so the two are apart
 /// here: its node draws the filling flow as a demand, its inlet is closed, and it feeds its zone from the design level.
+/// A sump is parted likewise: its node draws the pump's flow, and the pump lifts from a reservoir on the ground.
 /// </summary>
 internal sealed class EpanetFile(SolvedNetwork design)
 {
     // EPANET closes the outlets of an empty tank, so the floor lies this far below the design level.
     private const double WaterLeftM = 0.01;
-    private const double TankDepthM = 3;
+    private const double UsualDepthM = 3;
 
-    // EPANET keeps 255 bytes of a comment, and a Devanagari letter takes three.
-    private const int CommentLength = 80;
+    private readonly EpanetPipework pipework = new(design);
 
-    private readonly EpanetIds ids = new(design);
-    private readonly EpanetLayout layout = new(design);
+    private EpanetIds Ids => pipework.Ids;
 
-    public static async Task WriteAsync(
+    public static Task WriteAsync(
         RunReport report,
         SolvedNetwork design,
         Stream stream,
         CancellationToken cancellation
-    )
+    ) => EpanetText.WriteAsync(new EpanetFile(design).Sections(report), stream, cancellation);
+
+    private IEnumerable<string>[] Sections(RunReport report)
     {
-        await using var writer = new StreamWriter(stream, bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\r\n" };
-        foreach (var line in new EpanetFile(design).Lines(report))
-        {
-            await writer.WriteLineAsync(line.AsMemory(), cancellation);
-        }
-    }
-
-    private static string Row(params string[] fields) => string.Join('\t', fields);
-
-    private static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
-
-    private static string Comment(string text) => "; " + UserText.Line(text, CommentLength);
-
-    private static string Place(string id, Complex point) => Row(id, Number(point.Real), Number(point.Imaginary));
-
-    private static IEnumerable<string> Section(string name, string columns, IEnumerable<string> rows) =>
-        rows.Prepend(";" + columns).Prepend($"[{name}]").Append("");
-
-    private IEnumerable<string> Lines(RunReport report) =>
-        new[]
-        {
-            Section(
-                "TITLE",
-                "Written by WaterOpt",
-                [
-                    "Scheme: " + UserText.Line(report.Title, 70),
-                    "Design flows. A tank's node draws the flow that fills the tank.",
-                    "Each tank feeds its zone from its lowest water level, with its inlet closed.",
-                ]
+        var minorLossPercent = design.Scheme.MinorLossPercent;
+        var lowered = minorLossPercent > 0 ? $" (lowered, to add {Number(minorLossPercent)}% for fittings)" : "";
+        return
+        [
+            Title(
+                report.Title,
+                "Design flows. A node with a tank or a sump draws the flow that fills it.",
+                "Each tank feeds its zone from its lowest water level, with its inlet closed."
             ),
-            Section("JUNCTIONS", "Id, elevation (m), design flow drawn (L/s)", Junctions()),
-            Section("RESERVOIRS", "Id, head (m)", [Row(ids.Node(0), Number(design.HeadM(0)), NodeComment(0))]),
+            Section(
+                "JUNCTIONS",
+                "Id, elevation (m), design flow drawn (L/s)",
+                design.Nodes.Select(Junction).Concat(pipework.Joints())
+            ),
+            Section(
+                "RESERVOIRS",
+                "Id, head (m)",
+                pipework.Sources().Concat(design.Pumps.Where(design.HasSump).Select(Sump))
+            ),
             Section(
                 "TANKS",
                 "Id, floor level (m), initial, least and greatest depth (m), diameter (m), least volume (m3)",
                 design.Tanks.Select(Tank)
             ),
-            Section("PIPES", "Id, from, to, length (m), diameter (mm), Hazen-Williams C, minor loss, status", Pipes()),
             Section(
-                "PUMPS",
-                "Id, from, to, curve",
-                Parts(EpanetPartKind.Pump).Select(part => Row(part.Id, part.From, part.To, "HEAD", part.Id))
+                "PIPES",
+                $"Id, from, to, length (m), diameter (mm), Hazen-Williams C{lowered}, minor loss, status",
+                pipework.Pipes().Concat(design.Tanks.Select(Inlet))
             ),
+            Section("PUMPS", "Id, from, to, curve", pipework.Pumps()),
             Section(
                 "VALVES",
-                "Id, from, to, diameter (mm), type, head drop (m), minor loss",
-                Parts(EpanetPartKind.Valve)
-                    .Select(part =>
-                        Row(
-                            part.Id,
-                            part.From,
-                            part.To,
-                            Number(part.Segment.DiameterMm),
-                            "PBV",
-                            Number(design.Link(part.Link).ValveDropM),
-                            "0"
-                        )
-                    )
+                "Id, from, to, diameter (mm), type, drop or outlet pressure (m), minor loss",
+                pipework.Valves()
             ),
-            Section(
-                "CURVES",
-                "Id, duty flow (L/s), duty head (m)",
-                Parts(EpanetPartKind.Pump)
-                    .Select(part =>
-                        Row(part.Id, Number(design.Link(part.Link).FlowLps), Number(design.Link(part.Link).Pump!.HeadM))
-                    )
-            ),
-            Section(
-                "ENERGY",
-                "Percent, and rupees per kWh",
-                design.Scheme.PumpsInUse() is { } pumps
-                    ?
-                    [
-                        Row("Global Efficiency", Number(pumps.EfficiencyPercent)),
-                        Row("Global Price", Number(pumps.TariffRsPerKwh)),
-                    ]
-                    : []
-            ),
+            Section("CURVES", "Id, duty flow (L/s), duty head (m)", pipework.Curves()),
+            Section("ENERGY", "Percent, and rupees per kWh", pipework.Energy()),
             Section("TIMES", "One steady state", [Row("Duration", "0")]),
-            Section("OPTIONS", "Litres per second and metres", [Row("Units", "LPS"), Row("Headloss", "H-W")]),
+            Section("OPTIONS", "Litres per second and metres", Options()),
             Section(
                 "COORDINATES",
-                layout.IsGeographic ? "Id, longitude, latitude" : "Id, x, y (not to scale)",
-                Coordinates()
+                pipework.Layout.IsGeographic ? "Id, longitude, latitude" : "Id, x, y",
+                pipework.Coordinates()
             ),
-            Section("VERTICES", "Id, x, y", layout.IsGeographic ? Parts().SelectMany(Bends) : []),
-            Section("BACKDROP", "The map's units", [Row("UNITS", layout.IsGeographic ? "Degrees" : "None")]),
-            ["[END]"],
-        }.SelectMany(section => section);
+            Section("VERTICES", "Id, x, y", pipework.Vertices()),
+            Section("BACKDROP", "The map's units", pipework.Backdrop()),
+        ];
+    }
 
-    private IEnumerable<EpanetPart> Parts() => design.Links.SelectMany(link => EpanetParts.Of(design, ids, link));
+    private IEnumerable<string> Options()
+    {
+        yield return Row("Units", "LPS");
+        yield return Row("Headloss", "H-W");
 
-    private IEnumerable<EpanetPart> Parts(EpanetPartKind kind) => Parts().Where(part => part.Kind == kind);
+        // At its usual accuracy EPANET stops before the small flows that close loops have settled.
+        if (!design.IsTree)
+        {
+            yield return Row("Accuracy", "0.00001");
+        }
+    }
 
-    private IEnumerable<EpanetPart> PartsWithNewJunctions() =>
-        Parts().Where(part => part.NewJunctionElevationM is not null);
-
-    private string NodeComment(int node) =>
-        Comment(design.Name(node) is { } name ? $"node {design.Id(node)}: {name}" : $"node {design.Id(node)}");
-
-    private IEnumerable<string> Junctions() =>
-        design
-            .Nodes.Select(node =>
-                Row(ids.Node(node), Number(design.ElevationM(node)), Number(DrawnLps(node)), NodeComment(node))
-            )
-            .Concat(
-                PartsWithNewJunctions()
-                    .Select(part =>
-                        Row(
-                            part.To,
-                            Number(part.NewJunctionElevationM!.Value),
-                            "0",
-                            Comment($"on pipe {design.Link(part.Link).Id}")
-                        )
-                    )
-            );
-
-    private double DrawnLps(int node) =>
-        design.Tank(node) is null
+    private string Junction(int node)
+    {
+        var ownLps = design.Tank(node) is null
             ? design.DesignDemandLps(node)
             : Formulas.DesignFlowLps(design.ServedLps(node), design.Scheme.SupplyHours);
-
-    private string Tank(int node)
-    {
-        var diameterM = Math.Sqrt(design.Tank(node)!.CapacityL / 1000 / TankDepthM * 4 / Math.PI);
-        var floorM = design.TankLevelM(node) - WaterLeftM;
+        var sumpsLps =
+            design.Pumps.Count == 0
+                ? 0
+                : design.Children(node).Where(design.HasSump).Sum(link => design.Link(link).FlowLps);
         return Row(
-            EpanetParts.TankId(ids, node),
-            Number(floorM),
-            Number(WaterLeftM),
-            "0",
-            Number(TankDepthM),
-            Number(diameterM),
-            "0",
-            NodeComment(node)
+            Ids.Node(node),
+            Number(design.ElevationM(node)),
+            Number(ownLps + sumpsLps),
+            pipework.NodeComment(node)
         );
     }
 
-    private IEnumerable<string> Pipes()
-    {
-        foreach (var part in Parts(EpanetPartKind.Pipe))
-        {
-            var (link, pipe) = (design.Link(part.Link), part.Segment);
-            var comment = Comment($"pipe {link.Id}: {ReportTerms.Of(link.Role)}, {ReportTerms.Of(pipe.Kind)}");
-            yield return Row(
-                part.Id,
-                part.From,
-                part.To,
-                Number(pipe.LengthM),
-                Number(pipe.DiameterMm),
-                Number(pipe.Roughness),
-                "0",
-                "Open",
-                comment
-            );
-        }
+    private string Sump(int link) =>
+        Row(
+            Ids.Sump(link),
+            Number(design.Link(link).Pump!.SumpLevelM!.Value),
+            Comment($"sump of pipe {design.Link(link).Id}")
+        );
 
-        foreach (var node in design.Tanks)
-        {
-            var (pipe, lengthM) = (design.Link(node).Segments[^1], Math.Max(1, design.Tank(node)!.HeightM));
-            var (id, tank) = (ids.Node(node) + ":inlet", EpanetParts.TankId(ids, node));
-            yield return Row(
-                id,
-                ids.Node(node),
-                tank,
-                Number(lengthM),
-                Number(pipe.DiameterMm),
-                Number(pipe.Roughness),
-                "0",
-                "Closed",
-                Comment("its flow is the node's demand")
-            );
-        }
+    private string Tank(int node)
+    {
+        var givenDepthM = design.Scheme.Tanks!.WaterDepthM;
+        var depthM = givenDepthM > 0 ? givenDepthM : UsualDepthM;
+        var diameterM = Math.Sqrt(design.Tank(node)!.CapacityL / 1000 / depthM * 4 / Math.PI);
+        var levels = Row(
+            Number(design.TankLevelM(node) - WaterLeftM),
+            Number(WaterLeftM),
+            "0",
+            Number(depthM + WaterLeftM)
+        );
+        return Row(Ids.Tank(node), levels, Number(diameterM), "0", pipework.NodeComment(node));
     }
 
-    private IEnumerable<string> Coordinates() =>
-        design
-            .Nodes.Prepend(0)
-            .Select(node => Place(ids.Node(node), layout.Node(node)))
-            .Concat(design.Tanks.Select(node => Place(EpanetParts.TankId(ids, node), layout.Tank(node))))
-            .Concat(
-                PartsWithNewJunctions()
-                    .Select(part => Place(part.To, layout.Stretch(part.Link, part.Drawn.From, part.Drawn.To)[^1]))
-            );
-
-    private IEnumerable<string> Bends(EpanetPart part) =>
-        layout.Stretch(part.Link, part.Drawn.From, part.Drawn.To)[1..^1].Select(point => Place(part.Id, point));
+    private string Inlet(int node)
+    {
+        var (pipe, lengthM) = (design.Link(node).Segments[^1], Math.Max(1, design.Tank(node)!.HeightM));
+        var ends = Row(Ids.Node(node) + ":inlet", Ids.Node(node), Ids.Tank(node));
+        var size = Row(Number(lengthM), Number(pipe.DiameterMm), Number(pipe.Roughness));
+        return Row(ends, size, "0", "Closed", Comment("its flow is the node's demand"));
+    }
 }

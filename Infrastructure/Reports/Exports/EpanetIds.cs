@@ -17,32 +17,37 @@ internal sealed class EpanetIds
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-."
     );
 
-    private readonly SolvedNetwork design;
     private readonly string[] nodes;
     private readonly string[] links;
 
     public EpanetIds(SolvedNetwork design)
     {
-        this.design = design;
-        nodes = Assign(design.Scheme.Nodes.Select(node => node.Id).Prepend(design.Scheme.Source.Id), firstPosition: 0);
-        links = Assign(design.Scheme.Links.Select(link => link.Id), firstPosition: 1);
+        nodes = Assign([0, .. design.Nodes, .. design.Sources.Skip(1)], design.Id, firstPosition: 0);
+        links = Assign(design.Links, link => design.Link(link).Id, firstPosition: 1);
     }
 
-    public string Node(int node) => nodes[design.Network[node].NodePosition + 1];
+    public string Node(int node) => nodes[node];
 
-    public string Link(int link) => links[design.Network[link].LinkPosition];
+    public string Link(int link) => links[link];
 
-    private static string[] Assign(IEnumerable<string> ids, int firstPosition)
+    public string Tank(int node) => nodes[node] + ":tank";
+
+    public string Sump(int link) => links[link] + ":sump";
+
+    /// <returns>By number.</returns>
+    private static string[] Assign(IReadOnlyList<int> numbers, Func<int, string> idOf, int firstPosition)
     {
         // The engine tells "a" from "A", but not every program that opens its files does.
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. ids.Select(
-                (id, index) =>
-                    IsPlain(id) && taken.Add(id) ? id : Shorten(id, InvariantText.Of($"~{index + firstPosition}"))
-            ),
-        ];
+        var ids = new string[numbers.Count == 0 ? 0 : numbers.Max() + 1];
+        for (var index = 0; index < numbers.Count; index++)
+        {
+            var id = idOf(numbers[index]);
+            ids[numbers[index]] =
+                IsPlain(id) && taken.Add(id) ? id : Shorten(id, InvariantText.Of($"~{index + firstPosition}"));
+        }
+
+        return ids;
     }
 
     private static bool IsPlain(string id) =>

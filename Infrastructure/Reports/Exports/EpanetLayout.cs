@@ -1,77 +1,63 @@
 using System.Numerics;
-using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Reports.Layout;
 
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
 /// <summary>
-/// A place on EPANET's map for every node: longitude and latitude if any node has them, a tree from left to right if
-/// none does. Points are complex numbers, x + iy, for their arithmetic.
+/// A place on EPANET's map for every node: on the scheme's own map or plan if any node is, and otherwise as a tree from
+/// left to right or as a sketch of the loops.
 /// </summary>
 internal sealed class EpanetLayout
 {
-    private const double MetresPerDegree = 111_320;
-    private const double GridStep = 100;
+    private const double GridStep = 200;
 
     private readonly SolvedNetwork design;
+    private readonly SitePlan? plan;
     private readonly Complex[] points;
+    private readonly double unitsPerM;
 
     public EpanetLayout(SolvedNetwork design)
     {
         this.design = design;
         points = new Complex[design.Count];
-        IsGeographic = Enumerable.Range(0, design.Count).Any(node => design.Position(node) is not null);
-        if (IsGeographic)
+        plan = Enumerable.Range(0, design.Count).Any(node => design.Plan?.Place(node) is not null) ? design.Plan : null;
+        if (plan is not null)
         {
-            PlaceOnGround();
+            unitsPerM = 1 / plan.MetresPerUnit() ?? 1;
+            PlaceOnGround(plan);
         }
-        else
+        else if (design.IsTree)
         {
             PlaceAsTree();
         }
+        else
+        {
+            points = [.. Enumerable.Range(0, design.Count).Select(node => GridStep * design.Sketch.Place(node)!.Value)];
+        }
     }
 
-    public bool IsGeographic { get; }
+    public bool IsGeographic => plan?.Kind == PlanKind.Degrees;
 
     public Complex Node(int node) => points[node];
 
-    /// <summary>Beside its node, by a tenth of the link that fills it.</summary>
-    public Complex Tank(int node) =>
-        points[node]
-        + (new Complex(1, 1) * (IsGeographic ? design.Network[node].LengthM / MetresPerDegree / 10 : GridStep / 4));
+    public Complex Tank(int node) => points[node] + (new Complex(1, 1) * Beside(node));
 
-    /// <summary>
-    /// The stretch of a link between two fractions of its length, with its ends and the bends between them.
-    /// </summary>
-    public List<Complex> Stretch(int link, double from, double to)
+    public Complex Sump(int link) => points[design.From(link)] + (new Complex(1, -1) * Beside(link));
+
+    public bool HasBends(int link) =>
+        plan is not null && design.GivenLink(link) is not { Route: null, PlanRoute: null };
+
+    /// <summary>From the link's node, tank or sump to its end.</summary>
+    public Polyline Line(int link)
     {
-        var parent = design.Parent(link);
-        var bends = IsGeographic
-            ? design.Route(link).Select(Point).Where(point => point != points[parent] && point != points[link])
-            : [];
-        Complex[] line = [design.LeavesTank(link) ? Tank(parent) : points[parent], .. bends, points[link]];
-        var reached = new double[line.Length];
-        for (var index = 1; index < line.Length; index++)
-        {
-            reached[index] = reached[index - 1] + (line[index] - line[index - 1]).Magnitude;
-        }
-
-        var (start, end) = (from * reached[^1], to * reached[^1]);
-        return [At(start), .. line.Where((_, index) => reached[index] > start && reached[index] < end), At(end)];
-
-        Complex At(double distance)
-        {
-            var next = Array.FindIndex(reached, length => length > distance);
-            if (next < 0)
-            {
-                return line[^1];
-            }
-
-            var share = (distance - reached[next - 1]) / (reached[next] - reached[next - 1]);
-            return line[next - 1] + (share * (line[next] - line[next - 1]));
-        }
+        var (from, to) = (points[design.From(link)], points[design.To(link)]);
+        var bends = HasBends(link) ? plan!.Route(link).Where(point => point != from && point != to) : [];
+        var start = design.LeavesTank(link) ? Tank(design.From(link)) : from;
+        return new([design.HasSump(link) ? Sump(link) : start, .. bends, to], plan?.EastScale ?? 1);
     }
 
-    private static Complex Point(GeoPoint point) => new(point.Longitude, point.Latitude);
+    /// <summary>A tenth of the link.</summary>
+    private double Beside(int link) => (plan is null ? GridStep : design.LengthM(link) * unitsPerM) / 10;
 
     private void PlaceAsTree()
     {
@@ -79,42 +65,50 @@ internal sealed class EpanetLayout
         for (var node = 1; node < design.Count; node++)
         {
             row += design.Parent(node) == node - 1 ? 0 : 1;
-            points[node] = new(points[design.Parent(node)].Real + (2 * GridStep), -row * GridStep);
+            points[node] = new(points[design.Parent(node)].Real + GridStep, -row * GridStep / 2);
         }
     }
 
     /// <summary>
     /// A node without a position lies on the way to one below it that has, or else a link's length from its parent.
     /// </summary>
-    private void PlaceOnGround()
+    private void PlaceOnGround(SitePlan ground)
     {
-        var locatedBelow = new int[design.Count];
-        for (var node = design.Count - 1; node > 0; node--)
+        var locatedBelow = new int?[design.Count];
+        for (var node = design.Count - 1; node >= 0; node--)
         {
-            locatedBelow[node] = design.Position(node) is null ? locatedBelow[node] : node;
-            locatedBelow[design.Parent(node)] =
-                locatedBelow[node] > 0 ? locatedBelow[node] : locatedBelow[design.Parent(node)];
+            locatedBelow[node] = ground.Place(node) is null ? locatedBelow[node] : node;
+            if (!design.IsSource(node))
+            {
+                locatedBelow[design.Parent(node)] = locatedBelow[node] ?? locatedBelow[design.Parent(node)];
+            }
         }
 
-        points[0] = design.Position(0) is { } source
-            ? Point(source)
-            : Point(design.Position(locatedBelow[0])!) - (design.DistanceM(locatedBelow[0]) / MetresPerDegree);
-        for (var node = 1; node < design.Count; node++)
+        for (var node = 0; node < design.Count; node++)
         {
-            var (parent, lengthM, target) = (design.Parent(node), design.Network[node].LengthM, locatedBelow[node]);
-            if (target == node)
-            {
-                points[node] = Point(design.Position(node)!);
-            }
-            else if (target == 0)
-            {
-                points[node] = points[parent] + Complex.FromPolarCoordinates(lengthM / MetresPerDegree, phase: node);
-            }
-            else
-            {
-                var share = lengthM / (design.DistanceM(target) - design.DistanceM(parent));
-                points[node] = points[parent] + (share * (Point(design.Position(target)!) - points[parent]));
-            }
+            points[node] = ground.Place(node) ?? Guess(ground, node, locatedBelow[node]);
         }
+    }
+
+    private Complex Guess(SitePlan ground, int node, int? locatedBelow)
+    {
+        var isSource = design.IsSource(node);
+        if (locatedBelow is not { } target)
+        {
+            var (near, distanceM) = isSource
+                ? (ground.AnyPlace!.Value, GridStep)
+                : (points[design.Parent(node)], design.LengthM(node));
+            return near + Complex.FromPolarCoordinates(distanceM * unitsPerM, phase: node);
+        }
+
+        var goal = ground.Place(target)!.Value;
+        if (isSource)
+        {
+            return goal - (design.DistanceM(target) * unitsPerM);
+        }
+
+        var parent = design.Parent(node);
+        var share = design.LengthM(node) / (design.DistanceM(target) - design.DistanceM(parent));
+        return points[parent] + (share * (goal - points[parent]));
     }
 }

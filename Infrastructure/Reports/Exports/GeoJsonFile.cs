@@ -1,7 +1,8 @@
+using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
-using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Reports.Layout;
 
 namespace WaterOpt.Infrastructure.Reports.Exports;
 
@@ -11,9 +12,13 @@ namespace WaterOpt.Infrastructure.Reports.Exports;
 /// </summary>
 internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
 {
+    public const string ContentType = "application/geo+json";
+
     private const int BufferBytes = 32 * 1024;
 
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    private readonly SitePlan plan = design.Plan!;
 
     public static async Task WriteAsync(SolvedNetwork design, Stream stream, CancellationToken cancellation)
     {
@@ -23,8 +28,9 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         json.WriteString("type", "FeatureCollection");
         json.WriteNumber("formatVersion", 1);
         json.WriteStartArray("features");
-        await WriteAllAsync(design.Nodes.Prepend(0), file.WriteNode);
+        await WriteAllAsync(design.Sources.Concat(design.Nodes), file.WriteNode);
         await WriteAllAsync(design.Links, file.WriteLink);
+        await WriteAllAsync(design.Links, file.WriteBreaks);
         json.WriteEndArray();
         json.WriteEndObject();
 
@@ -43,18 +49,19 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
 
     private void WriteNode(int node)
     {
-        var (tank, isSource) = (design.Tank(node), node == 0);
-        StartFeature(design.Position(node) is { } position ? [position] : []);
+        var (tank, isSource) = (design.Tank(node), design.IsSource(node));
+        StartFeature(plan.Place(node) is { } position ? [position] : []);
         var kind = tank is null ? "node" : "tank";
         json.WriteString("kind", isSource ? "source" : kind);
         json.WriteString("node_id", design.Id(node));
         json.WriteString("name", design.Name(node));
         json.WriteString("served_by", design.ServingTankId(node));
         Write("elevation_m", design.ElevationM(node));
-        Write("demand_lps", isSource ? null : design.Network[node].DemandLps);
+        Write("demand_lps", isSource ? null : design.DemandLps(node));
+        Write("supply_lps", isSource ? design.SupplyLps(node) : null);
         Write("head_m", design.HeadM(node));
         Write("pressure_m", isSource ? null : design.PressureM(node));
-        Write("min_pressure_m", isSource ? null : design.Network[node].MinPressureM);
+        Write("min_pressure_m", isSource ? null : design.MinPressureM(node));
         Write("tank_capacity_l", tank?.CapacityL);
         Write("tank_height_m", tank?.HeightM);
         Write("tank_cost_rs", tank?.CostRs);
@@ -64,7 +71,7 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
     private void WriteLink(int link)
     {
         var state = design.Link(link);
-        StartFeature(design.Route(link));
+        StartFeature(plan.Route(link));
         json.WriteString("kind", "pipe");
         json.WriteString("pipe_id", state.Id);
         json.WriteString("from", state.From);
@@ -72,9 +79,11 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         json.WriteString("role", ReportTerms.Of(state.Role));
         json.WriteString("work", ReportTerms.Of(state.Segments[^1].Kind));
         json.WriteString("served_by", design.IsSecondary(link) ? design.Id(design.ServingTank(link)) : null);
-        json.WriteString("diameters_mm", ReportTerms.Diameters(state));
+        json.WriteString("sizes", PipeNames.Of(state));
+        json.WriteString("diameters_mm", PipeNames.Bores(state));
+        Write("min_rating_m", state.Segments.Min(segment => segment.RatingM));
         Write("max_diameter_mm", state.Segments.Max(segment => segment.DiameterMm));
-        Write("length_m", design.Network[link].LengthM);
+        Write("length_m", design.LengthM(link));
         Write("flow_lps", state.FlowLps);
         Write("headloss_m", state.HeadlossM);
         Write("working_pressure_m", state.WorkingPressureM);
@@ -86,7 +95,25 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         EndFeature();
     }
 
-    private void StartFeature(IReadOnlyList<GeoPoint> points)
+    private void WriteBreaks(int link)
+    {
+        foreach (var built in design.Link(link).Breaks)
+        {
+            var route = plan.Route(link);
+            var share = built.ChainageM / design.LengthM(link);
+            StartFeature(route.Count == 0 ? [] : [new Polyline(route, plan.EastScale).At(share)]);
+            json.WriteString("kind", "break");
+            json.WriteString("pipe_id", design.Link(link).Id);
+            json.WriteString("name", built.Name);
+            Write("chainage_m", built.ChainageM);
+            Write("elevation_m", built.GroundM);
+            Write("head_m", built.OutletHeadM);
+            Write("break_cost_rs", built.CostRs);
+            EndFeature();
+        }
+    }
+
+    private void StartFeature(IReadOnlyList<Complex> points)
     {
         json.WriteStartObject();
         json.WriteString("type", "Feature");
@@ -103,14 +130,14 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         json.WriteStartObject("properties");
     }
 
-    private void WriteGeometry(IReadOnlyList<GeoPoint> points)
+    private void WriteGeometry(IReadOnlyList<Complex> points)
     {
         json.WriteStartObject();
         json.WriteString("type", points.Count == 1 ? "Point" : "LineString");
         json.WriteStartArray("coordinates");
-        if (points is [var only])
+        if (points.Count == 1)
         {
-            WritePosition(only);
+            WritePosition(points[0]);
         }
         else
         {
@@ -126,10 +153,10 @@ internal sealed class GeoJsonFile(SolvedNetwork design, Utf8JsonWriter json)
         json.WriteEndObject();
     }
 
-    private void WritePosition(GeoPoint point)
+    private void WritePosition(Complex point)
     {
-        json.WriteNumberValue(point.Longitude);
-        json.WriteNumberValue(point.Latitude);
+        json.WriteNumberValue(point.Real);
+        json.WriteNumberValue(point.Imaginary);
     }
 
     private void EndFeature()

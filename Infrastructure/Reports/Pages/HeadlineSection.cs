@@ -1,95 +1,121 @@
-using WaterOpt.Core.Designs;
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Studies;
+using WaterOpt.Infrastructure.Reports.Pages.Markup;
 using WaterOpt.Infrastructure.Reports.Tables;
 
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
-/// <summary>What the page opens with: the cost, its parts, what is built and what it saves.</summary>
-internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparison)
+/// <summary>
+/// What the page opens with: the cost, its parts, what is built, what it saves and what to beware of.
+/// </summary>
+internal static class HeadlineSection
 {
-    private const int MostSavings = 6;
+    // The verdict says all that this warning does.
+    private const string NotProvenCode = "not-proven-cheapest";
 
-    public string Headline => Figures.Headline(design.Cost.TotalRs);
-
-    public string Exact => Figures.Rupees(design.Cost.TotalRs);
-
-    public string Capital => Figures.Headline(design.Cost.CapitalRs);
-
-    /// <summary>Null unless energy is part of the cost.</summary>
-    public int? EnergyYears => design.Cost.PumpEnergyRs > 0 ? design.Scheme.Pumps!.LifetimeYears : null;
-
-    public bool IsProven => design.Result.Status == ResultStatus.Optimal;
-
-    public string Gap => Figures.Percent(design.Result.Solver?.Gap ?? 1);
-
-    public string GapRupees => Figures.Headline((design.Result.Solver?.Gap ?? 1) * design.Cost.TotalRs);
-
-    public IReadOnlyList<CostPart> Parts => CostPart.Of(design.Cost, design.Cost.TotalRs);
-
-    public IReadOnlyList<Tile> Tiles => [.. new[] { PerPerson(), Energy(), Pipes(), Tanks() }.OfType<Tile>()];
-
-    /// <summary>
-    /// Against each other iteration. In a sweep, only the point that leaves the base as it is gives a fair comparison.
-    /// </summary>
-    public IReadOnlyList<Tile> Savings
+    public static Html Of(
+        SolvedNetwork design,
+        Comparison? comparison,
+        IEnumerable<Diagnostic> findings,
+        bool isDisputed
+    )
     {
-        get
-        {
-            var rows = comparison?.Rows ?? [];
-            var fair = rows.Where(row =>
-                    row.Iteration == rows[0].Iteration && row.Changes.SequenceEqual(rows[0].Changes)
-                )
-                .Select(Point)
-                .ToHashSet();
-            return
-            [
-                .. rows.Where(row => fair.Contains(Point(row)))
-                    .DistinctBy(row => row.Iteration)
-                    .Skip(1)
-                    .Take(MostSavings)
-                    .Select(Saving),
-            ];
-
-            static string Point(ComparisonRow row) => string.Join(", ", ReportTerms.Settings(row.Sweep));
-        }
+        var cost = design.Cost;
+        var classes = Assurance.UncheckedClasses(design);
+        Tile?[] tiles =
+        [
+            PerPerson(design.Result.PerCapita),
+            Energy(design),
+            Pipes(design),
+            Tanks(design),
+            LoopsSection.Summary(design),
+        ];
+        var alternatives = AlternativeTiles.Of(cost, comparison);
+        return $"""
+            <section id="answer">
+            <div class="answer">
+            <div>
+            <h2 class="label">Total cost</h2>
+            <p class="headline">{Figures.Headline(cost.TotalRs)}</p>
+            <p class="exact"><b id="total">{Figures.Rupees(cost.TotalRs)}</b>{Purpose(design)}</p>
+            {Verdict(design, isDisputed)}
+            {Html.When(classes is not null, $"<p class=\"unchecked\" id=\"classes\">{classes}</p>")}
+            </div>
+            <div>
+            {CostPart.Bar(cost, cost.TotalRs)}
+            <table class="parts">{Html.Each(CostPart.Of(cost), part => Part(part, cost.TotalRs))}</table>
+            </div>
+            </div>
+            {Tile.List(tiles)}
+            {Html.When(alternatives.Count > 0, $"<h3>What the alternatives would cost</h3>{Tile.List(alternatives)}")}
+            {Warnings(design, findings)}
+            </section>
+            """;
     }
 
-    private Tile Saving(ComparisonRow row)
+    private static string Purpose(SolvedNetwork design)
     {
-        var name = UserText.Line(ReportTerms.Iteration(row.Iteration), 120);
-        if (row.Cost is not { TotalRs: var otherRs })
+        if (design.Cost.PumpEnergyRs <= 0)
         {
-            return new(name, ReportTerms.Of(row.Status), "", "muted");
+            return " to build";
         }
 
-        var savedRs = otherRs - design.Cost.TotalRs;
-        var caution = row.Status == ResultStatus.Feasible ? ", not proven cheapest" : "";
-        var other = $"{Figures.Headline(otherRs)} in all{caution}.";
-        var (amount, share) = (
-            Figures.Headline(Math.Abs(savedRs)),
-            Math.Abs(savedRs) / Math.Max(otherRs, design.Cost.TotalRs)
-        );
-        return savedRs switch
-        {
-            >= 1 => new(name, $"{amount} more", $"{other} This design saves {Figures.Percent(share)}."),
-            <= -1 => new(name, $"{amount} less", $"{other} That is {Figures.Percent(share)} cheaper."),
-            _ => new(name, "The same", ""),
-        };
+        var years = Figures.Count(design.Scheme.Pumps!.LifetimeYears, "year");
+        return $": {Figures.Headline(design.Cost.CapitalRs)} to build, and the rest to run the pumps for {years}";
     }
 
-    private Tile? PerPerson()
+    private static Html Verdict(SolvedNetwork design, bool isDisputed)
     {
-        if (design.Result.PerCapita is not { } perCapita)
+        if (isDisputed)
+        {
+            return $"""
+                <p class="verdict bad"><b>In doubt.</b>
+                The design passed its checks, but the solvers disagree on what is cheapest.</p>
+                """;
+        }
+
+        var status = design.Result.Status;
+        var tone = status == ResultStatus.Optimal ? "good" : "caution";
+        return $"""<p class="verdict {tone}"><b>{ReportTerms.Of(status)}.</b> {Assurance.Proof(design)}</p>""";
+    }
+
+    private static Html Part(CostPart part, double totalRs) =>
+        $"""
+            <tr><th scope="row">{part.Swatch}</th><td class="n">{Figures.Rupees(part.Rupees)}</td>
+            <td class="n muted">{Figures.Percent(part.Rupees / totalRs)}</td></tr>
+            """;
+
+    private static Html Warnings(SolvedNetwork design, IEnumerable<Diagnostic> findings)
+    {
+        var warnings = findings.Where(found => found.Severity > Severity.Note && found.Code != NotProvenCode).ToList();
+        if (warnings.Count == 0)
+        {
+            return $"""
+                <p class="muted" id="warnings">The <a href="#checks">checks</a> that were made gave no warning.
+                {Assurance.UncheckedGround(design)}</p>
+                """;
+        }
+
+        return $"""
+            <div class="warnings" id="warnings">
+            <h3>Read before approving</h3>
+            {FindingList.Of(warnings, mostOfAKind: 2, "under Checks, below")}
+            </div>
+            """;
+    }
+
+    private static Tile? PerPerson(PerCapitaCost? perCapita)
+    {
+        if (perCapita is null)
         {
             return null;
         }
 
-        const string label = "Capital cost per person";
+        var label = ReportTerms.CostPerPerson(perCapita);
         var cost = Figures.Rupees(perCapita.CapitalCostRs);
-        var people =
-            Figures.Fixed(perCapita.Population)
-            + (perCapita.Estimated ? " people, estimated from the demands" : " people");
+        var origin = perCapita.Estimated ? ", estimated from the demands" : "";
+        var people = $"{Figures.Fixed(perCapita.Population)} people{origin}";
         if (perCapita.CeilingRs is not { } ceilingRs)
         {
             return new(label, cost, $"For {people}");
@@ -101,7 +127,7 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
             : new(label, cost, $"Within {ceiling}", "good");
     }
 
-    private Tile Energy()
+    private static Tile Energy(SolvedNetwork design)
     {
         const string label = "Yearly energy bill";
         if (design.Pumps.Count == 0)
@@ -114,50 +140,18 @@ internal sealed class HeadlineSection(SolvedNetwork design, Comparison? comparis
         return new(label, Figures.Headline(design.Result.YearlyEnergyRs ?? 0), pumps);
     }
 
-    private Tile Pipes()
+    private static Tile Pipes(SolvedNetwork design)
     {
-        var length = Figures.Length(design.Scheme.Links.Sum(link => link.LengthM));
+        var length = Figures.Length(design.Links.Sum(design.LengthM));
         var network = $"Of a {length} network with {Figures.Count(design.Count, "node")}";
-        return new("New pipe", Figures.Length(new CostTables(design).NewPipeM), network);
+        return new("New pipe", Figures.Length(PipeLot.Of(design).Sum(lot => lot.LengthM)), network);
     }
 
-    private Tile? Tanks() =>
-        design.Tanks.Count == 0
-            ? null
-            : new(
-                "Tanks",
-                Figures.Fixed(design.Tanks.Count),
-                $"Holding {Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL))} litres"
-            );
-}
-
-/// <param name="Tone">good, bad, muted, or empty.</param>
-internal sealed record Tile(string Label, string Figure, string Detail, string Tone = "");
-
-/// <param name="Width">In percent of its bar.</param>
-internal sealed record CostPart(string Name, string Style, string Amount, string Share, double Width)
-{
-    /// <param name="fullBarRs">The cost that fills the bar.</param>
-    public static IReadOnlyList<CostPart> Of(CostBreakdown cost, double fullBarRs)
+    private static Tile? Tanks(SolvedNetwork design)
     {
-        (string Name, string Style, double Rs)[] parts =
-        [
-            ("Pipes", "pipes", cost.PipesRs),
-            ("Tanks", "tanks", cost.TanksRs),
-            ("Pumps", "pumps", cost.PumpCapitalRs),
-            ("Lifetime energy", "energy", cost.PumpEnergyRs),
-        ];
-        return
-        [
-            .. parts
-                .Where(part => part.Rs > 0)
-                .Select(part => new CostPart(
-                    part.Name,
-                    part.Style,
-                    Figures.Rupees(part.Rs),
-                    Figures.Percent(part.Rs / cost.TotalRs),
-                    Math.Round(100 * part.Rs / fullBarRs, 2)
-                )),
-        ];
+        var litres = Figures.Fixed(design.Result.Tanks.Sum(tank => tank.CapacityL));
+        return design.Tanks.Count == 0
+            ? null
+            : new("Tanks", Figures.Fixed(design.Tanks.Count), $"Holding {litres} litres");
     }
 }

@@ -1,64 +1,121 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
+using WaterOpt.Infrastructure.Reports.Drawings;
+using WaterOpt.Infrastructure.Reports.Pages.Markup;
 
 namespace WaterOpt.Infrastructure.Reports.Pages;
 
-/// <summary>What report.html says. Templates choose the words around these values, and calculate nothing.</summary>
-internal sealed class RunPage(RunReport report, SolvedNetwork? design)
+/// <summary>report.html: its sections, in their order.</summary>
+internal sealed class RunPage(RunReport report)
 {
     private const int TitleLength = 200;
 
-    public string Title => UserText.Line(report.Title, TitleLength);
-
-    public string? Organization =>
-        report.Scheme?.Organization?.Trim() is { Length: > 0 } name ? UserText.Line(name, TitleLength) : null;
-
-    public string File => report.File;
-
-    public string Run => report.Run;
-
-    /// <summary>Null on the base's page.</summary>
-    public string? Iteration => report.Result.Iteration == "base" ? null : report.Result.Iteration;
-
-    public string Status => report.Result.Status.ToString();
+    private readonly string title = UserText.Line(report.Title, TitleLength);
+    private readonly string? iteration = report.Result.Iteration == "base" ? null : report.Result.Iteration;
 
     /// <summary>Errors in the study as a whole: solvers that disagree.</summary>
-    public IReadOnlyList<FindingGroup> Alarms { get; } =
-        FindingGroup.Of(report.Findings.Where(finding => IsAlarm(report, finding)), mostOfAKind: 5);
+    private readonly List<Diagnostic> alarms =
+    [
+        .. report.Comparison?.Diagnostics.Where(finding => finding.Severity == Severity.Error) ?? [],
+    ];
 
-    /// <summary>Beside a design, a taste of each warning. Without one, all that there is to mend.</summary>
-    public IReadOnlyList<FindingGroup> Findings { get; } =
-        FindingGroup.Of(
-            report.Findings.Where(finding =>
-                !IsAlarm(report, finding) && (design is null || finding.Severity > Severity.Note)
-            ),
-            mostOfAKind: design is null ? 50 : 2
+    private IEnumerable<Diagnostic> Findings => report.Findings.Where(finding => !alarms.Contains(finding));
+
+    public static Html Of(RunReport report, SolvedNetwork? design) => new RunPage(report).Whole(design);
+
+    private static Html Footer(SolvedNetwork? design)
+    {
+        if (design is null)
+        {
+            return $"""The same findings, for programs to read, are in <a href="result.json">result.json</a>.""";
+        }
+
+        Html maps = $"""
+            <a href="design.geojson">design.geojson</a> (for QGIS),
+            <a href="design.kml">design.kml</a> (for Google Earth),
+            """;
+        return $"""
+            Beside this page: <a href="design.xlsx">design.xlsx</a> (every table),
+            <a href="design.inp">design.inp</a> (for EPANET), {Html.When(design.HasCoordinates, maps)}
+            and <a href="result.json">result.json</a>.
+            """;
+    }
+
+    private static Html Signature(string role) =>
+        $"<div><h3>{role}</h3><p>Signature</p><p>Name and designation</p><p>Date</p></div>";
+
+    private Html Whole(SolvedNetwork? design)
+    {
+        var agency = report.Scheme?.Organization?.Trim();
+        var header = Document.Header(
+            "Water supply design report",
+            title,
+            ("Agency", string.IsNullOrEmpty(agency) ? null : UserText.Line(agency, TitleLength)),
+            ("Iteration", iteration),
+            ("File", report.File),
+            ("Run", report.Run)
         );
+        Html body = $"""
+            {Svg.Symbols}{header}<main>
+            {Alarm()}{(design is null ? WithoutDesign() : With(design))}</main>
+            <footer><p>Written by WaterOpt {Document.Version}. {Footer(design)}</p></footer>
+            """;
+        return Document.Of(title, "design report", report.Run, body);
+    }
 
-    public HeadlineSection? Headline { get; } = design is null ? null : new(design, report.Comparison);
+    private Html? Alarm()
+    {
+        if (alarms.Count == 0)
+        {
+            return null;
+        }
 
-    public DesignSections? Design { get; } = design is null ? null : new(report, design);
+        return $"""
+            <section class="alarm" id="alarm" role="alert">
+            <h2>The solvers disagree on the least cost</h2>
+            {FindingList.Of(alarms, mostOfAKind: 5, "in comparison.json")}
+            </section>
+            """;
+    }
 
-    /// <summary>Left out where it could only repeat that there is no design.</summary>
-    public ComparisonSection? Comparison { get; } =
-        report.Comparison is { Rows.Count: > 1 } comparison
-        && (report.VariantsHaveReports || comparison.Rows.Any(row => row.Cost is not null))
-            ? new(comparison, report.VariantsHaveReports)
-            : null;
+    private Html WithoutDesign()
+    {
+        var wasRead = report.Scheme is not null && report.Result.Status != ResultStatus.Invalid;
+        var inputs = wasRead ? InputsSection.Of(report.Scheme!, report.Result) : null;
+        return $"{NoDesignSection.Of(report, [.. Findings])}{ComparisonSection.Of(report)?.Whole}{inputs?.Whole}";
+    }
 
-    public InputsSection? Inputs { get; } =
-        report.Scheme is { } scheme && report.Result.Status != ResultStatus.Invalid
-            ? new(scheme, report.Result.Rates, design is not null)
-            : null;
+    private Html With(SolvedNetwork design)
+    {
+        var style = new NetworkStyle(design);
+        Section?[] sections =
+        [
+            NetworkSection.Of(design, style),
+            ComparisonSection.Of(report),
+            LoopsSection.Of(design),
+            GradeSection.Of(design, style),
+            .. TableSections.Of(design),
+            ChecksSection.Of(report, design),
+            InputsSection.Of(design.Scheme, design.Result),
+            SignOff(design),
+        ];
+        return $"""
+            {HeadlineSection.Of(design, report.Comparison, Findings, isDisputed: alarms.Count > 0)}
+            <nav aria-label="Contents">{Html.Each(sections, section => section?.Link)}</nav>
+            {Html.Each(sections, section => section?.Whole)}
+            """;
+    }
 
-    /// <summary>Rounded up, so that the figure shown is enough.</summary>
-    public string? LeastSourceHead =>
-        report.Result.LeastSourceHeadM is { } headM
-            ? Figures.Fixed(Math.Ceiling(Math.Round(headM * 100, 6)) / 100, 2)
-            : null;
-
-    public string? SourceHead => report.Scheme is { } scheme ? Figures.Fixed(scheme.Source.HeadM, 2) : null;
-
-    private static bool IsAlarm(RunReport report, Diagnostic finding) =>
-        finding.Severity == Severity.Error && (report.Comparison?.Diagnostics.Contains(finding) ?? false);
+    private Section SignOff(SolvedNetwork design)
+    {
+        Html body = $"""
+            <div class="whole">
+            <h2>Sign-off</h2>
+            <p>For the design of <b>{title}</b>{Html.When(iteration is not null, $" ({iteration})")}
+            in run {report.Run}, at a total cost of <b>{Figures.Rupees(design.Cost.TotalRs)}</b>.</p>
+            <div class="signatures">{Html.Each(["Designed by", "Checked by", "Approved by"], Signature)}</div>
+            </div>
+            """;
+        return new("sign-off", "Sign-off", body);
+    }
 }

@@ -8,28 +8,34 @@ internal static class DesignSheets
     /// <summary>Those that have rows, in their order.</summary>
     public static IEnumerable<Table> Of(RunReport report, SolvedNetwork design)
     {
-        var (parts, costs) = (new DesignTables(design), new CostTables(design));
+        var (network, works) = (new NetworkTables(design), new WorksTables(design));
         Table[] sheets =
         [
-            costs.Summary(report),
-            costs.BillOfQuantities(),
-            parts.Nodes(),
-            parts.Pipes(),
-            costs.NewPipes(),
-            parts.Tanks(),
-            parts.TankZones(),
-            parts.Pumps(),
-            parts.Valves(),
-            parts.OverPressure(),
+            SummaryTable.Of(report, design),
+            BillOfQuantities.Of(design),
+            network.Sources(),
+            network.Nodes(),
+            network.Pipes(),
+            network.NewPipes(),
+            works.Tanks(),
+            works.TankZones(),
+            works.Pumps(),
+            works.Breaks(),
+            works.Valves(),
+            LoopTables.Closures(design),
+            network.UnbuiltRoutes(),
+            CheckTables.OverPressure(design),
             CheckTables.Checks(design),
             CheckTables.Findings(report.Findings),
             Comparison(report.Comparison is { Rows.Count: > 1 } comparison ? comparison.Rows : []),
-            InputTables.Settings(design.Scheme, design.Result.Rates),
-            InputTables.PipeRates(design.Scheme),
-            InputTables.TankRates(design.Scheme),
+            InputTables.Settings(design.Scheme, design.Result),
+            InputTables.NormsChanges(design.Result),
+            .. InputTables.Rates(design.Scheme),
         ];
         return sheets.Where(sheet => sheet.Rows.Any());
     }
+
+    private static string YesOrNo(bool isSo) => isSo ? "yes" : "no";
 
     private static Table Comparison(IReadOnlyList<ComparisonRow> rows)
     {
@@ -48,7 +54,10 @@ internal static class DesignSheets
             .Prose("Result", row => ReportTerms.Of(row.Status))
             .Rupees("Total cost", row => row.Cost?.TotalRs)
             .Rupees("More than the base", row => row.Cost?.TotalRs - rows[0].Cost?.TotalRs)
+            .Text("Like for like", row => row.Cost is null ? null : YesOrNo(row.SameDuty))
             .Rupees("Pipes", row => row.Cost?.PipesRs)
+            .Rupees("Pressure breaks", row => row.Cost?.PressureBreaksRs)
+            .OnlyIf(rows.Any(row => row.BreakCount > 0))
             .Rupees("Tanks", row => row.Cost?.TanksRs)
             .Rupees("Pumps", row => row.Cost?.PumpCapitalRs)
             .Rupees("Lifetime energy", row => row.Cost?.PumpEnergyRs)

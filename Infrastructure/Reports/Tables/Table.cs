@@ -5,6 +5,8 @@ namespace WaterOpt.Infrastructure.Reports.Tables;
 /// <param name="Rows">Made as they are read, so that a large scheme's are never all in memory.</param>
 internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IEnumerable<Row> Rows)
 {
+    public const string TotalLabel = "Total";
+
     public bool HasTotals => Columns.Any(column => column.Totalled);
 
     public static TableBuilder<T> Of<T>(string title, IEnumerable<T> items) => new(title, items);
@@ -48,10 +50,25 @@ internal sealed record Column(
 }
 
 /// <param name="Flagged">It needs the reader's attention. A cell always says why, since colour may not print.</param>
-internal readonly record struct Row(Cell[] Cells, bool Flagged = false);
+internal sealed record Row(Cell[] Cells, bool Flagged = false)
+{
+    /// <summary>It adds up rows above it, and is set in bold. A table with such rows has no totalled column.</summary>
+    public bool IsSum { get; init; }
+
+    public void AddTo(double[] totals)
+    {
+        for (var index = 0; index < totals.Length; index++)
+        {
+            totals[index] += Cells[index].Number ?? 0;
+        }
+    }
+}
 
 internal readonly record struct Cell(string? Text, double? Number, Format Format)
 {
+    /// <summary>What a workbook works the number out by. It is never users' text.</summary>
+    public string? Formula { get; init; }
+
     public bool IsEmpty => Number is null && string.IsNullOrEmpty(Text);
 
     public static implicit operator Cell(string? text) => new(text, null, Format.Text);
@@ -60,6 +77,18 @@ internal readonly record struct Cell(string? Text, double? Number, Format Format
 
     public static Cell Of(double? number, Format format) =>
         new(null, number is { } value && double.IsFinite(value) ? value : null, format);
+
+    /// <summary>
+    /// A number that a workbook recalculates. Pages, and viewers that do not calculate, show the value.
+    /// </summary>
+    /// <param name="formula">
+    /// Such as "B{row}*D{row}", where {row} is its own row. The first below the headings is 2.
+    /// </param>
+    public static Cell Live(double value, Format format, string formula) =>
+        Of(value, format) with
+        {
+            Formula = formula,
+        };
 
     public override string ToString()
     {

@@ -14,13 +14,28 @@ internal sealed class TableBuilder<T>(string title, IEnumerable<T> items)
     public TableBuilder<T> Number(string heading, string unit, Format format, Func<T, double?> read) =>
         Add(new(heading, unit, format), item => Cell.Of(read(item), format));
 
+    public TableBuilder<T> Cells(string heading, string unit, Format format, Func<T, Cell> read) =>
+        Add(new(heading, unit, format), read);
+
     public TableBuilder<T> Rupees(string heading, Func<T, double?> read) => Number(heading, "₹", Format.Whole, read);
 
     /// <summary>Gives the last column a total.</summary>
     public TableBuilder<T> Totalled() => ChangeLast(columns[^1] with { Totalled = true });
 
     /// <summary>Keeps the last column off the page, which has to fit a sheet of paper.</summary>
-    public TableBuilder<T> WorkbookOnly() => ChangeLast(columns[^1] with { WorkbookOnly = true });
+    public TableBuilder<T> WorkbookOnly(bool when = true) => ChangeLast(columns[^1] with { WorkbookOnly = when });
+
+    /// <summary>Takes the last column away again where it means nothing for this scheme.</summary>
+    public TableBuilder<T> OnlyIf(bool applies)
+    {
+        if (!applies)
+        {
+            columns.RemoveAt(columns.Count - 1);
+            readers.RemoveAt(readers.Count - 1);
+        }
+
+        return this;
+    }
 
     public Table Build(Func<T, bool>? flagged = null) =>
         new(

@@ -2,6 +2,7 @@ using System.Drawing;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Infrastructure.Formats.Workbooks;
 using WaterOpt.Infrastructure.Reports.Tables;
 using SheetCell = SpreadCheetah.Cell;
@@ -65,15 +66,18 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
         var totals = new double[cells.Length];
         foreach (var row in table.Rows)
         {
+            var kind = row switch
+            {
+                { Flagged: true } => RowKind.Flagged,
+                { IsSum: true } => RowKind.Total,
+                _ => RowKind.Plain,
+            };
             for (var index = 0; index < cells.Length; index++)
             {
-                cells[index] = Convert(
-                    row.Cells[index],
-                    table.Columns[index],
-                    row.Flagged ? RowKind.Flagged : RowKind.Plain
-                );
-                totals[index] += row.Cells[index].Number ?? 0;
+                cells[index] = Convert(row.Cells[index], table.Columns[index], kind);
             }
+
+            row.AddTo(totals);
 
             await workbook.AddRowAsync(cells, cancellation);
         }
@@ -95,9 +99,22 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
         }
 
         var style = StyleOf(column, cell.Format, kind);
-        return cell.Number is { } number
-            ? new(number, style)
-            : new(CellText.Escaped(SheetLook.Text(cell.Text!)), style);
+        if (cell.Number is not { } number)
+        {
+            return new(CellText.Escaped(SheetLook.Text(cell.Text!)), style);
+        }
+
+        if (cell.Formula is null)
+        {
+            return new(number, style);
+        }
+
+        var formula = cell.Formula.Replace(
+            "{row}",
+            InvariantText.Of($"{workbook.NextRowNumber}"),
+            StringComparison.Ordinal
+        );
+        return new(new Formula(formula), number, style);
     }
 
     private SheetCell Total(Column column, int index, double total)
@@ -105,7 +122,7 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
         var style = StyleOf(column, column.Format, RowKind.Total);
         if (!column.Totalled)
         {
-            return new(index == 0 ? SheetLook.TotalLabel : null, style);
+            return new(index == 0 ? Table.TotalLabel : null, style);
         }
 
         var sum = SheetLook.SumFormula(SpreadsheetUtility.GetColumnName(index + 1), workbook.NextRowNumber - 1);

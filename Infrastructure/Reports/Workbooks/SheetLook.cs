@@ -8,7 +8,6 @@ namespace WaterOpt.Infrastructure.Reports.Workbooks;
 internal static class SheetLook
 {
     public const double HeadingHeight = 32;
-    public const string TotalLabel = "Total";
 
     // A cell holds 32,767 characters, and escaping may add a few.
     private const int MaxCellLength = 32_000;

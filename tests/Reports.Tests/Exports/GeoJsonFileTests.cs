@@ -66,9 +66,8 @@ public class GeoJsonFileTests
 
     [Fact]
     public void A_scheme_without_coordinates_gets_none() =>
-        Assert.Equal(
-            ["report.html", "design.xlsx", "design.inp"],
-            ReportFiles.For(Runs.Of(Runs.Example().WithPositions(share: 0))).Select(file => file.Name)
+        Assert.DoesNotContain(ReportFiles.For(Runs.Of(Runs.Example().WithPositions(share: 0))), file =>
+            file.Name is "design.geojson" or "design.kml"
         );
 
     private static GeoPoint Position(JsonNode pair) =>

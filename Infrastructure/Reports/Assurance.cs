@@ -1,0 +1,61 @@
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Infrastructure.Reports;
+
+/// <summary>What is known of a design and what was never checked, in the same words wherever it is said.</summary>
+internal static class Assurance
+{
+    /// <summary>What was proven, or how far the design may be from the cheapest.</summary>
+    public static string Proof(SolvedNetwork design)
+    {
+        var solver = design.Result.Solver;
+        var gap = solver?.Gap ?? 1;
+        if (design.Result.Status == ResultStatus.Optimal)
+        {
+            var routes = design.UnbuiltLinks.Count > 0 ? "any of these routes" : "these routes";
+            var margin = design.IsTree ? "" : ", to within 0.01%";
+            return $"No design on {routes} meets this scheme's rules for less at these prices{margin}.";
+        }
+
+        var search = solver is { StoppedByTime: true }
+            ? "is the cheapest found before time ran out"
+            : "is the cheapest that the search found";
+        var known =
+            gap < 1
+                ? $"There is a gap of {Figures.Percent(gap)}: another could cost up to "
+                    + $"{Figures.Headline(gap * design.Cost.TotalRs)} less, though none may exist."
+                : "How much less another could cost is not known.";
+        return $"The design passed its checks, and {search}. {known}";
+    }
+
+    /// <summary>Null if every pipe has a rating.</summary>
+    public static string? UncheckedClasses(SolvedNetwork design)
+    {
+        var links = design.Result.Links;
+        var unrated = links.Where(link => link.Segments.Any(pipe => pipe.RatingM is null)).ToList();
+        if (unrated.Count == 0)
+        {
+            return null;
+        }
+
+        var greatest = $"{Figures.Fixed(unrated.Max(link => link.StaticPressureM))} m";
+        return design.IsRated
+            ? $"Pipe classes were not checked on {Figures.Count(unrated.Count, "pipe")} without a rating, "
+                + $"where static pressure reaches {greatest}."
+            : $"Pipe classes were not checked: no pipe has a rating, and static pressure reaches {greatest}.";
+    }
+
+    /// <summary>Null if every pipe has levels between its ends.</summary>
+    public static string? UncheckedGround(SolvedNetwork design)
+    {
+        var unsurveyed = design.Links.Count(link => design.GivenLink(link).Profile is not { Count: > 0 });
+        if (unsurveyed == 0)
+        {
+            return null;
+        }
+
+        var pipes = unsurveyed == design.Links.Count ? "any pipe" : Figures.Count(unsurveyed, "pipe");
+        return $"No ground levels were given along {pipes}, so a ridge or dip between nodes would go unseen.";
+    }
+}
