@@ -9,7 +9,7 @@ internal sealed class CheckCommand
 {
     private readonly Argument<string[]> paths = new("FILE")
     {
-        Description = "Schemes in any format, studies or rates files.",
+        Description = "Schemes in any format, studies, norms, rates or terrain files.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -18,22 +18,27 @@ internal sealed class CheckCommand
         Description = "Print one line of JSON for each file, and nothing else.",
     };
 
+    private readonly Option<string> root = RootOption.Create();
+
     public Command Create()
     {
         var command = new Command("check", "Report everything that is wrong with files, without designing.")
         {
             paths,
             json,
+            root,
         };
-        command.SetAction(parsed => Check(parsed.GetRequiredValue(paths), parsed.GetValue(json)));
+        command.SetAction(parsed =>
+            Check(parsed.GetRequiredValue(paths), parsed.GetValue(root), parsed.GetValue(json))
+        );
         return command;
     }
 
-    private static int Check(string[] paths, bool asJson)
+    private static int Check(string[] paths, string? root, bool asJson)
     {
         using var output = Console.OpenStandardOutput();
         var exitCode = ExitCodes.Success;
-        foreach (var file in paths.Select(CheckedFile.Of))
+        foreach (var file in paths.Select(path => CheckedFile.Of(path, root, IsRefused)))
         {
             exitCode = file.Status == CheckStatus.Invalid ? ExitCodes.BadInput : exitCode;
             if (asJson)
@@ -48,6 +53,10 @@ internal sealed class CheckCommand
         }
 
         return exitCode;
+
+        bool IsRefused(string rates) =>
+            paths.Any(path => path.Length > 0 && Path.GetFullPath(path) == rates)
+            && CheckedFile.Of(rates, root, _ => false).Status == CheckStatus.Invalid;
     }
 
     private static string InWords(CheckedFile file) =>

@@ -20,6 +20,8 @@ internal sealed class ConvertCommand
         Description = "Replace OUT if it exists. FILE itself is never replaced.",
     };
 
+    private readonly Option<string> root = RootOption.Create();
+
     public Command Create()
     {
         var command = new Command("convert", "Write a scheme as WaterOpt's JSON or as an input workbook.")
@@ -27,6 +29,7 @@ internal sealed class ConvertCommand
             input,
             output,
             force,
+            root,
         };
         command.SetAction(
             (parsed, cancellation) =>
@@ -34,13 +37,20 @@ internal sealed class ConvertCommand
                     parsed.GetRequiredValue(input),
                     parsed.GetRequiredValue(output),
                     parsed.GetValue(force),
+                    parsed.GetValue(root),
                     cancellation
                 )
         );
         return command;
     }
 
-    private static async Task<int> ConvertAsync(string input, string output, bool force, CancellationToken cancellation)
+    private static async Task<int> ConvertAsync(
+        string input,
+        string output,
+        bool force,
+        string? root,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -50,13 +60,10 @@ internal sealed class ConvertCommand
             }
 
             await using var terminal = Console.OpenStandardOutput();
-            var (scheme, diagnostics) = InputFile.Read(
-                input,
-                file => SchemeReader.Read(file, cancellation),
-                problem => new(null, [problem])
-            );
-            if (scheme is null)
+            var reading = SchemeFile.Read(input, root, cancellation);
+            if (reading.AtOwnPrices is not { } scheme)
             {
+                IReadOnlyList<Diagnostic> diagnostics = [.. reading.Diagnostics, .. reading.RatesDiagnostics];
                 Verdict.Write(terminal, input, Verdict.Refused(diagnostics), diagnostics);
                 return ExitCodes.BadInput;
             }
@@ -65,8 +72,8 @@ internal sealed class ConvertCommand
             Verdict.Write(
                 terminal,
                 input,
-                $"written as {output}: {CheckedFile.ContentsOf(scheme)}",
-                [.. diagnostics, .. losses]
+                $"written as {output}: {CheckedFile.ContentsOf(scheme)}{SchemeFile.NormsOf(reading)}",
+                [.. reading.Diagnostics, .. losses]
             );
             return ExitCodes.Success;
         }

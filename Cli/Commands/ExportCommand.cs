@@ -5,13 +5,18 @@ using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Ilp.Export;
-using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Infrastructure.Storage;
 
 namespace WaterOpt.Cli.Commands;
 
 internal sealed class ExportCommand
 {
+    private static readonly DiagnosticKind NotBranched = new(
+        "export-needs-tree",
+        Severity.Error,
+        "Only a branched scheme has an integer programme to export."
+    );
+
     private readonly Argument<string> input = new("FILE") { Description = "A scheme in any format." };
     private readonly Option<string> solver = new("--solver")
     {
@@ -26,6 +31,8 @@ internal sealed class ExportCommand
     };
     private readonly Option<bool> force = new("--force") { Description = "Replace that file if it exists." };
 
+    private readonly Option<string> root = RootOption.Create();
+
     public Command Create()
     {
         solver.AcceptOnlyFromAmong([.. IlpExport.ModelNames]);
@@ -38,27 +45,18 @@ internal sealed class ExportCommand
             solver,
             output,
             force,
+            root,
         };
-        command.SetAction(
-            (parsed, cancellation) =>
-                Task.Run(
-                    () =>
-                        Export(
-                            parsed.GetRequiredValue(input),
-                            parsed.GetRequiredValue(solver),
-                            parsed.GetRequiredValue(output),
-                            parsed.GetValue(force),
-                            cancellation
-                        ),
-                    cancellation
-                )
-        );
+        command.SetAction((parsed, cancellation) => Task.Run(() => Export(parsed, cancellation), cancellation));
         return command;
     }
 
-    private static int Export(string input, string model, string output, bool force, CancellationToken cancellation)
+    private int Export(ParseResult parsed, CancellationToken cancellation)
     {
-        ModelFormat? format = Path.GetExtension(output).ToUpperInvariant() switch
+        var source = parsed.GetRequiredValue(input);
+        var target = parsed.GetRequiredValue(output);
+        var model = parsed.GetRequiredValue(solver);
+        ModelFormat? format = Path.GetExtension(target).ToUpperInvariant() switch
         {
             ".MPS" => ModelFormat.Mps,
             ".LP" => ModelFormat.Lp,
@@ -66,56 +64,59 @@ internal sealed class ExportCommand
         };
         if (format is null)
         {
-            return Verdict.RefuseOutput(output, "Its name must end in .mps or .lp, which says what to write.");
+            return Verdict.RefuseOutput(target, "Its name must end in .mps or .lp, which says what to write.");
         }
 
-        if (File.Exists(output) && !force)
+        if (File.Exists(target) && !parsed.GetValue(force))
         {
             return Verdict.RefuseOutput(
-                output,
+                target,
                 "It exists already. Choose another name, or add --force to replace it."
             );
         }
 
-        var (scheme, diagnostics) = InputFile.Read(
-            input,
-            file => SchemeReader.Read(file, cancellation),
-            problem => new(null, [problem])
-        );
+        var reading = SchemeFile.Read(source, parsed.GetValue(root), cancellation);
+        List<Diagnostic> diagnostics = [.. reading.Diagnostics, .. reading.RatesDiagnostics];
         try
         {
             if (
-                scheme is not null
-                && Write(Network.From(scheme), model, format.Value, output, cancellation) is { } refusal
+                reading.AtRates is { } scheme
+                && Write(scheme, model, format.Value, target, cancellation) is { } refusal
             )
             {
-                diagnostics = [.. diagnostics, refusal];
+                diagnostics.Add(refusal);
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return Verdict.RefuseOutput(output, $"It cannot be written: {exception.Message}");
+            return Verdict.RefuseOutput(target, $"It cannot be written: {exception.Message}");
         }
 
+        var written = $"{model} written as {target}{SchemeFile.NormsOf(reading)}{SchemeFile.RatesOf(reading)}";
         using var terminal = Console.OpenStandardOutput();
-        Verdict.Write(
-            terminal,
-            input,
-            diagnostics.HasErrors() ? Verdict.Refused(diagnostics) : $"{model} written as {output}",
-            diagnostics
-        );
+        Verdict.Write(terminal, source, diagnostics.HasErrors() ? Verdict.Refused(diagnostics) : written, diagnostics);
         return diagnostics.HasErrors() ? ExitCodes.BadInput : ExitCodes.Success;
     }
 
     /// <returns>Why the model cannot be written, if it cannot.</returns>
     private static Diagnostic? Write(
-        Network network,
+        Scheme scheme,
         string model,
         ModelFormat format,
         string output,
         CancellationToken cancellation
     )
     {
+        if (scheme.GetTopology() != Topology.Tree)
+        {
+            return NotBranched.At(
+                "",
+                $"The model {model} is of a branched network with one source and no optional routes, which this "
+                    + $"scheme is not. Design it with wateropt run."
+            );
+        }
+
+        var network = Network.From(scheme);
         var tables = HeadlossCalculator.Compute(network);
         using var scratch = new ScratchFile(output);
         Diagnostic? refusal;

@@ -27,13 +27,7 @@ internal sealed class RunCommand
         DefaultValueFactory = _ => "out",
     };
 
-    private readonly Option<string> root = new("--root")
-    {
-        Description =
-            "The top folder: rates and study.json are looked for up to it, and reports are named from it. "
-            + "By default, each file's own folder.",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> root = RootOption.Create();
 
     private readonly Option<string> solver = new("--solver")
     {

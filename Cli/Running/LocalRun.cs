@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WaterOpt.Cli.Engine;
 using WaterOpt.Cli.Terminal;
 using WaterOpt.Infrastructure.Storage;
@@ -15,15 +14,9 @@ internal static class LocalRun
         {
             var targets = Targets.Of(arguments);
             using var turn = ClaimOutput(targets);
-            var work = Directory.CreateTempSubdirectory("wateropt-");
-            try
-            {
-                return await RunAsync(arguments, targets, work);
-            }
-            finally
-            {
-                work.Delete(recursive: true);
-            }
+            using var work = new WorkFolder();
+            using var signals = new StopSignals(beforeKilled: work.Dispose);
+            return await RunAsync(arguments, targets, work, signals.Stopping);
         }
         catch (Exception fault)
         {
@@ -36,21 +29,26 @@ internal static class LocalRun
         }
     }
 
-    private static async Task<int> RunAsync(RunArguments arguments, Targets targets, DirectoryInfo work)
+    private static async Task<int> RunAsync(
+        RunArguments arguments,
+        Targets targets,
+        WorkFolder work,
+        CancellationToken stop
+    )
     {
-        var progress = new ProgressDisplay();
+        var progress = new ProgressDisplay(stop);
         var pipeline = new LocalPipeline(
             new FolderStore(targets.Root, targets.HoldsReports),
             new FolderStore(targets.Output),
-            new FolderStore(work.FullName),
-            arguments.Options,
+            new FolderStore(work.Path),
+            arguments.Options with
+            {
+                Origin = targets.Origin,
+            },
             progress
         );
         using var engine = await EmbeddedEngine.StartAsync(pipeline.Activities.RunAsync, Environment.ProcessorCount);
-        using var stop = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
-        var runner = new TargetRunner(pipeline, engine, stop.Token);
+        var runner = new TargetRunner(pipeline, engine, stop);
         var running = runner.RunAsync([.. targets.Items.Where(target => !Targets.IsLitter(target))]);
         await progress.ShowUntilAsync(running);
 
@@ -67,21 +65,6 @@ internal static class LocalRun
         }
 
         return stop.IsCancellationRequested ? ExitCodes.Interrupted : printer.ExitCode;
-
-        void OnSignal(PosixSignalContext signal)
-        {
-            // The first signal ends the runs in order. A second ends the process, for a solver that is slow to stop.
-            signal.Cancel = !stop.IsCancellationRequested;
-            if (signal.Cancel)
-            {
-                progress.NoteStopping();
-                stop.Cancel();
-            }
-            else
-            {
-                work.Delete(recursive: true);
-            }
-        }
     }
 
     /// <summary>

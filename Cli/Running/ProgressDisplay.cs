@@ -9,7 +9,7 @@ namespace WaterOpt.Cli.Running;
 /// <summary>
 /// Says on standard error what long work is doing: a spinner on a terminal, and now and then a plain line elsewhere.
 /// </summary>
-internal sealed class ProgressDisplay : IProgressObserver
+internal sealed class ProgressDisplay(CancellationToken stop) : IProgressObserver
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan QuietOnTerminal = TimeSpan.FromSeconds(1);
@@ -21,7 +21,6 @@ internal sealed class ProgressDisplay : IProgressObserver
     private readonly LinkedList<string> active = [];
     private string latest = "starting";
     private int filesDone;
-    private bool stopping;
 
     public IDisposable Begin(string file, string doing)
     {
@@ -33,8 +32,6 @@ internal sealed class ProgressDisplay : IProgressObserver
     }
 
     public void NoteRunEnded() => Interlocked.Increment(ref filesDone);
-
-    public void NoteStopping() => stopping = true;
 
     public async Task ShowUntilAsync(Task work)
     {
@@ -78,7 +75,7 @@ internal sealed class ProgressDisplay : IProgressObserver
             // The step that has run longest is the one being waited for.
             latest = active.First?.Value ?? latest;
             var done = filesDone > 0 ? InvariantText.Of($"{filesDone} done; ") : "";
-            var doing = stopping ? "stopping (Ctrl-C again to stop at once)" : done + latest;
+            var doing = stop.IsCancellationRequested ? "stopping (Ctrl-C again to stop at once)" : done + latest;
             return InvariantText.Of($"[{(int)clock.Elapsed.TotalMinutes}:{clock.Elapsed.Seconds:00}] {doing}");
         }
     }

@@ -37,6 +37,11 @@ internal sealed class RunSummary(SummaryWriter writer)
         }
 
         writer.Line();
+        if (status.Norms is not null)
+        {
+            writer.Line($"Norms:  {status.Norms}");
+        }
+
         if (status.Rates is not null)
         {
             writer.Line($"Rates:  {status.Rates}");
@@ -52,9 +57,14 @@ internal sealed class RunSummary(SummaryWriter writer)
         return status.State switch
         {
             RunState.Optimal => $"the least cost is {cost}, proven by {result?.Solver?.Name} and verified",
-            RunState.Feasible => $"time ran out at {cost}, verified, and within {gap} of the least cost",
+            RunState.Feasible when result?.Solver is { StoppedByTime: true } =>
+                $"time ran out at {cost}, verified; a design up to {gap} cheaper may exist",
+            RunState.Feasible =>
+                $"the best design found costs {cost}, verified; one up to {gap} cheaper is not ruled out",
             RunState.Infeasible => "infeasible: no design can meet its limits",
             RunState.Invalid => "refused",
+            RunState.TimedOut when result?.Solver is { StoppedByTime: false } =>
+                "no design was found, and no proof that there is none",
             RunState.TimedOut => "time ran out with no design",
             RunState.Cancelled => "cancelled",
             RunState.Accepted => "sound; it applies to the schemes in and below its folder",
@@ -82,6 +92,15 @@ internal sealed class RunSummary(SummaryWriter writer)
         var side = costRs > baseRs ? "above" : "below";
         return $"{Figures.Rupees(differenceRs)}{share} {side} the base";
     }
+
+    private static string PerPerson(PerCapitaCost? perCapita) =>
+        perCapita switch
+        {
+            null => "",
+            { OfEstimate: true } =>
+                $"the whole estimate comes to {Figures.Rupees(perCapita.CapitalCostRs)} for each person",
+            _ => $"{Figures.Rupees(perCapita.CapitalCostRs)} of capital for each person",
+        };
 
     private static SummaryRow RowOf(ComparisonRow row, ComparisonRow baseRow)
     {
@@ -112,6 +131,12 @@ internal sealed class RunSummary(SummaryWriter writer)
             rows.Add(new("Tanks", Figures.Rupees(cost.TanksRs), Figures.Count(result.Tanks.Count, "tank")));
         }
 
+        var breaks = result.Links.Sum(link => link.Breaks.Count);
+        if (breaks > 0)
+        {
+            rows.Add(new("Breaks", Figures.Rupees(cost.PressureBreaksRs), Figures.Count(breaks, "pressure break")));
+        }
+
         var pumps = result.Links.Count(link => link.Pump is not null);
         if (pumps > 0)
         {
@@ -120,10 +145,7 @@ internal sealed class RunSummary(SummaryWriter writer)
             rows.Add(new("Energy", Figures.Rupees(cost.PumpEnergyRs), firstBill));
         }
 
-        var perPerson = result.PerCapita is { } head
-            ? $"{Figures.Rupees(head.CapitalCostRs)} of capital for each person"
-            : "";
-        rows.Add(new("Total", Figures.Rupees(cost.TotalRs), perPerson));
+        rows.Add(new("Total", Figures.Rupees(cost.TotalRs), PerPerson(result.PerCapita)));
         writer.Table(rows);
     }
 

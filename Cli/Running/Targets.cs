@@ -19,6 +19,9 @@ internal sealed record Target(string Typed, string Path, string Scope, bool IsFo
 /// </summary>
 internal sealed record Targets(string Root, string Output, IReadOnlyList<Target> Items)
 {
+    /// <summary>The root as seen from the reports, which stays the same when both are moved together.</summary>
+    public string Origin => LocalPaths.InStore(Output, Root, isFolder: true);
+
     /// <exception cref="UsageException">The paths do not go together.</exception>
     public static Targets Of(RunArguments arguments)
     {
@@ -44,10 +47,14 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
                 continue;
             }
 
-            var path = Within(root, full)
-                ? Relative(root, full, isFolder)
+            var path = LocalPaths.IsWithin(root, full)
+                ? LocalPaths.InStore(root, full, isFolder)
                 : throw new UsageException($"{typed} is not inside --root, {root}.");
-            if (isFolder ? Within(output, full) : File.Exists(Path.Join(output, ReportLayout.FolderOf(path))))
+            if (
+                isFolder
+                    ? LocalPaths.IsWithin(output, full)
+                    : File.Exists(Path.Join(output, ReportLayout.FolderOf(path)))
+            )
             {
                 throw new UsageException(
                     $"The reports of {typed} would be mixed up with it. Give another folder as --out."
@@ -89,7 +96,7 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         var common = folders.FirstOrDefault() ?? Environment.CurrentDirectory;
         foreach (var folder in folders)
         {
-            while (!Within(common, folder))
+            while (!LocalPaths.IsWithin(common, folder))
             {
                 common = Path.GetDirectoryName(common)
                     ?? throw new UsageException(
@@ -99,22 +106,5 @@ internal sealed record Targets(string Root, string Output, IReadOnlyList<Target>
         }
 
         return common;
-    }
-
-    private static bool Within(string folder, string path)
-    {
-        var relative = Path.GetRelativePath(folder, path);
-        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
-    }
-
-    private static string Relative(string root, string path, bool isFolder)
-    {
-        var relative = Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
-        if (relative == ".")
-        {
-            return "";
-        }
-
-        return isFolder ? relative + "/" : relative;
     }
 }

@@ -9,11 +9,10 @@ namespace WaterOpt.Pipeline.Inputs;
 
 /// <summary>Reads an upload and whatever else its run depends on, as they are at this moment.</summary>
 /// <param name="scope">The folder to treat as the top, for the command line; null in the cloud.</param>
-internal sealed class InputGatherer(PipelineHost host, string upload, string? scope)
+internal sealed class InputGatherer(IFileStore networks, PipelineSettings settings, string upload, string? scope)
 {
-    private static readonly string[] RatesExtensions = [".json", ".csv", ".xlsx", ".xls"];
-
     private readonly UploadKind kind = UploadKinds.Of(upload);
+    private readonly CompanionFinder finder = new(networks);
 
     /// <summary>The upload first.</summary>
     public List<InputFile> Files { get; } = [];
@@ -21,7 +20,7 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
     /// <summary>By digest.</summary>
     public Dictionary<string, byte[]> Contents { get; } = [];
 
-    /// <summary>Reasons to refuse the upload that show before its files are parsed.</summary>
+    /// <summary>Reasons to refuse the upload, or to doubt it, that show before its files are parsed.</summary>
     public List<Diagnostic> Problems { get; } = [];
 
     public bool UploadIsMissing => Problems.Any(problem => problem.Code == InputProblems.Missing.Code);
@@ -32,9 +31,9 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
     {
         var role = kind switch
         {
-            UploadKind.Rates => InputRole.Rates,
             UploadKind.Network => InputRole.Network,
-            _ => InputRole.Study,
+            UploadKind.Study => InputRole.Study,
+            _ => Companion.All.First(companion => companion.Kind == kind).Role,
         };
         if (!StorePath.IsAddressable(upload))
         {
@@ -64,7 +63,7 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
 
     public async Task ReadTheRestAsync(CancellationToken cancellation)
     {
-        if (Files[0].Sha256 is not { } digest)
+        if (Problems.Count > 0)
         {
             return;
         }
@@ -72,21 +71,30 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         switch (kind)
         {
             case UploadKind.Network:
-                await AddNearestAsync(UploadKind.Rates, upload, cancellation);
-                if (host.Settings.Compare)
+                await AddCompanionsAsync(upload, cancellation);
+                if (settings.Compare)
                 {
-                    await AddNearestAsync(UploadKind.FolderStudy, upload, cancellation);
+                    await AddNearestAsync(Companion.Study, upload, cancellation);
                 }
 
                 break;
             case UploadKind.Study:
-                await AddNamedNetworkAsync(Contents[digest], cancellation);
+                await AddNamedNetworkAsync(Contents[Files[0].Sha256!], cancellation);
                 break;
             default:
+                var companion = Companion.All.First(each => each.Kind == kind);
                 var folder = StorePath.FolderOf(upload);
-                NoteIfAmbiguous(kind, folder, await FindInAsync(folder, kind, cancellation));
+                NoteIfAmbiguous(companion, folder, await finder.FindAsync(companion, folder, cancellation));
                 break;
         }
+    }
+
+    /// <summary>The files that complete a network, whoever reads the network itself.</summary>
+    public async Task AddCompanionsAsync(string network, CancellationToken cancellation)
+    {
+        await AddNearestAsync(Companion.Rates, network, cancellation);
+        await AddNearestAsync(Companion.Norms, network, cancellation);
+        await AddNearestAsync(Companion.Terrain, network, cancellation);
     }
 
     private async Task AddNamedNetworkAsync(byte[] content, CancellationToken cancellation)
@@ -100,11 +108,11 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         var (network, problem) = StudyNetwork.Resolve(
             upload,
             study.Network,
-            scope ?? StudyNetwork.BoundaryOf(upload, host.Settings.AgencyFolders)
+            scope ?? StudyNetwork.BoundaryOf(upload, settings.AgencyFolders)
         );
         if (network is not null && await AddAsync(InputRole.Network, network, cancellation))
         {
-            await AddNearestAsync(UploadKind.Rates, network, cancellation);
+            await AddCompanionsAsync(network, cancellation);
             return;
         }
 
@@ -118,59 +126,35 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
         );
     }
 
-    private async Task AddNearestAsync(UploadKind wanted, string network, CancellationToken cancellation)
+    private async Task AddNearestAsync(Companion wanted, string network, CancellationToken cancellation)
     {
-        for (var folder = StorePath.FolderOf(network); ; folder = StorePath.FolderOf(folder[..^1]))
+        foreach (var folder in CompanionFinder.FoldersAbove(network, scope ?? ""))
         {
-            var found = await FindInAsync(folder, wanted, cancellation);
-            if (
-                NoteIfAmbiguous(wanted, folder, found)
-                || (
-                    found.Count == 1
-                    && await AddAsync(
-                        wanted == UploadKind.Rates ? InputRole.Rates : InputRole.Study,
-                        found[0],
-                        cancellation
-                    )
-                )
-                || folder.Length <= (scope ?? "").Length
-            )
+            var others = (await finder.FilesInAsync(folder, cancellation)).Where(path => path != network);
+            if (await LookAlikes.FindAsync(networks, wanted, others, cancellation) is { } lookAlike)
+            {
+                Problems.Add(lookAlike);
+            }
+
+            var found = await finder.FindAsync(wanted, folder, cancellation);
+            if (NoteIfAmbiguous(wanted, folder, found))
+            {
+                return;
+            }
+
+            if (found is [var nearest] && await AddAsync(wanted.Role, nearest, cancellation))
             {
                 return;
             }
         }
     }
 
-    private async Task<List<string>> FindInAsync(string folder, UploadKind wanted, CancellationToken cancellation)
-    {
-        var stems = wanted == UploadKind.Rates ? UploadKinds.RatesStems : UploadKinds.FolderStudyStems;
-        var listings = await Task.WhenAll(
-            stems
-                .Where(stem => StorePath.IsAddressable(folder + stem))
-                .Select(stem => host.Networks.ListAllAsync(folder + stem, cancellation))
-        );
-        var found = listings
-            .SelectMany(files => files)
-            .Select(file => file.Path)
-            .Where(path => StorePath.FolderOf(path) == folder && UploadKinds.Of(path) == wanted)
-            .ToList();
-
-        // A rates.pdf beside a rates.xlsx is its signed original. Alone, it must stop the schemes, or they would take
-        // older prices unseen.
-        var readable = found.FindAll(path =>
-            RatesExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-        );
-        return readable.Count > 0 ? readable : found;
-    }
-
-    private bool NoteIfAmbiguous(UploadKind wanted, string folder, List<string> found)
+    private bool NoteIfAmbiguous(Companion wanted, string folder, List<string> found)
     {
         if (found.Count > 1)
         {
-            var problem =
-                wanted == UploadKind.Rates ? InputProblems.RatesAmbiguous : InputProblems.FolderStudyAmbiguous;
             Problems.Add(
-                problem.At(
+                wanted.Ambiguous.At(
                     folder.TrimEnd('/'),
                     $"The folder holds {string.Join(" and ", found.Select(StorePath.NameOf))}, and there is no "
                         + $"telling which applies. "
@@ -185,10 +169,19 @@ internal sealed class InputGatherer(PipelineHost host, string upload, string? sc
     /// <returns>False if there is no such file.</returns>
     private async Task<bool> AddAsync(InputRole role, string path, CancellationToken cancellation)
     {
-        await using var file = await host.Networks.OpenAsync(path, cancellation);
+        var isTerrain = role == InputRole.Terrain;
+        await using var file = isTerrain
+            ? await networks.OpenSeekableAsync(path, cancellation)
+            : await networks.OpenAsync(path, cancellation);
         if (file is null)
         {
             return false;
+        }
+
+        if (isTerrain)
+        {
+            Files.Add(new InputFile(role, path, file.Version, Sha256: null));
+            return true;
         }
 
         string? digest = null;

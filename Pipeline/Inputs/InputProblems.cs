@@ -70,6 +70,41 @@ internal static class InputProblems
         "The network that a study names is not there."
     );
 
-    public static bool IsAmbiguity(Diagnostic found) =>
-        found.Code == RatesAmbiguous.Code || found.Code == FolderStudyAmbiguous.Code;
+    public static readonly DiagnosticKind NormsAmbiguous = new(
+        "norms-ambiguous",
+        Severity.Error,
+        "One folder holds norms.json in several letter cases."
+    );
+
+    public static readonly DiagnosticKind NormsUnusable = new(
+        "norms-unusable",
+        Severity.Error,
+        "The norms that apply to the scheme have errors."
+    );
+
+    public static readonly DiagnosticKind TerrainAmbiguous = new(
+        "terrain-ambiguous",
+        Severity.Error,
+        "One folder holds several terrain files."
+    );
+
+    public static readonly DiagnosticKind TerrainChanged = new(
+        "terrain-changed",
+        Severity.Error,
+        "The terrain was replaced or removed during the run."
+    );
+
+    public static readonly DiagnosticKind LookAlike = new(
+        "file-not-used",
+        Severity.Warning,
+        "A file looks like rates or norms, but its name keeps it from being used."
+    );
+
+    public static readonly DiagnosticKind ReportsShared = new(
+        "reports-folder-shared",
+        Severity.Warning,
+        "Two schemes of one name have been run into one reports folder."
+    );
+
+    public static bool IsAmbiguity(Diagnostic found) => Companion.All.Any(kind => kind.Ambiguous.Code == found.Code);
 }

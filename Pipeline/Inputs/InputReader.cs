@@ -1,124 +1,201 @@
 using WaterOpt.Core.Diagnostics;
-using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Infrastructure.Formats.Rates;
 using WaterOpt.Infrastructure.Formats.Studies;
+using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline.Statuses;
 
 namespace WaterOpt.Pipeline.Inputs;
 
-/// <summary>Parses and validates a run's input files, and puts the rates on the scheme.</summary>
-internal sealed class InputReader
+/// <summary>Parses and validates a run's input files, and puts the norms, terrain and rates on the scheme.</summary>
+/// <param name="networks">Where the terrain is read, as it is never copied.</param>
+internal sealed class InputReader(IFileStore networks, string upload)
 {
-    private readonly string upload;
-    private Rates? rates;
+    private readonly Dictionary<InputRole, (string Path, Stream Content)> files = [];
+    private readonly List<Diagnostic> ofCompanions = [];
+    private readonly List<Diagnostic> ofRates = [];
+    private InputFile? terrain;
 
-    private InputReader(string upload) => this.upload = upload;
-
-    /// <summary>At the rates that apply. It is fit to design only if <see cref="Diagnostics"/> has no errors.</summary>
-    public Scheme? Scheme { get; private set; }
-
-    public Study? Study { get; private set; }
-
-    public List<Diagnostic> Diagnostics { get; } = [];
-
-    public static async Task<InputReader> ReadAsync(
+    public static async Task<InputReading> ReadAsync(
+        IFileStore networks,
         string upload,
         IEnumerable<InputFile> inputs,
         Func<InputFile, Task<byte[]>> contentOf,
         CancellationToken cancellation
     )
     {
-        var reader = new InputReader(upload);
-        string? ratesPath = null;
-        foreach (var input in inputs.Where(input => input.Sha256 is not null))
+        var reader = new InputReader(networks, upload);
+        await reader.AddAsync(inputs, contentOf);
+        return await reader.ReadAsync(cancellation);
+    }
+
+    /// <param name="content">Seekable. It is left open.</param>
+    public void Add(InputRole role, string path, Stream content) => files[role] = (path, content);
+
+    public async Task AddAsync(IEnumerable<InputFile> inputs, Func<InputFile, Task<byte[]>> contentOf)
+    {
+        foreach (var input in inputs)
         {
-            using var content = new MemoryStream(await contentOf(input), writable: false);
-            switch (input.Role)
+            if (input.Sha256 is not null)
             {
-                case InputRole.Network:
-                    var reading = SchemeReader.Read(content, cancellation);
-                    reader.Scheme = reading.Scheme;
-                    reader.Add(input.Path, reading.Diagnostics);
-                    break;
-                case InputRole.Study:
-                    reader.ReadStudy(input.Path, content);
-                    break;
-                default:
-                    reader.ReadRates(ratesPath = input.Path, content);
-                    break;
+                Add(input.Role, input.Path, new MemoryStream(await contentOf(input), writable: false));
+            }
+            else if (input is { Role: InputRole.Terrain, Version.Length: > 0 })
+            {
+                terrain = input;
             }
         }
-
-        if (reader is { Scheme: { } scheme, rates: { } rates } && ratesPath is not null)
-        {
-            var priced = rates.Apply(scheme);
-            reader.Scheme = priced.Scheme;
-            reader.Add(ratesPath, priced.Diagnostics);
-        }
-
-        return reader;
     }
 
-    private void ReadStudy(string path, Stream content)
+    public async Task<InputReading> ReadAsync(CancellationToken cancellation)
     {
-        var (study, diagnostics) = StudyReader.Read(content);
-        if (study?.Network is not null && UploadKinds.Of(path) == UploadKind.FolderStudy)
+        await using var ground = terrain is null ? null : await networks.OpenSeekableAsync(terrain.Path, cancellation);
+        var openTerrain = OpenerOf(ground);
+        var companions = new SchemeCompanions
         {
-            diagnostics =
-            [
-                .. diagnostics,
-                InputProblems.FolderStudyNamesNetwork.At(
-                    "",
-                    "A plain study.json applies to every network in and below its folder, so it names none. "
-                        + "Remove \"network\", or rename the file to NAME.study.json."
-                ),
-            ];
-        }
-
-        if (diagnostics.HasErrors() && path != upload)
+            Rates = ReadRates(),
+            Norms = ReadNorms(),
+            OpenTerrain = openTerrain,
+        };
+        var normsAreBroken = ofCompanions.HasErrors();
+        var study = ReadStudy();
+        var reading = new InputReading
         {
-            Diagnostics.Add(
-                InputProblems.FolderStudyUnusable.At(
-                    path,
-                    $"The study that applies to this scheme, {path}, has errors, so the scheme was not "
-                        + $"designed. Mend or remove that file, then submit the scheme again."
-                )
-            );
-        }
+            Study = study,
+            OwnDiagnostics = ofCompanions,
+            RatesDiagnostics = ofRates,
+        };
 
-        Study = study;
-        Add(path, diagnostics);
+        // Without its norms, a scheme would be faulted for lacking what they give.
+        return normsAreBroken ? reading : WithScheme(reading, companions, cancellation);
     }
 
-    private void ReadRates(string path, Stream content)
+    private InputReading WithScheme(InputReading reading, SchemeCompanions companions, CancellationToken cancellation)
     {
-        (rates, var diagnostics) = RatesReader.Read(content);
-        if (rates is null && path != upload)
+        if (!files.TryGetValue(InputRole.Network, out var network))
         {
-            Diagnostics.Add(
-                InputProblems.RatesUnusable.At(
-                    path,
-                    $"The rates that apply to this scheme, {path}, have errors, and older prices are never used "
-                        + $"in their place. Mend that file, then submit the scheme again."
-                )
-            );
+            return reading;
         }
 
-        Add(path, diagnostics);
+        if (files.TryGetValue(InputRole.Norms, out var norms))
+        {
+            companions = companions with { NormsPath = norms.Path };
+        }
+
+        var read = SchemeReader.Read(network.Content, companions, cancellation);
+        var priced = read.Scheme;
+        if (read.Scheme is not null && companions.Rates is { } rates)
+        {
+            var applied = rates.Apply(read.Scheme);
+            priced = applied.Scheme;
+            ofRates.AddRange(Placed(files[InputRole.Rates].Path, applied.Diagnostics));
+        }
+
+        return reading with
+        {
+            AtOwnPrices = read.Scheme is null ? null : read.AsWritten,
+            Scheme = priced,
+            NormsChanges = read.NormsChanges,
+            OwnDiagnostics = [.. Placed(network.Path, read.Diagnostics), .. ofCompanions],
+        };
     }
+
+    /// <summary>A terrain that has changed is an error only for a scheme that asks for it.</summary>
+    private Func<Stream>? OpenerOf(StoredFile? ground)
+    {
+        if (terrain is null)
+        {
+            return null;
+        }
+
+        return () =>
+        {
+            if (ground?.Version != terrain.Version)
+            {
+                var advice = "Submit the scheme again, so that all of its design rests on one terrain.";
+                ofCompanions.Add(
+                    InputProblems.TerrainChanged.At(
+                        terrain.Path,
+                        $"The terrain was replaced or removed during the run. {advice}"
+                    )
+                );
+            }
+
+            return ground?.Content ?? Stream.Null;
+        };
+    }
+
+    private Study? ReadStudy()
+    {
+        if (!files.TryGetValue(InputRole.Study, out var file))
+        {
+            return null;
+        }
+
+        var (study, diagnostics) = StudyReader.Read(file.Content);
+        if (study?.Network is not null && UploadKinds.Of(file.Path) == UploadKind.FolderStudy)
+        {
+            var named = InputProblems.FolderStudyNamesNetwork.At(
+                "",
+                "A plain study.json applies to every network in and below its folder, so it names none. "
+                    + "Remove \"network\", or rename the file to NAME.study.json."
+            );
+            diagnostics = [.. diagnostics, named];
+        }
+
+        var refusal = InputProblems.FolderStudyUnusable.At(
+            file.Path,
+            $"The study that applies to this scheme, {file.Path}, has errors, so the scheme was not designed. "
+                + $"Mend or remove that file, then submit the scheme again."
+        );
+        ofCompanions.AddRange(Introduced(file.Path, diagnostics, refusal));
+        return study;
+    }
+
+    private Rates? ReadRates()
+    {
+        if (!files.TryGetValue(InputRole.Rates, out var file))
+        {
+            return null;
+        }
+
+        var (rates, diagnostics) = RatesReader.Read(file.Content);
+        var refusal = InputProblems.RatesUnusable.At(
+            file.Path,
+            $"The rates that apply to this scheme, {file.Path}, have errors, and older prices are never used in "
+                + $"their place. Mend that file, then submit the scheme again."
+        );
+        ofRates.AddRange(Introduced(file.Path, diagnostics, refusal));
+        return rates;
+    }
+
+    private Norms? ReadNorms()
+    {
+        if (!files.TryGetValue(InputRole.Norms, out var file))
+        {
+            return null;
+        }
+
+        var (norms, diagnostics) = NormsReader.Read(file.Content);
+        var refusal = InputProblems.NormsUnusable.At(
+            file.Path,
+            $"The norms that apply to this scheme, {file.Path}, have errors, and a scheme is never designed without "
+                + $"its norms. Mend that file, then submit the scheme again."
+        );
+        ofCompanions.AddRange(Introduced(file.Path, diagnostics, refusal));
+        return norms;
+    }
+
+    /// <param name="refusal">Goes first if the file has errors and is not the upload itself.</param>
+    private IEnumerable<Diagnostic> Introduced(string path, IReadOnlyList<Diagnostic> found, Diagnostic refusal) =>
+        found.HasErrors() && path != upload ? Placed(path, found).Prepend(refusal) : Placed(path, found);
 
     /// <summary>A place in another file than the upload starts with that file's path.</summary>
-    private void Add(string path, IEnumerable<Diagnostic> found) =>
-        Diagnostics.AddRange(
-            path == upload
-                ? found
-                : found.Select(diagnostic =>
-                    diagnostic with
-                    {
-                        Location = diagnostic.Location.Length == 0 ? path : $"{path}, {diagnostic.Location}",
-                    }
-                )
-        );
+    private IEnumerable<Diagnostic> Placed(string path, IEnumerable<Diagnostic> found)
+    {
+        return path == upload ? found : found.Select(each => each with { Location = In(each.Location) });
+
+        string In(string place) => place.Length == 0 ? path : $"{path}, {place}";
+    }
 }

@@ -14,18 +14,15 @@ public enum UploadKind
     FolderStudy,
     Rates,
     Litter,
+    Norms,
+    Terrain,
 }
 
 public static class UploadKinds
 {
-    // Blobs are listed by an exact prefix, so these are the spellings that can be found.
-    internal static readonly string[] RatesStems = ["rates.", "Rates.", "RATES."];
-    internal static readonly string[] FolderStudyStems = ["study.", "Study.", "STUDY."];
-
     public static UploadKind Of(string path)
     {
         var name = StorePath.NameOf(path);
-        var stem = name[..(name.LastIndexOf('.') + 1)];
         if (name.Length == 0 || Litter.IsLitter(path))
         {
             return UploadKind.Litter;
@@ -36,11 +33,6 @@ public static class UploadKinds
             return UploadKind.Study;
         }
 
-        if (FolderStudyStems.Contains(stem) && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-        {
-            return UploadKind.FolderStudy;
-        }
-
-        return RatesStems.Contains(stem) ? UploadKind.Rates : UploadKind.Network;
+        return Companion.Named(name)?.Kind ?? UploadKind.Network;
     }
 }

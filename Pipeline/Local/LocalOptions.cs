@@ -20,6 +20,9 @@ public sealed record LocalOptions
 
     public bool WithRelaxation { get; init; }
 
+    /// <summary>The top folder, relative to the reports. It tells apart schemes of one name.</summary>
+    public string? Origin { get; init; }
+
     internal PipelineSettings ToSettings() =>
         new()
         {
@@ -28,6 +31,7 @@ public sealed record LocalOptions
             Compare = Compare,
             BackEnd = BackEnd,
             WithRelaxation = WithRelaxation,
+            Origin = Origin,
 
             // Nothing will arrive later, a disk does not mend itself, and an unfinished run is a dead process's.
             StudyWaitSeconds = 0,

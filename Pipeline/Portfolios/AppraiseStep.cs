@@ -92,6 +92,7 @@ internal sealed class AppraiseStep(PipelineHost host) : IStep<AppraiseInput, Por
         var scheme = await files.SchemeAsync(cancellation);
         var oldInputs = previous.Inputs.Where(input => input.Role != InputRole.Study);
         var old = await InputReader.ReadAsync(
+            host.Networks,
             run.File,
             oldInputs,
             input => host.Reports.ReadBytesAsync(oldFiles.InputPath(input), cancellation),

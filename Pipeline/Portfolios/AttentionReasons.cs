@@ -1,5 +1,6 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Studies;
+using WaterOpt.Pipeline.Inputs;
 using WaterOpt.Pipeline.Runs;
 using WaterOpt.Pipeline.Statuses;
 using WaterOpt.Pipeline.Steps;
@@ -18,6 +19,8 @@ internal static class AttentionReasons
     private static readonly string[] GraveWarnings =
     [
         RunFaults.StepFailed.Code,
+        InputProblems.LookAlike.Code,
+        InputProblems.ReportsShared.Code,
         "over-cost-ceiling",
         "pipe-over-pressure",
     ];
@@ -33,7 +36,11 @@ internal static class AttentionReasons
         return status.State switch
         {
             RunState.Cancelled => [Cancellation.Reason],
-            RunState.Feasible => ["Time ran out, so the design is sound but not proven cheapest.", .. findings],
+            RunState.Feasible when status.RanOutOfTime =>
+            [
+                "Time ran out, so the design is sound but not proven cheapest.",
+                .. findings,
+            ],
             _ when findings.Count == 0 && status.Reason is { } reason => [Messages.Brief(reason)],
             _ => findings,
         };

@@ -21,7 +21,7 @@ internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compa
             var summary = await files.FindSummaryAsync(index, cancellation);
             if (summary is null)
             {
-                var failure = RunFaults.ResultOf(index, input.Faults) with { Rates = plan?.Rates };
+                var failure = RunFaults.ResultOf(index, input.Faults) with { Rates = plan?.Rates, Norms = plan?.Norms };
                 summary = await files.RecordAsync(index, variant, [], failure, cancellation);
             }
 

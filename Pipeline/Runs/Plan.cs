@@ -18,6 +18,10 @@ internal sealed record Plan(
 
     public int FormatVersion { get; init; } = 1;
 
+    public string? Norms { get; init; }
+
+    public IReadOnlyList<string> NormsChanges { get; init; } = [];
+
     public IReadOnlyList<Variant> ListVariants() => variants ??= Variants.Of(Study, Solver);
 }
 

@@ -28,15 +28,17 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
     public async Task<RunAgenda> RunAsync(PrepareInput input, CancellationToken cancellation)
     {
         var (run, files) = (input.Run, new RunFiles(host, input.Run));
-        var read = await InputReader.ReadAsync(run.File, input.Inputs, KeepAsync, cancellation);
+        var read = await InputReader.ReadAsync(host.Networks, run.File, input.Inputs, KeepAsync, cancellation);
         IReadOnlyList<Diagnostic> diagnostics = [.. input.Problems, .. read.Diagnostics];
-        var rates = RunFiles.RatesOf(input.Inputs);
+        var rates = RunFiles.CompanionOf(input.Inputs, InputRole.Rates);
+        var norms = RunFiles.CompanionOf(input.Inputs, InputRole.Norms);
         if (diagnostics.HasErrors())
         {
             var refusal = new DesignResult
             {
                 Status = ResultStatus.Invalid,
                 Rates = rates,
+                Norms = norms,
                 Diagnostics = diagnostics,
             };
             await files.RecordAsync(0, files.LoneBase(), [], refusal, cancellation);
@@ -54,7 +56,11 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
             rates,
             diagnostics,
             read.Study is not null
-        );
+        )
+        {
+            Norms = norms,
+            NormsChanges = read.NormsChanges,
+        };
         var variants = plan.ListVariants();
         var isSmall = IsSmall(scheme, variants);
 

@@ -22,8 +22,9 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     /// <param name="folder">A variant's, relative to the run's; empty for the base.</param>
     public static string InFolder(string folder, string name) => folder.Length == 0 ? name : $"{folder}/{name}";
 
-    public static string? RatesOf(IReadOnlyList<InputFile> inputs) =>
-        inputs.Skip(1).FirstOrDefault(input => input.Role == InputRole.Rates)?.Path;
+    /// <summary>The path of the file that applies to the upload in a role, if one does.</summary>
+    public static string? CompanionOf(IReadOnlyList<InputFile> inputs, InputRole role) =>
+        inputs.Skip(1).FirstOrDefault(input => input.Role == role)?.Path;
 
     public static IReadOnlyList<Diagnostic> Gravest(IEnumerable<Diagnostic> diagnostics) =>
         [

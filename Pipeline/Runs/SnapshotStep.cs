@@ -43,7 +43,7 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
                 return decided;
             }
 
-            var inputs = new InputGatherer(host, file, input.Scope);
+            var inputs = new InputGatherer(host.Networks, host.Settings, file, input.Scope);
             if (await rules.ReasonNotToRunAsync(input, inputs, newest, cancellation) is { } outcome)
             {
                 var declined = new Snapshot(
@@ -53,21 +53,7 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
                 return await RememberAsync(input, declined, cancellation);
             }
 
-            var now = host.Clock.GetUtcNow();
-            var status = await CopyAsync(
-                inputs,
-                new SchemeStatus
-                {
-                    File = file,
-                    State = RunState.Running,
-                    RunInProgress = RunId.After(newest?.NewestRun, now),
-                    Started = now,
-                    Previous = newest?.Cost is null ? newest?.Previous : newest.Run,
-                    Method = rules.Method,
-                    Instance = instance,
-                },
-                cancellation
-            );
+            var status = await CopyAsync(inputs, Begin(input.Run, inputs, newest), cancellation);
             var snapshot = await RememberAsync(input, new Snapshot(SnapshotOutcome.Taken, status), cancellation);
             if (newest is { IsFinished: false } && !givingUp)
             {
@@ -133,6 +119,29 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         return itself?.Instance == meant.Instance;
     }
 
+    private SchemeStatus Begin(RunRef run, InputGatherer inputs, SchemeStatus? newest)
+    {
+        var previous = newest?.Cost is null ? newest?.Previous : newest.Run;
+        if (Namesakes.Warning(newest, inputs.Files, host.Settings.Origin) is { } namesake)
+        {
+            inputs.Problems.Add(namesake);
+            previous = null;
+        }
+
+        var now = host.Clock.GetUtcNow();
+        return new SchemeStatus
+        {
+            File = run.File,
+            State = RunState.Running,
+            RunInProgress = RunId.After(newest?.NewestRun, now),
+            Started = now,
+            Previous = previous,
+            Method = rules.Method,
+            Origin = host.Settings.Origin,
+            Instance = run.Instance,
+        };
+    }
+
     /// <summary>Enough of another run's status to name it, as this goes into the history.</summary>
     private static SchemeStatus? Outline(SchemeStatus? status) =>
         status is null ? null : status with { Diagnostics = [], Inputs = [], Files = [], Reason = null };
@@ -144,7 +153,7 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         CancellationToken cancellation
     )
     {
-        var inputs = new InputGatherer(host, waiting.File, input.Scope);
+        var inputs = new InputGatherer(host.Networks, host.Settings, waiting.File, input.Scope);
         await inputs.ReadUploadAsync(cancellation);
         if (
             inputs.Files[0].Version != waiting.UploadVersion
@@ -180,7 +189,8 @@ internal sealed class SnapshotStep(PipelineHost host) : IStep<SnapshotInput, Sna
         {
             State = inputs.NetworkIsMissing ? RunState.Waiting : RunState.Running,
             Inputs = inputs.Files,
-            Rates = RunFiles.RatesOf(inputs.Files),
+            Rates = RunFiles.CompanionOf(inputs.Files, InputRole.Rates),
+            Norms = RunFiles.CompanionOf(inputs.Files, InputRole.Norms),
             Diagnostics = inputs.Problems,
         };
     }

@@ -45,6 +45,8 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
         result = result with
         {
             Rates = plan.Rates,
+            Norms = plan.Norms,
+            NormsChanges = plan.NormsChanges,
             Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics],
         };
         await files.RecordAsync(input.Variant, variant, changed.Changes, result, cancellation);

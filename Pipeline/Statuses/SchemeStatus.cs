@@ -32,6 +32,9 @@ public sealed record SchemeStatus
     /// <summary>The rates file that applies; null for the scheme's own prices.</summary>
     public string? Rates { get; init; }
 
+    /// <summary>The norms file that applies, if one does.</summary>
+    public string? Norms { get; init; }
+
     /// <summary>The files directly in the run's folder.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
@@ -45,6 +48,9 @@ public sealed record SchemeStatus
     public string? Previous { get; init; }
 
     public RunMethod? Method { get; init; }
+
+    /// <summary>For the command: the folder that the upload's path starts from, relative to the reports.</summary>
+    public string? Origin { get; init; }
 
     /// <summary>Whether the time limit cut any variant short, so that a higher limit is worth a new run.</summary>
     public bool RanOutOfTime { get; init; }
@@ -77,7 +83,7 @@ public enum RunState
     Failed,
     Cancelled,
 
-    /// <summary>A rates file or a folder's study that is sound.</summary>
+    /// <summary>A sound file that applies to a folder: rates, norms, a terrain or a study.</summary>
     Accepted,
 }
 
@@ -94,6 +100,10 @@ public enum InputRole
     Network,
     Study,
     Rates,
+    Norms,
+
+    /// <summary>It may be very large, so it is known by its version alone, and is not copied.</summary>
+    Terrain,
 }
 
 /// <summary>What decides a run's results, apart from its inputs.</summary>

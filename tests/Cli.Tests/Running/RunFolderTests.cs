@@ -34,6 +34,24 @@ public sealed class RunFolderTests
     }
 
     [Fact]
+    public async Task Two_schemes_of_one_name_in_one_reports_folder_are_not_taken_for_one()
+    {
+        using var folder = new RunFolder()
+            .With("a/scheme.json", OnePipe.Json(100))
+            .With("b/scheme.json", OnePipe.Json(900));
+        await folder.RunAsync("a");
+
+        var other = await folder.RunAsync("b");
+        folder.With("b/scheme.json", OnePipe.Json(1800));
+        var edited = await folder.RunAsync("b");
+
+        Assert.Contains("was of a different file in another folder", other.Output);
+        Assert.DoesNotContain("risen", other.Output);
+        Assert.Contains("The cost has risen by 100%", edited.Output);
+        Assert.Equal(3, Directory.GetDirectories(folder.PathOf("out/scheme.json")).Length);
+    }
+
+    [Fact]
     public async Task A_bad_scheme_sets_the_exit_code_and_is_named_but_stops_nothing()
     {
         using var folder = new RunFolder().With("in/bad.json", "{").With("in/good.json", OnePipe.Json());

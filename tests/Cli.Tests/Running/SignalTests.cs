@@ -48,6 +48,26 @@ public sealed class SignalTests : IDisposable
         Assert.Empty(folder.Leftovers);
     }
 
+    [Fact]
+    public async Task A_second_signal_ends_the_process_without_a_fault_while_steps_are_writing()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        var others = Enumerable.Range(0, 200).Select(number => $"more/{number}.json").ToList();
+        others.ForEach(path => folder.With(path, OnePipe.Json()));
+        using var process = Process.Start(folder.StartInfo(["line.json", .. others, "--root", "."]));
+        while (!Directory.Exists(folder.PathOf("out/more/10.json")) && !process.HasExited)
+        {
+            await Task.Delay(10, TestContext.Current.CancellationToken);
+        }
+
+        Process.Start("sh", ["-c", $"kill -TERM {process.Id}; sleep 0.02; kill -TERM {process.Id}"]).Dispose();
+        var finished = await Wateropt.FinishAsync(process);
+
+        const int KilledBySigterm = 143;
+        Assert.Equal(KilledBySigterm, finished.ExitCode);
+        Assert.DoesNotContain("exception", finished.Error, StringComparison.OrdinalIgnoreCase);
+    }
+
     private static async Task<string> ProgressAtTheGateAsync(Process process)
     {
         string progress;
@@ -59,7 +79,9 @@ public sealed class SignalTests : IDisposable
         return progress;
     }
 
-    /// <summary>SIGTERM takes Ctrl-C's path, whose SIGINT is ignored by what a script starts in the background.</summary>
+    /// <summary>
+    /// SIGTERM takes Ctrl-C's path, whose SIGINT is ignored by what a script starts in the background.
+    /// </summary>
     private static void Signal(Process process) => Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).Dispose();
 
     private async Task CancelAsync(Process process)
