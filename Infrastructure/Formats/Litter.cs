@@ -6,6 +6,23 @@ public static class Litter
     // A leading dot covers .DS_Store, macOS's "._" companions and LibreOffice's ".~lock." files.
     private static readonly string[] Prefixes = ["~$", "."];
     private static readonly string[] Suffixes = [".tmp", ".crdownload", ".part", ".swp", "~", ":Zone.Identifier"];
+
+    // What a GIS keeps beside a shapefile or a terrain.
+    private static readonly string[] Sidecars =
+    [
+        ".shx",
+        ".dbf",
+        ".prj",
+        ".cpg",
+        ".qmd",
+        ".qix",
+        ".sbn",
+        ".sbx",
+        ".shp.xml",
+        ".aux.xml",
+        ".ovr",
+        ".tfw",
+    ];
     private static readonly string[] Files = ["Thumbs.db", "ehthumbs.db", "desktop.ini", "Icon\r"];
     private static readonly string[] Folders =
     [
@@ -27,7 +44,7 @@ public static class Litter
                 Prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))
                 && !name.StartsWith("..", StringComparison.Ordinal)
             )
-            || Suffixes.Any(suffix => name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+            || Suffixes.Concat(Sidecars).Any(suffix => name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
             || Files.Contains(name, StringComparer.OrdinalIgnoreCase)
             || parts.SkipLast(1).Any(folder => Folders.Contains(folder, StringComparer.OrdinalIgnoreCase));
     }

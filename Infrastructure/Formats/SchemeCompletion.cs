@@ -2,22 +2,37 @@ using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.Studies;
+using WaterOpt.Infrastructure.Formats.Terrain;
 
 namespace WaterOpt.Infrastructure.Formats;
 
-/// <summary>Takes a draft through its norms and the prices that it lacks, to the scheme that is validated.</summary>
+/// <summary>
+/// Takes a draft through its norms, the prices that it lacks and the terrain, to the scheme that is validated.
+/// </summary>
 internal static class SchemeCompletion
 {
     public static SchemeDraft Complete(SchemeDraft draft, SchemeCompanions companions, ReadContext context)
     {
         if (draft.Scheme is not null && companions.Norms is { } norms)
         {
-            draft = WithNorms(draft, LeavingOff(norms, draft.SwitchedOff), companions, context);
+            draft = WithNorms(draft, Deferring(norms, draft), companions, context);
         }
 
         if (draft.Scheme is not null && companions.Rates is { } rates)
         {
             draft = WithRates(draft, draft.Scheme, rates);
+        }
+
+        if (draft.Scheme is not null && context.ErrorCount == 0 && companions.OpenTerrain is { } openTerrain)
+        {
+            draft = draft with { Scheme = TerrainLevels.Apply(draft.Scheme, openTerrain, context) };
+        }
+
+        if (draft is { Scheme: { } scheme, Finish: { } finish })
+        {
+            // After an error levels are still missing, and validation would only say so again.
+            var finished = context.ErrorCount == 0 ? finish(scheme) : null;
+            draft = draft with { Scheme = context.ErrorCount == 0 ? finished : null };
         }
 
         return draft;
@@ -51,13 +66,19 @@ internal static class SchemeCompletion
 
     /// <summary>
     /// What a file switches off in so many words stays off, unless the norms switch it on in so many words.
+    /// A map keeps the head that it gives.
     /// </summary>
-    private static Norms LeavingOff(Norms norms, IReadOnlyList<string> blocks)
+    private static Norms Deferring(Norms norms, SchemeDraft draft)
     {
         var set = norms.Set.DeepClone().AsObject();
-        foreach (var block in blocks)
+        foreach (var block in draft.SwitchedOff)
         {
             set[block]?.AsObject().TryAdd("enabled", false);
+        }
+
+        if (draft.HasOwnHead)
+        {
+            set["source"]?.AsObject().Remove("headM");
         }
 
         return norms with

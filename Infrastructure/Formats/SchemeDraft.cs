@@ -9,6 +9,14 @@ namespace WaterOpt.Infrastructure.Formats;
 /// </param>
 internal sealed record SchemeDraft(Scheme? Scheme, SchemeLocator Locate, Func<SchemePlace, bool> WasReported)
 {
+    public static SchemeDraft None { get; } = new(null, _ => null, _ => false);
+
+    /// <summary>A map's source keeps a head of its own: the norms' is for one that has none.</summary>
+    public bool HasOwnHead { get; init; }
+
+    /// <summary>The reader's last step, once the norms, the rates and the terrain have given what they can.</summary>
+    public Func<Scheme, Scheme>? Finish { get; init; }
+
     /// <summary>
     /// "tanks" or "pumps", where the file says that they are off, although it may have no settings for them.
     /// </summary>

@@ -84,15 +84,21 @@ public static class SchemeReader
         SchemeDraft ReadCompleted(ReadContext context)
         {
             context.IsSupplied = companions.Supply;
-            return SchemeCompletion.Complete(ReadDraft(stream, context), companions, context);
+            return SchemeCompletion.Complete(ReadDraft(stream, companions, context), companions, context);
         }
     }
 
     private static bool RepeatsReader(Diagnostic finding) =>
         $"{finding.Location}{finding.Message}".Contains(AlreadyReported, StringComparison.Ordinal);
 
-    private static SchemeDraft ReadDraft(Stream stream, ReadContext context)
+    private static SchemeDraft ReadDraft(Stream stream, SchemeCompanions companions, ReadContext context)
     {
+        var bareFiles = new BareFileReader(companions, context);
+        if (bareFiles.ReadArchive(stream) is { } map)
+        {
+            return map;
+        }
+
         if (InputWorkbook.Is(stream))
         {
             return WorkbookSchemeReader.Read(stream, context);
@@ -103,6 +109,11 @@ public static class SchemeReader
         if (BranchReader.Is(utf8))
         {
             return BranchReader.Read(utf8, context);
+        }
+
+        if (bareFiles.ReadText(utf8) is { } network)
+        {
+            return network;
         }
 
         FileKinds.RefuseKnownTexts(utf8);

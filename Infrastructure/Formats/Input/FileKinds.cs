@@ -7,8 +7,6 @@ namespace WaterOpt.Infrastructure.Formats.Input;
 internal static partial class FileKinds
 {
     private const int SampleBytes = 1 << 16;
-    private const string EpanetAdvice =
-        "It has no prices and is not imported: copy its junctions and pipes into an input workbook.";
 
     private static readonly (string Start, string What, string? Advice)[] Binaries =
     [
@@ -16,18 +14,40 @@ internal static partial class FileKinds
         ("\u0089PNG", "a picture", null),
         ("\u00FF\u00D8\u00FF", "a picture", null),
         ("GIF8", "a picture", null),
-        ("II*\0", "a picture", null),
         ("{\\rtf", "a word-processor document", null),
         ("\u001F\u008B", "a gzip archive", "Unpack it, and give the file inside."),
         ("7z\u00BC\u00AF", "a 7-Zip archive", "Unpack it, and give the file inside."),
         ("Rar!\u001A", "a RAR archive", "Unpack it, and give the file inside."),
-        ("\0\0'\n", "a shapefile", null),
-        ("SQLite format 3", "a database or GeoPackage", null),
-        ("\u0006\u0009<EPANET2>", "an EPANET project", EpanetAdvice),
+        (
+            "\0\0'\n",
+            "one file of a shapefile",
+            "Pack the points and the lines, each with its .dbf and .prj, in one zip."
+        ),
+        ("SQLite format 3", "a database or GeoPackage", "If it is a map, export it from QGIS as GeoJSON."),
+        ("\u0006\u0009<EPANET2>", "an EPANET project", "In EPANET, choose File, Export, Network, and give that file."),
     ];
+
+    public static bool IsTiff(Stream stream) =>
+        Encoding.Latin1.GetString(Start(stream, 4)) is "II*\0" or "MM\0*" or "II+\0" or "MM\0+";
+
+    public static bool IsEpanet(ReadOnlySpan<byte> utf8)
+    {
+        var text = Sample(utf8).TrimStart();
+        return !text.StartsWith('<') && !text.StartsWith('{') && EpanetSection().IsMatch(text);
+    }
+
+    public static bool IsKml(ReadOnlySpan<byte> utf8) => RootElementOf(Sample(utf8).TrimStart()) == "kml";
 
     public static void RefuseKnownBinaries(Stream stream)
     {
+        if (IsTiff(stream))
+        {
+            throw RefusalException.NotAScheme(
+                "a picture or a terrain",
+                "If it holds ground levels, name it terrain.tif, and put it in the folder of the schemes."
+            );
+        }
+
         var start = Encoding.Latin1.GetString(Start(stream, 16));
         if (
             Array.Find(Binaries, kind => start.StartsWith(kind.Start, StringComparison.Ordinal)) is
@@ -51,12 +71,7 @@ internal static partial class FileKinds
             throw RefusalException.NotAScheme("a binary file of a kind that is not known");
         }
 
-        if (!text.StartsWith('<') && !text.StartsWith('{') && EpanetSection().IsMatch(text))
-        {
-            throw RefusalException.NotAScheme("an EPANET file", EpanetAdvice);
-        }
-
-        var markup = FirstElement().Match(text).Groups[1].Value.ToLowerInvariant() switch
+        var markup = RootElementOf(text) switch
         {
             "html" or "table" => RefusalException.NotAScheme(
                 "a web page",
@@ -66,7 +81,7 @@ internal static partial class FileKinds
                 "a spreadsheet in Excel's 2003 XML format",
                 "Open it in Excel, and save it as an Excel workbook (.xlsx)."
             ),
-            "kml" or "gpx" => RefusalException.NotAScheme("a KML or GPX map"),
+            "gpx" => RefusalException.NotAScheme("a GPX track", "Open it in Google Earth, and save it as KML."),
             "svg" => RefusalException.NotAScheme("a picture"),
             _ => null,
         };
@@ -108,6 +123,8 @@ internal static partial class FileKinds
         return bytes;
     }
 
+    private static string RootElementOf(string text) => FirstElement().Match(text).Groups[1].Value.ToLowerInvariant();
+
     private static string Sample(ReadOnlySpan<byte> utf8) =>
         Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, SampleBytes)]);
 
@@ -115,11 +132,14 @@ internal static partial class FileKinds
     private static partial Regex AutoCad();
 
     [GeneratedRegex(
-        @"^[ \t]*\[(?:TITLE|JUNCTIONS|RESERVOIRS|PIPES)\]",
+        @"^[ \t]*\[(?:TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS|COORDINATES)\]",
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex EpanetSection();
 
-    [GeneratedRegex(@"^(?><[?!][^>]*>\s*)*<(?:\w+:)?(\w+)")]
+    [GeneratedRegex(
+        @"^(?>(?:<!--.*?-->|<!DOCTYPE[^>\[]*\[.*?\]\s*>|<[?!][^>]*>)\s*)*<(?:\w+:)?(\w+)",
+        RegexOptions.Singleline
+    )]
     private static partial Regex FirstElement();
 }

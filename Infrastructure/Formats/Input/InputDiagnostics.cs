@@ -29,7 +29,7 @@ internal static class InputDiagnostics
     public static readonly DiagnosticKind NotAScheme = new(
         "not-a-scheme",
         Severity.Error,
-        "The file is of another kind, such as a results workbook, an EPANET file or a PDF."
+        "The file is of another kind, such as a results workbook or a PDF."
     );
     public static readonly DiagnosticKind NewerFormat = new(
         "newer-format",

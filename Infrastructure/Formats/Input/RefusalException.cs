@@ -36,7 +36,7 @@ internal sealed class RefusalException(Diagnostic diagnostic) : Exception(diagno
             InputDiagnostics.NotAScheme.At(
                 "",
                 $"This is {what}, not a scheme. "
-                    + $"{advice ?? "Give a JalTantra input workbook or XML file, a BRANCH file, or WaterOpt's JSON."}"
+                    + (advice ?? "Give an input workbook, a map, or a JalTantra, BRANCH, EPANET or WaterOpt file.")
             )
         );
 }

@@ -13,12 +13,6 @@ internal sealed class XmlSchemeReader
 {
     private const string SourceElement = "source";
 
-    private static readonly DiagnosticKind DocumentType = new(
-        "xml-doctype",
-        Severity.Error,
-        "The XML has a DOCTYPE. DTDs and entities are never read."
-    );
-
     // Elements that only group others, or whose content JalTantra itself never uses.
     private static readonly string[] Groups =
     [
@@ -80,48 +74,7 @@ internal sealed class XmlSchemeReader
     public static SchemeDraft Read(ArraySegment<byte> utf8, ReadContext context)
     {
         context.Numbers.PointsAreMachineWritten = true;
-
-        // XML allows nothing before its declaration, but editors put blank lines there. They still count as lines.
-        var margin = utf8.Count - utf8.AsSpan().TrimStart(" \t\r\n"u8).Length;
-        using var text = TextDecoding.Open(utf8[margin..]);
-        using var xml = XmlReader.Create(
-            text,
-            new()
-            {
-                DtdProcessing = DtdProcessing.Prohibit,
-                XmlResolver = null,
-                IgnoreComments = true,
-                IgnoreProcessingInstructions = true,
-                LineNumberOffset = utf8.AsSpan(0, margin).Count((byte)'\n'),
-            }
-        );
-        try
-        {
-            return new XmlSchemeReader(xml, context).ReadAll();
-        }
-        catch (XmlException exception)
-        {
-            throw new RefusalException(Explain(exception, utf8));
-        }
-    }
-
-    private static Diagnostic Explain(XmlException exception, ReadOnlySpan<byte> utf8)
-    {
-        var doctypeOffset = utf8.IndexOf("<!DOCTYPE"u8);
-        if (exception.LineNumber == 0 && doctypeOffset >= 0)
-        {
-            return DocumentType.At(
-                new FilePlace(1 + utf8[..doctypeOffset].Count((byte)'\n')).ToString(),
-                "The file has a DOCTYPE, which is never read. Remove it, and write out any entities that it defines."
-            );
-        }
-
-        var reason = exception.Message[..Math.Min(exception.Message.Length, 200)];
-        return InputDiagnostics.Damaged.At(
-            new FilePlace(exception.LineNumber).ToString(),
-            $"The XML is broken: {reason} Correct it, or save the file again. "
-                + $"In a name, write & as &amp; and < as &lt;."
-        );
+        return SafeXml.Read(utf8, xml => new XmlSchemeReader(xml, context).ReadAll());
     }
 
     private SchemeDraft ReadAll()

@@ -29,7 +29,14 @@ internal sealed partial class InputWorkbook : IDisposable
         IsXlsx = FileKinds.Start(stream, ZipStart.Length).SequenceEqual(ZipStart);
         lostCells = IsXlsx ? XlsxSurvey.Run(stream, context) : XlsSurvey.Run(stream, context);
         stream.Position = 0;
-        reader = ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true });
+        try
+        {
+            reader = ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true });
+        }
+        catch (InvalidPasswordException)
+        {
+            throw NeedsPassword();
+        }
     }
 
     public bool IsXlsx { get; }
@@ -73,34 +80,12 @@ internal sealed partial class InputWorkbook : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    /// <summary>
-    /// On a damaged file the libraries throw almost anything. A fault of the disk or the network is not the file's, and
-    /// goes through.
-    /// </summary>
-    private static T Guarded<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InvalidPasswordException)
-        {
-            throw NeedsPassword();
-        }
-        catch (Exception exception)
-            when (exception is not (RefusalException or OperationCanceledException or Azure.RequestFailedException)
-                && exception.GetType() != typeof(IOException)
-            )
-        {
-            throw new RefusalException(
-                InputDiagnostics.Damaged.At(
-                    "",
-                    "The workbook is damaged or cut short. "
-                        + "Check that it opens in Excel, save it again, and copy it whole."
-                )
-            );
-        }
-    }
+    private static T Guarded<T>(Func<T> read) =>
+        LibraryGuard.Run(
+            read,
+            "",
+            "The workbook is damaged or cut short. Check that it opens in Excel, save it again, and copy it whole."
+        );
 
     private IEnumerable<Row> Rows(string sheet, LostCells lost)
     {

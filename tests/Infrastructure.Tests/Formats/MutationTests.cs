@@ -4,8 +4,10 @@ using CsCheck;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Tests.Formats.Epanet;
 using WaterOpt.Infrastructure.Tests.Formats.Input;
 using WaterOpt.Infrastructure.Tests.Formats.SchemeSheets;
+using WaterOpt.Infrastructure.Tests.Formats.Survey;
 using WaterOpt.Infrastructure.Tests.Formats.Workbooks;
 using WaterOpt.Support;
 
@@ -63,6 +65,34 @@ public class MutationTests
     }
 
     [Theory]
+    [InlineData("inp")]
+    [InlineData("kml")]
+    [InlineData("geojson")]
+    public void A_mutated_network_ends_in_a_scheme_or_a_diagnostic(string format)
+    {
+        var (text, companions) = format switch
+        {
+            "inp" => (EpanetReaderTests.Valley, BareFiles.Companions(EpanetReaderTests.Keep)),
+            "kml" => (RoadMap.Kml, RoadMap.Companions),
+            _ => (RoadMap.GeoJson, RoadMap.Companions),
+        };
+        Gen.Int.Check(format == "inp" ? 1500 : 300, seed =>
+            AssertSound(BareFiles.Read(Encoding.UTF8.GetBytes(Mutated(text, new Random(seed))), companions))
+        );
+    }
+
+    [Fact]
+    public void A_mutated_shapefile_or_its_zip_ends_in_a_scheme_or_a_diagnostic() => Gen.Int.Check(400, seed =>
+        {
+            var random = new Random(seed);
+            var parts = RoadMap.ShapefileParts();
+            var name = parts.Keys.ElementAt(random.Next(parts.Count));
+            parts[name] = Mutated(parts[name], random);
+            var zip = random.Next(4) == 0 ? Mutated(RoadMap.Shapefiles, random) : RoadMap.Zip(parts);
+            AssertSound(BareFiles.Read(zip, RoadMap.Companions));
+        });
+
+    [Theory]
     [InlineData("xml")]
     [InlineData("xlsx")]
     [InlineData("xls")]
@@ -72,17 +102,7 @@ public class MutationTests
             format == "xml" ? Encoding.UTF8.GetBytes(Samples.Xml)
             : format == "xlsx" ? Samples.Xlsx
             : WorkbookTests.Xls(_ => { });
-        Gen.Int.Check(400, seed =>
-        {
-            var random = new Random(seed);
-            var bytes = sound[..(random.Next(10) == 0 ? random.Next(1, sound.Length) : sound.Length)];
-            for (var count = random.Next(1, 6); count > 0; count--)
-            {
-                bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
-            }
-
-            AssertSound(Samples.Read(bytes));
-        });
+        Gen.Int.Check(400, seed => AssertSound(Samples.Read(Mutated(sound, new Random(seed)))));
     }
 
     [Fact]
@@ -113,7 +133,18 @@ public class MutationTests
                 })
             ));
 
-    private static string Mutated(string text, Random random)
+    internal static byte[] Mutated(byte[] sound, Random random)
+    {
+        var bytes = sound[..(random.Next(10) == 0 ? random.Next(1, sound.Length) : sound.Length)];
+        for (var count = random.Next(1, 6); count > 0; count--)
+        {
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+        }
+
+        return bytes;
+    }
+
+    internal static string Mutated(string text, Random random)
     {
         for (var count = random.Next(1, 4); count > 0 && text.Length > 50; count--)
         {
@@ -136,7 +167,7 @@ public class MutationTests
         return text;
     }
 
-    private static void AssertSound(SchemeReading reading)
+    internal static void AssertSound(SchemeReading reading)
     {
         Assert.Equal(reading.Scheme is null, reading.Diagnostics.HasErrors());
         Assert.All(reading.Diagnostics, diagnostic =>
@@ -144,8 +175,12 @@ public class MutationTests
         );
         if (reading.Scheme is { } scheme)
         {
-            Assert.Equal(scheme.Nodes.Count + 1, Network.From(scheme).NodeCount);
-            Assert.NotNull(Samples.Read(Samples.JsonOf(scheme)).Scheme);
+            var json = Encoding.UTF8.GetBytes(Samples.JsonOf(scheme));
+            Assert.NotNull(BareFiles.Read(json, new()).Scheme);
+            if (scheme.GetTopology() == Topology.Tree)
+            {
+                Assert.Equal(scheme.Nodes.Count + 1, Network.From(scheme).NodeCount);
+            }
         }
     }
 }

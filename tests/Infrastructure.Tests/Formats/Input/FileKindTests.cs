@@ -12,10 +12,9 @@ public class FileKindTests
     [InlineData("\u0089PNG\r\n", "a picture")]
     [InlineData("AC1032\0\0", "an AutoCAD drawing")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005", "a binary file")]
-    [InlineData("; made by hand\n[JUNCTIONS]\n 2 575 0\n", "an EPANET file")]
-    [InlineData("[TITLE]\nValley\n", "an EPANET file")]
     [InlineData("<!DOCTYPE html>\n<html><body>Sign in</body></html>", "a web page")]
-    [InlineData("<?xml version='1.0'?><kml/>", "a KML or GPX map")]
+    [InlineData("<?xml version='1.0'?><gpx/>", "a GPX track")]
+    [InlineData("II*\0\u0008", "a picture or a terrain")]
     [InlineData(
         "<?xml version='1.0'?><?mso-application progid='Excel.Sheet'?><Workbook/>",
         "a spreadsheet in Excel's 2003 XML format"
@@ -26,7 +25,6 @@ public class FileKindTests
     [InlineData("""{ "formatVersion": 1, "status": "optimal", "nodes": [] }""", "one of WaterOpt's results")]
     [InlineData("""{ "network": "a.xml", "sweep": {} }""", "a study")]
     [InlineData("""{ "catalogue": [] }""", "a schedule of rates")]
-    [InlineData("""{ "type": "FeatureCollection", "features": [] }""", "a GeoJSON map")]
     public void Another_kind_of_file_is_told_what_it_is(string content, string what) =>
         Assert.StartsWith($"This is {what}", Samples.Read(Encoding.Latin1.GetBytes(content)).Refused("not-a-scheme"));
 
