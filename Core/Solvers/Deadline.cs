@@ -1,18 +1,26 @@
-using System.Diagnostics;
-
 namespace WaterOpt.Core.Solvers;
 
 /// <summary>The time that a solve may take, and its cancellation. The clock starts when it is made.</summary>
-internal class Deadline(TimeSpan limit, CancellationToken cancellation)
+internal class Deadline(TimeSpan limit, CancellationToken cancellation, TimeProvider? clock = null)
 {
-    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly TimeProvider clock = clock ?? TimeProvider.System;
+    private readonly long started = (clock ?? TimeProvider.System).GetTimestamp();
+    private TimeSpan grace;
 
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Negative once the time is up.</summary>
-    public TimeSpan Remaining => limit - Stopwatch.GetElapsedTime(started);
+    public TimeSpan Remaining => limit - clock.GetElapsedTime(started);
 
     public bool IsSpent => cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero;
+
+    /// <summary>Lets <see cref="Check"/> pass for a while beyond the limit, until the result is disposed.</summary>
+    public Extension Extend(TimeSpan extra)
+    {
+        var extension = new Extension(this, grace);
+        grace = extra;
+        return extension;
+    }
 
     /// <summary>For a loop whose turns take less time than reading the clock.</summary>
     public void CheckNowAndThen(int turn)
@@ -28,9 +36,14 @@ internal class Deadline(TimeSpan limit, CancellationToken cancellation)
     public void Check()
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Remaining <= TimeSpan.Zero)
+        if (Remaining <= -grace)
         {
             throw new TimeoutException();
         }
+    }
+
+    internal readonly struct Extension(Deadline deadline, TimeSpan earlierGrace) : IDisposable
+    {
+        public void Dispose() => deadline.grace = earlierGrace;
     }
 }

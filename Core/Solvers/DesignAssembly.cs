@@ -1,106 +1,105 @@
 using WaterOpt.Core.Designs;
-using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Assembling;
 
 namespace WaterOpt.Core.Solvers;
 
-/// <summary>A solver's decision for one link, in the terms of <see cref="HeadlossTables"/>.</summary>
-/// <param name="OtherOption">A new link's second size; ignored when its share is 0.</param>
-/// <param name="OtherShare">The part of the length, from 0 to 1, that is laid in the second size.</param>
-/// <param name="PumpKw">A chosen pump's power. A fixed pump is added without being asked for.</param>
-internal readonly record struct LinkChoice(
-    LinkRole Role,
-    int Option,
-    int OtherOption = 0,
-    double OtherShare = 0,
-    double PumpKw = 0
-);
-
 /// <summary>
-/// Turns choices into a design: the roles decide where tanks stand, and each is as low as its zone allows.
+/// Turns any solver's plan into a design, and settles its ties in the same way: wider pipe lies upstream, neighbouring
+/// pieces of one size are one segment, and each tank is as low as its zone allows.
 /// </summary>
 internal static class DesignAssembly
 {
-    // A shorter piece of pipe is rounding noise. Dropping it moves the head by far less than the verifier's tolerance.
-    private const double NegligibleLengthM = 1e-7;
-    private const double NegligibleHeadM = 1e-8;
-
-    /// <param name="choices">By link number; the entry at 0 is ignored.</param>
-    public static Design Assemble(Network network, HeadlossTables tables, ReadOnlySpan<LinkChoice> choices)
+    public static Design Assemble(DesignPlan plan)
     {
-        var scheme = network.Scheme;
-        var tankSettings = scheme.TanksInUse();
-        var pumpPrices = new PumpPrices(scheme, tables);
+        var network = plan.Network;
+        var pipes = new LaidPipes(plan);
+        TidyTies.Apply(plan, pipes);
+
+        var heightsM = TankHeights.Of(plan, pipes);
         var links = new LinkDesign[network.NodeCount - 1];
         var tanks = new List<TankDesign>();
-
-        // The least head that the secondary links leaving each node need at their start; null where none leaves.
-        var zoneNeedsM = new double?[network.NodeCount];
-        for (var node = network.NodeCount - 1; node > 0; node--)
+        var segments = new List<Segment>();
+        for (var link = network.NodeCount - 1; link > 0; link--)
         {
-            ref readonly var site = ref network[node];
-            var link = network.LinkInto(node);
-            var choice = choices[node];
-            var pumpKw = site.FixedPumpKw > 0 ? site.FixedPumpKw : choice.PumpKw;
-            links[site.LinkPosition] = new LinkDesign(link.Id, choice.Role, Segments(scheme, link, choice), pumpKw);
-            if (choice.Role == LinkRole.Secondary)
+            ListSegments(plan, pipes, link, segments);
+            var id = network.LinkInto(link).Id;
+            links[network[link].LinkPosition] = new(id, plan.Links[link].Role, segments.ToArray(), plan.PumpKw(link))
             {
-                var headlosses = tables.HeadlossMPerM(node, choice.Role);
-                var headlossMPerM =
-                    choice.OtherShare > 0
-                        ? double.Lerp(headlosses[choice.Option], headlosses[choice.OtherOption], choice.OtherShare)
-                        : headlosses[choice.Option];
-                var liftM = pumpPrices.LiftM(node, choice.Role, pumpKw);
-                var needM =
-                    Math.Max(site.MinHeadM, zoneNeedsM[node] ?? site.MinHeadM)
-                    + (headlossMPerM * site.LengthM)
-                    + site.ValveDropM
-                    - liftM;
-                zoneNeedsM[site.Parent] = Math.Max(needM, zoneNeedsM[site.Parent] ?? needM);
-            }
-            else if (tankSettings is not null && (site.DemandLps > 0 || zoneNeedsM[node] is not null))
+                Breaks = Breaks(plan, link),
+            };
+            if (heightsM[link] is { } heightM)
             {
-                var heightM = (zoneNeedsM[node] ?? site.ElevationM) - site.ElevationM;
-                heightM =
-                    heightM < tankSettings.MinHeightM + NegligibleHeadM
-                        ? tankSettings.MinHeightM
-                        : Math.Min(heightM, tankSettings.MaxHeightM);
-                tanks.Add(new TankDesign(network.NodeId(node), heightM));
+                tanks.Add(new TankDesign(network.NodeId(link), heightM));
             }
         }
 
         return new Design(links, tanks);
     }
 
-    private static Segment[] Segments(Scheme scheme, Link link, LinkChoice choice)
+    private static void ListSegments(DesignPlan plan, LaidPipes pipes, int link, List<Segment> segments)
     {
-        if (link.ExistingDiameterMm is { } existingMm)
+        var scheme = plan.Network.Scheme;
+        segments.Clear();
+        if (plan.Network[link].HasExistingPipe)
         {
-            var existing = new Segment(
-                SegmentKind.Existing,
-                existingMm,
-                link.ExistingRoughness ?? scheme.DefaultRoughness,
-                link.LengthM
-            );
-            return choice.Option == scheme.Catalogue.Count
-                ? [existing]
-                : [existing, Laid(SegmentKind.Parallel, choice.Option, link.LengthM)];
+            var drawn = plan.Network.LinkInto(link);
+            var roughness = drawn.ExistingRoughness ?? scheme.DefaultRoughness;
+            segments.Add(new Segment(SegmentKind.Existing, drawn.ExistingDiameterMm!.Value, roughness, drawn.LengthM));
+            var option = plan.Pipes(link)[0].Option;
+            if (option != plan.Tables.ExistingAlone)
+            {
+                segments.Add(SegmentOf(scheme, SegmentKind.Parallel, new LaidPipe(option, drawn.LengthM)));
+            }
+
+            return;
         }
 
-        var otherLengthM = choice.OtherShare * link.LengthM;
-        if (otherLengthM < NegligibleLengthM || link.LengthM - otherLengthM < NegligibleLengthM)
+        var lastOption = -1;
+        for (var stretch = 0; stretch < plan.Stretches.Count(link); stretch++)
         {
-            return [Laid(SegmentKind.New, choice.OtherShare < 0.5 ? choice.Option : choice.OtherOption, link.LengthM)];
+            foreach (var pipe in pipes.In(link, stretch))
+            {
+                if (pipe.Option == lastOption)
+                {
+                    segments[^1] = segments[^1] with { LengthM = segments[^1].LengthM + pipe.LengthM };
+                }
+                else
+                {
+                    segments.Add(SegmentOf(scheme, SegmentKind.New, pipe));
+                }
+
+                lastOption = pipe.Option;
+            }
         }
 
-        var first = Laid(SegmentKind.New, choice.Option, link.LengthM - otherLengthM);
-        var second = Laid(SegmentKind.New, choice.OtherOption, otherLengthM);
-        return first.DiameterMm >= second.DiameterMm ? [first, second] : [second, first];
-
-        Segment Laid(SegmentKind kind, int option, double lengthM)
+        if (segments.Count == 1)
         {
-            var size = scheme.Catalogue[option];
-            return new Segment(kind, size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness, lengthM);
+            // The sum of the stretches' lengths is only good to rounding.
+            segments[0] = segments[0] with { LengthM = plan.Network[link].LengthM };
         }
+    }
+
+    private static Segment SegmentOf(Scheme scheme, SegmentKind kind, LaidPipe pipe)
+    {
+        var size = scheme.Catalogue[pipe.Option];
+        var roughness = size.Roughness ?? scheme.DefaultRoughness;
+        return new Segment(kind, size.DiameterMm, roughness, pipe.LengthM) { Name = size.Name };
+    }
+
+    private static BreakDesign[] Breaks(DesignPlan plan, int link)
+    {
+        BreakDesign[] breaks = [];
+        var choices = plan.Pipes(link);
+        for (var stretch = 0; stretch < choices.Length; stretch++)
+        {
+            if (choices[stretch].Break is { } kind)
+            {
+                var chainageM = plan.Stretches.At(link, stretch).Start.ChainageM;
+                breaks = [.. breaks, new BreakDesign(chainageM, plan.Network.Scheme.PressureBreaks[kind].Name)];
+            }
+        }
+
+        return breaks;
     }
 }

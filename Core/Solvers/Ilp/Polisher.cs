@@ -45,19 +45,22 @@ internal static class Polisher
             return solution.Status == SolveStatus.Infeasible ? null : throw new TimeoutException();
         }
 
-        var choices = new LinkChoice[problem.Network.NodeCount];
-        for (var link = 1; link < choices.Length; link++)
+        var plan = new DesignPlan(problem.Network, problem.Tables);
+        for (var link = 1; link < plan.Links.Length; link++)
         {
-            choices[link] = ChoiceAt(problem, hydraulics, link, solution.Values!);
+            Choose(plan, problem, hydraulics, link, solution.Values!);
         }
 
-        return new PricedDesign(
-            DesignAssembly.Assemble(problem.Network, problem.Tables, choices),
-            tankCostRs + model.CostRsAt(solution.Values!)
-        );
+        return new PricedDesign(DesignAssembly.Assemble(plan), tankCostRs + model.CostRsAt(solution.Values!));
     }
 
-    private static LinkChoice ChoiceAt(IlpProblem problem, HydraulicModel hydraulics, int link, double[] values)
+    private static void Choose(
+        DesignPlan plan,
+        IlpProblem problem,
+        HydraulicModel hydraulics,
+        int link,
+        double[] values
+    )
     {
         var role = hydraulics.Primary[link].ValueAt(values) > 0.5 ? LinkRole.Primary : LinkRole.Secondary;
         var shares = role == LinkRole.Primary ? hydraulics.Pipes[link].Primary : hydraulics.Pipes[link].Secondary;
@@ -78,6 +81,7 @@ internal static class Polisher
         var pumpKw = hasPump
             ? Math.Clamp(pump.ChosenKw.ValueAt(values), problem.Pumps!.MinPowerKw, problem.Pumps.MaxPowerKw)
             : 0;
-        return new LinkChoice(role, used[0].Option, used[1].Option, otherShare, pumpKw);
+        plan.Links[link] = new LinkChoice(role, pumpKw);
+        plan.Pipes(link).Fill(new PipeChoice(used[0].Option, used[1].Option, otherShare));
     }
 }

@@ -5,202 +5,151 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
-/// <summary>The way up: a node's two curves, from its children's. Each thread has its own instance.</summary>
-internal sealed class NodeCurves(TreeProblem problem, NodeRecord[] records) : IDisposable
+/// <summary>
+/// Without ratings a node has two curves, one for each role. A break could only lose head, so there is none.
+/// </summary>
+internal sealed class NodeCurves : ISubtreeCurves, IDisposable
 {
     private const int UsedDetailFactor = 4;
 
-    private readonly LinkCurves links = new(problem);
-    private readonly ZoneSweep? sweep = problem.NewZonePicker() is { } picker ? new ZoneSweep(picker) : null;
-
-    // Branches that a tank here could feed, and those that take the node's own role whatever happens.
-    private readonly Junction open = new();
-    private readonly Junction settled = new();
-    private readonly CurveSum sum = new();
-    private readonly List<double> levelsM = [];
+    private readonly TreeProblem problem;
+    private readonly NodeRecord[] records;
+    private readonly StretchCurves stretches;
+    private readonly LinkCurves links;
+    private readonly JunctionCurves junction;
+    private readonly TankChoices tank = new();
+    private readonly List<(int Child, Branch Branch)> open = [];
     private readonly CurveBuffer curve = new();
-    private readonly CurveBuffer candidate = new();
-    private readonly CurveBuffer scratch = new();
-    private readonly CurveStore store = new();
+    private readonly CurveBuffer thinned = new();
+    private readonly CurveStore store;
     private readonly CurveStore mainStore = new();
+    private int exactPieces;
 
-    public long PieceCount => store.PieceCount + mainStore.PieceCount;
-
-    public void ForgetMains() => mainStore.Dispose();
-
-    public void Dispose()
+    /// <param name="store">For the curves that are computed once. It stays the caller's.</param>
+    public NodeCurves(TreeProblem problem, NodeRecord[] records, CurveStore store)
     {
-        store.Dispose();
+        (this.problem, this.records, this.store) = (problem, records, store);
+        stretches = new StretchCurves(problem);
+        links = new LinkCurves(problem, stretches);
+        junction = new JunctionCurves(problem);
+    }
+
+    public long MainPieceCount => mainStore.PieceCount;
+
+    /// <summary>Forgets the curves on mains, which are about to be computed again.</summary>
+    /// <param name="detail">See <see cref="Thinning"/>.</param>
+    public void BeginRound(int detail)
+    {
+        exactPieces = detail;
         mainStore.Dispose();
     }
 
-    /// <param name="exactPieces">See <see cref="Thinning"/>, which applies on mains.</param>
-    public void Compute(int node, int exactPieces)
+    public void Dispose() => mainStore.Dispose();
+
+    public void Compute(int node)
     {
         ref var record = ref records[node];
+        var reach = record.ReachableHeads;
         LoadBranches(node);
-        SumBranches(record.ReachableHeads.Secondary, LinkRole.Secondary);
-        Keep(ref record.Secondary, problem.IsOnMain(node), exactPieces);
+        junction.Sum(LinkRole.Secondary, reach.Secondary, curve);
+        Keep(ref record.Secondary, problem.IsOnMain(node));
 
-        ComputePrimary(node, record.ReachableHeads);
-        Keep(ref record.Primary, problem.IsOnMain(node), exactPieces);
+        LoadOutlets(node);
+        junction.PrepareTank(node, reach.Level, tank);
+        junction.Primary(node, reach.Primary, tank, curve);
+        Keep(ref record.Primary, problem.IsOnMain(node));
     }
 
-    /// <summary>The branches that the node's tank could feed, with their curves.</summary>
-    public Junction LoadBranches(int node)
-    {
-        var reach = records[node].ReachableHeads;
-        open.Clear();
-        settled.Clear();
-        foreach (var child in problem.Network.Children(node))
-        {
-            ref readonly var below = ref records[child];
-            var junction = IsOpen(problem, records, child) ? open : settled;
-            var branch = junction.Add(problem.Network[child].SubtreeDemandLps);
-            links.Compute(child, LinkRole.Primary, below.Primary.Curve, reach.Start(LinkRole.Primary), branch.Primary);
-            links.Compute(
-                child,
-                LinkRole.Secondary,
-                below.Secondary.Curve,
-                reach.Start(LinkRole.Secondary),
-                branch.Secondary
-            );
-        }
-
-        return open;
-    }
-
-    /// <summary>Whether a tank at the node above could feed this one.</summary>
-    public static bool IsOpen(TreeProblem problem, NodeRecord[] records, int child) =>
+    public bool IsOpen(int child) =>
         !problem.Network[child].IsDry
         && records[child].Secondary.Curve.Count > 0
         && !records[problem.Network[child].Parent].ReachableHeads.Level.IsEmpty;
 
-    private void Keep(ref RoleRecord record, bool isOnMain, int exactPieces)
+    public List<TankLevel> TanksAt(int node)
+    {
+        // The branches' curves are needed again only where height costs something.
+        junction.Clear();
+        if (problem.Tanks!.LowestFirst[0].HeightCostRsPerM > 0)
+        {
+            LoadBranches(node);
+            LoadOutlets(node);
+        }
+
+        junction.ListTanks(node, records[node].ReachableHeads.Level, tank.Levels);
+        return tank.Levels;
+    }
+
+    public ChosenLink Choose(int link, LinkRole role, Supply supply)
+    {
+        var below = records[link].In(role).Curve;
+        if (below.Count == 0)
+        {
+            return ChosenLink.None;
+        }
+
+        var pumpFromM = problem.HasSumps && !supply.IsOpenWater ? problem.StartGroundM(link) : supply.HeadM;
+        stretches.SetTo(link, role);
+        return stretches.ChooseFirst(below, supply.HeadM, problem.PumpOn(link, role), pumpFromM);
+    }
+
+    public Supply Lay(int link, LinkRole role, in ChosenLink chosen, Span<PipeChoice> pipes)
+    {
+        pipes[0] = chosen.Pipe;
+        if (pipes.Length == 1)
+        {
+            return new Supply(chosen.HeadM, default);
+        }
+
+        stretches.SetTo(link, role);
+        return new Supply(stretches.Lay(records[link].In(role).Curve, 1, chosen.HeadM, pipes).HeadM, default);
+    }
+
+    public double LeastSourceHeadM(int link, double fromM)
+    {
+        var heads = records[0].ReachableHeads.Primary;
+        links.Compute(link, LinkRole.Primary, records[link].Primary.Curve, heads, isOpenWater: true, curve);
+        return curve.Count > 0 ? Math.Max(fromM, curve.Pieces[0].HeadM) : double.PositiveInfinity;
+    }
+
+    public bool CanServe(int node, LinkRole role) => records[node].In(role).Curve.Count > 0;
+
+    private void LoadBranches(int node)
+    {
+        // Only a sump tells a secondary link that leaves a tank from one that leaves any other node.
+        var reach = records[node].ReachableHeads;
+        var secondary = problem.HasSumps ? reach.Secondary : reach.Start(LinkRole.Secondary);
+        junction.Clear();
+        open.Clear();
+        foreach (var child in problem.Network.Children(node))
+        {
+            ref readonly var below = ref records[child];
+            var isOpen = IsOpen(child);
+            var branch = junction.Add(child, isOpen);
+            links.Compute(child, LinkRole.Primary, below.Primary.Curve, reach.Primary, false, branch.Primary);
+            links.Compute(child, LinkRole.Secondary, below.Secondary.Curve, secondary, false, branch.Secondary);
+            if (isOpen && problem.HasSumps)
+            {
+                open.Add((child, branch));
+            }
+        }
+    }
+
+    private void LoadOutlets(int node)
+    {
+        var levels = records[node].ReachableHeads.Level;
+        foreach (var (child, branch) in open)
+        {
+            var below = records[child].Secondary.Curve;
+            links.Compute(child, LinkRole.Secondary, below, levels, isOpenWater: true, branch.Secondary);
+        }
+    }
+
+    private void Keep(ref RoleRecord record, bool isOnMain)
     {
         var detail = record.WasUsed ? UsedDetailFactor * exactPieces : exactPieces;
-        record.IsThinned = isOnMain && Thinning.TryThin(curve.Pieces, record.FocusM, detail, scratch);
+        record.IsThinned = isOnMain && Thinning.TryThin(curve.Pieces, record.FocusM, detail, thinned);
         record.WasUsed = false;
-        var kept = record.IsThinned ? scratch : curve;
+        var kept = record.IsThinned ? thinned : curve;
         record.Curve = (isOnMain ? mainStore : store).Keep(kept.Pieces);
-    }
-
-    private void SumBranches(HeadRange heads, LinkRole role)
-    {
-        curve.Clear();
-        if (heads.IsEmpty)
-        {
-            return;
-        }
-
-        sum.Begin(heads.LeastM);
-        foreach (var junction in (ReadOnlySpan<Junction>)[open, settled])
-        {
-            foreach (var branch in junction.Branches)
-            {
-                sum.Add((role == LinkRole.Primary ? branch.Primary : branch.Secondary).Pieces);
-            }
-        }
-
-        sum.Finish(curve);
-        curve.Clip(heads);
-    }
-
-    private void ComputePrimary(int node, ReachableHeads reach)
-    {
-        ref readonly var site = ref problem.Network[node];
-        if (problem.Tanks is not { } prices || (reach.Level.IsEmpty && site.DemandLps == 0 && !site.MustHaveTank))
-        {
-            SumBranches(reach.Primary, LinkRole.Primary);
-            return;
-        }
-
-        curve.Clear();
-        if (reach.Level.IsEmpty || reach.Primary.IsEmpty)
-        {
-            return;
-        }
-
-        if (site.DemandLps == 0 && !site.MustHaveTank)
-        {
-            // With no tank, every open branch stays primary.
-            sum.Begin(reach.Primary.LeastM);
-            foreach (var branch in open.Branches)
-            {
-                sum.Add(branch.Primary.Pieces);
-            }
-
-            sum.Finish(curve);
-        }
-
-        sweep!.Begin(site.DemandLps, open.Branches);
-        open.ListLevels(site.ElevationM, prices, levelsM);
-        for (var index = 0; index < levelsM.Count; index++)
-        {
-            problem.Deadline.CheckNowAndThen(index + 1);
-
-            // Only the highest level need be tried at heads that cannot fill it: the tank then stands as high as the
-            // head allows.
-            var lowestM = index == levelsM.Count - 1 ? reach.Level.LeastM : levelsM[index];
-            ComputeWithTank(site, prices, new HeadRange(lowestM, levelsM[index]), reach.Primary.LeastM);
-            CurveAlgebra.Least(curve.Pieces, candidate.Pieces, scratch);
-            curve.SwapWith(scratch);
-        }
-
-        if (settled.Count > 0)
-        {
-            sum.Begin(reach.Primary.LeastM);
-            sum.Add(curve.Pieces);
-            foreach (var branch in settled.Branches)
-            {
-                sum.Add(branch.Primary.Pieces);
-            }
-
-            sum.Finish(curve);
-        }
-
-        curve.Clip(reach.Primary);
-    }
-
-    /// <summary>The candidate in which the tank stands as high in a range of levels as the head allows.</summary>
-    private void ComputeWithTank(in NetworkNode site, TankPrices prices, HeadRange levels, double leastHeadM)
-    {
-        foreach (var branch in open.Branches)
-        {
-            AgainstNodeHead(branch.Secondary.Pieces, levels.MostM, site.MinPressureM, branch.Fed);
-        }
-
-        sweep!.Compute(open.Branches, Math.Max(leastHeadM, levels.LeastM + site.MinPressureM), candidate);
-        var rateRsPerM = prices.Settings.HeightCostRsPerM;
-        if (rateRsPerM > 0)
-        {
-            var lowest = new Piece(
-                levels.LeastM + site.MinPressureM,
-                (levels.LeastM - site.ElevationM) * rateRsPerM,
-                rateRsPerM
-            );
-            CurveAlgebra.Sum(
-                candidate.Pieces,
-                [lowest, lowest.From(levels.MostM + site.MinPressureM) with { SlopeRsPerM = 0 }],
-                scratch
-            );
-            candidate.SwapWith(scratch);
-        }
-    }
-
-    private static void AgainstNodeHead(
-        ReadOnlySpan<Piece> secondary,
-        double highestLevelM,
-        double minPressureM,
-        CurveBuffer result
-    )
-    {
-        var last = Piece.IndexAt(secondary, highestLevelM + (Piece.HeadToleranceM / 2));
-        CurveAlgebra.Shift(secondary[..(last + 1)], minPressureM, 0, result);
-        if (last >= 0)
-        {
-            var top = secondary[last].From(Math.Max(highestLevelM, secondary[last].HeadM));
-            result.Append(new Piece(top.HeadM + minPressureM, top.CostRs, 0));
-        }
     }
 }

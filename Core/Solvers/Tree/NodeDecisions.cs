@@ -6,15 +6,13 @@ using WaterOpt.Core.Solvers.Tree.Zones;
 namespace WaterOpt.Core.Solvers.Tree;
 
 /// <summary>
-/// The way down: given a node's role and head, decides its tank and the links that leave it. Each thread has its own
-/// instance.
+/// The way down: given a node's role and the water that reaches it, decides its tank and the links that leave it. Each
+/// thread has its own instance.
 /// </summary>
-internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, LinkChoice[] choices, NodeCurves curves)
+internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, DesignPlan plan, ISubtreeCurves curves)
 {
-    private readonly LinkChooser chooser = new(problem);
-    private readonly ZonePicker? picker = problem.NewZonePicker();
-    private readonly List<double> levelsM = [];
-    private (int Child, ChosenLink Primary, ChosenLink Fed)[] open = [];
+    private readonly ZonePicker picker = problem.NewZonePicker();
+    private OpenBranch[] open = [];
     private Offer[] offers = [];
 
     /// <returns>
@@ -22,29 +20,40 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
     /// </returns>
     public double Decide(int node)
     {
-        ref readonly var site = ref problem.Network[node];
-        var (role, headM) = (choices[node].Role, records[node].HeadM);
+        var role = plan.Links[node].Role;
         var (totalRs, openCount) = (0.0, 0);
         foreach (var child in problem.Network.Children(node))
         {
-            var chosen = chooser.Choose(child, role, records[child].In(role).Curve, headM);
-            Take(child, chosen);
-            if (role == LinkRole.Primary && NodeCurves.IsOpen(problem, records, child))
+            var chosen = curves.Choose(child, role, records[node].Supply);
+            if (role == LinkRole.Primary && curves.IsOpen(child))
             {
                 AddOpen(openCount++, child, chosen);
             }
             else
             {
+                Take(child, role, chosen);
                 totalRs += chosen.TotalRs;
             }
         }
 
-        return role == LinkRole.Primary && problem.Tanks is { } prices && (openCount > 0 || site.DemandLps > 0)
-            ? totalRs + DecideTank(node, prices, offers.AsSpan(0, openCount))
-            : totalRs;
+        if (
+            role == LinkRole.Primary
+            && problem.Tanks is { } kinds
+            && (openCount > 0 || problem.Network[node].DemandLps > 0)
+        )
+        {
+            totalRs += DecideTank(node, kinds, offers.AsSpan(0, openCount));
+        }
+
+        foreach (ref var branch in open.AsSpan(0, openCount))
+        {
+            Take(branch.Child, branch.BestRole, branch.Best);
+        }
+
+        return totalRs;
     }
 
-    private double DecideTank(int node, TankPrices prices, Span<Offer> branches)
+    private double DecideTank(int node, TankKinds kinds, Span<Offer> branches)
     {
         ref readonly var site = ref problem.Network[node];
         var bestRs = site.DemandLps == 0 && !site.MustHaveTank ? 0 : double.PositiveInfinity;
@@ -53,57 +62,67 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
             bestRs += branch.PrimaryRs;
         }
 
-        var lowestM = site.ElevationM + prices.Settings.MinHeightM;
-        var fillsToM = records[node].HeadM - site.MinPressureM;
-        if (fillsToM < lowestM - Piece.HeadToleranceM)
+        var fillsToM = records[node].Supply.HeadM - kinds.FillingM(site);
+        TankKind? priced = null;
+        foreach (var (levels, kind) in curves.TanksAt(node))
         {
-            return bestRs;
-        }
-
-        // Levels other than the highest matter only when height costs something, and only then are the curves needed
-        // again.
-        var junction = prices.Settings.HeightCostRsPerM > 0 ? curves.LoadBranches(node) : Junction.None;
-        junction.ListLevels(site.ElevationM, prices, levelsM);
-        picker!.Begin(site.DemandLps, branches);
-        foreach (var candidateM in levelsM)
-        {
-            var levelM = Math.Max(lowestM, Math.Min(candidateM, fillsToM));
-            for (var index = 0; index < branches.Length; index++)
+            if (fillsToM < levels.LeastM - Piece.HeadToleranceM)
             {
-                open[index].Fed = chooser.Choose(
-                    open[index].Child,
-                    LinkRole.Secondary,
-                    records[open[index].Child].Secondary.Curve,
-                    levelM
-                );
-                branches[index].FedRs = open[index].Fed.TotalRs;
+                continue;
             }
 
-            var totalRs = picker.Pick(branches) + ((levelM - site.ElevationM) * prices.Settings.HeightCostRsPerM);
-            foreach (var branch in branches)
+            if (!ReferenceEquals(kind, priced))
             {
-                totalRs += branch.IsFed ? branch.FedRs : branch.PrimaryRs;
+                picker.Begin(kind.Prices, site.DemandLps, branches);
+                priced = kind;
             }
 
+            var levelM = Math.Clamp(fillsToM, levels.LeastM, levels.MostM);
+            var totalRs = PickZone(Supply.FromOutlet(levelM, kinds.Settings.WaterDepthM), branches);
+            totalRs += (levelM - site.ElevationM) * kind.HeightCostRsPerM;
             if (totalRs < bestRs)
             {
                 bestRs = totalRs;
-                for (var index = 0; index < branches.Length; index++)
-                {
-                    Take(open[index].Child, branches[index].IsFed ? open[index].Fed : open[index].Primary);
-                }
-            }
-
-            if (candidateM >= fillsToM)
-            {
-                break;
+                plan.Links[node] = plan.Links[node] with { TankHeightM = kind.LeastHeightM };
+                KeepZone(branches);
             }
         }
 
         return bestRs;
     }
 
-    private void AddOpen(int index, int child, ChosenLink primary)
+    /// <returns>The cost of the tank, before any for its height, and of all the open branches.</returns>
+    private double PickZone(Supply outlet, Span<Offer> branches)
+    {
+        for (var index = 0; index < branches.Length; index++)
+        {
+            open[index].Fed = curves.Choose(open[index].Child, LinkRole.Secondary, outlet);
+            branches[index].FedRs = open[index].Fed.TotalRs;
+        }
+
+        var totalRs = picker.Pick(branches);
+        foreach (var branch in branches)
+        {
+            totalRs += branch.IsFed ? branch.FedRs : branch.PrimaryRs;
+        }
+
+        return totalRs;
+    }
+
+    private void KeepZone(ReadOnlySpan<Offer> branches)
+    {
+        for (var index = 0; index < branches.Length; index++)
+        {
+            ref var branch = ref open[index];
+            branch.BestRole = branches[index].IsFed ? LinkRole.Secondary : LinkRole.Primary;
+            if (branches[index].IsFed)
+            {
+                branch.BestFed = branch.Fed;
+            }
+        }
+    }
+
+    private void AddOpen(int index, int child, in ChosenLink primary)
     {
         if (index == open.Length)
         {
@@ -111,13 +130,28 @@ internal sealed class NodeDecisions(TreeProblem problem, NodeRecord[] records, L
             Array.Resize(ref offers, open.Length);
         }
 
-        (open[index].Child, open[index].Primary) = (child, primary);
+        (open[index].Child, open[index].BestRole) = (child, LinkRole.Primary);
+        open[index].Primary = primary;
         offers[index] = new Offer { DemandLps = problem.Network[child].SubtreeDemandLps, PrimaryRs = primary.TotalRs };
     }
 
-    private void Take(int child, ChosenLink chosen)
+    private void Take(int child, LinkRole role, in ChosenLink chosen)
     {
-        choices[child] = chosen.Choice;
-        records[child].HeadM = chosen.EndHeadM;
+        if (chosen.TotalRs < double.PositiveInfinity)
+        {
+            plan.Links[child] = new LinkChoice(role, chosen.PumpKw);
+            records[child].Supply = curves.Lay(child, role, chosen, plan.Pipes(child));
+        }
+    }
+
+    private struct OpenBranch
+    {
+        public int Child;
+        public LinkRole BestRole;
+        public ChosenLink Primary;
+        public ChosenLink Fed;
+        public ChosenLink BestFed;
+
+        public readonly ChosenLink Best => BestRole == LinkRole.Primary ? Primary : BestFed;
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Tree.Curves;
+using WaterOpt.Core.Solvers.Tree.Ratings;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
@@ -15,8 +16,11 @@ internal struct NodeRecord
     /// <summary>The node when a secondary link reaches it.</summary>
     public RoleRecord Secondary;
 
-    /// <summary>The head that the design gives it.</summary>
-    public double HeadM;
+    /// <summary>In a rated scheme, what takes the place of those two.</summary>
+    public RatedSubtree? Rated;
+
+    /// <summary>The water that the design gives it.</summary>
+    public Supply Supply;
 
     [UnscopedRef]
     public ref RoleRecord In(LinkRole role) => ref role == LinkRole.Primary ? ref Primary : ref Secondary;

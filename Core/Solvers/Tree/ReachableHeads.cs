@@ -6,19 +6,16 @@ namespace WaterOpt.Core.Solvers.Tree;
 /// <summary>
 /// The heads with which water can arrive at a node in each role. Its curves are needed over these alone.
 /// </summary>
-/// <param name="Level">The levels that a tank here can have.</param>
+/// <param name="Level">The outlet levels that a tank here can have.</param>
 internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Secondary, HeadRange Level)
 {
-    // Keeps clipping clear of any head that reading the design back may ask for.
-    private const double SlackM = 1e-6;
-
     public HeadRange Of(LinkRole role) => role == LinkRole.Primary ? Primary : Secondary;
 
     /// <summary>The heads from which a link that leaves this node can start.</summary>
     public HeadRange Start(LinkRole role) => role == LinkRole.Primary ? Primary : Secondary.Including(Level);
 
     public static ReachableHeads AtSource(HeadRange head) =>
-        new(new HeadRange(head.LeastM - SlackM, head.MostM + SlackM), HeadRange.Empty, HeadRange.Empty);
+        new(new(head.LeastM - HeadRange.SlackM, head.MostM + HeadRange.SlackM), HeadRange.Empty, HeadRange.Empty);
 
     public ReachableHeads Down(TreeProblem problem, int node)
     {
@@ -30,20 +27,21 @@ internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Seco
         }
 
         var mayBeFed = site.MayBeSecondary && !site.MustHaveTank && site.SubtreeDemandLps <= tanks.MostServedLps;
-        var level = new HeadRange(
-            site.ElevationM + tanks.Settings.MinHeightM,
-            double.MinNative(site.ElevationM + tanks.Settings.MaxHeightM, primary.MostM - site.MinPressureM) + SlackM
-        );
+        var levels = site.MayHaveTank ? tanks.LevelsAt(site) : HeadRange.Empty;
+        var highestM = double.MinNative(levels.MostM, primary.MostM - tanks.FillingM(site)) + HeadRange.SlackM;
         return new ReachableHeads(
             primary,
             mayBeFed ? Across(problem, node, LinkRole.Secondary) : HeadRange.Empty,
-            site.MayHaveTank ? level : HeadRange.Empty
+            levels with
+            {
+                MostM = highestM,
+            }
         );
     }
 
     private HeadRange Across(TreeProblem problem, int link, LinkRole role)
     {
-        var start = Start(role);
+        var start = problem.ClipsToReach ? Start(role) : HeadRange.All;
         if (start.IsEmpty)
         {
             return HeadRange.Empty;
@@ -56,15 +54,17 @@ internal readonly record struct ReachableHeads(HeadRange Primary, HeadRange Seco
             mostMPerM = double.MaxNative(mostMPerM, headlossMPerM < double.PositiveInfinity ? headlossMPerM : 0);
         }
 
+        if (problem.PumpOn(link, role) is { } pump)
+        {
+            var groundM = problem.StartGroundM(link);
+            var drawn = problem.HasSumps ? start.Including(new HeadRange(groundM, groundM)) : start;
+            start = new HeadRange(drawn.LeastM + (pump.IsRequired ? pump.LeastLiftM : 0), drawn.MostM + pump.MostLiftM);
+        }
+
         ref readonly var site = ref problem.Network[link];
-        var gainM = problem.FixedPumpOn(link, role).LiftM - site.ValveDropM;
-        var range = new HeadRange(
-            double.MaxNative(site.MinHeadM, start.LeastM + gainM - (mostMPerM * site.LengthM) - SlackM),
-            start.MostM
-                + gainM
-                - (leastMPerM * site.LengthM)
-                + (site.MayChoosePump ? problem.PumpOn(link, role).MostLiftM : 0)
-        );
+        var lowestM = start.LeastM - site.ValveDropM - (mostMPerM * site.LengthM) - HeadRange.SlackM;
+        var highestM = start.MostM - site.ValveDropM - (leastMPerM * site.LengthM);
+        var range = new HeadRange(double.MaxNative(site.MinHeadM, lowestM), highestM);
         return leastMPerM == double.PositiveInfinity || range.IsEmpty ? HeadRange.Empty : range;
     }
 }

@@ -1,7 +1,8 @@
 using System.Buffers;
+using WaterOpt.Core.Designs;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Tree.Curves;
-using WaterOpt.Core.Solvers.Tree.Links;
+using WaterOpt.Core.Solvers.Tree.Ratings;
 
 namespace WaterOpt.Core.Solvers.Tree;
 
@@ -13,38 +14,74 @@ internal sealed class TreeSolve : IDisposable
     // A thinned curve is either exact at a head, but for rounding, or far below the truth.
     private const double PromiseTolerance = 1e-12;
 
+    // Reading a design back is quick beside computing its curves, so it may go on past the time limit.
+    private static readonly TimeSpan FinishingTime = TimeSpan.FromSeconds(30);
+
     private readonly TreeProblem problem;
     private readonly SubtreeScheduler scheduler;
     private readonly NodeRecord[] records;
-    private readonly LinkChoice[] choices;
-    private readonly NodeCurves[] curves;
+    private readonly DesignPlan plan;
+    private readonly CurveStore[] stores;
+    private readonly NodeCurves[] unrated = [];
+    private readonly RatedNodes? rated;
+    private readonly ISubtreeCurves[] curves;
     private readonly NodeDecisions[] decisions;
 
-    public TreeSolve(TreeProblem problem)
+    /// <param name="paused">Called now and then during a rated solve.</param>
+    public TreeSolve(TreeProblem problem, Action? paused = null)
     {
+        // A rated node asks for curves all through its subtree, so the work near the source cannot be shared out.
         this.problem = problem;
-        scheduler = new SubtreeScheduler(problem.Network, problem.Tuning.MostThreads);
+        scheduler = new SubtreeScheduler(problem.Network, problem.IsRated ? 1 : problem.Tuning.MostThreads);
         records = ArrayPool<NodeRecord>.Shared.Rent(problem.Network.NodeCount);
-        choices = ArrayPool<LinkChoice>.Shared.Rent(problem.Network.NodeCount);
-        curves = [.. Enumerable.Range(0, scheduler.Threads).Select(_ => new NodeCurves(problem, records))];
-        decisions = [.. curves.Select(own => new NodeDecisions(problem, records, choices, own))];
+        plan = new DesignPlan(problem.Network, problem.Tables, problem.Stretches);
+        stores = [.. Enumerable.Range(0, scheduler.Threads).Select(_ => new CurveStore())];
+        if (problem.IsRated)
+        {
+            rated = new RatedNodes(problem, records, stores[0]);
+            rated.Curves.Paused = paused;
+            curves = [rated];
+        }
+        else
+        {
+            unrated = [.. stores.Select(store => new NodeCurves(problem, records, store))];
+            curves = [.. unrated];
+        }
+
+        decisions = [.. curves.Select(own => new NodeDecisions(problem, records, plan, own))];
     }
 
-    public long PieceCount => curves.Sum(own => own.PieceCount);
+    public long PieceCount => stores.Sum(store => store.PieceCount) + unrated.Sum(own => own.MainPieceCount);
+
+    /// <summary>The curves and pieces that a rated solve has carried across a stretch.</summary>
+    public (long Curves, long Pieces) RatedEffort => rated?.Curves.Stretches.Effort ?? default;
 
     public int Rounds { get; private set; }
 
+    /// <exception cref="TimeoutException">The time ran out before there was any design.</exception>
     public SolverOutcome Run()
     {
         var sourceHeadM = problem.Network.Scheme.Source.HeadM;
         FindReaches(new HeadRange(sourceHeadM, sourceHeadM));
-        (choices[0], records[0].HeadM) = (new LinkChoice(LinkRole.Primary, 0), sourceHeadM);
+        records[0].Supply = Supply.FromOutlet(sourceHeadM, 0);
 
         // Thinned curves give a lower bound. A design that meets it is optimal; otherwise they are redrawn, in more
         // detail around that design. The detail doubles each round, so at worst nothing is thinned in the end.
+        var boundRs = 0.0;
         while (true)
         {
-            ComputeCurves();
+            try
+            {
+                ComputeCurves();
+            }
+            catch (TimeoutException) when (Rounds > 1)
+            {
+                using var finishing = problem.Deadline.Extend(FinishingTime);
+                Decide(onMains: false);
+                return Unproven(problem.Network.Scheme, DesignAssembly.Assemble(plan), boundRs);
+            }
+
+            using var readingBack = problem.Deadline.Extend(FinishingTime);
             var leastRs = decisions[0].Decide(0);
             if (leastRs == double.PositiveInfinity)
             {
@@ -53,13 +90,21 @@ internal sealed class TreeSolve : IDisposable
 
             if (Decide(onMains: true) && Decide(onMains: false))
             {
-                return new SolverOutcome(
-                    SolveStatus.Optimal,
-                    DesignAssembly.Assemble(problem.Network, problem.Tables, choices),
-                    leastRs
-                );
+                return new SolverOutcome(SolveStatus.Optimal, DesignAssembly.Assemble(plan), leastRs);
             }
+
+            boundRs = Math.Max(boundRs, leastRs);
         }
+    }
+
+    /// <summary>A design that time cut short, at the cost that the verifier finds for it.</summary>
+    public static SolverOutcome Unproven(Scheme scheme, Design design, double boundRs)
+    {
+        var costRs = Verifier.Verify(scheme, design).Design?.Cost.TotalRs ?? 0;
+        return new SolverOutcome(SolveStatus.Feasible, design, costRs)
+        {
+            Gap = costRs > boundRs ? 1 - (boundRs / costRs) : 0,
+        };
     }
 
     /// <summary>
@@ -68,37 +113,34 @@ internal sealed class TreeSolve : IDisposable
     public double LeastSourceHeadM()
     {
         var leastM = problem.Network.Scheme.Source.HeadM;
+        rated?.Curves.LooksAboveLevel = true;
         FindReaches(new HeadRange(leastM, double.PositiveInfinity));
         ComputeCurves();
 
-        var links = new LinkCurves(problem);
-        var curve = new CurveBuffer();
-        foreach (var child in problem.Network.Children(0))
+        // With ratings, the head that one link needs may be too much for another, which then needs more still.
+        for (var triedM = double.NegativeInfinity; triedM < leastM && leastM < double.PositiveInfinity; )
         {
-            links.Compute(
-                child,
-                LinkRole.Primary,
-                records[child].Primary.Curve,
-                records[0].ReachableHeads.Primary,
-                curve
-            );
-            leastM = Math.Max(leastM, curve.Count > 0 ? curve.Pieces[0].HeadM : double.PositiveInfinity);
+            triedM = leastM;
+            foreach (var child in problem.Network.Children(0))
+            {
+                leastM = Math.Max(leastM, curves[0].LeastSourceHeadM(child, triedM));
+            }
         }
 
         return leastM;
     }
 
     /// <summary>
-    /// After <see cref="LeastSourceHeadM"/>: whether some head at the node would serve it and all below it.
+    /// After <see cref="LeastSourceHeadM"/>: false if no head at the node would serve it and all below it.
     /// </summary>
-    public bool CanServe(int node, LinkRole role) => records[node].In(role).Curve.Count > 0;
+    public bool CanServe(int node, LinkRole role) => curves[0].CanServe(node, role);
 
     public void Dispose()
     {
-        Array.ForEach(curves, own => own.Dispose());
+        Array.ForEach(stores, store => store.Dispose());
+        Array.ForEach(unrated, own => own.Dispose());
         Array.Clear(records, 0, problem.Network.NodeCount);
         ArrayPool<NodeRecord>.Shared.Return(records);
-        ArrayPool<LinkChoice>.Shared.Return(choices);
     }
 
     private void FindReaches(HeadRange sourceHeads) =>
@@ -125,7 +167,7 @@ internal sealed class TreeSolve : IDisposable
     {
         var exactPieces = problem.Tuning.FirstExactPieces << Rounds;
         var isFirstRound = ++Rounds == 1;
-        Array.ForEach(curves, own => own.ForgetMains());
+        Array.ForEach(unrated, own => own.BeginRound(exactPieces));
         scheduler.FromLeaves(
             (thread, nodes) =>
             {
@@ -134,7 +176,7 @@ internal sealed class TreeSolve : IDisposable
                     problem.Deadline.CheckNowAndThen(nodes.Length - 1 - index);
                     if (isFirstRound || problem.IsOnMain(nodes[index]))
                     {
-                        curves[thread].Compute(nodes[index], exactPieces);
+                        curves[thread].Compute(nodes[index]);
                     }
                 }
             }
@@ -169,13 +211,11 @@ internal sealed class TreeSolve : IDisposable
     {
         if (costRs == double.PositiveInfinity)
         {
-            throw new InvalidOperationException(
-                $"The curves promise a design below node {problem.Network.NodeId(node)}, but none was found."
-            );
+            throw problem.BrokenPromise(node);
         }
 
-        ref var record = ref records[node].In(choices[node].Role);
-        (record.FocusM, record.WasUsed) = (records[node].HeadM, true);
+        ref var record = ref records[node].In(plan.Links[node].Role);
+        (record.FocusM, record.WasUsed) = (records[node].Supply.HeadM, true);
         return !record.IsThinned
             || costRs
                 <= record.Curve[Piece.IndexAt(record.Curve, record.FocusM)].CostAt(record.FocusM)

@@ -26,27 +26,26 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
         CancellationToken cancellation
     )
     {
-        var deadline = new Deadline(options.TimeLimit, cancellation);
+        var deadline = new Deadline(options.TimeLimit, cancellation, tuning.Clock);
+        if (TreeLimits.Refusal(network) is { } refusal)
+        {
+            return new SolverOutcome(SolveStatus.TimedOut) { Diagnostics = [refusal] };
+        }
+
+        var draft = new DraftDesign(network, tables, deadline, tuning);
         try
         {
-            using var solve = new TreeSolve(new TreeProblem(network, tables, deadline, tuning));
+            using var solve = new TreeSolve(new TreeProblem(network, tables, deadline, tuning), draft.MakeIfLate);
             return solve.Run();
         }
         catch (TimeoutException)
         {
-            return new SolverOutcome(SolveStatus.TimedOut);
+            return draft.Outcome ?? new SolverOutcome(SolveStatus.TimedOut);
         }
         catch (SearchTooLargeException)
         {
-            var outcome = fallback.Solve(
-                network,
-                tables,
-                options with
-                {
-                    TimeLimit = deadline.Remaining,
-                },
-                cancellation
-            );
+            var remaining = options with { TimeLimit = deadline.Remaining };
+            var outcome = fallback.Solve(network, tables, remaining, cancellation);
             var note = HandedOver.At(
                 "",
                 $"A junction has too many nearly equal tank zones for the tree solver, "

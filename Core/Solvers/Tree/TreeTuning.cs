@@ -17,4 +17,11 @@ internal sealed record TreeTuning
     /// About ten seconds' search at one junction. Counting steps, not time, gives the same outcome on every machine.
     /// </summary>
     public long ZoneSearchSteps { get; init; } = 500_000_000;
+
+    /// <summary>
+    /// About 400 MB. Past this, a rated solve forgets its curves and computes again those that it needs.
+    /// </summary>
+    public long MostPiecesHeld { get; init; } = 16_000_000;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

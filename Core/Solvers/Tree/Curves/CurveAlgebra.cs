@@ -94,6 +94,38 @@ internal static class CurveAlgebra
         }
     }
 
+    /// <summary>
+    /// A head in a range before which one curve is nowhere cheaper than another, and soon after which it is; null if it
+    /// never is.
+    /// </summary>
+    public static double? FirstBelow(ReadOnlySpan<Piece> curve, ReadOnlySpan<Piece> other, HeadRange heads)
+    {
+        if (curve.IsEmpty || heads.IsEmpty)
+        {
+            return null;
+        }
+
+        var (i, j) = (0, -1);
+        var lastM = double.MinNative(heads.MostM + (Piece.HeadToleranceM / 2), double.MaxValue);
+        for (var headM = double.MaxNative(heads.LeastM, curve[0].HeadM); headM <= lastM; )
+        {
+            var nextM = double.MinNative(Advance(curve, ref i, headM), Advance(other, ref j, headM));
+            var endM = double.MinNative(nextM, lastM);
+            if (
+                j < 0
+                || Piece.IsClearlyLess(curve[i].CostAt(headM), other[j].CostAt(headM))
+                || Piece.IsClearlyLess(curve[i].CostAt(endM), other[j].CostAt(endM))
+            )
+            {
+                return headM;
+            }
+
+            headM = nextM;
+        }
+
+        return null;
+    }
+
     /// <summary>Moves an index on to the piece that holds a head, and says where that piece ends.</summary>
     public static double Advance(ReadOnlySpan<Piece> curve, ref int index, double headM)
     {

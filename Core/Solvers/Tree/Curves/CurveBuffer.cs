@@ -95,6 +95,48 @@ internal sealed class CurveBuffer
         }
     }
 
+    /// <summary>Adds a way to build everything at one cost from some head on, wherever that is the cheaper.</summary>
+    public void Cap(double fromHeadM, double costRs)
+    {
+        if (costRs == double.PositiveInfinity)
+        {
+            return;
+        }
+
+        // The curve goes on from where it first falls below that cost.
+        var next = 0;
+        while (next < Count && pieces[next].CostRs > costRs)
+        {
+            next++;
+        }
+
+        var resumeM = next < Count ? pieces[next].HeadM : double.PositiveInfinity;
+        var before = next > 0 ? pieces[next - 1] : default;
+        var crossingM =
+            before.SlopeRsPerM < 0 ? before.HeadM + ((costRs - before.CostRs) / before.SlopeRsPerM) : resumeM;
+        if (double.MinNative(crossingM, resumeM) <= fromHeadM)
+        {
+            return;
+        }
+
+        var kept = Piece.IndexAt(Pieces, Math.BitDecrement(fromHeadM)) + 1;
+        var added = crossingM < resumeM ? 2 : 1;
+        var rest = Count - next;
+        if (kept + added + rest > pieces.Length)
+        {
+            Grow(kept + added + rest);
+        }
+
+        Array.Copy(pieces, next, pieces, kept + added, rest);
+        pieces[kept] = new Piece(fromHeadM, costRs, 0);
+        if (added == 2)
+        {
+            pieces[kept + 1] = new Piece(crossingM, costRs, before.SlopeRsPerM);
+        }
+
+        Count = kept + added + rest;
+    }
+
     /// <summary>Trades contents with another buffer, without copying.</summary>
     public void SwapWith(CurveBuffer other)
     {

@@ -14,6 +14,14 @@ internal sealed class CurveStore : IDisposable
 
     public long PieceCount { get; private set; }
 
+    /// <summary>
+    /// The memory in use since it was last emptied, in pieces. A curve's entry in a list counts as a few.
+    /// </summary>
+    public long PiecesHeld { get; private set; }
+
+    /// <summary>How often it has been emptied. A curve is good only while this stays the same.</summary>
+    public int Generation { get; private set; }
+
     public ArraySegment<Piece> Keep(ReadOnlySpan<Piece> curve)
     {
         if (used + curve.Length > block.Length)
@@ -28,13 +36,16 @@ internal sealed class CurveStore : IDisposable
         curve.CopyTo(block.AsSpan(used));
         used += curve.Length;
         PieceCount += curve.Length;
+        PiecesHeld += curve.Length + 4;
         return new ArraySegment<Piece>(block, used - curve.Length, curve.Length);
     }
 
+    /// <summary>Empties it. It can be used again.</summary>
     public void Dispose()
     {
         blocks.ForEach(rented => ArrayPool<Piece>.Shared.Return(rented));
         blocks.Clear();
-        (block, used) = ([], 0);
+        (block, used, PiecesHeld) = ([], 0, 0);
+        Generation++;
     }
 }

@@ -30,6 +30,16 @@ internal readonly record struct Piece(double HeadM, double CostRs, double SlopeR
     public static bool IsConcaveKink(Piece piece, Piece next) =>
         next.SlopeRsPerM < piece.SlopeRsPerM && !IsJump(piece, next);
 
+    /// <summary>Whether a cost is below another by more than the rounding of a long sum.</summary>
+    public static bool IsClearlyLess(double costRs, double otherRs) => costRs + (1e-12 * Math.Abs(costRs)) < otherRs;
+
+    /// <summary>A curve's cost at a head; infinite where it has no design.</summary>
+    public static double CostOf(ReadOnlySpan<Piece> curve, double headM)
+    {
+        var index = IndexAt(curve, headM + (HeadToleranceM / 2));
+        return index < 0 ? double.PositiveInfinity : curve[index].CostAt(double.MaxNative(headM, curve[index].HeadM));
+    }
+
     /// <summary>The index of the piece that holds a head, or -1 below the first.</summary>
     public static int IndexAt(ReadOnlySpan<Piece> curve, double headM)
     {

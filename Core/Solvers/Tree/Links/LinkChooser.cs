@@ -1,59 +1,51 @@
-using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
+/// <summary>The best way to begin a link, or the rest of one, from a known head.</summary>
+/// <param name="HeadM">
+/// Where what has been chosen ends: after the pump or break, and after the pipe if there is one.
+/// </param>
 /// <param name="TotalRs">The link and everything below it; infinite where there is no design.</param>
-internal readonly record struct ChosenLink(LinkChoice Choice, double EndHeadM, double TotalRs)
+internal readonly record struct ChosenLink(PipeChoice Pipe, double PumpKw, double HeadM, double TotalRs)
 {
-    public static ChosenLink None => new(default, 0, double.PositiveInfinity);
+    public static ChosenLink None => new(default, 0, 0, double.PositiveInfinity);
+
+    /// <summary>Of the water that goes on. It matters only in a rated scheme.</summary>
+    public ZoneLevel Zone { get; init; }
 }
 
 /// <summary>
-/// Finds the best way to build a link from one known head: the inverse, at a point, of <see cref="LinkCurves"/>.
+/// Finds the best way to build the stretch that is loaded: the inverse, at a point, of a convolution.
 /// </summary>
-internal sealed class LinkChooser(TreeProblem problem)
+internal sealed class LinkChooser(LinkOptions options)
 {
-    private readonly LinkOptions options = new(problem);
-
-    public ChosenLink Choose(int link, LinkRole role, ReadOnlySpan<Piece> below, double startHeadM)
+    public void Improve(ref ChosenLink best, ReadOnlySpan<Piece> below, double startHeadM)
     {
-        var best = ChosenLink.None;
-        if (below.IsEmpty)
-        {
-            return best;
-        }
-
-        options.Load(link, role);
         for (var index = 0; index < options.ChainCount; index++)
         {
-            Improve(ref best, role, options.Chain(index), 0, below, startHeadM);
+            var chain = options.Chain(index);
+            Improve(ref best, chain, 0, options.AboveGround(chain, below), startHeadM);
         }
+    }
 
-        for (var index = 0; index < options.ChainCount && options.Pump is { } pump; index++)
+    public void ImproveWithPump(ref ChosenLink best, ReadOnlySpan<Piece> below, double fromHeadM, PumpOffer pump)
+    {
+        for (var index = 0; index < options.ChainCount && !below.IsEmpty; index++)
         {
             var chain = options.Chain(index);
-            if (chain[^1].CostRs + below[^1].CostRs + (pump.LeastLiftM * pump.CostRsPerM) < best.TotalRs)
+            if (chain[^1].CostRs + below[^1].CostRs + pump.CostRs(pump.LeastLiftM) < best.TotalRs)
             {
-                var usefulLiftM = below[^1].HeadM + chain[^1].LossM - startHeadM + 1;
-                Improve(
-                    ref best,
-                    role,
-                    options.WithPump(chain, pump.NoHigherThan(usefulLiftM)),
-                    pump.KwPerM,
-                    below,
-                    startHeadM
-                );
+                var fed = options.AboveGround(chain, below);
+                var usefulLiftM = fed[^1].HeadM + chain[^1].LossM - fromHeadM + 1;
+                Improve(ref best, options.WithPump(chain, pump.NoHigherThan(usefulLiftM)), pump.KwPerM, fed, fromHeadM);
             }
         }
-
-        return best;
     }
 
     /// <summary>The least of a sum of two piecewise-linear functions lies at a breakpoint of one of them.</summary>
     private static void Improve(
         ref ChosenLink best,
-        LinkRole role,
         ReadOnlySpan<Corner> chain,
         double pumpKwPerM,
         ReadOnlySpan<Piece> below,
@@ -89,21 +81,10 @@ internal sealed class LinkChooser(TreeProblem problem)
         if (bestTotalRs < best.TotalRs)
         {
             var (from, to) = (chain[bestCorner], chain[bestPastM > 0 ? bestCorner + 1 : bestCorner]);
-            var choice =
-                from.Option == to.Option
-                    ? new LinkChoice(
-                        role,
-                        from.Option,
-                        PumpKw: double.MaxNative(from.LiftM - bestPastM, to.LiftM) * pumpKwPerM
-                    )
-                    : new LinkChoice(
-                        role,
-                        from.Option,
-                        to.Option,
-                        bestPastM / (to.LossM - from.LossM),
-                        from.LiftM * pumpKwPerM
-                    );
-            best = new ChosenLink(choice, bestHeadM, bestTotalRs);
+            var isSplit = from.Option != to.Option;
+            var pipe = new PipeChoice(from.Option, to.Option, isSplit ? bestPastM / (to.LossM - from.LossM) : 0);
+            var liftM = isSplit ? from.LiftM : double.MaxNative(from.LiftM - bestPastM, to.LiftM);
+            best = new ChosenLink(pipe, liftM * pumpKwPerM, bestHeadM, bestTotalRs);
         }
     }
 }

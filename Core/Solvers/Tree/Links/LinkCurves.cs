@@ -3,17 +3,26 @@ using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
-/// <summary>The least cost of a link and all below it, against the head at the link's start.</summary>
-internal sealed class LinkCurves(TreeProblem problem)
+/// <summary>
+/// The least cost of an unrated link, its pump and all below it, against the head at the link's start.
+/// </summary>
+internal sealed class LinkCurves(TreeProblem problem, StretchCurves stretches)
 {
-    private readonly LinkOptions options = new(problem);
     private readonly Convolution convolution = new();
     private readonly CurveBuffer candidate = new();
     private readonly CurveBuffer envelope = new();
 
     /// <param name="below">The curve of the node at the link's end.</param>
     /// <param name="start">The heads that the link can start from.</param>
-    public void Compute(int link, LinkRole role, ReadOnlySpan<Piece> below, HeadRange start, CurveBuffer result)
+    /// <param name="isOpenWater">Whether it starts at the source or a tank's outlet.</param>
+    public void Compute(
+        int link,
+        LinkRole role,
+        ReadOnlySpan<Piece> below,
+        HeadRange start,
+        bool isOpenWater,
+        CurveBuffer result
+    )
     {
         result.Clear();
         if (below.IsEmpty || start.IsEmpty)
@@ -21,46 +30,54 @@ internal sealed class LinkCurves(TreeProblem problem)
             return;
         }
 
-        options.Load(link, role);
-        for (var chain = 0; chain < options.ChainCount; chain++)
+        stretches.SetTo(link, role);
+        stretches.Carry(below, 0, result);
+        if (result.Count > 0 && problem.PumpOn(link, role) is { } pump)
         {
-            convolution.Apply(below, options.Chain(chain), chain == 0 ? result : candidate);
-            if (chain > 0)
+            if (problem.HasSumps && !isOpenWater)
             {
-                TakeCheaper(result);
+                AddSump(pump, problem.StartGroundM(link), start.LeastM, result);
             }
-        }
-
-        if (options.Pump is { } pump && result.Count > 0)
-        {
-            result.Clip(start with { MostM = double.PositiveInfinity });
-            AddPump(pump, start.LeastM, result);
+            else
+            {
+                AddPump(pump, start.LeastM, result);
+            }
         }
 
         result.Clip(start);
     }
 
+    /// <summary>Everything from a sump on costs one number, whatever head arrives.</summary>
+    private static void AddSump(PumpOffer pump, double groundM, double leastStartM, CurveBuffer result)
+    {
+        var (_, costRs) = pump.Cheapest(result.Pieces, groundM, pump.HeadsFrom(groundM));
+        if (pump.IsRequired)
+        {
+            result.Clear();
+        }
+
+        result.Cap(leastStartM, costRs);
+    }
+
     private void AddPump(PumpOffer pump, double leastStartM, CurveBuffer result)
     {
+        var starts = new HeadRange(leastStartM, double.PositiveInfinity);
+        result.Clip(starts);
         var (first, last) = (result.Pieces[0], result.Pieces[^1]);
-        if (first.HeadM <= leastStartM && first.CostRs - last.CostRs <= pump.LeastLiftM * pump.CostRsPerM)
+        if (
+            !pump.IsRequired
+            && first.HeadM <= leastStartM
+            && first.CostRs - last.CostRs <= pump.CostRs(pump.LeastLiftM)
+        )
         {
             // Even the smallest pump costs more than any amount of head could save.
             return;
         }
 
-        convolution.Apply(
-            result.Pieces,
-            options.WithPump([default], pump.NoHigherThan(last.HeadM - leastStartM + 1)),
-            candidate
-        );
-        candidate.Clip(new HeadRange(leastStartM, double.PositiveInfinity));
-        TakeCheaper(result);
-    }
-
-    private void TakeCheaper(CurveBuffer result)
-    {
-        CurveAlgebra.Least(result.Pieces, candidate.Pieces, envelope);
+        var lifts = stretches.Options.WithPump([default], pump.NoHigherThan(last.HeadM - leastStartM + 1));
+        convolution.Apply(result.Pieces, lifts, candidate);
+        candidate.Clip(starts);
+        CurveAlgebra.Least(pump.IsRequired ? [] : result.Pieces, candidate.Pieces, envelope);
         result.SwapWith(envelope);
     }
 }

@@ -1,63 +1,82 @@
-using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers.Tree.Curves;
 
 namespace WaterOpt.Core.Solvers.Tree.Links;
 
 /// <summary>
-/// The ways of building one link in one role that can be optimal. One instance is loaded with link after link.
+/// The ways of building one stretch in one role that can be optimal. One instance is loaded with stretch after stretch.
 /// </summary>
 internal sealed class LinkOptions(TreeProblem problem)
 {
     private readonly Corner[] corners = new Corner[problem.Tables.SizeCount + 1];
     private readonly Corner[] pumped = new Corner[problem.Tables.SizeCount + 2];
+    private readonly CurveBuffer restricted = new();
     private int count;
-    private bool isNew;
+    private int link;
+    private int stretch;
+    private bool mixesSizes;
+    private double valveDropM;
 
     /// <summary>
-    /// A new link is one convex chain, since sizes mix. An existing link has a chain of one corner for each option.
+    /// Where sizes mix there is one convex chain. Otherwise there is a chain of one corner for each option.
     /// </summary>
-    public int ChainCount => isNew ? Math.Min(count, 1) : count;
+    public int ChainCount => mixesSizes ? Math.Min(count, 1) : count;
 
-    /// <summary>Null where the solver may not add a pump.</summary>
-    public PumpOffer? Pump { get; private set; }
+    public ReadOnlySpan<Corner> Chain(int index) => mixesSizes ? corners.AsSpan(0, count) : corners.AsSpan(index, 1);
 
-    public ReadOnlySpan<Corner> Chain(int index) => isNew ? corners.AsSpan(0, count) : corners.AsSpan(index, 1);
-
-    public void Load(int link, LinkRole role)
+    /// <summary>With every option that the limits allow.</summary>
+    public void Load(int link, int stretch, LinkRole role)
     {
-        ref readonly var site = ref problem.Network[link];
-        isNew = !site.HasExistingPipe;
-        Pump = site.MayChoosePump ? problem.PumpOn(link, role) : null;
-        var (fixedLiftM, fixedCostRs) = problem.FixedPumpOn(link, role);
-        var headlossesMPerM = problem.Tables.HeadlossMPerM(link, role);
+        MoveTo(link, stretch);
+        KeepUseful(problem.Tables.HeadlossMPerM(link, role), problem.Stretches.LengthM(link, stretch), valveDropM);
+    }
 
-        // The options come widest first, which is almost the order of loss, so this insertion sort rarely moves one.
-        var allowed = 0;
-        foreach (var (option, priceRsPerM) in problem.OptionsWidestFirst)
+    /// <param name="perMetre">As <see cref="PerMetre"/> gave them for the link.</param>
+    public void Load(int link, int stretch, ReadOnlySpan<Corner> perMetre)
+    {
+        MoveTo(link, stretch);
+        var lengthM = problem.Stretches.LengthM(link, stretch);
+        count = perMetre.Length;
+        for (var index = 0; index < perMetre.Length; index++)
         {
-            if (headlossesMPerM[option] < double.PositiveInfinity)
+            var metre = perMetre[index];
+            corners[index] = metre with
             {
-                var corner = new Corner(
-                    (headlossesMPerM[option] * site.LengthM) + site.ValveDropM - fixedLiftM,
-                    (priceRsPerM * site.LengthM) + fixedCostRs,
-                    0,
-                    option
-                );
-                var place = allowed++;
-                for (; place > 0 && corners[place - 1].LossM > corner.LossM; place--)
-                {
-                    corners[place] = corners[place - 1];
-                }
-
-                corners[place] = corner;
-            }
+                LossM = (metre.LossM * lengthM) + valveDropM,
+                CostRs = metre.CostRs * lengthM,
+            };
         }
+    }
 
-        KeepLowerHull(allowed);
+    /// <summary>The corners of a metre of the link.</summary>
+    /// <param name="headlossesMPerM">By option; infinite for those that are ruled out.</param>
+    public Corner[] PerMetre(int link, ReadOnlySpan<double> headlossesMPerM)
+    {
+        MoveTo(link, 0);
+        KeepUseful(headlossesMPerM, 1, 0);
+        return corners[..count];
     }
 
     /// <summary>
-    /// The chain with a pump added: the pump's stretch stands where its cost per metre falls among the pipes' slopes.
+    /// The part of the curve at the stretch's end that gives the ground its pressure, with this chain.
+    /// </summary>
+    public ReadOnlySpan<Piece> AboveGround(ReadOnlySpan<Corner> chain, ReadOnlySpan<Piece> below)
+    {
+        var leastM = problem.Stretches.LeastEndHeadM(link, stretch, chain[0].LossM - valveDropM) - valveDropM;
+        if (below.IsEmpty || leastM <= below[0].HeadM)
+        {
+            return below;
+        }
+
+        var first = Piece.IndexAt(below, leastM);
+        restricted.Clear();
+        restricted.Add(below[first].From(leastM));
+        restricted.AddRange(below[(first + 1)..]);
+        return restricted.Pieces;
+    }
+
+    /// <summary>
+    /// The chain with a pump added: the pump's part stands where its cost per metre falls among the pipes' slopes.
     /// </summary>
     public ReadOnlySpan<Corner> WithPump(ReadOnlySpan<Corner> chain, PumpOffer pump)
     {
@@ -77,6 +96,35 @@ internal sealed class LinkOptions(TreeProblem problem)
         return pumped.AsSpan(0, chain.Length + 1);
     }
 
+    private void MoveTo(int nextLink, int nextStretch)
+    {
+        (link, stretch) = (nextLink, nextStretch);
+        mixesSizes = !problem.Stretches.IsOneSize(link);
+        valveDropM = stretch == problem.Stretches.Count(link) - 1 ? problem.Network[link].ValveDropM : 0;
+    }
+
+    private void KeepUseful(ReadOnlySpan<double> headlossesMPerM, double lengthM, double dropM)
+    {
+        // The options come widest first, which is almost the order of loss, so this insertion sort rarely moves one.
+        var allowed = 0;
+        foreach (var (option, priceRsPerM) in problem.OptionsWidestFirst)
+        {
+            if (headlossesMPerM[option] < double.PositiveInfinity)
+            {
+                var corner = new Corner((headlossesMPerM[option] * lengthM) + dropM, priceRsPerM * lengthM, 0, option);
+                var place = allowed++;
+                for (; place > 0 && corners[place - 1].LossM > corner.LossM; place--)
+                {
+                    corners[place] = corners[place - 1];
+                }
+
+                corners[place] = corner;
+            }
+        }
+
+        KeepLowerHull(allowed);
+    }
+
     private void KeepLowerHull(int allowed)
     {
         count = 0;
@@ -92,7 +140,7 @@ internal sealed class LinkOptions(TreeProblem problem)
                 count--;
             }
 
-            for (; isNew && count > 0; count--)
+            for (; mixesSizes && count > 0; count--)
             {
                 ref var previous = ref corners[count - 1];
                 var slopeRsPerM = (corner.CostRs - previous.CostRs) / (corner.LossM - previous.LossM);
@@ -106,25 +154,4 @@ internal sealed class LinkOptions(TreeProblem problem)
             corners[count++] = corner;
         }
     }
-}
-
-/// <summary>The pumps that could go on one link, in metres of lift.</summary>
-internal readonly record struct PumpOffer(double LeastLiftM, double MostLiftM, double KwPerM, double CostRsPerM)
-{
-    /// <summary>
-    /// A tiny flow makes the largest pump lift thousands of kilometres, which would only cost precision.
-    /// </summary>
-    public PumpOffer NoHigherThan(double usefulLiftM) =>
-        this with
-        {
-            MostLiftM = Math.Clamp(usefulLiftM, LeastLiftM, MostLiftM),
-        };
-
-    public Corner Lift(Corner corner, double liftM) =>
-        corner with
-        {
-            LossM = corner.LossM - liftM,
-            CostRs = corner.CostRs + (liftM * CostRsPerM),
-            LiftM = liftM,
-        };
 }

@@ -2,16 +2,14 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Solvers.Tree.Zones;
 
-/// <summary>The tank cost table, against the demand served instead of the capacity.</summary>
+/// <summary>The prices of one kind of tank, against the demand served instead of the capacity.</summary>
 internal sealed class TankPrices
 {
-    public TankPrices(TankSettings settings)
+    private TankPrices(double litresPerLps, IEnumerable<TankCostRow> costs)
     {
-        var litresPerLps = settings.CapacityL(1);
-        Settings = settings;
         Rows =
         [
-            .. settings.Costs.Select(row => new Row(
+            .. costs.Select(row => new Row(
                 Math.Max(double.Epsilon, row.MinCapacityL * (1 - TankCostRow.EdgeTolerance) / litresPerLps),
                 row.MaxCapacityL * (1 + TankCostRow.EdgeTolerance) / litresPerLps,
                 row.CostRs(0),
@@ -21,11 +19,26 @@ internal sealed class TankPrices
         MostServedLps = Rows.Select(row => row.MostLps).DefaultIfEmpty().Max();
     }
 
-    public TankSettings Settings { get; }
+    public static TankPrices None { get; } = new(1, []);
 
     public Row[] Rows { get; }
 
     public double MostServedLps { get; }
+
+    public static TankPrices OfTable(TankSettings settings) => new(settings.CapacityL(1), settings.Costs);
+
+    /// <summary>A standard tank is a row with one price for any capacity that it holds.</summary>
+    public static TankPrices OfModels(TankSettings settings, IEnumerable<TankModel> models) =>
+        new(
+            settings.CapacityL(1),
+            models.Select(model => new TankCostRow
+            {
+                MinCapacityL = 0,
+                MaxCapacityL = model.CapacityL,
+                BaseCostRs = model.CostRs,
+                UnitCostRsPerL = 0,
+            })
+        );
 
     /// <summary>
     /// Before any cost of height. Infinite where no row holds it, and for a tank that serves nothing.

@@ -4,7 +4,7 @@ namespace WaterOpt.Core.Solvers.Tree.Zones;
 /// Picks the branches that a node's tank feeds, given what each costs when primary and when fed: the subset for which
 /// the tank and the branches together cost least.
 /// </summary>
-internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
+internal sealed class ZonePicker(ZoneSearch search)
 {
     // Up to here, trying every subset beats sorting and bounding.
     private const int MostToEnumerate = 6;
@@ -16,10 +16,10 @@ internal sealed class ZonePicker(TankPrices prices, ZoneSearch search)
     private readonly (double LeastRs, double MostRs)[] margins = new (double, double)[MostToEnumerate];
     private double ownDemandLps;
 
-    public void Begin(double ownLps, ReadOnlySpan<Offer> branches)
+    public void Begin(TankPrices prices, double ownLps, ReadOnlySpan<Offer> branches)
     {
         ownDemandLps = ownLps;
-        search.ResetBudget();
+        search.Begin(prices);
         if (branches.Length <= MostToEnumerate)
         {
             sums[0] = ownLps;

@@ -5,18 +5,20 @@ namespace WaterOpt.Core.Solvers.Tree.Zones;
 /// every row: by the extra cost of feeding them, per litre. With a concave table the best zone is a leading run of that
 /// ranking, and the bound proves it at once. With caps, gaps or jumps, branch and bound finds the rest.
 /// </summary>
-internal sealed class ZoneSearch(TankPrices prices, Deadline deadline, long stepBudget)
+internal sealed class ZoneSearch(Deadline deadline, long stepBudget)
 {
     private Item[] items = [];
     private (double DemandLps, double ExtraRs)[] runningSums = [];
     private (int Item, double DemandLps, double ExtraRs)[] taken = [];
+    private TankPrices prices = TankPrices.None;
     private int count;
     private long steps;
     private double bestRs;
     private double bestServedLps;
     private double noiseRs;
 
-    public void ResetBudget() => steps = 0;
+    /// <summary>Renews the budget of steps.</summary>
+    public void Begin(TankPrices tankPrices) => (prices, steps) = (tankPrices, 0);
 
     /// <inheritdoc cref="ZonePicker.Pick"/>
     /// <exception cref="SearchTooLargeException">The budget has run out.</exception>

@@ -13,7 +13,7 @@ internal sealed class ZoneSweep(ZonePicker picker)
     private Cursor[] cursors = [];
     private int count;
 
-    public void Begin(double ownDemandLps, ReadOnlySpan<Branch> branches)
+    public void Begin(TankPrices prices, double ownDemandLps, ReadOnlySpan<Branch> branches)
     {
         count = branches.Length;
         if (offers.Length < count)
@@ -26,7 +26,7 @@ internal sealed class ZoneSweep(ZonePicker picker)
             offers[index].DemandLps = branches[index].DemandLps;
         }
 
-        picker.Begin(ownDemandLps, offers.AsSpan(0, count));
+        picker.Begin(prices, ownDemandLps, offers.AsSpan(0, count));
     }
 
     public void Compute(ReadOnlySpan<Branch> branches, double fromHeadM, CurveBuffer result)

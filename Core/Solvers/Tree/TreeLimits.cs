@@ -1,0 +1,81 @@
+using WaterOpt.Core.Diagnostics;
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Schemes;
+
+namespace WaterOpt.Core.Solvers.Tree;
+
+/// <summary>The schemes that the tree solver refuses at once, as they would take hours or fill the memory.</summary>
+internal static class TreeLimits
+{
+    /// <summary>The points at which links are cut: their profile points, and the cuts between classes.</summary>
+    public const int MostCuts = 200_000;
+
+    /// <summary>On the way from the source to any one node.</summary>
+    public const int MostZoneLevels = 10_000;
+
+    private static readonly DiagnosticKind TooManyCuts = new(
+        "too-many-stretches",
+        Severity.Error,
+        "The profiles and the class step cut the pipes at more points than the tree solver takes."
+    );
+
+    private static readonly DiagnosticKind TooManyLevels = new(
+        "too-many-zone-levels",
+        Severity.Error,
+        "Too many places for a break, pump or tank lie on the way to one node."
+    );
+
+    public static Diagnostic? Refusal(Network network)
+    {
+        var scheme = network.Scheme;
+        if (!Stretches.AreCut(scheme))
+        {
+            return null;
+        }
+
+        var cuts = new StretchCutter(scheme).CountStretches(network) - (network.NodeCount - 1);
+        if (cuts > MostCuts)
+        {
+            return TooManyCuts.At(
+                "",
+                $"The profiles and the class step of {scheme.Pipework.ClassStepM} m cut the pipes at {cuts:N0} "
+                    + $"points, and the limit is {MostCuts:N0}. "
+                    + $"Keep only the summits, low points and changes of slope in each profile, raise the class "
+                    + $"step, or design the scheme in parts."
+            );
+        }
+
+        return scheme.IsRated() ? TooDeep(network) : null;
+    }
+
+    private static Diagnostic? TooDeep(Network network)
+    {
+        var scheme = network.Scheme;
+        var stretches = new Stretches(network);
+        var tankLevels = Math.Max(1, scheme.TanksInUse()?.Models.DistinctBy(model => model.HeightM).Count() ?? 0);
+        var levels = new long[network.NodeCount];
+        var deepest = 0;
+        for (var link = 1; link < network.NodeCount; link++)
+        {
+            var site = network[link];
+            levels[link] = levels[site.Parent] + ((long)stretches.Count(link) * scheme.PressureBreaks.Count);
+            levels[link] += site.MayChoosePump || site.FixedPumpKw > 0 ? 1 : 0;
+            levels[link] += network[site.Parent].MayHaveTank ? tankLevels : 0;
+            deepest = levels[link] > levels[deepest] ? link : deepest;
+        }
+
+        if (levels[deepest] <= MostZoneLevels)
+        {
+            return null;
+        }
+
+        var id = network.NodeId(deepest);
+        return TooManyLevels.At(
+            $"node {id}",
+            $"On the way to node {id} there are {levels[deepest]:N0} choices of break, pump or tank, each with "
+                + $"a zone level of its own, and the limit is {MostZoneLevels:N0}. "
+                + $"Thin the profiles along that way, raise the class step, offer fewer kinds of break, or design "
+                + $"the scheme in parts."
+        );
+    }
+}
