@@ -16,21 +16,8 @@ internal sealed class Measurements(
     public double YearlyKl { get; } =
         design.Nodes.Sum(node => node.DemandLps) * PerCapita.SecondsPerDay * DaysPerYear / 1000;
 
-    /// <summary>The new pipe of each size, narrowest first.</summary>
-    public IReadOnlyList<(SizeKey Size, double LengthM, double CostRs)> NewPipe { get; } =
-    [
-        .. design
-            .Links.SelectMany(link => link.Segments)
-            .Where(pipe => pipe.Kind != SegmentKind.Existing)
-            .AggregateBy(
-                pipe => pipe.Key(),
-                (LengthM: 0.0, CostRs: 0.0),
-                (sum, pipe) => (sum.LengthM + pipe.LengthM, sum.CostRs + pipe.CostRs)
-            )
-            .Select(lot => (Size: lot.Key, lot.Value.LengthM, lot.Value.CostRs))
-            .OrderBy(lot => lot.Size.DiameterMm)
-            .ThenBy(lot => lot.Size.Roughness),
-    ];
+    /// <summary>The new pipe of each size, in the catalogue's order.</summary>
+    public IReadOnlyList<(SizeKey Size, double LengthM, double CostRs)> NewPipe { get; } = Lots(scheme, design);
 
     public (double Quantity, string Unit) Of(EstimateItem item) =>
         item.Per switch
@@ -41,6 +28,23 @@ internal sealed class Measurements(
             EstimateBasis.Kilolitre => (item.Quantity ?? YearlyKl, "kL"),
             _ => (item.Quantity ?? 1, "lump sum"),
         };
+
+    private static List<(SizeKey, double, double)> Lots(Scheme scheme, VerifiedDesign design)
+    {
+        Dictionary<SizeKey, (double LengthM, double CostRs)> laid = [];
+        foreach (var pipe in design.Links.SelectMany(link => link.Segments))
+        {
+            if (pipe.Kind != SegmentKind.Existing)
+            {
+                var (lengthM, costRs) = laid.GetValueOrDefault(pipe.Key());
+                laid[pipe.Key()] = (lengthM + pipe.LengthM, costRs + pipe.CostRs);
+            }
+        }
+
+        var sizes = scheme.Catalogue.Select(size => size.Key(scheme.DefaultRoughness)).ToList();
+        var inOrder = laid.Where(lot => lot.Value.LengthM > 0).OrderBy(lot => sizes.IndexOf(lot.Key));
+        return [.. inOrder.Select(lot => (lot.Key, lot.Value.LengthM, lot.Value.CostRs))];
+    }
 
     private static bool Covers(EstimateItem item, double diameterMm) =>
         diameterMm >= (item.MinDiameterMm ?? 0) && diameterMm <= (item.MaxDiameterMm ?? double.PositiveInfinity);

@@ -2,6 +2,7 @@ using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Reports.Exports;
 using WaterOpt.Infrastructure.Reports.Pages;
 using WaterOpt.Infrastructure.Reports.Pages.Markup;
+using WaterOpt.Infrastructure.Reports.Sanction;
 using WaterOpt.Infrastructure.Reports.Tables;
 using WaterOpt.Infrastructure.Reports.Workbooks;
 
@@ -20,7 +21,8 @@ public static class ReportFiles
             return files;
         }
 
-        files.Add(Workbook("design.xlsx", () => DesignSheets.Of(report, design)));
+        var sanction = SanctionReport.Of(design);
+        files.Add(Workbook("design.xlsx", () => DesignSheets.Of(report, design).Concat(SanctionSheets.Of(sanction))));
         files.Add(
             new("design.inp", EpanetText.ContentType, (stream, token) =>
                 EpanetFile.WriteAsync(report, design, stream, token)
@@ -36,6 +38,20 @@ public static class ReportFiles
             files.Add(
                 new("design.kml", KmlFile.ContentType, (stream, token) =>
                     KmlFile.WriteAsync(report, design, stream, token)
+                )
+            );
+        }
+
+        if (sanction is not null)
+        {
+            files.Add(Page("sanction.html", () => SanctionPage.Of(report, sanction)));
+        }
+
+        if (sanction is not null && design.Tanks.Count > 0)
+        {
+            files.Add(
+                new("design-day.inp", EpanetText.ContentType, (stream, token) =>
+                    DesignDayFile.WriteAsync(report, sanction, stream, token)
                 )
             );
         }

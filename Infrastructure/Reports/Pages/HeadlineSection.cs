@@ -1,5 +1,6 @@
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Results;
+using WaterOpt.Core.Sanction;
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Reports.Pages.Markup;
 using WaterOpt.Infrastructure.Reports.Tables;
@@ -89,6 +90,16 @@ internal static class HeadlineSection
     private static Html Warnings(SolvedNetwork design, IEnumerable<Diagnostic> findings)
     {
         var warnings = findings.Where(found => found.Severity > Severity.Note && found.Code != NotProvenCode).ToList();
+        var inPapers = warnings.RemoveAll(SanctionWarnings.Include);
+        Html papers = $"""
+            <p class="attention caution">The <a href="sanction.html">papers for technical sanction</a> have
+            <b>{Figures.Count(inPapers, "warning")}</b> on tanks, inlets or surge.</p>
+            """;
+        if (warnings.Count == 0 && inPapers > 0)
+        {
+            return $"""<div class="verdict" id="warnings">{papers}</div>""";
+        }
+
         if (warnings.Count == 0)
         {
             return $"""
@@ -100,7 +111,7 @@ internal static class HeadlineSection
         return $"""
             <div class="warnings" id="warnings">
             <h3>Read before approving</h3>
-            {FindingList.Of(warnings, mostOfAKind: 2, "under Checks, below")}
+            {FindingList.Of(warnings, mostOfAKind: 2, "under Checks, below")}{Html.When(inPapers > 0, papers)}
             </div>
             """;
     }

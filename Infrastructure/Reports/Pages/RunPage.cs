@@ -99,9 +99,13 @@ internal sealed class RunPage(RunReport report)
             InputsSection.Of(design.Scheme, design.Result),
             SignOff(design),
         ];
+        var papers = Html.When(
+            design.Result.Sanction is not null,
+            $"""<a href="sanction.html"><b>Sanction papers</b></a>"""
+        );
         return $"""
             {HeadlineSection.Of(design, report.Comparison, Findings, isDisputed: alarms.Count > 0)}
-            <nav aria-label="Contents">{Html.Each(sections, section => section?.Link)}</nav>
+            <nav aria-label="Contents">{Html.Each(sections, section => section?.Link)}{papers}</nav>
             {Html.Each(sections, section => section?.Whole)}
             """;
     }
