@@ -60,6 +60,7 @@ public static class Designer
 
         return topology switch
         {
+            Topology.Looped => LoopedDesigner.Design(scheme, new Deadline(options.TimeLimit, cancellation), new()),
             _ => throw new NotSupportedException($"No solver takes the topology {topology}."),
         };
     }

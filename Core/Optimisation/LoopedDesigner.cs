@@ -1,0 +1,31 @@
+using System.Diagnostics;
+using WaterOpt.Core.Explanations.Looped;
+using WaterOpt.Core.Results;
+using WaterOpt.Core.Schemes;
+using WaterOpt.Core.Solvers;
+using WaterOpt.Core.Solvers.Loops;
+
+namespace WaterOpt.Core.Optimisation;
+
+/// <summary>What lies behind <see cref="Designer"/>'s door for a scheme with loops or several sources.</summary>
+internal static class LoopedDesigner
+{
+    public static DesignResult Design(Scheme scheme, Deadline deadline, LoopTuning tuning)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var searched = LoopSolver.Solve(scheme, deadline, tuning);
+        var outcome = searched.Outcome;
+        var summary = Designer.Summary(LoopSolver.Name, started, outcome);
+        if (outcome.Design is { } design)
+        {
+            return Acceptance.Verify(scheme, design, outcome) with { Solver = summary };
+        }
+
+        return new DesignResult
+        {
+            Status = outcome.Status == SolveStatus.Infeasible ? ResultStatus.Infeasible : ResultStatus.TimedOut,
+            Solver = summary,
+            Diagnostics = [LoopedReasons.Explain(scheme, searched, deadline)],
+        };
+    }
+}
