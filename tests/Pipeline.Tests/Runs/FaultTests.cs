@@ -244,7 +244,7 @@ public sealed class FaultTests
 
         var status = await rig.UploadAsync(Upload, OnePipe.Json());
 
-        Assert.Equal(["design.inp", "design.xlsx", "result.json"], status.Files);
+        Assert.Equal(["design.inp", "design.xlsx", "result.json", "sanction.html"], status.Files);
         Assert.Equal(RunState.Optimal, status.State);
         Assert.Contains("No page today.", status.Diagnostics[0].Message);
         Assert.Equal(mayPass ? Rig.Quick.RetryAttempts : 0, rig.Steps.Count(step => step == Activities.WriteReports));

@@ -22,7 +22,7 @@ public sealed class UploadTests
             (rig.Result(status).File, rig.Result(status).Iteration, rig.Result(status).Cost.TotalRs)
         );
         Assert.Equal(OnePipe.Json(), File.ReadAllText(rig.PathIn(status, "input/line.json")));
-        Assert.Equal(["design.inp", "design.xlsx", "report.html", "result.json"], status.Files);
+        Assert.Equal(["design.inp", "design.xlsx", "report.html", "result.json", "sanction.html"], status.Files);
         Assert.Equal(
             File.ReadAllText(rig.PathIn(status, "../status.json")),
             File.ReadAllText(rig.PathIn(status, "run.json"))

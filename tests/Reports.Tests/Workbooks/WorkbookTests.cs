@@ -35,7 +35,7 @@ public class WorkbookTests
     }
 
     [Fact]
-    public async Task The_file_is_valid_with_frozen_headings_and_formulas_only_in_totals()
+    public async Task The_file_is_valid_with_frozen_headings_and_formulas_of_cells_alone()
     {
         var bytes = await WriteAsync(
             Runs.Of(Runs.Example().WithNames(index => SchemeEdits.AwkwardTexts[index]), Runs.SweptStudy)
@@ -51,12 +51,7 @@ public class WorkbookTests
         Assert.All(workbook.Worksheets, sheet => Assert.Equal(1, sheet.SheetView.SplitRow));
         var formulas = workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula)).ToList();
         Assert.NotEmpty(formulas);
-        Assert.All(formulas, cell =>
-            Assert.Equal(
-                $"SUM({cell.Address.ColumnLetter}2:{cell.Address.ColumnLetter}{cell.Address.RowNumber - 1})",
-                cell.FormulaA1
-            )
-        );
+        Assert.All(formulas, cell => Assert.Matches("^(SUM|PMT|[A-Z]?[0-9]+|[-+*/^():,])+$", cell.FormulaA1));
     }
 
     [Fact]
