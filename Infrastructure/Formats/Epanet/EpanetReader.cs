@@ -37,7 +37,7 @@ internal static class EpanetReader
         }
         else if (settings.Pipework.ExistingPipes != ExistingPipes.Replace)
         {
-            scheme = RoughnessFit.Apply(scheme, network.Links, options, settings.SupplyHours, context);
+            scheme = RoughnessFit.Apply(scheme, network.Links, options, settings, context);
         }
 
         return new(scheme, place => Locate(network, place)?.ToString(), _ => false)

@@ -1,4 +1,4 @@
-using WaterOpt.Core.Designs;
+using WaterOpt.Core.Designs.Looped;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Schemes;
@@ -13,14 +13,14 @@ namespace WaterOpt.Infrastructure.Formats.Epanet;
 /// </summary>
 internal static class RoughnessFit
 {
-    private const int Rounds = 4;
+    private const int Rounds = 6;
 
     /// <param name="links">One for each of the scheme's, in its order.</param>
     public static Scheme Apply(
         Scheme scheme,
         List<EpanetLink> links,
         EpanetOptions options,
-        double supplyHours,
+        Scheme settings,
         ReadContext context
     )
     {
@@ -31,17 +31,18 @@ internal static class RoughnessFit
         }
 
         var speed = InvariantText.Of($"at {EquivalentRoughness.UsualSpeedMPerS} m/s");
-        for (var round = 0; round < Rounds && FlowsLps(scheme, supplyHours) is { } flowsLps; round++)
+        var laid = scheme with
+        {
+            SupplyHours = settings.SupplyHours,
+            DemandFactor = settings.DemandFactor,
+            Limits = new() { MinPressureM = 0 },
+            Catalogue = settings.Catalogue,
+        };
+        for (var round = 0; round < Rounds && IsSound(laid) && LaidNetwork.FlowsLps(laid) is { } flowsLps; round++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            scheme = scheme with { Links = [.. scheme.Links.Zip(links, Fitted)] };
+            laid = laid with { Links = [.. laid.Links.Zip(links, flowsLps).Select(Fitted)] };
             speed = "at its design flow in the network as laid";
-
-            Link Fitted(Link link, EpanetLink own)
-            {
-                var speedMPerS = Formulas.SpeedMPerS(flowsLps[link.Id], own.DiameterMm ?? double.NaN);
-                return link with { ExistingRoughness = EquivalentRoughness.Of(own, options, speedMPerS) };
-            }
         }
 
         var subject = options.Formula switch
@@ -55,39 +56,14 @@ internal static class RoughnessFit
             converted[0].FilePlace,
             $"{subject} was given the Hazen-Williams C that loses the same head {speed}. At other flows they differ."
         );
-        return scheme;
-    }
+        return scheme with { Links = laid.Links };
 
-    /// <returns>Null unless every link is laid and the network is sound.</returns>
-    private static Dictionary<string, double>? FlowsLps(Scheme scheme, double supplyHours)
-    {
-        // The verifier gives flows only where the pressures pass, so the ground is put far below any head.
-        const double LowGroundM = -50_000;
-        var laid = scheme with
+        Link Fitted((Link Link, EpanetLink Own, double FlowLps) pipe)
         {
-            SupplyHours = supplyHours,
-            Limits = new() { MinPressureM = 0 },
-            Pipework = new(),
-            Nodes = [.. scheme.Nodes.Select(node => node with { ElevationM = LowGroundM })],
-            Catalogue = [new() { DiameterMm = 100, CostRsPerM = 1 }],
-        };
-        if (
-            laid.Links.Any(link => link.ExistingDiameterMm is null)
-            || SchemeValidator.ValidateAnyTopology(laid).HasErrors()
-        )
-        {
-            return null;
+            var speedMPerS = Formulas.SpeedMPerS(Math.Abs(pipe.FlowLps), pipe.Own.DiameterMm!.Value);
+            return pipe.Link with { ExistingRoughness = EquivalentRoughness.Of(pipe.Own, options, speedMPerS) };
         }
-
-        var verified = Verifier.Verify(laid, new([.. laid.Links.Select(AsLaid)], [])).Design;
-        return verified?.Links.ToDictionary(link => link.Id, link => link.FlowLps);
     }
 
-    private static LinkDesign AsLaid(Link link) =>
-        new(
-            link.Id,
-            LinkRole.Primary,
-            [new(SegmentKind.Existing, link.ExistingDiameterMm!.Value, link.ExistingRoughness!.Value, link.LengthM)],
-            PumpPowerKw: 0
-        );
+    private static bool IsSound(Scheme scheme) => !SchemeValidator.ValidateAnyTopology(scheme).HasErrors();
 }

@@ -108,9 +108,7 @@ internal static class JsonSchemeReader
                     "a schedule of rates",
                     "Name it rates.json, and put it in the folder of the schemes that it prices."
                 )
-                : RefusalException.NotAScheme(
-                    keys.Contains("features") ? "a GeoJSON map" : "JSON with no source, nodes or links"
-                );
+                : RefusalException.NotAScheme("JSON with no source, nodes or links");
         }
     }
 

@@ -5,7 +5,7 @@ using WaterOpt.Support;
 
 namespace WaterOpt.Reports.Tests.Exports;
 
-internal sealed record EpanetNode(double Pressure, double X, double Y);
+internal sealed record EpanetNode(double Pressure, double Head, double X, double Y);
 
 internal sealed record EpanetRun(
     string[] Errors,
@@ -20,18 +20,17 @@ internal static class EpanetEngine
     private static readonly string Package = Repository.PathOf("tests", "Reports.Tests", "Exports", "Epanet");
 
     /// <summary>Runs the reports' design.inp files, all in one process.</summary>
-    public static async Task<EpanetRun[]> RunAsync(params IReadOnlyList<RunReport> reports)
+    public static async Task<EpanetRun[]> RunAsync(params IReadOnlyList<RunReport> reports) =>
+        await RunFilesAsync(await Task.WhenAll(reports.Select(report => report.BytesAsync("design.inp"))));
+
+    public static async Task<EpanetRun[]> RunFilesAsync(IReadOnlyList<byte[]> files)
     {
         var cancellation = TestContext.Current.CancellationToken;
         var home = await NodePackage.EnsureAsync(Package, cancellation);
         using var folder = new TemporaryFolder();
-        foreach (var (index, report) in reports.Index())
+        foreach (var (index, file) in files.Index())
         {
-            await File.WriteAllBytesAsync(
-                folder.PathOf($"{index}.inp"),
-                await report.BytesAsync("design.inp"),
-                cancellation
-            );
+            await File.WriteAllBytesAsync(folder.PathOf($"{index}.inp"), file, cancellation);
         }
 
         await ChildProcess.RunAsync(
@@ -40,7 +39,7 @@ internal static class EpanetEngine
         );
         return
         [
-            .. reports.Select(
+            .. files.Select(
                 (_, index) =>
                     JsonSerializer.Deserialize<EpanetRun>(
                         File.ReadAllText(folder.PathOf($"{index}.inp.json")),

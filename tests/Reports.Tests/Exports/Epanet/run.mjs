@@ -16,7 +16,7 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith(".inp"))) 
     project.open("design.inp", "design.rpt", "design.out");
     project.solveH();
     for (let node = 1; node <= project.getCount(CountType.NodeCount); node++) {
-      found.nodes[project.getNodeId(node)] = { pressure: project.getNodeValue(node, NodeProperty.Pressure), ...project.getCoordinates(node) };
+      found.nodes[project.getNodeId(node)] = { pressure: project.getNodeValue(node, NodeProperty.Pressure), head: project.getNodeValue(node, NodeProperty.Head), ...project.getCoordinates(node) };
     }
     for (let link = 1; link <= project.getCount(CountType.LinkCount); link++) {
       found.flows[project.getLinkId(link)] = project.getLinkValue(link, LinkProperty.Flow);
