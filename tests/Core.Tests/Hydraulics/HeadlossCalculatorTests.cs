@@ -76,12 +76,57 @@ public class HeadlossCalculatorTests
     }
 
     [Fact]
+    public void Minor_losses_count_before_the_limits()
+    {
+        var scheme = Valley.Pipes with
+        {
+            MinorLossPercent = 25,
+            Limits = new Limits { MinPressureM = 7, MaxHeadlossMPerKm = 1200 * Valley.HeadlossM(1, 7, 90) },
+        };
+
+        var tables = Tables(scheme);
+
+        Assert.Equal([false, false, true, false], Allowed(tables, 1, LinkRole.Primary));
+        Assert.Equal(1.25 * Valley.HeadlossM(1, 7, 140), tables.HeadlossMPerM(1, LinkRole.Primary)[2], 1e-14);
+    }
+
+    [Theory]
+    [InlineData("leaves the source")]
+    [InlineData("leads to a required tank")]
+    [InlineData("every village has a tank")]
+    public void A_pipe_that_can_only_be_primary_drops_a_minimum_that_only_its_secondary_flow_meets(string why)
+    {
+        // The smallest size loses 2.1 m/km with C's primary flow, and 7.4 m/km with its secondary flow.
+        var free = Valley.Tanks with
+        {
+            Limits = new Limits { MinPressureM = 7, MinHeadlossMPerKm = 5 },
+        };
+        var scheme = why switch
+        {
+            "leaves the source" => free.ChangeLink("3", link => link with { From = "S" }),
+            "leads to a required tank" => free.ChangeTanks(tanks => tanks with { RequiredAt = ["C"] }),
+            _ => free.ChangeTanks(tanks => tanks with { Placement = TankPlacement.EveryVillage }),
+        };
+
+        var result = Support.Designs.Of(scheme);
+
+        Assert.Equal(LinkRole.Primary, result.Links[2].Role);
+        Assert.Equal(
+            "pipe 3",
+            Assert.Single(result.Diagnostics, found => found.Code == "min-headloss-dropped").Location
+        );
+        Assert.DoesNotContain(true, Allowed(Tables(free), 3, LinkRole.Primary));
+        Assert.NotEqual(HeadlossCalculator.Key(Network.From(free)), HeadlossCalculator.Key(Network.From(scheme)));
+    }
+
+    [Fact]
     public void Schemes_with_equal_keys_have_equal_tables()
     {
         Scheme[] same =
         [
             Valley.Tanks,
             Valley.Tanks.WithSourceHead(170),
+            Valley.Tanks.ChangeTanks(tanks => tanks with { Placement = TankPlacement.EveryVillage }),
             Valley.Tanks with
             {
                 Pumps = Valley.Pumps,
@@ -95,6 +140,10 @@ public class HeadlossCalculatorTests
             Valley.Tanks with
             {
                 DemandFactor = 1.1,
+            },
+            Valley.Tanks with
+            {
+                MinorLossPercent = 5,
             },
             Valley.Tanks with
             {

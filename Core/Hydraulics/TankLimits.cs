@@ -3,7 +3,7 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Hydraulics;
 
 /// <summary>How high a tank may stand at a node, and the head that fills it. Tanks must be in use.</summary>
-internal static class TankHeights
+internal static class TankLimits
 {
     /// <summary>The heights of the standard tanks that may stand at the node, lowest first.</summary>
     public static List<double> StandardHeightsM(this Network network, int node)
