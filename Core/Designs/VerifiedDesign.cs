@@ -36,16 +36,20 @@ public sealed record CostBreakdown(
     [JsonIgnore]
     public double CapitalRs => PipesRs + TanksRs + PumpCapitalRs + PressureBreaksRs;
 
-    internal static CostBreakdown Of(IReadOnlyList<LinkState> links, IReadOnlyList<TankState> tanks) =>
-        new(
-            links.Sum(link => link.Segments.Sum(segment => segment.CostRs)),
-            tanks.Sum(tank => tank.CostRs),
-            links.Sum(link => link.Pump?.CapitalRs ?? 0),
-            links.Sum(link => link.Pump?.EnergyRs ?? 0)
-        )
+    internal static CostBreakdown Of(IReadOnlyList<LinkState> links, IReadOnlyList<TankState> tanks)
+    {
+        // One pass, since a large design does not stay in the processor's cache.
+        var (pipesRs, capitalRs, energyRs, breaksRs) = (0.0, 0.0, 0.0, 0.0);
+        foreach (var link in links)
         {
-            PressureBreaksRs = links.Sum(link => link.Breaks.Sum(built => built.CostRs)),
-        };
+            pipesRs += link.Segments.Sum(segment => segment.CostRs);
+            capitalRs += link.Pump?.CapitalRs ?? 0;
+            energyRs += link.Pump?.EnergyRs ?? 0;
+            breaksRs += link.Breaks.Sum(built => built.CostRs);
+        }
+
+        return new(pipesRs, tanks.Sum(tank => tank.CostRs), capitalRs, energyRs) { PressureBreaksRs = breaksRs };
+    }
 }
 
 /// <param name="PressureM">Head above the ground, at a tank's node too.</param>

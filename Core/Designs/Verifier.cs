@@ -26,13 +26,14 @@ public static class Verifier
             return new Verification(LoopedVerifier.Verify(scheme, design, findings), findings.All);
         }
 
-        if (Layout.Match(scheme, design, findings) is not { } layout)
+        using var scratch = new ScratchArrays();
+        if (Layout.Match(scheme, design, scratch, findings) is not { } layout)
         {
             return new Verification(null, findings.All);
         }
 
-        var tanks = TankCheck.Run(layout, findings);
-        var (nodes, links) = new HeadCheck(layout, tanks, findings).Run();
+        var tanks = TankCheck.Run(layout, scratch, findings);
+        var (nodes, links) = new HeadCheck(layout, tanks, scratch, findings).Run();
         PressureWarnings.Add(scheme, links, findings);
         if (findings.All.HasErrors())
         {

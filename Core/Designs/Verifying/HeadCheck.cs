@@ -4,19 +4,24 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Designs.Verifying;
 
 /// <summary>Follows the water from the source, checking each link on the way and the pressure at each node.</summary>
-internal sealed class HeadCheck(Layout layout, TankState?[] tanks, VerifierFindings findings)
+internal sealed class HeadCheck(
+    Layout layout,
+    ArraySegment<TankState?> tanks,
+    ScratchArrays scratch,
+    VerifierFindings findings
+)
 {
     private readonly Scheme scheme = layout.Scheme;
     private readonly LinkCheck linkCheck = new(layout.Scheme, findings);
     private readonly PipeCheck pipeCheck = new(layout.Scheme, findings);
     private readonly NodeState[] nodes = new NodeState[layout.Scheme.Nodes.Count];
-    private readonly Water[] reached = new Water[layout.Scheme.Nodes.Count];
+    private readonly ArraySegment<Water> reached = scratch.Rent<Water>(layout.Scheme.Nodes.Count);
 
     public (NodeState[] Nodes, LinkState[] Links) Run()
     {
         var links = new LinkState[scheme.Links.Count];
         var onlyPrimary = OnlyPrimary();
-        for (var index = layout.LeavesFirst.Length - 1; index >= 0; index--)
+        for (var index = layout.LeavesFirst.Count - 1; index >= 0; index--)
         {
             var branch = layout.LeavesFirst[index];
             var (link, node) = (scheme.Links[branch.LinkIndex], scheme.Nodes[branch.NodeIndex]);
@@ -86,11 +91,11 @@ internal sealed class HeadCheck(Layout layout, TankState?[] tanks, VerifierFindi
     }
 
     /// <summary>By node: its link leaves the source, leads to a required tank, or every link must be primary.</summary>
-    private bool[] OnlyPrimary()
+    private ArraySegment<bool> OnlyPrimary()
     {
         var settings = scheme.TanksInUse();
         var required = (settings?.RequiredAt ?? []).ToHashSet();
-        var onlyPrimary = new bool[scheme.Nodes.Count + 1];
+        var onlyPrimary = scratch.Rent<bool>(scheme.Nodes.Count + 1);
         foreach (var branch in layout.LeavesFirst)
         {
             onlyPrimary[branch.NodeIndex] |=

@@ -14,7 +14,7 @@ internal readonly record struct Branch(
 );
 
 /// <summary>The verifier's own reading of the tree, made by pruning leaves until only the source is left.</summary>
-internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] tanks)
+internal sealed class Layout(Scheme scheme, ArraySegment<Branch> leavesFirst, ArraySegment<TankDesign?> tanks)
 {
     public Scheme Scheme => scheme;
 
@@ -22,25 +22,24 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
     public int Source => scheme.Nodes.Count;
 
     /// <summary>Every branch comes before the one above it.</summary>
-    public Branch[] LeavesFirst => leavesFirst;
+    public ArraySegment<Branch> LeavesFirst => leavesFirst;
 
     /// <summary>By node index.</summary>
-    public TankDesign?[] Tanks => tanks;
+    public ArraySegment<TankDesign?> Tanks => tanks;
 
     /// <returns>Null if the design and the scheme do not name the same things.</returns>
-    public static Layout? Match(Scheme scheme, Design design, VerifierFindings findings)
+    public static Layout? Match(Scheme scheme, Design design, ScratchArrays scratch, VerifierFindings findings)
     {
-        var nodeIndexes = new Dictionary<string, int>(scheme.Nodes.Count + 1);
-        foreach (var id in scheme.Nodes.Select(node => node.Id).Append(scheme.Source.Id))
-        {
-            nodeIndexes.Add(id, nodeIndexes.Count);
-        }
+        var nodeIndexes = new NodeIndexes(scheme, scratch);
 
-        var links = MatchLinks(scheme, design, findings);
-        var tanks = new TankDesign?[scheme.Nodes.Count];
+        // A solver's design is in the scheme's order, and needs no matching.
+        var isInOrder = design.Links.Select(link => link.LinkId).SequenceEqual(scheme.Links.Select(link => link.Id));
+        var links = isInOrder ? design.Links : MatchLinks(scheme, design, findings);
+        var tanks = scratch.Rent<TankDesign?>(scheme.Nodes.Count);
         foreach (var tank in design.Tanks)
         {
-            if (nodeIndexes.TryGetValue(tank.NodeId, out var index) && index < tanks.Length && tanks[index] is null)
+            var index = nodeIndexes[tank.NodeId];
+            if (index >= 0 && index < tanks.Count && tanks[index] is null)
             {
                 tanks[index] = tank;
             }
@@ -54,7 +53,9 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
             }
         }
 
-        return findings.All.Count > 0 ? null : new Layout(scheme, PruneLeaves(scheme, nodeIndexes, links), tanks);
+        return findings.All.Count > 0
+            ? null
+            : new Layout(scheme, PruneLeaves(scheme, nodeIndexes, links, scratch), tanks);
     }
 
     public string NodeId(int index) => index == Source ? scheme.Source.Id : scheme.Nodes[index].Id;
@@ -90,40 +91,51 @@ internal sealed class Layout(Scheme scheme, Branch[] leavesFirst, TankDesign?[] 
         return links;
     }
 
-    private static Branch[] PruneLeaves(Scheme scheme, Dictionary<string, int> nodeIndexes, LinkDesign[] links)
+    private static ArraySegment<Branch> PruneLeaves(
+        Scheme scheme,
+        NodeIndexes nodeIndexes,
+        IReadOnlyList<LinkDesign> links,
+        ScratchArrays scratch
+    )
     {
-        // Each node keeps the exclusive-or of its links and of its neighbours: when one is left, that is the one.
-        var ends = new (int Degree, int Links, int Neighbours, double DemandBelowLps)[nodeIndexes.Count];
-        for (var link = 0; link < links.Length; link++)
+        var ends = scratch.Rent<End>(scheme.Nodes.Count + 1).AsSpan();
+        for (var link = 0; link < links.Count; link++)
         {
             var (from, to) = (nodeIndexes[scheme.Links[link].From], nodeIndexes[scheme.Links[link].To]);
-            Toggle(from, link, to, 1);
-            Toggle(to, link, from, 1);
+            ends[from].Toggle(link, to, 1);
+            ends[to].Toggle(link, from, 1);
         }
 
-        var branches = new List<Branch>(links.Length);
+        var branches = scratch.Rent<Branch>(scheme.Nodes.Count);
+        var count = 0;
         for (var first = 0; first < scheme.Nodes.Count; first++)
         {
             for (var leaf = first; leaf < scheme.Nodes.Count && ends[leaf].Degree == 1; leaf = ends[leaf].Neighbours)
             {
-                var (_, link, upstream, demandBelowLps) = ends[leaf];
-                var carriedLps = demandBelowLps + scheme.DemandLps(scheme.Nodes[leaf]);
-                branches.Add(new Branch(leaf, upstream, link, links[link], carriedLps));
+                var (link, upstream) = (ends[leaf].Links, ends[leaf].Neighbours);
+                var carriedLps = ends[leaf].DemandBelowLps + scheme.DemandLps(scheme.Nodes[leaf]);
+                branches[count++] = new Branch(leaf, upstream, link, links[link], carriedLps);
                 ends[leaf].Degree = 0;
                 ends[upstream].DemandBelowLps += carriedLps;
-                Toggle(upstream, link, leaf, -1);
+                ends[upstream].Toggle(link, leaf, -1);
             }
         }
 
-        return branches.Count == scheme.Nodes.Count && branches.Count == links.Length
-            ? [.. branches]
+        return count == scheme.Nodes.Count && count == links.Count
+            ? branches
             : throw new ArgumentException("The scheme is not a tree. Validate it first.", nameof(scheme));
+    }
 
-        void Toggle(int node, int link, int neighbour, int change)
+    /// <summary>
+    /// A node keeps the exclusive-or of its links and of its neighbours: when one is left, that is it.
+    /// </summary>
+    private record struct End(int Degree, int Links, int Neighbours, double DemandBelowLps)
+    {
+        public void Toggle(int link, int neighbour, int change)
         {
-            ends[node].Degree += change;
-            ends[node].Links ^= link;
-            ends[node].Neighbours ^= neighbour;
+            Degree += change;
+            Links ^= link;
+            Neighbours ^= neighbour;
         }
     }
 }

@@ -8,14 +8,14 @@ namespace WaterOpt.Core.Designs.Verifying;
 internal static class TankCheck
 {
     /// <returns>The tank at each node, by index.</returns>
-    public static TankState?[] Run(Layout layout, VerifierFindings findings)
+    public static ArraySegment<TankState?> Run(Layout layout, ScratchArrays scratch, VerifierFindings findings)
     {
         var scheme = layout.Scheme;
         var settings = scheme.TanksInUse();
         var required = (settings?.RequiredAt ?? []).ToHashSet();
         var forbidden = (settings?.ForbiddenAt ?? []).ToHashSet();
-        var tanks = new TankState?[scheme.Nodes.Count];
-        var leaving = new (bool Primary, bool Secondary, double FedLps)[scheme.Nodes.Count + 1];
+        var tanks = scratch.Rent<TankState?>(scheme.Nodes.Count);
+        var leaving = scratch.Rent<(bool Primary, bool Secondary, double FedLps)>(scheme.Nodes.Count + 1).AsSpan();
         foreach (var branch in layout.LeavesFirst)
         {
             var node = scheme.Nodes[branch.NodeIndex];
