@@ -4,13 +4,13 @@ namespace WaterOpt.Core.Solvers;
 internal class Deadline(TimeSpan limit, CancellationToken cancellation, TimeProvider? clock = null)
 {
     private readonly TimeProvider clock = clock ?? TimeProvider.System;
-    private readonly long started = (clock ?? TimeProvider.System).GetTimestamp();
+    private long started = (clock ?? TimeProvider.System).GetTimestamp();
     private TimeSpan grace;
 
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Negative once the time is up.</summary>
-    public TimeSpan Remaining => limit - clock.GetElapsedTime(started);
+    public TimeSpan Remaining => limit - clock.GetElapsedTime(Volatile.Read(ref started));
 
     public bool IsSpent => cancellation.IsCancellationRequested || Remaining <= TimeSpan.Zero;
 
@@ -20,6 +20,15 @@ internal class Deadline(TimeSpan limit, CancellationToken cancellation, TimeProv
         var extension = new Extension(this, grace);
         grace = extra;
         return extension;
+    }
+
+    /// <summary>Runs a short wait for something that another solve holds, and does not count its time.</summary>
+    public bool WaitUncounted(Func<bool> wait)
+    {
+        var before = clock.GetTimestamp();
+        var succeeded = wait();
+        Interlocked.Add(ref started, clock.GetTimestamp() - before);
+        return succeeded;
     }
 
     /// <summary>For a loop whose turns take less time than reading the clock.</summary>

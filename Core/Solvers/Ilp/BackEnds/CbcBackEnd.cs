@@ -11,15 +11,15 @@ namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
 /// </summary>
 internal static class CbcBackEnd
 {
-    // CBC reads its settings through global variables, so one search runs at a time.
-    private static readonly SemaphoreSlim Turn = new(1);
+    /// <summary>CBC reads its settings through global variables, so one search runs at a time.</summary>
+    internal static readonly SemaphoreSlim Turn = new(1);
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     private delegate void CutCallback(nint solver, nint cuts, nint userData);
 
     public static Solution Solve(LinearModel model, Budget budget)
     {
-        while (!Turn.Wait(TimeSpan.FromMilliseconds(50)))
+        while (!budget.WaitUncounted(() => Turn.Wait(TimeSpan.FromMilliseconds(50))))
         {
             if (budget.IsSpent)
             {

@@ -37,6 +37,33 @@ public class BackEndTests
         Assert.True(cancellation.IsCancellationRequested, "It ended by itself, so it shows nothing.");
     }
 
+    [Fact]
+    public async Task Waiting_for_another_CBC_search_does_not_spend_the_time_limit()
+    {
+        var model = new LinearModel(Models.Ample());
+        model.Require(new("chosen"), model.Binary(new("x")) >= 1);
+        var limit = TimeSpan.FromSeconds(3);
+        Task<Solution> waiting;
+
+        await CbcBackEnd.Turn.WaitAsync(Models.Cancellation);
+        try
+        {
+            waiting = Task.Factory.StartNew(
+                () => BackEnd.Solve(IlpBackEnd.Cbc, model, new Budget(limit, long.MaxValue, Models.Cancellation)),
+                Models.Cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            await Task.Delay(1.2 * limit, Models.Cancellation);
+        }
+        finally
+        {
+            CbcBackEnd.Turn.Release();
+        }
+
+        Assert.Equal(SolveStatus.Optimal, (await waiting).Status);
+    }
+
     private static Task<Solution> SolveAsync(IlpBackEnd backEnd, Budget budget)
     {
         var model = new LinearModel(Models.Ample());
