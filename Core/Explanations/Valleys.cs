@@ -131,7 +131,11 @@ internal sealed class Valleys
         var (stretch, way) = (load.Stretch, load.Way);
         GroundPoint[] points = [stretch.End, stretch.Start, .. best.Cut(load.Link).InnerPoints];
         var lowest = points.MinBy(point => point.ElevationM);
-        var isForHead = way.LevelM <= needs[load.Link, way.Role, load.Index];
+
+        // Where the head needed further on is too much by itself, no break could help.
+        var neededM = needs[load.Link, way.Role, load.Index];
+        var isForHead = neededM - lowest.ElevationM > load.StrongestM;
+        var levelM = isForHead ? neededM : way.LevelM;
         var why = isForHead ? " for the water to reach the ground beyond" : "";
         var surge = way.IsPumped ? " with the pump's surge" : "";
         var (strongest, strengthen) =
@@ -142,8 +146,8 @@ internal sealed class Valleys
         return NoClassStands.At(
             $"pipe {link.Id}",
             $"No class stands the pressure in pipe {link.Id}, {best.PlaceOf(load.Link, lowest)}. The ground there is "
-                + $"at {lowest.ElevationM:0.##} m and the static level must be at least {way.LevelM:0.##} m{why}, "
-                + $"which makes {way.LevelM - lowest.ElevationM:0.##} m of pressure, but {strongest} stands "
+                + $"at {lowest.ElevationM:0.##} m and the static level must be at least {levelM:0.##} m{why}, "
+                + $"which makes {levelM - lowest.ElevationM:0.##} m of pressure, but {strongest} stands "
                 + $"{load.StrongestM:0.##} m{surge}. {strengthen}{relieve}, take a higher route, or check the levels."
         );
     }
