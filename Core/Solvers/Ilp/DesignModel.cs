@@ -17,6 +17,7 @@ internal sealed class DesignModel
     private readonly IlpProblem problem;
     private readonly HydraulicModel hydraulics;
     private readonly List<(int Node, TankRow[] Rows)> pricedTanks = [];
+    private readonly IReadOnlyList<TankCostRow> tankPrices;
 
     /// <exception cref="TimeoutException">The budget's time ran out.</exception>
     /// <exception cref="InsufficientMemoryException">The model outgrew the budget's memory.</exception>
@@ -26,6 +27,7 @@ internal sealed class DesignModel
         Model = new LinearModel(budget);
         Bounds = new HeadBounds(problem);
         hydraulics = new HydraulicModel(Model, problem, Bounds, formulation.PipeLengths, IgnoredFrictionM);
+        tankPrices = problem.Tanks is null ? [] : PricesOf(problem.Tanks);
         if (problem.Tanks is { } tanks)
         {
             var servedLps = formulation.Allocation.Add(Model, problem.Network, hydraulics.Primary);
@@ -57,14 +59,18 @@ internal sealed class DesignModel
     public bool[] DecisionsAt(double[] values) => [.. hydraulics.Decisions.Select(decision => IsSet(decision, values))];
 
     /// <summary>
-    /// Exactly what the solution's tanks cost, heights aside; null if the table cannot price one of them.
+    /// Exactly what the solution's tanks cost, any cost of height aside; null if one has no price.
     /// </summary>
     public double? TankCostRsAt(double[] values)
     {
         double? sumRs = 0;
         foreach (var (node, _) in pricedTanks.Where(tank => IsSet(hydraulics.Tanks[tank.Node].Built, values)))
         {
-            sumRs += problem.Tanks!.CostRs(CapacityL(node, values));
+            var capacityL = CapacityL(node, values);
+            sumRs +=
+                problem.Tanks!.Models.Count == 0
+                    ? problem.Tanks.CostRs(capacityL)
+                    : problem.Tanks.ModelFor(hydraulics.Tanks[node].StandardHeightMAt(values), capacityL)?.CostRs;
         }
 
         return sumRs;
@@ -80,7 +86,7 @@ internal sealed class DesignModel
         foreach (var (node, rows) in pricedTanks)
         {
             var capacityL = CapacityL(node, values);
-            var wrongRows = rows.Where(row => !problem.Tanks!.Costs[row.Index].Holds(capacityL));
+            var wrongRows = rows.Where(row => !tankPrices[row.Index].Holds(capacityL));
             foreach (var row in wrongRows.Where(row => IsSet(row.Chosen, values)))
             {
                 Forbid([row.Chosen, .. problem.WetChildren(node).Select(child => hydraulics.Primary[child])]);
@@ -93,6 +99,21 @@ internal sealed class DesignModel
                 Linear.Sum(choices.Select(choice => IsSet(choice, values) ? 1 - choice : choice)) >= 1
             );
     }
+
+    /// <summary>The cost table, or a row for each standard tank: one price for all that it holds.</summary>
+    private static IReadOnlyList<TankCostRow> PricesOf(TankSettings tanks) =>
+        tanks.Models.Count == 0
+            ? tanks.Costs
+            :
+            [
+                .. tanks.Models.Select(standard => new TankCostRow
+                {
+                    MinCapacityL = 0,
+                    MaxCapacityL = standard.CapacityL,
+                    BaseCostRs = standard.CostRs,
+                    UnitCostRsPerL = 0,
+                }),
+            ];
 
     private static bool IsSet(Linear binary, double[] values) => binary.ValueAt(values) > 0.5;
 
@@ -109,6 +130,7 @@ internal sealed class DesignModel
     private void PriceTank(ITankCost family, TankSettings tanks, int node, Linear servedLps)
     {
         var site = problem.Network[node];
+        var heights = hydraulics.Tanks[node].Heights;
         var mostL = tanks.CapacityL(site.SubtreeDemandLps);
         var leastL = tanks.CapacityL(
             site.DemandLps > 0
@@ -117,9 +139,9 @@ internal sealed class DesignModel
         );
         TankRow[] rows =
         [
-            .. tanks
-                .Costs.Index()
-                .Where(row => row.Item.Holds(Within(row.Item.MinCapacityL)))
+            .. tankPrices
+                .Index()
+                .Where(row => row.Item.Holds(Within(row.Item.MinCapacityL)) && IsWorthHaving(row.Index))
                 .Select(row => new TankRow(
                     row.Index,
                     Within(row.Item.MinCapacityL) / mostL,
@@ -134,10 +156,31 @@ internal sealed class DesignModel
         Model.Require(new("c42", node), Linear.Sum(rows.Select(row => row.Chosen)).Is(hydraulics.Tanks[node].Built));
         foreach (var (row, held) in rows.Zip(family.Add(Model, node, rows, capacity)))
         {
-            var prices = tanks.Costs[row.Index];
+            var prices = tankPrices[row.Index];
             Model.Charge((prices.CostRs(0) * row.Chosen) + (prices.UnitCostRsPerL * mostL * held));
         }
 
+        foreach (var (index, height) in heights.Index())
+        {
+            var ofHeight = rows.Where(row => tanks.Models[row.Index].HeightM == height.HeightM);
+            Model.Require(
+                new("standard", node, index),
+                Linear.Sum(ofHeight.Select(row => row.Chosen)).Is(height.Chosen)
+            );
+        }
+
         double Within(double capacityL) => Math.Min(Math.Max(capacityL, leastL), mostL);
+
+        bool IsWorthHaving(int row)
+        {
+            if (tanks.Models.Count == 0)
+            {
+                return true;
+            }
+
+            var standard = tanks.Models[row];
+            var cheapest = tanks.ModelFor(standard.HeightM, Math.Min(standard.CapacityL, mostL));
+            return standard == cheapest && heights.Any(height => height.HeightM == standard.HeightM);
+        }
     }
 }

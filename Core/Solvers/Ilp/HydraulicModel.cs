@@ -5,11 +5,15 @@ using WaterOpt.Core.Solvers.Ilp.Families;
 namespace WaterOpt.Core.Solvers.Ilp;
 
 /// <summary>
-/// Roles, pipes, pumps, tank heights and heads: all of a model but who serves whom and what tanks cost. Arrays are by
-/// link.
+/// Roles, pipes, pumps, breaks, tank heights, heads and zone levels: all of a model but who serves whom and what tanks
+/// cost. Arrays are by link.
 /// </summary>
 internal sealed class HydraulicModel
 {
+    private readonly LinearModel model;
+    private readonly IlpProblem problem;
+    private readonly HeadBounds bounds;
+    private readonly LevelBounds? levelBounds;
     private readonly List<Linear> decisions = [];
 
     /// <param name="ignoredFrictionM">
@@ -23,54 +27,30 @@ internal sealed class HydraulicModel
         double ignoredFrictionM
     )
     {
+        (this.model, this.problem, this.bounds) = (model, problem, bounds);
+        levelBounds = problem.IsRated ? new LevelBounds(problem, bounds) : null;
         var count = problem.Network.NodeCount;
-        (Primary, Pipes, Pumps, Tanks) = (
-            new Linear[count],
-            new PipeShares[count],
-            new LinkPump[count],
-            new TankSite[count]
-        );
-        var lossesM = new Linear[count];
-        Primary[0] = 1;
+        (Primary, Links, Tanks) = (new Linear[count], new LinkVariables[count], new TankSite[count]);
+        (Primary[0], Tanks[0]) = (1, TankSite.None);
         for (var link = 1; link < count; link++)
         {
-            // A link with no possible role counts as primary, and has no pipe to make up its length.
-            var maySecondary = bounds[link, LinkRole.Secondary].IsPossible;
-            Primary[link] = maySecondary
-                ? model.Binary(new("f", link), mayBeOne: bounds[link, LinkRole.Primary].IsPossible)
-                : 1;
-            var options = new PipeOptions(
-                Allowed(problem, bounds, link, LinkRole.Primary),
-                Allowed(problem, bounds, link, LinkRole.Secondary),
-                problem.IsExisting(link)
-            );
-            Pipes[link] = pipeLengths.Add(model, link, options, Primary[link]);
-            Pumps[link] = new LinkPump(model, problem, bounds, link, Primary[link]);
-            lossesM[link] =
-                AddFriction(model, problem, link, options, ignoredFrictionM)
-                + problem.Network[link].ValveDropM
-                - Pumps[link].LiftM;
-
-            decisions.AddRange([Primary[link], .. Pumps[link].Switches]);
-            decisions.AddRange(
-                options.WholeLength ? Enumerable.Range(0, problem.OptionCount).Select(Pipes[link].Total) : []
-            );
+            Links[link] = AddLink(link, pipeLengths, ignoredFrictionM);
+            Primary[link] = Links[link].Primary;
         }
 
         for (var node = 1; node < count; node++)
         {
             Tanks[node] = TankSite.Add(model, problem, bounds, node, Primary);
+            decisions.AddRange(Tanks[node].Heights.Select(height => height.Chosen));
         }
 
-        Heads.Add(model, problem.Network, bounds, Primary, Tanks, lossesM);
+        AddHeadsAndLevels();
     }
 
     /// <summary>1 if the link is primary (f).</summary>
     public Linear[] Primary { get; }
 
-    public PipeShares[] Pipes { get; }
-
-    public LinkPump[] Pumps { get; }
+    public LinkVariables[] Links { get; }
 
     public TankSite[] Tanks { get; }
 
@@ -79,42 +59,88 @@ internal sealed class HydraulicModel
     /// </summary>
     public IReadOnlyList<Linear> Decisions => decisions;
 
-    private static bool[] Allowed(IlpProblem problem, HeadBounds bounds, int link, LinkRole role)
+    private LinkVariables AddLink(int link, IPipeLengths pipeLengths, double ignoredFrictionM)
     {
-        var allowed = new bool[problem.OptionCount];
-        problem.UsefulOptions(link, role).ForEach(option => allowed[option] = bounds[link, role].IsPossible);
-        return allowed;
-    }
-
-    /// <summary>The link's friction (hl) by (32) or (38). Charges for its pipes too.</summary>
-    private Linear AddFriction(
-        LinearModel model,
-        IlpProblem problem,
-        int link,
-        PipeOptions options,
-        double ignoredFrictionM
-    )
-    {
-        var (parts, mostM) = (new List<Linear>(), 0.0);
-        for (var option = 0; option < problem.OptionCount; option++)
+        // A link with no possible role counts as primary, and has no pipe to make up its length.
+        var primary = bounds[link, LinkRole.Secondary].IsPossible
+            ? model.Binary(new("f", link), mayBeOne: bounds[link, LinkRole.Primary].IsPossible)
+            : 1;
+        var cut = problem.Cut(link);
+        var pipes = new StretchPipes[cut.Stretches.Length];
+        for (var index = 0; index < pipes.Length; index++)
         {
-            model.Charge(problem.PipeCostRs(link, option) * Pipes[link].Total(option));
-            foreach (var role in IlpProblem.Roles)
-            {
-                var (allowed, shares) =
-                    role == LinkRole.Primary
-                        ? (options.Primary, Pipes[link].Primary)
-                        : (options.Secondary, Pipes[link].Secondary);
-                if (allowed[option] && problem.FrictionM(link, role, option) >= ignoredFrictionM)
-                {
-                    parts.Add(problem.FrictionM(link, role, option) * shares[option]);
-                    mostM = Math.Max(mostM, problem.FrictionM(link, role, option));
-                }
-            }
+            List<PipeOffer>[] offers = [Offers(link, index, LinkRole.Primary), Offers(link, index, LinkRole.Secondary)];
+            pipes[index] = new StretchPipes(model, problem, pipeLengths, (link, index), offers, primary);
         }
 
-        var frictionM = model.Continuous(new("hl", link), 0, mostM);
-        model.Require(new("c4", link), frictionM.Is(Linear.Sum(parts)));
-        return frictionM;
+        var pump = new LinkPump(model, problem, bounds, link, primary);
+        decisions.AddRange([primary, .. pump.Switches]);
+        if (cut.IsOneSize)
+        {
+            decisions.AddRange(Enumerable.Range(0, problem.OptionCount).Select(pipes[0].Shares.Total));
+        }
+
+        var stretches = new StretchVariables[pipes.Length];
+        for (var index = 0; index < pipes.Length; index++)
+        {
+            var frictionM = pipes[index].AddFriction(model, ignoredFrictionM);
+            var breaks = AddBreaks(pipes[index].Number, index == 0 ? pump.Installed : 0);
+            stretches[index] = new StretchVariables(pipes[index], frictionM, breaks);
+        }
+
+        return new LinkVariables(primary, pump, stretches);
+    }
+
+    private List<PipeOffer> Offers(int link, int stretch, LinkRole role)
+    {
+        if (levelBounds is not null)
+        {
+            return levelBounds[link, stretch, role].Offers;
+        }
+
+        return bounds[link, role].IsPossible ? problem.Offers(link, role) : [];
+    }
+
+    /// <summary>At most one break at the start of a stretch, and none with a pump.</summary>
+    private Linear[] AddBreaks(int stretchNumber, Linear pump)
+    {
+        if (problem.Breaks.Count == 0)
+        {
+            return [];
+        }
+
+        Linear[] breaks = [.. problem.Breaks.Select((_, kind) => model.Binary(new("b", stretchNumber, kind)))];
+        model.Charge(Linear.Sum(problem.Breaks.Zip(breaks, (kind, built) => kind.CostRs * built)));
+        model.Require(new("alone", stretchNumber), Linear.Sum(breaks) + pump <= 1);
+        decisions.AddRange(breaks);
+        return breaks;
+    }
+
+    private void AddHeadsAndLevels()
+    {
+        var heads = new Heads(model, problem, bounds, Primary, Tanks);
+        var needsM = new Linear[Links.Length][];
+        for (var link = 1; link < Links.Length; link++)
+        {
+            needsM[link] = heads.Add(link, Links[link]);
+        }
+
+        if (levelBounds is null)
+        {
+            return;
+        }
+
+        var levels = new ZoneLevels(model, problem, bounds, levelBounds);
+        var origins = new ZoneOrigins(model, problem, levelBounds);
+        for (var link = 1; link < Links.Length; link++)
+        {
+            var tankAbove = Tanks[problem.Network[link].Parent];
+            var zones = levels.Add(link, Links[link], heads.FromTank(link), tankAbove, needsM[link]);
+            var rungs = Links[link]
+                .Stretches.Zip(zones, (stretch, zone) => PressureClasses.Add(model, stretch.Pipes, zone))
+                .ToArray();
+            origins.Add(link, Links[link], heads.FromTank(link), rungs);
+            decisions.AddRange(rungs.SelectMany(ladder => ladder).Select(rung => rung.IsBelow));
+        }
     }
 }

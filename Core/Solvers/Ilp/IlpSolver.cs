@@ -33,13 +33,6 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         "SCIP solved the model, because the chosen back end cannot be trusted with its numbers."
     );
 
-    // How far a polished design may lie above the back end's bound and still be the optimum that it proved.
-    private const double RelativeAgreement = 1e-7;
-    private const double AgreementRs = 1e-3;
-
-    // A design found at the time limit still has to be polished.
-    private static readonly TimeSpan PolishingTime = TimeSpan.FromSeconds(30);
-
     public static IlpSolver Model4 { get; } = new("model4", Formulation.Model4);
 
     public static IReadOnlyList<IlpSolver> All { get; } =
@@ -53,6 +46,8 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
 
     public long MemoryBytes { get; init; } = Budget.DefaultMemoryBytes;
 
+    public Func<IlpBackEnd, LinearModel, Budget, Solution> RunBackEnd { get; init; } = BackEnd.Solve;
+
     public SolverOutcome Solve(
         Network network,
         HeadlossTables tables,
@@ -61,17 +56,21 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
     )
     {
         var budget = new Budget(options.TimeLimit, MemoryBytes, cancellation);
-        var problem = new IlpProblem(network, tables);
         try
         {
-            // On such numbers HiGHS and CBC have called dearer designs optimal, and SCIP has not.
+            var problem = new IlpProblem(network, tables, budget);
             var built = new DesignModel(Formulation, problem, budget);
-            return options.BackEnd != IlpBackEnd.Scip && built.StrainsTolerances()
-                ? Search(problem, built, options with { BackEnd = IlpBackEnd.Scip }, budget) with
+
+            // On such numbers HiGHS and CBC have called dearer designs optimal, and SCIP has not.
+            var isReplaced = options.BackEnd != IlpBackEnd.Scip && built.StrainsTolerances();
+            var used = isReplaced ? options with { BackEnd = IlpBackEnd.Scip } : options;
+            var outcome = new IlpSearch(problem, built, budget, RunBackEnd).Run(used);
+            return isReplaced
+                ? outcome with
                 {
-                    Diagnostics = [Replaced(options.BackEnd)],
+                    Diagnostics = [Replaced(options.BackEnd), .. outcome.Diagnostics],
                 }
-                : Search(problem, built, options, budget);
+                : outcome;
         }
         catch (TimeoutException)
         {
@@ -120,10 +119,10 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
         var budget = new Budget(timeLimit, MemoryBytes, cancellation);
         try
         {
-            return RelaxationRs(new DesignModel(Formulation, new IlpProblem(network, tables), budget).Model, budget);
+            var built = new DesignModel(Formulation, new IlpProblem(network, tables, budget), budget);
+            return IlpSearch.RelaxationRs(built.Model, budget);
         }
-        catch (Exception exception)
-            when (exception is TimeoutException or InsufficientMemoryException or BackEndException)
+        catch (Exception exception) when (exception is TimeoutException or InsufficientMemoryException)
         {
             return null;
         }
@@ -144,90 +143,4 @@ internal sealed record IlpSolver(string Name, Formulation Formulation) : ISolver
                 + $"where a demand is minute or a pipe size "
                 + $"is far too small for its flow. The design is not affected."
         );
-
-    private static double? RelaxationRs(LinearModel model, Budget budget) =>
-        BackEnd.SolveRelaxation(model, budget) is { Status: SolveStatus.Optimal, Values: { } values }
-            ? model.CostRsAt(values)
-            : null;
-
-    /// <summary>
-    /// Nearly always one solve. Where the back end's optimum owes something to its tolerances, the polished design
-    /// costs more than the bound or does not exist; those choices are then settled, and the search goes on among the
-    /// others.
-    /// </summary>
-    private static SolverOutcome Search(IlpProblem problem, DesignModel built, SolverOptions options, Budget budget)
-    {
-        var model = built.Model;
-        var statistics = new IlpStatistics(
-            options.BackEnd,
-            model.Columns.Count,
-            model.Columns.Count(column => column.IsBinary),
-            model.Rows.Count,
-            Nodes: 0,
-            BoundRs: null,
-            options.WithRelaxation ? RelaxationRs(model, budget) : null
-        );
-        PricedDesign? best = null;
-        var boundRs = statistics.RelaxationRs ?? double.NegativeInfinity;
-        try
-        {
-            while (true)
-            {
-                var solution = BackEnd.Solve(options.BackEnd, model, budget);
-                statistics = statistics with { Nodes = statistics.Nodes + solution.Nodes };
-                boundRs =
-                    solution.Status == SolveStatus.Infeasible
-                        ? double.PositiveInfinity
-                        : Math.Max(boundRs, solution.BoundRs);
-                if (solution.Values is not { } values)
-                {
-                    break;
-                }
-
-                var time = budget.Remaining > PolishingTime ? budget.Remaining : PolishingTime;
-                var polished = Polisher.Polish(
-                    problem,
-                    built,
-                    values,
-                    new Budget(time, long.MaxValue, budget.Cancellation)
-                );
-                best = best is null || polished?.CostRs < best.CostRs ? polished : best;
-                if (solution.Status != SolveStatus.Optimal || IsProven(best, boundRs))
-                {
-                    break;
-                }
-
-                built.Exclude(values);
-            }
-        }
-        catch (TimeoutException)
-        {
-            // What was found and proven so far still stands.
-        }
-
-        boundRs = Math.Min(boundRs, best?.CostRs ?? boundRs);
-        statistics = statistics with { BoundRs = double.IsFinite(boundRs) ? boundRs : null };
-        return Outcome(best, boundRs) with { Ilp = statistics };
-    }
-
-    private static SolverOutcome Outcome(PricedDesign? best, double boundRs)
-    {
-        if (best is null)
-        {
-            return new SolverOutcome(
-                double.IsPositiveInfinity(boundRs) ? SolveStatus.Infeasible : SolveStatus.TimedOut
-            );
-        }
-
-        if (IsProven(best, boundRs))
-        {
-            return new SolverOutcome(SolveStatus.Optimal, best.Design, best.CostRs);
-        }
-
-        var gap = 1 - (Math.Max(0, boundRs) / best.CostRs);
-        return new SolverOutcome(SolveStatus.Feasible, best.Design, best.CostRs) { Gap = gap };
-    }
-
-    private static bool IsProven(PricedDesign? best, double boundRs) =>
-        best is not null && best.CostRs - Math.Max(0, boundRs) <= AgreementRs + (RelativeAgreement * best.CostRs);
 }

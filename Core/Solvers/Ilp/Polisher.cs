@@ -46,15 +46,17 @@ internal static class Polisher
         }
 
         var plan = new DesignPlan(problem.Network, problem.Tables);
-        for (var link = 1; link < plan.Links.Length; link++)
+        var costRs = tankCostRs + model.CostRsAt(solution.Values!);
+        for (var link = 1; link < problem.Network.NodeCount; link++)
         {
-            Choose(plan, problem, hydraulics, link, solution.Values!);
+            costRs -= Plan(plan, problem, hydraulics, link, solution.Values!);
         }
 
-        return new PricedDesign(DesignAssembly.Assemble(plan), tankCostRs + model.CostRsAt(solution.Values!));
+        return new PricedDesign(DesignAssembly.Assemble(plan), costRs);
     }
 
-    private static void Choose(
+    /// <returns>What the solution pays for a station whose pump lifts nothing, and so is not built.</returns>
+    private static double Plan(
         DesignPlan plan,
         IlpProblem problem,
         HydraulicModel hydraulics,
@@ -62,26 +64,33 @@ internal static class Polisher
         double[] values
     )
     {
-        var role = hydraulics.Primary[link].ValueAt(values) > 0.5 ? LinkRole.Primary : LinkRole.Secondary;
-        var shares = role == LinkRole.Primary ? hydraulics.Pipes[link].Primary : hydraulics.Pipes[link].Secondary;
+        var (primary, pump, stretches) = hydraulics.Links[link];
+        var role = primary.ValueAt(values) > 0.5 ? LinkRole.Primary : LinkRole.Secondary;
+        foreach (var (index, stretch) in stretches.Index())
+        {
+            plan.Pipes(link)[index] = ChoiceAt(stretch, role, problem.Cut(link).IsOneSize, values);
+        }
 
-        // A link's lengths stand in two equations only, so a vertex uses two sizes at most.
-        var used = shares
+        var isInstalled = pump.Switches.Any(installed => installed.ValueAt(values) > 0.5);
+        var hasPump = problem.SmallestPumpKw > 0 ? isInstalled : pump.AboveMinM.ValueAt(values) > NegligibleLiftM;
+        var pumpKw = hasPump
+            ? Math.Clamp(pump.ChosenKw.ValueAt(values), problem.SmallestPumpKw, problem.Pumps!.MaxPowerKw)
+            : 0;
+        plan.Links[link] = new LinkChoice(role, pumpKw, hydraulics.Tanks[link].StandardHeightMAt(values));
+        return isInstalled && !hasPump ? problem.Pumps!.StationCostRs : 0;
+    }
+
+    private static PipeChoice ChoiceAt(StretchVariables stretch, LinkRole role, bool isOneSize, double[] values)
+    {
+        // A stretch's lengths stand in two equations only, so a vertex uses two sizes at most.
+        var used = stretch
+            .Pipes.Shares.In(role)
             .Select((share, option) => (Share: share.ValueAt(values), Option: option))
             .OrderDescending()
             .Take(2)
             .ToArray();
-        var otherShare = problem.IsExisting(link) ? 0 : Math.Max(0, used[1].Share);
-
-        var pump = hydraulics.Pumps[link];
-        var hasPump =
-            pump.Switches.Count > 0
-                ? pump.Switches.Any(installed => installed.ValueAt(values) > 0.5)
-                : problem.Network[link].MayChoosePump && pump.LiftM.ValueAt(values) > NegligibleLiftM;
-        var pumpKw = hasPump
-            ? Math.Clamp(pump.ChosenKw.ValueAt(values), problem.Pumps!.MinPowerKw, problem.Pumps.MaxPowerKw)
-            : 0;
-        plan.Links[link] = new LinkChoice(role, pumpKw);
-        plan.Pipes(link).Fill(new PipeChoice(used[0].Option, used[1].Option, otherShare));
+        var otherShare = isOneSize ? 0 : Math.Max(0, used[1].Share);
+        var kind = Array.FindIndex(stretch.Breaks, built => built.ValueAt(values) > 0.5);
+        return new PipeChoice(used[0].Option, used[1].Option, otherShare, kind < 0 ? null : kind);
     }
 }

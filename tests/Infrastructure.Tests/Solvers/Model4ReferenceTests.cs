@@ -1,3 +1,4 @@
+using System.Globalization;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats;
@@ -24,6 +25,24 @@ public class Model4ReferenceTests
             var result = Designs.Of(Read(name), "model4");
             Assert.Equal(ResultStatus.Optimal, result.Status);
             ReferenceNetworks.AssertLeastCost(name, result.Cost.TotalRs);
+        });
+    }
+
+    [Fact]
+    public void Model4_finds_the_least_cost_of_every_small_buildable_scheme()
+    {
+        var rows = File.ReadLines(ReferenceNetworks.PathOf("buildable/least-costs.csv"))
+            .Where(row => row.StartsWith("small/", StringComparison.Ordinal))
+            .Select(row => row.Split(','))
+            .ToList();
+
+        Assert.NotEmpty(rows);
+        Assert.All(rows, cells =>
+        {
+            var leastRs = double.Parse(cells[1], CultureInfo.InvariantCulture);
+            var result = Designs.Of(Read($"buildable/{cells[0]}"), "model4");
+            Assert.Equal(ResultStatus.Optimal, result.Status);
+            Assert.Equal(leastRs, result.Cost.TotalRs, leastRs * ReferenceNetworks.RelativeTolerance);
         });
     }
 

@@ -20,7 +20,7 @@ internal sealed class Budget(TimeSpan timeLimit, long memoryBytes, CancellationT
     /// <param name="lines">Variables and constraints together.</param>
     /// <exception cref="TimeoutException">The time is up.</exception>
     /// <exception cref="InsufficientMemoryException">A back end could not hold a model of this size.</exception>
-    public void Check(int lines, int terms)
+    public void Check(long lines, long terms)
     {
         Cancellation.ThrowIfCancellationRequested();
         if ((lines * BytesPerLine) + (terms * BytesPerTerm) > memoryBytes)

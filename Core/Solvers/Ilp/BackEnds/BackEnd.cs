@@ -9,7 +9,11 @@ internal sealed record Solution(
     double[]? Values = null,
     double BoundRs = double.NegativeInfinity,
     long? Nodes = null
-);
+)
+{
+    /// <summary>Why the back end gave up, if it did so with a solution in hand.</summary>
+    public string? Fault { get; init; }
+}
 
 /// <summary>Runs a native solver within a budget.</summary>
 internal static class BackEnd

@@ -48,8 +48,7 @@ internal static class HighsBackEnd
             Check(Highs_setDoubleOptionValue(highs, Text("time_limit"), BackEnd.SecondsLeft(budget)));
             Check(Highs_setCallback(highs, interrupt, 0));
             Check(Highs_startCallback(highs, MipInterruptCallback));
-            Check(Highs_run(highs));
-            return Read(highs, model);
+            return Read(highs, model, Highs_run(highs));
         }
         finally
         {
@@ -84,7 +83,7 @@ internal static class HighsBackEnd
         );
     }
 
-    private static Solution Read(nint highs, LinearModel model)
+    private static Solution Read(nint highs, LinearModel model, int runStatus)
     {
         var status = Highs_getModelStatus(highs);
         if (status is ModelStatus.Infeasible or ModelStatus.UnboundedOrInfeasible)
@@ -93,27 +92,38 @@ internal static class HighsBackEnd
             return new Solution(SolveStatus.Infeasible);
         }
 
-        if (status is not (ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupt))
+        if (runStatus == Error || status is not (ModelStatus.Optimal or ModelStatus.TimeLimit or ModelStatus.Interrupt))
         {
-            throw new BackEndException($"HiGHS could not solve the model: status {status}.");
+            var fault = $"HiGHS could not solve the model: status {status}.";
+            return HasSolution(highs)
+                ? new Solution(SolveStatus.Feasible, ValuesOf(highs, model)) { Fault = fault }
+                : throw new BackEndException(fault);
         }
 
         Check(Highs_getInt64InfoValue(highs, Text("mip_node_count"), out var nodes));
         Check(Highs_getDoubleInfoValue(highs, Text("mip_dual_bound"), out var bound));
-        Check(Highs_getIntInfoValue(highs, Text("primal_solution_status"), out var solutionStatus));
-        if (solutionStatus != FeasibleSolution && status != ModelStatus.Optimal)
+        if (!HasSolution(highs) && status != ModelStatus.Optimal)
         {
             return new Solution(SolveStatus.TimedOut, null, BackEnd.UnitRs * bound, Math.Max(0, nodes));
         }
 
-        var values = new double[model.Columns.Count];
-        Check(Highs_getSolution(highs, values, 0, 0, 0));
         return new Solution(
             status == ModelStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible,
-            values,
+            ValuesOf(highs, model),
             BackEnd.UnitRs * bound,
             nodes
         );
+    }
+
+    private static bool HasSolution(nint highs) =>
+        Highs_getIntInfoValue(highs, Text("primal_solution_status"), out var status) != Error
+        && status == FeasibleSolution;
+
+    private static double[] ValuesOf(nint highs, LinearModel model)
+    {
+        var values = new double[model.Columns.Count];
+        Check(Highs_getSolution(highs, values, 0, 0, 0));
+        return values;
     }
 
     private static void Check(int status)

@@ -38,14 +38,13 @@ public static class IlpExport
     {
         var solver = IlpSolver.All.FirstOrDefault(solver => solver.Name == modelName)
             ?? throw new ArgumentException($"There is no model '{modelName}'.", nameof(modelName));
+        var budget = new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation);
+        IlpProblem problem;
         LinearModel model;
         try
         {
-            model = new DesignModel(
-                solver.Formulation,
-                new IlpProblem(network, tables),
-                new Budget(TimeSpan.MaxValue, solver.MemoryBytes, cancellation)
-            ).Model;
+            problem = new IlpProblem(network, tables, budget);
+            model = new DesignModel(solver.Formulation, problem, budget).Model;
         }
         catch (InsufficientMemoryException)
         {
@@ -54,7 +53,7 @@ public static class IlpExport
 
         var comment = format == ModelFormat.Mps ? "* " : "\\ ";
         var lines = format == ModelFormat.Mps ? MpsFormat.Lines(model, modelName) : LpFormat.Lines(model);
-        foreach (var line in Legend(network, modelName).Select(text => comment + text).Concat(lines))
+        foreach (var line in Legend(problem, modelName).Select(text => comment + text).Concat(lines))
         {
             cancellation.ThrowIfCancellationRequested();
             writer.Write(line);
@@ -64,22 +63,34 @@ public static class IlpExport
         return null;
     }
 
-    private static IEnumerable<string> Legend(Network network, string modelName)
+    private static IEnumerable<string> Legend(IlpProblem problem, string modelName)
     {
+        var network = problem.Network;
         yield return $"WaterOpt {modelName}. The objective is in rupees. The numbers in names stand for these:";
         for (var node = 1; node < network.NodeCount; node++)
         {
             yield return InvariantText.Of(
                 $"{node}: node {Quoted(network.NodeId(node))} and link {Quoted(network.LinkInto(node).Id)}"
             );
+            foreach (var (index, stretch) in problem.Cut(node).Stretches.Index().Skip(1))
+            {
+                yield return InvariantText.Of(
+                    $"{problem.StretchNumber(node, index)}: its stretch from {stretch.Start.ChainageM:0.###} m"
+                );
+            }
         }
 
         foreach (var (option, size) in network.Scheme.Catalogue.Index())
         {
-            yield return InvariantText.Of($"option {option}: {size.DiameterMm} mm");
+            var name = size.Name is null ? "" : $" {Quoted(size.Name)}";
+            yield return InvariantText.Of($"option {option}: {size.DiameterMm} mm{name}");
         }
 
         yield return InvariantText.Of($"option {network.Scheme.Catalogue.Count}: an existing pipe alone");
+        foreach (var (index, kind) in problem.Breaks.Index())
+        {
+            yield return InvariantText.Of($"break {index}: {Quoted(kind.Name)}");
+        }
     }
 
     // Escaped, so that no id can end its comment.

@@ -1,9 +1,11 @@
+using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers.Ilp.Algebra;
 
 namespace WaterOpt.Core.Solvers.Ilp.Families;
 
 /// <summary>
-/// Divides a link's length among its options, and ties the division to the link's role (the paper's section 3).
+/// Divides the length of a link, or of one stretch of it, among its options, and ties the division to the link's role
+/// (the paper's section 3).
 /// </summary>
 internal interface IPipeLengths
 {
@@ -12,7 +14,7 @@ internal interface IPipeLengths
 }
 
 /// <param name="Primary">By option: whether the link may have it in this role.</param>
-/// <param name="WholeLength">An existing link takes one option from end to end.</param>
+/// <param name="WholeLength">Whether it takes one option from end to end, as an existing link does.</param>
 internal sealed record PipeOptions(bool[] Primary, bool[] Secondary, bool WholeLength);
 
 /// <summary>
@@ -20,5 +22,7 @@ internal sealed record PipeOptions(bool[] Primary, bool[] Secondary, bool WholeL
 /// </summary>
 internal sealed record PipeShares(Linear[] Primary, Linear[] Secondary)
 {
+    public Linear[] In(LinkRole role) => role == LinkRole.Primary ? Primary : Secondary;
+
     public Linear Total(int option) => Primary[option] + Secondary[option];
 }

@@ -35,6 +35,23 @@ public class ExportTests
         Assert.InRange(feasible, 10, 24);
     }
 
+    [Theory]
+    [InlineData(ModelFormat.Mps)]
+    [InlineData(ModelFormat.Lp)]
+    public void An_export_holds_the_buildable_rules_and_names_their_parts(ModelFormat format)
+    {
+        using var folder = new TemporaryFolder();
+        var path = folder.PathOf(format == ModelFormat.Mps ? "model.mps" : "model.lp");
+        var text = Export(Hillside.Scheme, "model4", format);
+
+        File.WriteAllText(path, text);
+
+        Assert.Equal(Support.Designs.Of(Hillside.Scheme).Cost.TotalRs, SolveWithHighs(path).Value, 0.01);
+        Assert.Contains("5: its stretch from 1300 m", text);
+        Assert.Contains("option 1: 85 mm \"90 PN10\"", text);
+        Assert.Contains("break 1: \"Valve\"", text);
+    }
+
     [Fact]
     public void OR_Tools_reads_the_MPS_file_too()
     {

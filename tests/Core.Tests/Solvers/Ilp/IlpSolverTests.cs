@@ -1,9 +1,13 @@
 using WaterOpt.Core.Designs;
 using WaterOpt.Core.Generation;
+using WaterOpt.Core.Hydraulics;
+using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
 using WaterOpt.Core.Solvers.Ilp;
+using WaterOpt.Core.Solvers.Ilp.Algebra;
+using WaterOpt.Core.Solvers.Ilp.BackEnds;
 using WaterOpt.Core.Tests.Schemes;
 
 namespace WaterOpt.Core.Tests.Solvers.Ilp;
@@ -51,6 +55,45 @@ public class IlpSolverTests
         var boundRs = Math.Max(0, outcome.Ilp.BoundRs ?? 0);
         Assert.InRange(optimumRs, boundRs + MarketSplit.RebateRs - 1, outcome.CostRs * (1 + 1e-9));
         Assert.Equal(1 - (boundRs / outcome.CostRs), outcome.Gap, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_back_end_that_gives_up_leaves_the_best_design_so_far(bool withSolutionInHand)
+    {
+        var network = Network.From(Valley.Tanks);
+        var calls = 0;
+        var solver = IlpSolver.Model4 with { RunBackEnd = Failing };
+
+        var result = Designer.Design(network, HeadlossCalculator.Compute(network), solver, new(), Models.Cancellation);
+
+        Assert.Equal((ResultStatus.Feasible, false), (result.Status, result.Solver.StoppedByTime));
+        Assert.Equal(Support.Designs.Of(Valley.Tanks).Cost.TotalRs, result.Cost.TotalRs, 0.01);
+        Assert.Equal(
+            ["back-end-gave-up", "not-proven-cheapest"],
+            result.Diagnostics.Take(2).Select(found => found.Code)
+        );
+
+        // The first solve finds the design but proves too little, so a second is needed.
+        Solution Failing(IlpBackEnd backEnd, LinearModel model, Budget budget) =>
+            ++calls == 1
+                ? BackEnd.Solve(backEnd, model, budget) with
+                {
+                    BoundRs = 1,
+                    Fault = withSolutionInHand ? "It failed." : null,
+                }
+                : throw new BackEndException("It failed.");
+    }
+
+    [Fact]
+    public void A_back_end_that_gives_up_with_no_design_is_a_stated_failure()
+    {
+        var solver = IlpSolver.Model4 with { RunBackEnd = (_, _, _) => throw new BackEndException("It failed.") };
+
+        var outcome = solver.Solve(Valley.Tanks, new(), Models.Cancellation);
+
+        Assert.Equal((null, "back-end-failed"), (outcome.Design, Assert.Single(outcome.Diagnostics).Code));
     }
 
     [Fact]

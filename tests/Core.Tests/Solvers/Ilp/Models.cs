@@ -28,11 +28,14 @@ internal static class Models
     /// <summary>
     /// Every model must end as the tree solver does, and at its cost. A result has a cost only if it was verified.
     /// </summary>
-    public static DesignResult AssertAllMatchTree(Scheme scheme, IlpBackEnd backEnd = IlpBackEnd.Scip)
+    public static DesignResult AssertAllMatchTree(Scheme scheme, IlpBackEnd backEnd = IlpBackEnd.Scip) =>
+        AssertMatchTree(scheme, IlpSolver.All, backEnd);
+
+    public static DesignResult AssertMatchTree(Scheme scheme, IEnumerable<IlpSolver> models, IlpBackEnd backEnd)
     {
         var expected = Designs(scheme, "tree", backEnd);
         Assert.Contains(expected.Status, new[] { ResultStatus.Optimal, ResultStatus.Infeasible });
-        foreach (var model in IlpSolver.All)
+        foreach (var model in models)
         {
             var result = Designs(scheme, model.Name, backEnd);
             var (expectedRs, actualRs) = (expected.Cost?.TotalRs ?? 0, result.Cost?.TotalRs ?? 0);
