@@ -12,6 +12,7 @@ var root = new RootCommand("Regenerates the figures in docs/performance.md.")
     TreeBenchmark.Create(),
     MemoryBenchmark.Create(),
     PortfolioBenchmark.Create(),
+    ReleaseBenchmark.Create(),
 };
 
 return await root.Parse(args).InvokeAsync();

@@ -23,10 +23,11 @@ internal static class MemoryBenchmark
             Description = "Leaves out larger schemes.",
             DefaultValueFactory = _ => 100_000,
         };
-        var built = TimedCommand.BuiltOption();
+        var built = TimedCommand.Option();
         var command = new Command(
             "memory",
-            "Measures the whole 'wateropt run' process, with the standard comparisons and all reports, on generated schemes."
+            "Measures the whole 'wateropt run' process, with the standard comparisons and all reports, on "
+                + "generated schemes."
         )
         {
             most,
@@ -34,20 +35,22 @@ internal static class MemoryBenchmark
         };
         command.SetAction(parsed =>
         {
-            using var wateropt = new TimedCommand(parsed.GetValue(built));
+            using var scratch = new Scratch();
+            var wateropt = TimedCommand.Of(parsed.GetValue(built), scratch);
             Console.WriteLine("| Shape | Nodes | Seconds | CPU seconds | Peak MB |");
             Console.WriteLine("|---|---:|---:|---:|---:|");
             foreach (var (shape, nodes) in Cases.Where(each => each.Nodes <= parsed.GetValue(most)))
             {
                 var name = InvariantText.Of($"{shape}-{nodes}");
                 var usage = wateropt.Design(
-                    wateropt.Write(SchemeGenerator.Generate(shape, nodes, seed: 1), $"{name}.json"),
-                    wateropt.PathOf(name),
+                    scratch.Write(SchemeGenerator.Generate(shape, nodes, seed: 1), $"{name}.json"),
+                    scratch.PathOf(name),
                     expectedReports: 1
                 );
                 Console.WriteLine(
                     InvariantText.Of(
-                        $"| {shape} | {nodes} | {usage.Seconds:0.0} | {usage.CpuSeconds:0.0} | {usage.PeakMegabytes:0} |"
+                        $"| {shape} | {nodes} | {usage.Seconds:0.0} | {usage.CpuSeconds:0.0} | "
+                            + $"{usage.PeakMegabytes:0} |"
                     )
                 );
             }

@@ -1,13 +1,10 @@
 using System.CommandLine;
 using WaterOpt.Core.Diagnostics;
-using WaterOpt.Core.Generation;
 
 namespace WaterOpt.Benchmarks.WholeProcess;
 
 internal static class PortfolioBenchmark
 {
-    private const int Districts = 10;
-
     public static Command Create()
     {
         var counts = new Option<int[]>("--schemes")
@@ -16,10 +13,10 @@ internal static class PortfolioBenchmark
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [125, 250, 500, 1000],
         };
-        var built = TimedCommand.BuiltOption();
+        var built = TimedCommand.Option();
         var command = new Command(
             "portfolio",
-            "Runs folders of generated schemes, of 10 to 200 nodes with tanks and pumps, through the real command."
+            "Runs folders of generated schemes, of 20 to 170 nodes with tanks and pumps, through the real command."
         )
         {
             counts,
@@ -27,39 +24,30 @@ internal static class PortfolioBenchmark
         };
         command.SetAction(parsed =>
         {
-            using var wateropt = new TimedCommand(parsed.GetValue(built));
+            using var scratch = new Scratch();
+            var wateropt = TimedCommand.Of(parsed.GetValue(built), scratch);
             Console.WriteLine(
                 "| Schemes | Seconds | CPU seconds | Schemes a second | Peak MB | Seconds again, unchanged |"
             );
             Console.WriteLine("|---:|---:|---:|---:|---:|---:|");
             foreach (var count in parsed.GetRequiredValue(counts).Distinct())
             {
-                Measure(wateropt, count);
+                Measure(wateropt, scratch, count);
             }
         });
         return command;
     }
 
-    private static void Measure(TimedCommand wateropt, int count)
+    private static void Measure(TimedCommand wateropt, Scratch scratch, int count)
     {
-        var name = InvariantText.Of($"portfolio-{count}");
-        var sizes = new Random(1);
-        for (var index = 0; index < count; index++)
-        {
-            var scheme = SchemeGenerator.Generate(NetworkShape.Bushy, sizes.Next(10, 201), seed: index);
-            wateropt.Write(
-                scheme,
-                name,
-                InvariantText.Of($"district-{index % Districts}"),
-                InvariantText.Of($"scheme-{index}.json")
-            );
-        }
-
-        var first = wateropt.Design(wateropt.PathOf(name), wateropt.PathOf("out", name), count);
-        var again = wateropt.Design(wateropt.PathOf(name), wateropt.PathOf("out", name), count);
+        var (schemes, reports) = (scratch.WritePortfolio(count), scratch.NewPath());
+        var first = wateropt.Design(schemes, reports, count);
+        var again = wateropt.Design(schemes, reports, count);
+        Directory.Delete(reports, recursive: true);
         Console.WriteLine(
             InvariantText.Of(
-                $"| {count} | {first.Seconds:0.0} | {first.CpuSeconds:0.0} | {count / first.Seconds:0.0} | {first.PeakMegabytes:0} | {again.Seconds:0.0} |"
+                $"| {count} | {first.Seconds:0.0} | {first.CpuSeconds:0.0} | {count / first.Seconds:0.0} | "
+                    + $"{first.PeakMegabytes:0} | {again.Seconds:0.0} |"
             )
         );
     }

@@ -1,54 +1,43 @@
 using System.CommandLine;
 using System.Diagnostics;
-using WaterOpt.Core.Schemes;
-using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Benchmarks.WholeProcess;
 
-internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegabytes);
+internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegabytes, string Output);
 
-/// <summary>A release build of the real command, and a scratch folder to run it in.</summary>
-internal sealed class TimedCommand : IDisposable
+/// <summary>The real command, in a process of its own.</summary>
+/// <param name="program">An installed wateropt, or a WaterOpt.Cli.dll.</param>
+internal sealed class TimedCommand(string program)
 {
     private static readonly TimeSpan SampleInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("wateropt-benchmark-");
-    private readonly string program;
+    public static Option<FileInfo> Option() =>
+        new("--cli") { Description = "The command to measure. By default this checkout's is packed and installed." };
 
-    /// <param name="built">The path of WaterOpt.Cli.dll; null to build it from the checkout in the current folder.</param>
-    public TimedCommand(FileInfo? built)
+    /// <param name="given">Null to pack and install the checkout in the current folder, as the README does.</param>
+    public static TimedCommand Of(FileInfo? given, Scratch scratch)
     {
-        program = built?.FullName ?? PathOf("cli", "WaterOpt.Cli.dll");
-        if (built is null)
+        if (given is not null)
         {
-            Run(["publish", Path.GetFullPath("Cli"), "-c", "Release", "-o", PathOf("cli"), "-v", "q"]);
+            return new TimedCommand(given.FullName);
         }
+
+        var (packages, tools) = (scratch.PathOf("packages"), scratch.PathOf("tools"));
+        Run("dotnet", ["pack", Path.GetFullPath("Cli"), "--output", packages, "-v", "q"]);
+        Run("dotnet", ["tool", "install", "WaterOpt.Cli", "--tool-path", tools, "--source", packages]);
+        return new TimedCommand(Path.Join(tools, "wateropt"));
     }
 
-    public static Option<FileInfo> BuiltOption() =>
-        new("--cli") { Description = "A WaterOpt.Cli.dll to measure. By default one is built from this checkout." };
-
-    public string PathOf(params string[] parts) => Path.Combine([scratch.FullName, .. parts]);
-
-    public string Write(Scheme scheme, params string[] parts)
+    /// <exception cref="InvalidOperationException">It did not design everything, or write every report.</exception>
+    public Usage Design(string input, string output, int expectedReports, params string[] options)
     {
-        var path = PathOf(parts);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var file = File.Create(path);
-        SchemeJson.Write(scheme, file);
-        return path;
-    }
-
-    /// <exception cref="InvalidOperationException">It did not design everything, or did not write every report.</exception>
-    public Usage Design(string input, string output, int expectedReports)
-    {
-        var usage = Run([program, "run", input, "--out", output]);
+        string[] arguments = ["run", input, "--out", output, .. options];
+        var isLibrary = program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+        var usage = isLibrary ? Run("dotnet", [program, .. arguments]) : Run(program, arguments);
         foreach (var report in new[] { "report.html", "design.xlsx", "design.inp" })
         {
-            if (
-                Directory.EnumerateFiles(output, report, SearchOption.AllDirectories).Count() is var found
-                && found != expectedReports
-            )
+            var found = Directory.EnumerateFiles(output, report, SearchOption.AllDirectories).Count();
+            if (found != expectedReports)
             {
                 throw new InvalidOperationException(
                     $"There are {found} files named {report}, and not {expectedReports}."
@@ -59,14 +48,15 @@ internal sealed class TimedCommand : IDisposable
         return usage;
     }
 
-    public void Dispose() => scratch.Delete(recursive: true);
-
-    private static Usage Run(string[] arguments)
+    private static Usage Run(string executable, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        var start = new ProcessStartInfo(executable, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var (cpu, peakBytes) = (TimeSpan.Zero, 0L);
 
@@ -84,10 +74,14 @@ internal sealed class TimedCommand : IDisposable
             }
         }
 
-        return process.ExitCode == 0
-            ? new Usage(clock.Elapsed.TotalSeconds, cpu.TotalSeconds, peakBytes / 1e6)
-            : throw new InvalidOperationException(
-                $"dotnet {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output.Result}{error.Result}"
+        if (process.ExitCode != 0)
+        {
+            var line = $"{executable} {string.Join(' ', arguments)}";
+            throw new InvalidOperationException(
+                $"{line} exited with {process.ExitCode}:\n{output.Result}{error.Result}"
             );
+        }
+
+        return new Usage(clock.Elapsed.TotalSeconds, cpu.TotalSeconds, peakBytes / 1e6, output.Result);
     }
 }
