@@ -72,10 +72,8 @@ internal sealed class RunSummary(SummaryWriter writer)
         };
     }
 
-    /// <summary>
-    /// A point of a sweep answers another question than the base does, so its extra cost is no saving.
-    /// </summary>
-    private static string Against(double costRs, double baseRs, bool isSwept)
+    /// <summary>A variant that serves another need answers another question, so its extra cost is no saving.</summary>
+    private static string Against(double costRs, double baseRs, bool isSameDuty)
     {
         var differenceRs = Math.Abs(costRs - baseRs);
         if (differenceRs < 0.5)
@@ -83,7 +81,7 @@ internal sealed class RunSummary(SummaryWriter writer)
             return "the same";
         }
 
-        if (costRs > baseRs && !isSwept)
+        if (costRs > baseRs && isSameDuty)
         {
             return $"the base saves {Figures.Rupees(differenceRs)} ({Figures.Percent(differenceRs / costRs)})";
         }
@@ -112,7 +110,7 @@ internal sealed class RunSummary(SummaryWriter writer)
         List<string> remarks = [];
         if (baseRow.Cost is { TotalRs: var baseRs })
         {
-            remarks.Add(Against(costRs, baseRs, row.Sweep.Count > 0));
+            remarks.Add(Against(costRs, baseRs, row.SameDuty));
         }
 
         if (row.Status == ResultStatus.Feasible)

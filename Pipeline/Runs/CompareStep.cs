@@ -22,7 +22,7 @@ internal sealed class CompareStep(PipelineHost host) : IStep<CompareInput, Compa
             if (summary is null)
             {
                 var failure = RunFaults.ResultOf(index, input.Faults) with { Rates = plan?.Rates, Norms = plan?.Norms };
-                summary = await files.RecordAsync(index, variant, [], failure, cancellation);
+                summary = await files.RecordAsync(index, variant, failure, cancellation);
             }
 
             summaries.Add(summary);

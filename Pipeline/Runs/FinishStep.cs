@@ -124,7 +124,7 @@ internal sealed class FinishStep(PipelineHost host) : IStep<FinishInput, Done>
         }
 
         return (
-            await files.StoreResultAsync(files.LoneBase(), [], RunFaults.ResultOf(0, input.Faults), cancellation),
+            await files.StoreResultAsync(files.LoneBase(), RunFaults.ResultOf(0, input.Faults), cancellation),
             cancelled
         );
     }

@@ -25,6 +25,10 @@ internal sealed record Plan(
     public IReadOnlyList<Variant> ListVariants() => variants ??= Variants.Of(Study, Solver);
 }
 
+/// <summary>How a variant's scheme differs from the run's.</summary>
+/// <param name="KeepDuty">Whether it serves the same need, so that a difference in cost is a saving.</param>
+internal sealed record VariantChanges(IReadOnlyList<string> InWords, bool KeepDuty);
+
 /// <summary>What later steps need of a result, which may be too large to read again lightly.</summary>
 /// <param name="Diagnostics">The gravest few.</param>
 internal sealed record VariantSummary(

@@ -41,7 +41,7 @@ internal sealed class PrepareStep(PipelineHost host) : IStep<PrepareInput, RunAg
                 Norms = norms,
                 Diagnostics = diagnostics,
             };
-            await files.RecordAsync(0, files.LoneBase(), [], refusal, cancellation);
+            await files.RecordAsync(0, files.LoneBase(), refusal, cancellation);
             return new RunAgenda([], Reports: 1, IsSmall: true);
         }
 

@@ -74,11 +74,11 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     }
 
     public async Task<ChangedScheme> SchemeOfAsync(Variant variant, CancellationToken cancellation) =>
-        host.Held?.Find<ChangedScheme>(variant.Folder) ?? Apply(variant, await SchemeAsync(cancellation));
+        Apply(variant, await SchemeAsync(cancellation));
 
     public ChangedScheme Apply(Variant variant, Scheme scheme)
     {
-        var changed = variant.ApplyAnyTopology(scheme);
+        var changed = host.Held?.Find<ChangedScheme>(variant.Folder) ?? variant.ApplyAnyTopology(scheme);
         host.Held?.Remember(variant.Folder, changed);
         return changed;
     }
@@ -119,12 +119,12 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     public async Task<VariantSummary> RecordAsync(
         int index,
         Variant variant,
-        IReadOnlyList<string> changes,
         DesignResult result,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        VariantChanges? changes = null
     )
     {
-        var summary = await StoreResultAsync(variant, changes, result, cancellation);
+        var summary = await StoreResultAsync(variant, result, cancellation, changes);
         await HandOnAsync(WorkLayout.Summary(run.Instance, index), summary, cancellation);
         return summary;
     }
@@ -132,9 +132,9 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
     /// <summary>Stores a variant's result, unless an earlier try did: then that one stands.</summary>
     public async Task<VariantSummary> StoreResultAsync(
         Variant variant,
-        IReadOnlyList<string> changes,
         DesignResult result,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        VariantChanges? changes = null
     )
     {
         result = result with { File = run.File, Iteration = variant.Name };
@@ -145,11 +145,11 @@ internal sealed class RunFiles(PipelineHost host, RunRef run)
 
         host.Held?.Remember(ResultPath(variant.Folder), result);
         var ranOutOfTime = result.Status == ResultStatus.TimedOut || result.Solver is { StoppedByTime: true };
-        return new VariantSummary(
-            ComparisonRow.Of(variant, changes, result),
-            Gravest(result.Diagnostics),
-            ranOutOfTime
-        );
+        var row = ComparisonRow.Of(variant, changes?.InWords ?? [], result) with
+        {
+            SameDuty = changes?.KeepDuty ?? false,
+        };
+        return new VariantSummary(row, Gravest(result.Diagnostics), ranOutOfTime);
     }
 
     private async Task HandOnAsync<T>(string path, T value, CancellationToken cancellation)

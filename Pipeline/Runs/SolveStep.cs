@@ -2,6 +2,7 @@ using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Solvers;
+using WaterOpt.Core.Studies;
 using WaterOpt.Pipeline.Steps;
 
 namespace WaterOpt.Pipeline.Runs;
@@ -26,7 +27,8 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
 
         var plan = await files.PlanAsync(cancellation);
         var variant = plan.ListVariants()[input.Variant];
-        var changed = await files.SchemeOfAsync(variant, cancellation);
+        var own = await files.SchemeAsync(cancellation);
+        var changed = files.Apply(variant, own);
         var result = new DesignResult { Status = ResultStatus.Invalid };
         if (changed.Scheme is { } scheme)
         {
@@ -49,7 +51,9 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
             NormsChanges = plan.NormsChanges,
             Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics],
         };
-        await files.RecordAsync(input.Variant, variant, changed.Changes, result, cancellation);
+        var keepsDuty = changed.Scheme is not null && Duty.IsSame(own, changed.Scheme);
+        var changes = new VariantChanges(changed.Changes, keepsDuty);
+        await files.RecordAsync(input.Variant, variant, result, cancellation, changes);
         return new Done();
     }
 }

@@ -39,6 +39,21 @@ public sealed class RunFileTests
     }
 
     [Fact]
+    public async Task The_summary_claims_no_saving_against_an_iteration_that_serves_another_village()
+    {
+        const string Study = """
+            { "network": "line.json", "iterations": [{ "name": "one more", "set": {
+              "nodes": { "new": { "elevationM": 90, "demandLps": 0.1 } },
+              "links": { "spur": { "from": "v", "to": "new", "lengthM": 500 } } } }] }
+            """;
+        using var folder = new RunFolder().With("line.json", OnePipe.Json()).With("a.study.json", Study);
+
+        var finished = await folder.RunAsync("a.study.json");
+
+        Assert.Contains("₹50,000 (50.0%) above the base", finished.Output);
+    }
+
+    [Fact]
     public async Task Json_prints_each_stored_result_and_nothing_else_even_from_a_talkative_back_end()
     {
         using var folder = new RunFolder();
