@@ -3,6 +3,7 @@ using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Rates;
 using WaterOpt.Infrastructure.Formats.Studies;
+using WaterOpt.Infrastructure.Formats.Terrain;
 using WaterOpt.Infrastructure.Reports;
 using WaterOpt.Pipeline.Inputs;
 
@@ -38,6 +39,7 @@ internal sealed record CheckedFile(
             ),
             UploadKind.Rates => Check(path, "a schedule of rates", file => RatesReader.Read(file).Diagnostics),
             UploadKind.Norms => Check(path, "design norms", file => NormsReader.Read(file).Diagnostics),
+            UploadKind.Terrain => Check(path, "a terrain", TerrainFile.Check),
             _ => OfScheme(path, root, isRefused),
         };
 

@@ -3,6 +3,7 @@ using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Formats;
 using WaterOpt.Infrastructure.Formats.Rates;
 using WaterOpt.Infrastructure.Formats.Studies;
+using WaterOpt.Infrastructure.Formats.Terrain;
 using WaterOpt.Infrastructure.Storage;
 using WaterOpt.Pipeline.Statuses;
 
@@ -52,6 +53,12 @@ internal sealed class InputReader(IFileStore networks, string upload)
     {
         await using var ground = terrain is null ? null : await networks.OpenSeekableAsync(terrain.Path, cancellation);
         var openTerrain = OpenerOf(ground);
+        if (terrain?.Path == upload)
+        {
+            var findings = TerrainFile.Check(openTerrain!());
+            return new InputReading { OwnDiagnostics = [.. ofCompanions, .. findings] };
+        }
+
         var companions = new SchemeCompanions
         {
             Rates = ReadRates(),
