@@ -21,7 +21,14 @@ public static class Verifier
     public static Verification Verify(Scheme scheme, Design design)
     {
         var findings = new VerifierFindings();
-        if (scheme.GetTopology() == Topology.Looped)
+        var topology = scheme.GetTopology();
+        if (topology == Topology.RouteChoice)
+        {
+            var built = RouteChoiceCheck.Run(scheme, design, findings);
+            return built is null ? new Verification(null, findings.All) : Verify(built, design);
+        }
+
+        if (topology == Topology.Looped)
         {
             return new Verification(LoopedVerifier.Verify(scheme, design, findings), findings.All);
         }

@@ -61,7 +61,7 @@ public static class Designer
         return topology switch
         {
             Topology.Looped => LoopedDesigner.Design(scheme, new Deadline(options.TimeLimit, cancellation), new()),
-            _ => throw new NotSupportedException($"No solver takes the topology {topology}."),
+            _ => RouteDesigner.Design(scheme, options, new(), cancellation),
         };
     }
 
@@ -134,7 +134,7 @@ public static class Designer
         return new DesignResult { Status = ResultStatus.Invalid, Diagnostics = [refusal] };
     }
 
-    private static DesignResult TimedOut(ISolver solver, SolverOptions options)
+    internal static DesignResult TimedOut(ISolver solver, SolverOptions options)
     {
         var orTree = solver is TreeSolver ? "" : ", or use the tree solver";
         var outOfTime = OutOfTime.At(

@@ -24,7 +24,14 @@ internal sealed class DesignPlan(Network network, HeadlossTables tables, Stretch
     public Span<PipeChoice> Pipes(int link) => pipes.AsSpan(stretches.FirstNumber(link), stretches.Count(link));
 
     /// <summary>Of the link's pump, chosen or fixed; 0 if it has none.</summary>
-    public double PumpKw(int link) => network[link].FixedPumpKw > 0 ? network[link].FixedPumpKw : Links[link].PumpKw;
+    public double PumpKw(int link)
+    {
+        // A power that was worked out from a lift can miss the end of the range by rounding.
+        var chosenKw = Links[link].PumpKw;
+        return network[link].FixedPumpKw > 0 || chosenKw == 0
+            ? network[link].FixedPumpKw
+            : Math.Clamp(chosenKw, stretches.SmallestPumpKw, network.Scheme.Pumps!.MaxPowerKw);
+    }
 
     /// <summary>Whether the link begins at the source or at a tank's outlet, where a pump needs no sump.</summary>
     public bool LeavesOpenWater(int link) =>

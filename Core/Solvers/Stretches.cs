@@ -20,6 +20,7 @@ internal sealed class Stretches
         var isCut = AreCut(scheme);
         IsRated = isCut && scheme.IsRated();
         HasSumps = scheme.PumpsInUse() is { } pumps && (pumps.DrawFromSump ?? IsRated);
+        SmallestPumpKw = HasSumps ? scheme.SmallestPumpKw() : scheme.PumpsInUse()?.MinPowerKw ?? 0;
         Total = network.NodeCount;
         if (!isCut)
         {
@@ -43,6 +44,9 @@ internal sealed class Stretches
 
     /// <inheritdoc cref="IsRated"/>
     public bool HasSumps { get; }
+
+    /// <inheritdoc cref="IsRated"/>
+    public double SmallestPumpKw { get; }
 
     /// <summary>One more than the last stretch's number. Like links, stretches count from 1.</summary>
     public int Total { get; }

@@ -46,6 +46,11 @@ public sealed record Study
 
     private static IEnumerable<Iteration> StandardIterations(Scheme scheme)
     {
+        if (RouteIterations.Of(scheme) is { } onOtherRoutes)
+        {
+            yield return onOtherRoutes;
+        }
+
         if (scheme.PumpsInUse() is { Fixed.Count: 0 })
         {
             yield return new()

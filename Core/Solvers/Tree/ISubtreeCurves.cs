@@ -10,6 +10,9 @@ namespace WaterOpt.Core.Solvers.Tree;
 /// </summary>
 internal interface ISubtreeCurves
 {
+    /// <inheritdoc cref="StretchCurves.Effort"/>
+    (long Curves, long Pieces) Effort { get; }
+
     /// <summary>After the node's children.</summary>
     void Compute(int node);
 

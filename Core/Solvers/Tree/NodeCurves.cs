@@ -34,6 +34,8 @@ internal sealed class NodeCurves : ISubtreeCurves, IDisposable
         junction = new JunctionCurves(problem);
     }
 
+    public (long Curves, long Pieces) Effort => stretches.Effort;
+
     public long MainPieceCount => mainStore.PieceCount;
 
     /// <summary>Forgets the curves on mains, which are about to be computed again.</summary>

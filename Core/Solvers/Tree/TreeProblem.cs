@@ -17,7 +17,6 @@ internal sealed class TreeProblem
 
     private readonly PumpSettings? pumps;
     private readonly PumpPrices pumpPrices;
-    private readonly double smallestPumpKw;
     private readonly Rigour rigour;
 
     public TreeProblem(
@@ -41,7 +40,6 @@ internal sealed class TreeProblem
         pumps = scheme.PumpsInUse();
         pumpPrices = new PumpPrices(scheme, tables);
         HasSumps = Stretches.HasSumps;
-        smallestPumpKw = HasSumps ? scheme.SmallestPumpKw() : pumps?.MinPowerKw ?? 0;
         OptionsWidestFirst =
         [
             .. Enumerable
@@ -112,7 +110,9 @@ internal sealed class TreeProblem
         }
 
         var kwPerM = pumpPrices.KwPerM(link, role);
-        var (leastKw, mostKw) = isFixed ? (site.FixedPumpKw, site.FixedPumpKw) : (smallestPumpKw, pumps!.MaxPowerKw);
+        var (leastKw, mostKw) = isFixed
+            ? (site.FixedPumpKw, site.FixedPumpKw)
+            : (Stretches.SmallestPumpKw, pumps!.MaxPowerKw);
         var costRsPerM = kwPerM * pumpPrices.RsPerKw(role);
         return new PumpOffer(leastKw / kwPerM, mostKw / kwPerM, kwPerM, costRsPerM, pumps!.StationCostRs, isFixed);
     }

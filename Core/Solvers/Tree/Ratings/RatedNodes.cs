@@ -26,6 +26,8 @@ internal sealed class RatedNodes : ISubtreeCurves
 
     public RatedCurves Curves { get; }
 
+    public (long Curves, long Pieces) Effort => Curves.Stretches.Effort;
+
     public void Compute(int node)
     {
         records[node].Rated = new RatedSubtree();

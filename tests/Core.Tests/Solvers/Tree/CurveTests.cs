@@ -47,6 +47,25 @@ public class CurveTests
     private static readonly double[] Heads = [.. Enumerable.Range(-20, 900).Select(step => step / 3.0)];
 
     [Fact]
+    public void A_cap_is_the_least_of_the_curve_and_one_cost_from_a_head_on() =>
+        Gen.Select(Curves, Gen.Int[-5, 100], Gen.Int[4400, 5050])
+            .Check(300, values =>
+            {
+                var (curve, fromM, costRs) = values;
+                var capped = new CurveBuffer();
+                capped.AddRange(curve);
+                capped.Cap(fromM, costRs);
+
+                Assert.All(Heads, headM =>
+                    Assert.Equal(
+                        Math.Min(At(curve, headM), At([new(fromM, costRs, 0)], headM)),
+                        At(capped.Pieces, headM),
+                        1e-7
+                    )
+                );
+            });
+
+    [Fact]
     public void Sum_and_least_are_pointwise() =>
         Gen.Select(Curves, Curves)
             .Check(300, values =>
@@ -109,8 +128,9 @@ public class CurveTests
         Assert.True(shortened > 100);
     }
 
-    private static double At(ReadOnlySpan<Piece> curve, double headM) =>
-        Piece.IndexAt(curve, headM + Piece.HeadToleranceM) is >= 0 and var index
-            ? curve[index].CostAt(headM)
-            : double.PositiveInfinity;
+    private static double At(ReadOnlySpan<Piece> curve, double headM)
+    {
+        var index = Piece.IndexAt(curve, headM + Piece.HeadToleranceM);
+        return index < 0 ? double.PositiveInfinity : curve[index].CostAt(headM);
+    }
 }

@@ -6,9 +6,9 @@ using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
-using WaterOpt.Core.Solvers.Ilp;
 using WaterOpt.Core.Solvers.Tree;
 using WaterOpt.Support;
+using static WaterOpt.Core.Tests.Solvers.Tree.TunedTree;
 using static WaterOpt.Support.Designs;
 
 namespace WaterOpt.Core.Tests.Solvers.Tree;
@@ -228,42 +228,9 @@ public class TreeSolverTests
         );
     }
 
-    /// <returns>Whether there is a design.</returns>
-    private static bool AssertSameOutcome(DesignResult expected, DesignResult actual, double relativeTolerance)
-    {
-        Assert.True(expected.Status is ResultStatus.Optimal or ResultStatus.Infeasible);
-        Assert.Equal(expected.Status, actual.Status);
-        Assert.Equal(
-            expected.Cost?.TotalRs ?? 0,
-            actual.Cost?.TotalRs ?? 0,
-            relativeTolerance * (expected.Cost?.TotalRs ?? 0)
-        );
-        return expected.Cost is not null;
-    }
-
-    private static DesignResult Tuned(Scheme scheme, TreeTuning tuning)
-    {
-        var network = Network.From(scheme);
-        return Designer.Design(
-            network,
-            HeadlossCalculator.Compute(network),
-            new TreeSolver(IlpSolver.Model4, tuning),
-            new SolverOptions(),
-            TestContext.Current.CancellationToken
-        );
-    }
-
     private static (int Rounds, long Pieces) Effort(Scheme scheme, TreeTuning tuning)
     {
-        var network = Network.From(scheme);
-        using var solve = new TreeSolve(
-            new Core.Solvers.Tree.TreeProblem(
-                network,
-                HeadlossCalculator.Compute(network),
-                new Deadline(TimeSpan.MaxValue, default),
-                tuning
-            )
-        );
+        using var solve = SolveOf(scheme, tuning);
         solve.Run();
         return (solve.Rounds, solve.PieceCount);
     }
