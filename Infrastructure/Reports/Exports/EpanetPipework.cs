@@ -45,10 +45,11 @@ internal sealed class EpanetPipework(SolvedNetwork design)
             );
 
     /// <summary>For [VALVES]: fixed valves, and breaks of both kinds, which hold their outlet's pressure.</summary>
-    public IEnumerable<string> Valves() =>
+    /// <param name="throttles">A fixed valve loses its head at the design flow, and none when the flow stops.</param>
+    public IEnumerable<string> Valves(bool throttles = false) =>
         Parts(link => design.Link(link) is { ValveDropM: > 0 } or { Breaks.Count: > 0 })
             .Where(part => part.Piece.Kind is PieceKind.Valve or PieceKind.Break)
-            .Select(Valve);
+            .Select(part => throttles && part.Piece.Kind == PieceKind.Valve ? Throttle(part) : Valve(part));
 
     /// <summary>For [ENERGY].</summary>
     public IEnumerable<string> Energy()
@@ -122,6 +123,15 @@ internal sealed class EpanetPipework(SolvedNetwork design)
         return part.Piece.Break is BreakState built
             ? Row(ends, "PRV", Number(built.OutletHeadM - built.GroundM), "0", Comment(built.Name))
             : Row(ends, "PBV", Number(design.Link(part.Link).ValveDropM), "0");
+    }
+
+    private string Throttle(EpanetPart part)
+    {
+        const double gravityMPerS2 = 9.80665;
+        var (link, diameterMm) = (design.Link(part.Link), part.Segment.DiameterMm);
+        var speedMPerS = Formulas.SpeedMPerS(link.FlowLps, diameterMm);
+        var coefficient = speedMPerS > 0 ? 2 * gravityMPerS2 * link.ValveDropM / (speedMPerS * speedMPerS) : 0;
+        return Row(part.Id, part.From, part.To, Number(diameterMm), "TCV", Number(coefficient), "0");
     }
 
     private IEnumerable<string> JointPlaces(int link)
