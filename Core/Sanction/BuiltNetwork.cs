@@ -23,8 +23,22 @@ internal sealed class Site(string id, double groundM, double headM, Node? node)
     /// <summary>The link that brings it most water.</summary>
     public Reach? Feed { get; set; }
 
+    /// <summary>Whether water arrives by more than one way, as where a loop closes.</summary>
+    public bool IsConfluence { get; set; }
+
     /// <summary>The others follow by <see cref="Reach.NextOutlet"/>, which spares each node a list.</summary>
     public Reach? FirstOutlet { get; set; }
+
+    public int Branches(LinkRole role)
+    {
+        var count = 0;
+        for (var outlet = FirstOutlet; outlet is not null; outlet = outlet.NextOutlet)
+        {
+            count += outlet.State.Role == role ? 1 : 0;
+        }
+
+        return count;
+    }
 
     public IEnumerable<Reach> Outlets()
     {
@@ -93,6 +107,7 @@ internal sealed class BuiltNetwork
             var reach = new Reach(givenLinks[link.Id], link, from, to) { NextOutlet = from.FirstOutlet };
             reaches.Add(link.Id, reach);
             from.FirstOutlet = reach;
+            to.IsConfluence = to.Feed is not null || to.Node is null;
             if (to.Feed is null || link.FlowLps > to.Feed.State.FlowLps)
             {
                 to.Feed = reach;

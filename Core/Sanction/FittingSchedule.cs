@@ -33,23 +33,23 @@ public sealed class FittingSchedule
         var ground = new MainGround(network, main);
         var (summits, lows) = ground.Turns(network.Norms.MinSummitM);
         var (first, last) = (ground.Points[0], ground.Points[^1]);
-        var isDeadEnd = !JoinsAnother(last.Reach) && !last.Reach.To.Outlets().Any(Carries(main.Role));
+        var isDeadEnd = !JoinsAnother(last.Reach) && last.Reach.To.Branches(main.Role) == 0;
         List<Fitting> fittings = [];
-        foreach (var start in ground.LinkStarts)
+        foreach (var (start, end) in ground.Links)
         {
-            if (start.Reach.StartsAtWater)
+            if (start.Reach.StartsAtWater || start.Reach.State.Pump is not null)
             {
                 Add(start, FittingKind.IsolatingValve, FittingReason.Outlet);
             }
-            else if (start == first || start.Reach.From.Outlets().Count(Carries(main.Role)) > 1)
+            else if (start == first || start.Reach.From.Branches(main.Role) > 1)
             {
                 Add(start, FittingKind.IsolatingValve, FittingReason.Branch);
             }
-        }
 
-        if (JoinsAnother(last.Reach))
-        {
-            Add(last, FittingKind.IsolatingValve, FittingReason.Junction);
+            if (end.Reach.To.IsConfluence)
+            {
+                Add(end, FittingKind.IsolatingValve, FittingReason.Junction);
+            }
         }
 
         // Where a main leaves or joins another, the other's valves serve. Open water needs no air valve.
@@ -89,8 +89,6 @@ public sealed class FittingSchedule
 
         return 100 * Math.Round(boreMm / 100, MidpointRounding.AwayFromZero);
     }
-
-    private static Func<Reach, bool> Carries(LinkRole role) => outlet => outlet.State.Role == role;
 
     private static bool JoinsAnother(Reach last) => last.To.Feed != last || last.To.Node is null;
 

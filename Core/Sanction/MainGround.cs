@@ -9,7 +9,7 @@ internal sealed class MainGround
     private const double SameChainageM = 1e-6;
 
     private readonly List<GroundPoint> points = [];
-    private readonly List<GroundPoint> linkStarts = [];
+    private readonly List<(GroundPoint Start, GroundPoint End)> links = [];
     private readonly List<double> openingsM = [];
 
     public MainGround(BuiltNetwork network, WaterMain main)
@@ -30,7 +30,7 @@ internal sealed class MainGround
     /// <summary>A node between two links has a point in each.</summary>
     public IReadOnlyList<GroundPoint> Points => points;
 
-    public IReadOnlyList<GroundPoint> LinkStarts => linkStarts;
+    public IReadOnlyList<(GroundPoint Start, GroundPoint End)> Links => links;
 
     /// <summary>
     /// Where the pipe opens to the air: at sumps, break-pressure tanks and a tank at its end. In order.
@@ -115,7 +115,7 @@ internal sealed class MainGround
             }
         }
 
-        linkStarts.Add(points[first]);
+        links.Add((points[first], points[^1]));
         if (reach.State.Pump?.SumpLevelM is not null)
         {
             openingsM.Add(LengthM);

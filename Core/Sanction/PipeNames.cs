@@ -7,5 +7,5 @@ internal static class PipeNames
 {
     /// <summary>The trade name, or else "110 mm, C 140".</summary>
     public static string Of(SizeKey size) =>
-        size.Name ?? $"{Wording.Number(size.DiameterMm)} mm, C {Wording.Number(size.Roughness)}";
+        size.Name ?? InvariantText.Of($"{size.DiameterMm:0.#} mm, C {size.Roughness:0.#}");
 }

@@ -19,6 +19,7 @@ public sealed record PumpingStation(
     double? SumpL,
     SurgeCheck Surge,
     double RisingMainM,
+    IReadOnlyList<string> RisingMainPipes,
     IReadOnlyList<RisingMainOption> RisingMain
 );
 

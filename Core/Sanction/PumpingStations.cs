@@ -18,7 +18,13 @@ internal static class PumpingStations
         }
 
         var surges = new Surges(network);
-        return [.. pumped.Select(reach => At(network, reach, surges))];
+        var settings = network.Scheme.Pumps!;
+        var fixedKw = settings.Fixed.ToDictionary(pump => pump.Link, pump => (pump.PowerKw, pump.PowerKw));
+        var anyKw = (network.Scheme.SmallestPumpKw(), settings.MaxPowerKw);
+        return
+        [
+            .. pumped.Select(reach => At(network, reach, surges, fixedKw.GetValueOrDefault(reach.State.Id, anyKw))),
+        ];
     }
 
     /// <summary>The fewest equal sets that motors on sale can drive, and the smallest such motor.</summary>
@@ -31,11 +37,11 @@ internal static class PumpingStations
         return ((int)sets, sizesKw.Where(sizeKw => sizeKw >= neededKw / sets).DefaultIfEmpty(largestKw).Min());
     }
 
-    private static PumpingStation At(BuiltNetwork network, Reach reach, Surges surges)
+    private static PumpingStation At(BuiltNetwork network, Reach reach, Surges surges, (double, double) allowedKw)
     {
         var (link, pump) = (reach.State, reach.State.Pump!);
         var (sets, motorKw) = Motors(pump.PowerKw, network.Norms);
-        var risingMain = new RisingMain(network.Scheme, reach);
+        var risingMain = new RisingMain(network.Scheme, reach, allowedKw);
         var (surge, spareBeyondM) = surges.After(reach, risingMain);
         return new(
             link.Id,
@@ -49,6 +55,7 @@ internal static class PumpingStations
             pump.SumpLevelM is null ? null : link.FlowLps * SecondsPerHour * network.Norms.SumpHours,
             surge,
             risingMain.LengthM,
+            risingMain.Pipes,
             risingMain.Options(spareBeyondM)
         );
     }

@@ -16,8 +16,13 @@ internal sealed class RisingMain
     private readonly Scheme scheme;
     private readonly LinkState first;
     private readonly PumpState pump;
+    private readonly SegmentState? existing;
+    private readonly bool hasChoice;
+    private readonly List<string> pipes = [];
     private readonly HashSet<Reach> reaches = [];
     private readonly List<(double ChainageM, double HeadM)> needs = [];
+    private readonly double leastKw;
+    private readonly double mostKw;
     private readonly double staticLevelM;
     private readonly double suctionHeadM;
     private double lowestGroundM;
@@ -25,11 +30,15 @@ internal sealed class RisingMain
     private double pipeRs;
     private double fastestMPerS;
 
-    public RisingMain(Scheme scheme, Reach start)
+    /// <param name="allowedKw">The powers that its pump may have.</param>
+    public RisingMain(Scheme scheme, Reach start, (double Least, double Most) allowedKw)
     {
         this.scheme = scheme;
         first = start.State;
         pump = first.Pump!;
+        (leastKw, mostKw) = allowedKw;
+        existing = first.Segments[0].Kind == SegmentKind.Existing ? first.Segments[0] : null;
+        hasChoice = existing is null || start.Given.ParallelAllowed;
         var delivery = start.Grade().Last(point => point.ChainageM == 0);
         staticLevelM = delivery.StaticLevelM;
         suctionHeadM = delivery.HeadM - pump.HeadM;
@@ -43,6 +52,9 @@ internal sealed class RisingMain
     }
 
     public double LengthM { get; private set; }
+
+    /// <summary>The sizes that it is designed in.</summary>
+    public IReadOnlyList<string> Pipes => [.. pipes.Distinct()];
 
     public bool Includes(Reach reach) => reaches.Contains(reach);
 
@@ -60,7 +72,7 @@ internal sealed class RisingMain
             pump.EnergyRs,
             null
         );
-        var options = first.Segments[0].Kind == SegmentKind.New ? WorthComparing(spareBeyondM) : [];
+        var options = hasChoice ? WorthComparing(spareBeyondM) : [];
         if (options.Count == 0)
         {
             return [designed];
@@ -113,8 +125,12 @@ internal sealed class RisingMain
             var share = Math.Clamp((isBeside ? endM : leftM) / pipe.LengthM, 0, 1);
             pipeRs += share * pipe.CostRs;
             frictionM += isBeside ? 0 : share * pipe.HeadlossM;
-            fastestMPerS = Math.Max(fastestMPerS, share > 1e-9 ? pipe.SpeedMPerS : 0);
             leftM -= pipe.LengthM;
+            if (share * pipe.LengthM > ToleranceM)
+            {
+                fastestMPerS = Math.Max(fastestMPerS, pipe.SpeedMPerS);
+                pipes.Add((pipe.Kind == SegmentKind.Existing ? "existing " : "") + PipeNames.Of(pipe.Key()));
+            }
         }
 
         reaches.Add(reach);
@@ -145,30 +161,36 @@ internal sealed class RisingMain
     private double Conveyance(PipeSize size) =>
         Formulas.Conveyance(size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness);
 
+    private double ExistingConveyance() =>
+        existing is null ? 0 : Formulas.Conveyance(existing.DiameterMm, existing.Roughness);
+
+    /// <summary>Beside an existing pipe, a size takes only its share of the flow.</summary>
+    private double FlowLps(PipeSize size) =>
+        first.FlowLps * Conveyance(size) / (Conveyance(size) + ExistingConveyance());
+
     private RisingMainOption Option(PipeSize size, double spareBeyondM)
     {
         var (settings, limits) = (scheme.Pumps!, scheme.Limits);
-        var gradient = Formulas.HeadlossMPerM(first.FlowLps, Conveyance(size)) * (1 + (scheme.MinorLossPercent / 100));
+        var gradient = Formulas.HeadlossMPerM(FlowLps(size), Conveyance(size)) * (1 + (scheme.MinorLossPercent / 100));
         var neededM = needs.Max(need => need.HeadM + (gradient * need.ChainageM)) - suctionHeadM;
         var kwPerM = Formulas.PumpKwPerM(first.FlowLps, settings.EfficiencyPercent);
-        var isFixed = settings.Fixed.Any(given => given.Link == first.Id);
-        var powerKw = Math.Max(neededM * kwPerM, isFixed ? pump.PowerKw : settings.MinPowerKw);
+        var powerKw = Math.Max(neededM * kwPerM, leastKw);
         var headM = powerKw / kwPerM;
-        var speedMPerS = Formulas.SpeedMPerS(first.FlowLps, size.DiameterMm);
+        var besideMPerS = existing is null
+            ? 0
+            : Formulas.SpeedMPerS(first.FlowLps - FlowLps(size), existing.DiameterMm);
+        var speedMPerS = Math.Max(besideMPerS, Formulas.SpeedMPerS(FlowLps(size), size.DiameterMm));
         (bool Holds, RisingMainObjection What)[] objections =
         [
             (speedMPerS > limits.MaxSpeedMPerS, RisingMainObjection.TooFast),
             (1000 * gradient > limits.MaxHeadlossMPerKm, RisingMainObjection.HeadlossTooHigh),
             (1000 * gradient < limits.MinHeadlossMPerKm, RisingMainObjection.HeadlossTooLow),
-            (
-                headM > (isFixed ? pump.PowerKw : settings.MaxPowerKw) / kwPerM + ToleranceM,
-                RisingMainObjection.PumpTooLarge
-            ),
+            (headM > (mostKw / kwPerM) + ToleranceM, RisingMainObjection.PumpTooLarge),
             (headM - pump.HeadM > Math.Max(0, spareBeyondM) + ToleranceM, RisingMainObjection.StrainsPipesBeyond),
         ];
         var ofDesign = powerKw / pump.PowerKw;
         return new(
-            PipeNames.Of(size.Key(scheme.DefaultRoughness)),
+            (existing is null ? "" : "Existing + ") + PipeNames.Of(size.Key(scheme.DefaultRoughness)),
             speedMPerS,
             gradient * LengthM,
             headM,
@@ -186,7 +208,12 @@ internal sealed class RisingMain
     private bool Stands(PipeSize size, RisingMainOption option)
     {
         var staticM = staticLevelM + option.HeadM - pump.HeadM - lowestGroundM - ToleranceM;
-        var peakM = staticM + Formulas.SurgeM(size.WaveSpeedMPerS, option.SpeedMPerS);
+        var peakM = staticM + Formulas.SurgeM(size.WaveSpeedMPerS, Formulas.SpeedMPerS(FlowLps(size), size.DiameterMm));
+        if (staticM > existing?.RatingM)
+        {
+            return false;
+        }
+
         return size.RatingM is not { } ratingM
             || (staticM <= ratingM && peakM <= ratingM * (1 + (scheme.Pipework.SurgeAllowancePercent / 100)));
     }

@@ -16,6 +16,9 @@ internal sealed class EpanetPipework(SolvedNetwork design)
         -1 / Formulas.FlowExponent
     );
 
+    /// <summary>Whether C also takes up the 0.3% or less by which EPANET's constants differ from ours.</summary>
+    public bool HasOurFriction { get; init; }
+
     public EpanetIds Ids { get; } = new(design);
 
     public EpanetLayout Layout { get; } = new(design);
@@ -33,6 +36,9 @@ internal sealed class EpanetPipework(SolvedNetwork design)
     /// <summary>For [PIPES].</summary>
     public IEnumerable<string> Pipes() =>
         Parts(_ => true).Where(part => part.Piece.Kind == PieceKind.Pipe).Select(Pipe);
+
+    public IEnumerable<EpanetPart> PumpParts() =>
+        Parts(link => design.Link(link).Pump is not null).Where(part => part.Piece.Kind == PieceKind.Pump);
 
     /// <summary>For [PUMPS].</summary>
     public IEnumerable<string> Pumps() => PumpParts().Select(part => Row(part.Id, part.From, part.To, "HEAD", part.Id));
@@ -81,6 +87,13 @@ internal sealed class EpanetPipework(SolvedNetwork design)
     /// <summary>For [BACKDROP].</summary>
     public IEnumerable<string> Backdrop() => [Row("UNITS", Layout.IsGeographic ? "Degrees" : "None")];
 
+    /// <summary>EPANET has 10.667 and D^4.871 in its Hazen-Williams formula.</summary>
+    private static double ForOurFriction(SegmentState pipe)
+    {
+        var ofDiameter = Math.Pow(pipe.DiameterMm / 1000, Formulas.DiameterExponent - 4.871);
+        return Math.Pow(10.667 / Formulas.HazenWilliamsConstant * ofDiameter, 1 / Formulas.FlowExponent);
+    }
+
     /// <summary>Spares most links the making of their parts for sections that they have no row in.</summary>
     private bool HasJoints(int link) =>
         design.Link(link) is not { Pump: null, ValveDropM: 0, Breaks.Count: 0, Segments.Count: 1 }
@@ -88,9 +101,6 @@ internal sealed class EpanetPipework(SolvedNetwork design)
 
     private IEnumerable<EpanetPart> Parts(Func<int, bool> ofLink) =>
         design.Links.Where(ofLink).SelectMany(link => EpanetParts.Of(design, Ids, link));
-
-    private IEnumerable<EpanetPart> PumpParts() =>
-        Parts(link => design.Link(link).Pump is not null).Where(part => part.Piece.Kind == PieceKind.Pump);
 
     private string Joint(EpanetPart part)
     {
@@ -103,7 +113,7 @@ internal sealed class EpanetPipework(SolvedNetwork design)
         var (link, pipe) = (design.Link(part.Link), part.Segment);
         var name = pipe.Name is null ? "" : ", " + pipe.Name;
         var comment = Comment($"pipe {link.Id}: {ReportTerms.Of(link.Role)}, {ReportTerms.Of(pipe.Kind)}{name}");
-        var roughness = Number(roughnessFactor * pipe.Roughness);
+        var roughness = Number(roughnessFactor * pipe.Roughness * (HasOurFriction ? ForOurFriction(pipe) : 1));
         return Row(
             part.Id,
             part.From,

@@ -22,7 +22,12 @@ internal sealed record DayVessel(
 {
     // EPANET shuts a tank's pipes the moment that it is full or empty, which one of just enough capacity is each day.
     private const double TankMarginShare = 0.01;
+    private const double LeastMarginM3 = 0.05;
     private const double SumpFreeboardShare = 0.1;
+
+    // EPANET's valves leak a little, which would drain a sump that was fed exactly. It gains this much of itself a day.
+    private const double SumpGainShare = 0.003;
+    private const double SecondsPerHour = 3600;
 
     // EPANET would take a tank of no size for a reservoir.
     private const double IdleTankL = 1000;
@@ -30,7 +35,7 @@ internal sealed record DayVessel(
     public static DayVessel Of(TankDay tank, int node, EpanetPipework pipework, DayPattern fills)
     {
         var areaM2 = (tank.CapacityL > 0 ? tank.CapacityL : IdleTankL) / 1000 / tank.DepthM;
-        var marginM = TankMarginShare * tank.DepthM;
+        var marginM = Math.Max(TankMarginShare * tank.DepthM, LeastMarginM3 / areaM2);
         return new(
             pipework.Ids.Tank(node),
             node,
@@ -54,6 +59,9 @@ internal sealed record DayVessel(
     {
         var (design, depthM) = (report.Design, report.Norms.AssumedDepthM);
         var link = design.LinkNamed(station.Link);
+
+        // Below a tank, the gain would only drain the tank instead.
+        var gainL = design.IsSecondary(link) ? 0 : SumpGainShare * station.SumpL!.Value;
         return new(
             pipework.Ids.Sump(link),
             design.From(link),
@@ -62,7 +70,7 @@ internal sealed record DayVessel(
             design.Link(link).Pump!.SumpLevelM!.Value - depthM,
             (depthM, depthM * (1 + SumpFreeboardShare)),
             station.SumpL!.Value / 1000 / depthM,
-            station.FlowLps,
+            station.FlowLps + (gainL / (station.HoursPerDay * SecondsPerHour)),
             fills
         );
     }

@@ -31,7 +31,7 @@ internal sealed class DesignDayFile
     {
         var papers = report.Papers;
         design = report.Design;
-        pipework = new(design);
+        pipework = new(design) { HasOurFriction = true };
         source = new("source", papers.SourceShifts);
         tanks = new("tanks", papers.TankShifts);
         stepMinutes = (int)
@@ -97,16 +97,12 @@ internal sealed class DesignDayFile
             ),
             Section(
                 "PIPES",
-                "Id, from, to, length (m), diameter (mm), C with minor losses, minor loss, status",
+                "Id, from, to, length (m), diameter (mm), C adjusted to lose the designed head, minor loss, status",
                 Pipes()
             ),
             Section("PUMPS", "Id, from, to, curve", pipework.Pumps()),
-            Section("VALVES", "Id, from, to, diameter (mm), type, setting (m or L/s), minor loss", Valves()),
-            Section(
-                "STATUS",
-                "What is shut at the first midnight",
-                Switched().Where(part => !part.Hours.IsOn(0)).Select(part => Row(part.Id, "Closed"))
-            ),
+            Section("VALVES", "Id, from, to, diameter (mm), type, setting (m, L/s or K), minor loss", Valves()),
+            Section("STATUS", "What is shut at the first midnight", Statuses()),
             Section("PATTERNS", "Id, factors", Pattern(source).Concat(Pattern(tanks))),
             Section("CURVES", "Id, duty flow (L/s), duty head (m)", pipework.Curves()),
             Section("CONTROLS", "Pumps and inlets keep their shifts", Controls()),
@@ -140,6 +136,7 @@ internal sealed class DesignDayFile
     private IEnumerable<string> Pipes() =>
         pipework
             .Pipes()
+            .Concat(PumpsThatStop().Select(pump => Stub(Bypass(pump), pump.From, pump.To, 0, "Open")))
             .Concat(vessels.Select(vessel => Stub(vessel.Inlet, vessel.Inlet, vessel.Id, vessel.FillLps, "CV")))
             .Concat(
                 TankVillages.Select(node =>
@@ -147,7 +144,8 @@ internal sealed class DesignDayFile
                 )
             );
 
-    private IEnumerable<string> Valves() => pipework.Valves().Concat(vessels.Select(FlowControl));
+    /// <summary>Fixed valves are throttles, since water that stands still loses no head.</summary>
+    private IEnumerable<string> Valves() => pipework.Valves(throttles: true).Concat(vessels.Select(FlowControl));
 
     private string FlowControl(DayVessel vessel) =>
         Row(
@@ -160,27 +158,39 @@ internal sealed class DesignDayFile
             "0"
         );
 
-    /// <summary>The links that open and shut with a shift, each with the word or the setting that opens it.</summary>
-    private IEnumerable<(string Id, DayPattern Hours, string Opening)> Switched()
+    private IEnumerable<EpanetPart> PumpsThatStop() =>
+        pipework.PumpParts().Where(pump => HoursOf(pump.Link).Turns.Count > 0);
+
+    /// <summary>
+    /// It opens while its pump stands, and carries nothing. EPANET may fail on a main that is cut off.
+    /// </summary>
+    private string Bypass(EpanetPart pump) => Ids.Link(pump.Link) + ":idle";
+
+    private IEnumerable<Switch> Switched()
     {
-        var pumps = design.Pumps.Where(link => design.Link(link) is { Pump.HeadM: > 0, FlowLps: > 0 });
-        return vessels
-            .Select(vessel => (vessel.Control, vessel.Fills, Number(vessel.SettingLps)))
-            .Concat(pumps.Select(link => (Ids.Link(link) + ":pump", HoursOf(link), "OPEN")));
+        foreach (var vessel in vessels)
+        {
+            yield return new(vessel.Control, vessel.Fills, Number(vessel.SettingLps), "CLOSED");
+        }
+
+        foreach (var pump in pipework.PumpParts())
+        {
+            yield return new(pump.Id, HoursOf(pump.Link), "OPEN", "CLOSED");
+        }
+
+        foreach (var pump in PumpsThatStop())
+        {
+            yield return new(Bypass(pump), HoursOf(pump.Link), "CLOSED", "OPEN");
+        }
     }
+
+    private IEnumerable<string> Statuses() =>
+        Switched().Where(part => part.At(0) == "CLOSED").Select(part => Row(part.Id, "Closed"));
 
     private IEnumerable<string> Controls() =>
         Switched()
             .SelectMany(part =>
-                part.Hours.Turns.Select(minute =>
-                    Row(
-                        "LINK",
-                        part.Id,
-                        part.Hours.IsOn(minute) ? part.Opening : "CLOSED",
-                        "AT CLOCKTIME",
-                        Time(minute)
-                    )
-                )
+                part.Hours.Turns.Select(minute => Row("LINK", part.Id, part.At(minute), "AT CLOCKTIME", Time(minute)))
             );
 
     private IEnumerable<string> Pattern(DayPattern hours) =>
@@ -208,5 +218,11 @@ internal sealed class DesignDayFile
             .Concat(
                 TankVillages.Select(node => Place(Village(node), (1.5 * layout.Tank(node)) - (0.5 * layout.Node(node))))
             );
+    }
+
+    /// <summary>A link that keeps a shift, with its status or setting in the shift and out of it.</summary>
+    private readonly record struct Switch(string Id, DayPattern Hours, string During, string Otherwise)
+    {
+        public string At(int minute) => Hours.IsOn(minute) ? During : Otherwise;
     }
 }

@@ -55,13 +55,14 @@ internal static class EstimateSection
         }
 
         var figure = Figures.Rupees(person.CapitalCostRs);
+        var people = $"{Figures.Fixed(person.Population)} people{(person.Estimated ? ", going by the demands" : "")}";
         if (person.CeilingRs is not { } ceilingRs)
         {
-            return new("For each person", figure, $"of {Figures.Fixed(person.Population)} people");
+            return new("For each person", figure, $"of {people}");
         }
 
         var isOver = person.CapitalCostRs > ceilingRs;
-        var verdict = $"{(isOver ? "over" : "within")} the ceiling of {Figures.Rupees(ceilingRs)}";
+        var verdict = $"{(isOver ? "over" : "within")} the ceiling of {Figures.Rupees(ceilingRs)}, for {people}";
         return new("For each person", figure, verdict, isOver ? "bad" : "good");
     }
 }

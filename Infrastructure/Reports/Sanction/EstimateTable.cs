@@ -55,6 +55,8 @@ internal sealed class EstimateTable
     private static string Sum(int firstRow, int lastRow) =>
         lastRow < firstRow ? "0" : InvariantText.Of($"SUM(E{firstRow}:E{lastRow})");
 
+    private static bool IsCounted(EstimateLine line) => line.Unit != "m" && double.IsInteger(line.Quantity);
+
     private void AddLines(IReadOnlyList<EstimateLine> lines)
     {
         foreach (var line in lines)
@@ -69,7 +71,7 @@ internal sealed class EstimateTable
             }
             else
             {
-                var quantity = Cell.Of(line.Quantity, double.IsInteger(line.Quantity) ? Whole : TwoDecimals);
+                var quantity = Cell.Of(line.Quantity, IsCounted(line) ? Whole : TwoDecimals);
                 rows.Add(new([line.Name, quantity, line.Unit, rate, Cell.Live(line.AmountRs, Whole, "B{row}*D{row}")]));
             }
         }

@@ -49,11 +49,12 @@ internal sealed class MainSections
             <h2>Fittings</h2>
             <p class="lead">Air valves stand at summits and at most {norms.AirValveSpacingM} m apart, and scour valves
             at low points, where the ground rises or falls by {norms.MinSummitM} m or more. Isolating valves stand at
-            the head of each main and below each branch. Existing pipes keep their own. Chainage runs with the flow
+            each source, tank, pump and branch. Existing pipes keep their own. Chainage runs with the flow
             from the head of the main, and 1+250 is 1,250 m. {Unsurveyed()}</p>
             <div class="brief whole">{HtmlTable.Of(tables.FittingCounts())}</div>
             <h3>On each main</h3>
-            {HtmlTable.Of(tables.FittingsByMain(shown, fittings))}{LeftToWorkbook("fittings")}
+            <div class="by-main">{HtmlTable.Of(tables.FittingsByMain(shown, fittings))}</div>
+            {LeftToWorkbook("fittings")}
             <h3>Pipes slower than {norms.MinSpeedMPerS} m/s</h3>
             <p class="lead">{ofSlow}</p>
             {slow}

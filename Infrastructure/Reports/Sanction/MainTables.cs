@@ -39,7 +39,7 @@ internal sealed class MainTables(SanctionReport report)
         Table
             .Of("Fittings of each main", mains)
             .Number("Main", "", AsGiven, main => main.Number)
-            .Prose("From", report.Course)
+            .Prose("Runs from", report.Course)
             .Number("Length", "m", Whole, main => main.LengthM)
             .Prose("Isolating valves", main => Places(fittings[main.Number], FittingKind.IsolatingValve))
             .Prose("Air valves", main => Places(fittings[main.Number], FittingKind.AirValve))

@@ -14,7 +14,7 @@ internal static class MassCurve
     public static Drawing Of(TankDay tank, SupplyDay day, string place)
     {
         var (dailyKl, capacityKl) = (tank.DailyL / 1000, tank.CapacityL / 1000);
-        var volumes = Axis.Over("Kilolitres", 0, Math.Max(dailyKl, capacityKl), mostTicks: 4);
+        var volumes = Axis.Over("Kilolitres", 0, Math.Max(dailyKl, capacityKl), mostTicks: 5).Rounded();
         var plot = new Plot(Width, Height, Hours, volumes);
         Shape[] lines =
         [

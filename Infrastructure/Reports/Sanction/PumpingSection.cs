@@ -47,6 +47,7 @@ internal static class PumpingSection
             <div class="whole rising">
             <h4>From {UserText.Line(tables.Place(station), 80)}, on pipe {UserText.Line(station.Link, 80)}:
             {Figures.Fixed(station.FlowLps, 2)} L/s through {Figures.Fixed(station.RisingMainM)} m</h4>
+            <p class="lead">Designed in {UserText.Line(string.Join("; ", station.RisingMainPipes), 400)}.</p>
             {HtmlTable.Of(PumpingTables.RisingMains([station], namesStations: false))}
             </div>
             """;

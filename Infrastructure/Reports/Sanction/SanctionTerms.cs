@@ -44,9 +44,9 @@ internal static class SanctionTerms
             FittingReason.Summit => "summit",
             FittingReason.Interval => "interval",
             FittingReason.LowPoint => "low point",
-            FittingReason.Outlet => "outlet of a source or tank",
+            FittingReason.Outlet => "outlet of a source, tank or pump",
             FittingReason.Branch => "branch",
-            _ => "joins another main",
+            _ => "meets another main",
         };
 
     public static string Of(ForecastMethod method) =>

@@ -14,7 +14,7 @@ internal sealed class SectionDrawing
     private const double Left = 108;
     private const double Right = Width - 26;
     private const double Top = 36;
-    private const double Bottom = 176;
+    private const double Bottom = 190;
     private const double PipeBandHeight = 28;
     private const double BandHeight = 16;
     private const double FiguresTop = Bottom + PipeBandHeight;
@@ -44,7 +44,7 @@ internal sealed class SectionDrawing
         var highestM = sheet.Levels.Max(HighestM);
 
         // Scour valves hang below the ground, and need the room.
-        levels = Axis.Over("Level (m)", lowestM - (0.13 * (highestM - lowestM)), highestM, mostTicks: 5);
+        levels = Axis.Over("Level (m)", lowestM - (0.13 * (highestM - lowestM)), highestM, mostTicks: 7);
         DrawLines();
         DrawStructures();
         DrawFittings(fittings.Where(fitting => sheet.Shows(fitting.ChainageM)));

@@ -119,7 +119,7 @@ public class FittingTests
             ],
             papers.Mains.Select(main => main.Links.ToArray())
         );
-        var joining = Assert.Single(papers.Fittings, at => at.Reason == FittingReason.Junction);
-        Assert.Equal((2, "3", 600), (joining.Main, joining.Link, joining.ChainageM));
+        var meeting = papers.Fittings.Where(at => at.Reason == FittingReason.Junction);
+        Assert.Equal([(1, "4", 600), (2, "3", 600)], meeting.Select(at => (at.Main, at.Link, at.ChainageM)));
     }
 }

@@ -38,6 +38,18 @@ public class PumpingTests
     }
 
     [Fact]
+    public void Sizes_are_laid_beside_an_existing_main()
+    {
+        var link = Lift.Links[0] with { ExistingDiameterMm = 100, ParallelAllowed = true };
+
+        var station = (Lift with { Links = [link] }).Designed().Sanction.Stations[0];
+
+        // Each of the two takes 5 L/s, and loses 4.597 m in a kilometre.
+        Assert.Equal("Existing + 100 mm, C 140", station.RisingMain[1].Pipe);
+        Assert.Equal(50 + 9.194, station.RisingMain[1].HeadM, 0.005);
+    }
+
+    [Fact]
     public void The_surge_is_taken_at_the_lowest_ground()
     {
         var scheme = Lift with

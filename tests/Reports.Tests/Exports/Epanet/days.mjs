@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { CountType, InitHydOption, NodeProperty, NodeType, Project, Workspace } from "epanet-js";
 
 const SecondsPerDay = 86400;
+// A failing file can chatter in steps of a second. A sound one takes at most one for each minute.
+const MostSteps = 5000;
 const folder = process.argv[2];
 const workspace = new Workspace();
 await workspace.loadModule();
@@ -33,6 +35,7 @@ function play(project, found) {
   project.openH();
   project.initH(InitHydOption.NoSave);
   let step;
+  let steps = 0;
   do {
     const seconds = project.runH();
     for (const node of tanks) {
@@ -58,6 +61,6 @@ function play(project, found) {
       village.drawnL += flow * step;
     }
     found.hours = seconds / 3600;
-  } while (step > 0);
+  } while (step > 0 && ++steps < MostSteps);
   project.closeH();
 }
