@@ -1,11 +1,16 @@
 using System.CommandLine;
 using WaterOpt.Cli;
 using WaterOpt.Cli.Commands;
+using WaterOpt.Cli.Running;
 using WaterOpt.Cli.Terminal;
 
 NativeOutput.SendToStandardError();
+if (args is ["run", ..])
+{
+    Rehearsal.Start();
+}
 
-var root = new RootCommand("Finds the provably cheapest design of a branched drinking-water scheme.")
+var root = new RootCommand("Finds the cheapest design of a drinking-water scheme that can be built.")
 {
     new RunCommand().Create(),
     new CheckCommand().Create(),

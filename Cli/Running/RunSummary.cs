@@ -59,8 +59,7 @@ internal sealed class RunSummary(SummaryWriter writer)
             RunState.Optimal => $"the least cost is {cost}, proven by {result?.Solver?.Name} and verified",
             RunState.Feasible when result?.Solver is { StoppedByTime: true } =>
                 $"time ran out at {cost}, verified; a design up to {gap} cheaper may exist",
-            RunState.Feasible =>
-                $"the best design found costs {cost}, verified; one up to {gap} cheaper is not ruled out",
+            RunState.Feasible => $"the best design found costs {cost}, verified, but not proven cheapest",
             RunState.Infeasible => "infeasible: no design can meet its limits",
             RunState.Invalid => "refused",
             RunState.TimedOut when result?.Solver is { StoppedByTime: false } =>
