@@ -15,7 +15,7 @@ internal static class Assurance
         {
             var routes = design.UnbuiltLinks.Count > 0 ? "any of these routes" : "these routes";
             var margin = design.IsTree ? "" : ", to within 0.01%";
-            return $"No design on {routes} meets this scheme's rules for less at these prices{margin}.";
+            return $"No design on {routes} meets the same rules for less{margin}.";
         }
 
         var search = solver is { StoppedByTime: true }

@@ -41,6 +41,15 @@ internal static class Runs
 
     public static Scheme Example(string name = "hill-villages") => Read(Repository.PathOf("examples", name + ".json"));
 
+    /// <summary>Seeded schemes with every buildable rule, those of them that have a design.</summary>
+    public static RunReport[] Buildable =>
+        field ??= [
+            .. Enumerable
+                .Range(0, 250)
+                .Select(seed => Of(BuildableSchemes.FromSeed(seed).WithPositions(share: seed % 3 / 2.0, seed)))
+                .Where(report => report.Result.Cost is not null),
+        ];
+
     public static Scheme Reference(string name) => Read(ReferenceNetworks.PathOf(name));
 
     public static RunReport Of(Scheme scheme) => new("nashik/scheme.json", Run, scheme, Design(scheme, "tree"), null);

@@ -26,7 +26,7 @@ internal sealed class Profile(SolvedNetwork design, NetworkStyle style, int end)
             design.DistanceM(end) / unitM,
             (int)(width / 60)
         );
-        var plot = new Plot(width, height, across, Levels((int)(height / 34)), named ? BandHeight : 0);
+        var plot = new Plot(width, height, across, Levels((int)(height / 30)), named ? BandHeight : 0);
         var lines = Follow(plot);
         List<int> landmarks =
         [

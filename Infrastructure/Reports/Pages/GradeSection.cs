@@ -49,7 +49,7 @@ internal sealed class GradeSection(SolvedNetwork design, NetworkStyle style)
             Html.When(design.HasZones, Svg.KeyLine("grade c0", "Head after a tank, in its zone's colour")),
             Svg.KeyLine("static", "Static level, with no flow"),
             Html.When(design.IsRated, Svg.KeyLine("rating", "Ground plus the pipe's rating")),
-            Svg.KeyLine("needed", "Minimum pressure at a node"),
+            Svg.Key($"""<path class="needed" d="M9 0H21"/>""", "Minimum pressure at a node"),
             Svg.Key(ground, "Ground"),
         ];
         return $"{entries}";

@@ -117,7 +117,7 @@ internal sealed class NetworkSection(SolvedNetwork design, NetworkStyle style)
                 ? "Figures on pipes are trade sizes in mm, whose classes are in the table of pipes"
                 : "Figures on pipes are diameters in mm",
             Uses('/') ? "110/90 means one size and then the other" : null,
-            Uses('…') || style.IsLarge ? "315…90 means a run of sizes from one to the other" : null,
+            Uses('…') || style.IsLarge ? "315…90 means several sizes in that range" : null,
             Uses('+') ? "110+90 means an existing pipe with a new one beside it" : null,
         ];
         return $"{string.Join("; ", notes.OfType<string>())}.";

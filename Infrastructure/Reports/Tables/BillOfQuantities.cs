@@ -59,7 +59,7 @@ internal sealed class BillOfQuantities(SolvedNetwork design)
         design
             .Result.Links.SelectMany(link => link.Breaks)
             .GroupBy(built => built.Name)
-            .Select(kind => Counted($"Pressure break, {kind.Key}", kind.Count(), kind.Sum(built => built.CostRs)));
+            .Select(kind => Counted($"Pressure break: {kind.Key}", kind.Count(), kind.Sum(built => built.CostRs)));
 
     private IEnumerable<Item> Tanks()
     {

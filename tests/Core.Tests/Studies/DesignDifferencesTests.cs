@@ -73,6 +73,40 @@ public class DesignDifferencesTests
         );
 
     [Fact]
+    public void Another_class_a_moved_break_and_a_reversed_flow_are_differences()
+    {
+        var plain = Link("1", 0, (90, 100));
+        var split = Link("3", 0, (90, 40), (63, 60));
+        var before = Before with { Links = [plain, plain with { Id = "2", Breaks = [new(20, "tank", 1)] }, split] };
+        var after = Before with
+        {
+            Links =
+            [
+                plain with
+                {
+                    Segments = [plain.Segments[0] with { Name = "HDPE 110 PN16" }],
+                },
+                plain with
+                {
+                    Id = "2",
+                    Breaks = [new(60, "tank", 1)],
+                },
+                split with
+                {
+                    From = split.To,
+                    To = split.From,
+                    Segments = [.. split.Segments.Reverse()],
+                },
+            ],
+        };
+
+        Assert.Equal(
+            ["Other pressure breaks on pipe 2", "Water now flows the other way in pipe 3", "Other sizes on pipe 1"],
+            DesignDifferences.Between(before, after)
+        );
+    }
+
+    [Fact]
     public void A_design_gained_or_lost_is_said_plainly()
     {
         var none = new DesignResult { Status = ResultStatus.Infeasible };
@@ -86,8 +120,8 @@ public class DesignDifferencesTests
     private static LinkState Link(string id, double pumpKw, params (double DiameterMm, double LengthM)[] pipes) =>
         new(
             id,
-            "",
-            "",
+            "upper",
+            "lower",
             LinkRole.Primary,
             1,
             pumpKw > 0 ? new(1, pumpKw, 1, 1, 1) : null,

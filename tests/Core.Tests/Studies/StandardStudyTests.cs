@@ -41,6 +41,23 @@ public class StandardStudyTests
     }
 
     [Fact]
+    public void A_choice_of_routes_is_compared_without_taking_it_for_a_tree()
+    {
+        var shortCut = new Link
+        {
+            Id = "short cut",
+            From = "b",
+            To = "c",
+            LengthM = 500,
+            Optional = true,
+        };
+        var names = Names(Sound with { Links = [.. Sound.Links, shortCut] }).Split(' ');
+
+        Assert.Contains("tank-at-every-village", names);
+        Assert.DoesNotContain("tanks-at-the-head", names);
+    }
+
+    [Fact]
     public void Each_comparison_builds_what_its_name_says()
     {
         var tanks = Variants

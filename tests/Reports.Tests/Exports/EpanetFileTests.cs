@@ -63,6 +63,71 @@ public class EpanetFileTests
     }
 
     [Fact]
+    public Task EPANET_shows_our_pressures_on_the_real_buildable_schemes() =>
+        AssertAgreementAsync([
+            .. new[] { "khardi", "shahpur", "mokhada" }.Select(name =>
+                Runs.Of(Runs.Reference($"buildable/{name}.json"))
+            ),
+        ]);
+
+    [Fact]
+    public async Task EPANET_shows_our_pressures_along_pipes_with_breaks_sumps_profiles_and_minor_losses()
+    {
+        var links = Runs.Buildable.SelectMany(report => report.Result.Links).ToList();
+        Assert.Contains(links, link => link.Pump?.SumpLevelM is not null);
+        Assert.Contains(links, link => link.Breaks.Any(built => built.OutletHeadM == built.GroundM));
+        Assert.Contains(links, link => link.Breaks.Any(built => built.OutletHeadM > built.GroundM));
+        Assert.Contains(links, link => link.Breaks is [{ ChainageM: 0 }, ..]);
+        await AssertAgreementAsync(Runs.Buildable);
+    }
+
+    [Fact]
+    public async Task EPANET_finds_our_flows_and_heads_in_loops_with_one_source_or_two()
+    {
+        RunReport[] reports =
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(seed => Grids.Town(2 + (seed % 4), seed, seed < 4 ? null : 140 + (2 * seed)))
+                .Select((town, index) => Grids.Report(index % 3 == 0 ? town : town.WithoutPlan())),
+        ];
+        foreach (var (report, run) in reports.Zip(await EpanetEngine.RunAsync(reports)))
+        {
+            Assert.Empty(run.Errors.Concat(run.Warnings));
+            var design = SolvedNetwork.Of(report);
+
+            // The two formulas differ by under 0.2% in these sizes, and so may the head lost and the flow it drives.
+            const double share = 0.002;
+            var lostM = design.Sources.Max(design.HeadM) - design.Nodes.Min(design.HeadM);
+            var greatestLps = report.Result.Links.Max(link => link.FlowLps);
+            Assert.All(report.Result.Nodes, node =>
+                Assert.Equal(node.PressureM, run.Nodes[node.Id].Pressure, HeadSlackM + (share * lostM))
+            );
+            Assert.All(report.Result.Links, link =>
+                Assert.Equal(link.FlowLps, run.Flows[link.Id], FlowSlackLps + (share * greatestLps))
+            );
+        }
+    }
+
+    [Fact]
+    public async Task A_valve_stands_at_the_end_of_its_pipe_and_puts_none_of_it_under_suction()
+    {
+        var report = Runs.Of(Runs.Example());
+        var link = report.Result.Links.First(link => link.ValveDropM > 0);
+        var valve = (await report.TextAsync("design.inp"))
+            .Split("\r\n")
+            .Single(line =>
+                line.StartsWith(link.Id + ":valve\t", StringComparison.Ordinal)
+                && line.Contains("PBV", StringComparison.Ordinal)
+            )
+            .Split('\t');
+        var nodes = (await EpanetEngine.RunAsync(report))[0].Nodes;
+
+        Assert.Equal(link.To, valve[2]);
+        Assert.Equal(link.ValveDropM, nodes[valve[1]].Pressure - nodes[link.To].Pressure, HeadSlackM);
+    }
+
+    [Fact]
     public async Task Nodes_stand_at_their_longitude_and_latitude()
     {
         var scheme = Runs.Example();
@@ -108,6 +173,7 @@ public class EpanetFileTests
         {
             Assert.True(run.Errors.Length == 0, $"{report.Title}: {string.Join('\n', run.Errors)}");
             var design = SolvedNetwork.Of(report);
+            Assert.True(design is not null, $"{report.Title} has no design.");
             var (ids, allowedM) = (new EpanetIds(design), new double[design.Count]);
             allowedM[0] = HeadSlackM;
             for (var node = 1; node < design.Count; node++)
@@ -117,7 +183,7 @@ public class EpanetFileTests
                 Assert.Equal(link.FlowLps, flowLps, FlowSlackLps);
 
                 allowedM[node] =
-                    allowedM[design.LeavesTank(node) ? 0 : design.Parent(node)]
+                    allowedM[design.LeavesTank(node) || design.HasSump(node) ? 0 : design.Parent(node)]
                     + AllowedAcrossM(link, flowLps, run.Flows.GetValueOrDefault(id + ":pump"));
                 var differenceM = Math.Abs(run.Nodes[ids.Node(node)].Pressure - design.PressureM(node));
                 Assert.True(
@@ -125,6 +191,13 @@ public class EpanetFileTests
                     $"{report.Title}, node {design.Id(node)}: {differenceM} m apart, against {allowedM[node]} m"
                 );
                 worstM = Math.Max(worstM, differenceM);
+                Assert.All(EpanetParts.Of(design, ids, node).Where(part => part.EndsAtJoint), part =>
+                    Assert.Equal(
+                        part.Piece.End.HeadM - part.Piece.End.GroundM,
+                        run.Nodes[part.To].Pressure,
+                        allowedM[node]
+                    )
+                );
             }
 
             // Only a node designed to a pressure of zero can be tipped below it by the difference between the formulas.

@@ -3,8 +3,11 @@ using ClosedXML.Excel;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
 using ExcelDataReader;
+using WaterOpt.Core.Designs;
 using WaterOpt.Core.Generation;
 using WaterOpt.Infrastructure.Reports;
+using WaterOpt.Infrastructure.Reports.Tables;
+using WaterOpt.Infrastructure.Reports.Workbooks;
 using Sheets = System.Collections.Generic.Dictionary<
     string,
     System.Collections.Generic.List<System.Collections.Generic.Dictionary<string, object>>
@@ -75,6 +78,47 @@ public class WorkbookTests
             ["bell null ", "half  a pair ", unfit[2][..31_999] + "…", unfit[3][..31_999] + "…", "'"],
             nodes[..5].Select(row => row["Name"])
         );
+    }
+
+    [Fact]
+    public async Task The_bill_of_any_buildable_design_prices_each_item_and_comes_to_the_capital_cost()
+    {
+        List<string> items = [];
+        foreach (var report in Runs.Buildable.Where(report => report.Result.Cost.CapitalRs > 0).Take(80))
+        {
+            var bill = Read(await WriteAsync(report))["Bill of quantities"];
+            var newPipes = report
+                .Result.Links.SelectMany(link => link.Segments)
+                .Where(pipe => pipe.Kind != SegmentKind.Existing);
+            AssertTotal(report.Result.Cost.CapitalRs, bill, "Amount (₹)");
+            Assert.Equal(newPipes.DistinctBy(pipe => pipe.Key()).Count(), bill.Count(row => row["Unit"] is "m"));
+            Assert.All(bill.Where(row => row["Rate (₹)"] is not null), row =>
+                Assert.Equal((double)row["Amount (₹)"], (double)row["Quantity"] * (double)row["Rate (₹)"], 0.01)
+            );
+            Assert.Distinct(bill.Select(row => row["Item"]));
+            items.AddRange(bill.Select(row => (string)row["Item"]));
+        }
+
+        Assert.All([", rated ", "Pressure break: ", "Standard tank, ", "Standby pumps", "Pumping station"], kind =>
+            Assert.Contains(items, item => item.Contains(kind, StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public async Task A_live_cell_has_its_formula_and_its_value()
+    {
+        var table = Table
+            .Of("Amounts", new[] { 2.0, 3.0 })
+            .Number("Quantity", "", Format.Whole, quantity => quantity)
+            .Cells("Amount", "", Format.Whole, quantity => Cell.Live(7 * quantity, Format.Whole, "7*A{row}"))
+            .Build();
+        var bytes = await new ReportFile("", "", (stream, token) =>
+            ReportWorkbook.WriteAsync([table], stream, token)
+        ).BytesAsync();
+
+        using var workbook = new XLWorkbook(new MemoryStream(bytes));
+        Assert.Equal(["7*A2", "7*A3"], workbook.Worksheet(1).Range("B2:B3").Cells().Select(cell => cell.FormulaA1));
+        Assert.Equal([14.0, 21.0], Read(bytes)["Amounts"].Select(row => row["Amount"]));
     }
 
     [Fact]
