@@ -1,6 +1,5 @@
 using System.Globalization;
 using WaterOpt.Core.Designs;
-using WaterOpt.Core.Diagnostics;
 
 namespace WaterOpt.Infrastructure.Reports;
 
@@ -71,5 +70,5 @@ internal static class PipeNames
 
     private static bool IsPair(LinkState link) => link.Segments[^1].Kind == SegmentKind.Parallel;
 
-    private static string Millimetres(double mm) => InvariantText.Of($"{Math.Round(mm, 1)}");
+    private static string Millimetres(double mm) => Math.Round(mm, 1).ToString(CultureInfo.InvariantCulture);
 }

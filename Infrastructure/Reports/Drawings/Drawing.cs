@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using static WaterOpt.Infrastructure.Reports.Drawings.Coordinate;
 
 namespace WaterOpt.Infrastructure.Reports.Drawings;
 
@@ -44,14 +44,16 @@ internal sealed record Shape(string Style)
 
     public static Shape Line(string style, params IEnumerable<Point> points)
     {
-        var path = new StringBuilder();
-        Point? last = null;
-        foreach (var point in points.Select(point => new Point(Round(point.X), Round(point.Y))))
+        var path = new StringBuilder(capacity: 48);
+        var (lastX, lastY) = (double.NaN, double.NaN);
+        foreach (var point in points)
         {
-            if (point != last)
+            var (x, y) = (Round(point.X), Round(point.Y));
+            if (x != lastX || y != lastY)
             {
-                path.Append(CultureInfo.InvariantCulture, $"{(last is null ? 'M' : 'L')}{point.X} {point.Y}");
-                last = point;
+                Coordinate.Append(path.Append(path.Length == 0 ? 'M' : 'L'), x);
+                Coordinate.Append(path.Append(' '), y);
+                (lastX, lastY) = (x, y);
             }
         }
 
@@ -75,8 +77,6 @@ internal sealed record Shape(string Style)
             X = Round(at.X),
             Y = Round(at.Y + (0.35 * Lettering.Size)),
         };
-
-    private static double Round(double value) => Math.Round(value, 1);
 }
 
 internal readonly record struct Point(double X, double Y)
@@ -85,5 +85,6 @@ internal readonly record struct Point(double X, double Y)
 
     public Point Towards(Point other, double share) => new(X + (share * (other.X - X)), Y + (share * (other.Y - Y)));
 
-    public double DistanceTo(Point other) => double.Hypot(other.X - X, other.Y - Y);
+    public double DistanceTo(Point other) =>
+        Math.Sqrt(((other.X - X) * (other.X - X)) + ((other.Y - Y) * (other.Y - Y)));
 }

@@ -60,7 +60,12 @@ internal sealed class LabelSpace(double width, double height)
             radius + CellSize + 1 + (textWidth / 2),
             radius + CellSize + 1 + (Lettering.LineHeight / 2)
         );
-        Point[] places = [.. Sides.Select(side => symbol.Moved(side.Right * across, side.Down * down))];
+        var places = new Point[Sides.Length];
+        for (var side = 0; side < places.Length; side++)
+        {
+            places[side] = symbol.Moved(Sides[side].Right * across, Sides[side].Down * down);
+        }
+
         return Claim(places, textWidth, Use.Free) ?? Claim(places, textWidth, Use.Line);
     }
 

@@ -30,20 +30,16 @@ internal sealed class LineDiagram
     private LineDiagram(SolvedNetwork design, NetworkStyle style)
     {
         (this.design, this.style, partRoots) = (design, style, [Outline.Of(design)]);
-        List<(Stop Stop, int Depth)> stops = [(partRoots[0], 0)];
-        for (var index = 0; index < stops.Count; index++)
+        List<Stop> stops = [];
+        var needed = 0;
+        for (List<Stop> column = [partRoots[0]]; column.Count > 0; column = [.. column.SelectMany(stop => stop.Next)])
         {
-            var depth = stops[index].Depth + 1;
-            stops.AddRange(stops[index].Stop.Next.Select(next => (next, depth)));
+            stops.AddRange(column);
+            needed++;
         }
 
-        var forPipes = stops
-            .Skip(1)
-            .Select(entry => 34 + Lettering.Width(Diameters(entry.Stop)) + (FittingWidth * Fittings(entry.Stop).Count))
-            .Append(72)
-            .Max();
-        var forNames = stops.Max(entry => Lettering.Width(style.NodeLabel(entry.Stop.Node))) + 8;
-        var needed = stops[^1].Depth + 1;
+        var forPipes = Math.Max(72, stops.Max(stop => stop.Node == 0 ? 0 : PipeWidth(stop)));
+        var forNames = stops.Max(stop => Lettering.Width(style.NodeLabel(stop.Node))) + 8;
 
         // Long names give up some letters if that keeps the diagram in one part.
         var fitsWhole = FullWidth / needed >= Math.Max(forPipes, Math.Min(forNames, 86));
@@ -95,9 +91,11 @@ internal sealed class LineDiagram
             var row = rowsUsed[span].Max();
             rowsUsed.AsSpan(span).Fill(row + 1);
             var from = branch.From;
-            foreach (var (offset, stop) in line.Index())
+            var column = first;
+            foreach (var stop in line)
             {
-                placed.Add(from = new(stop, first + offset, row, from));
+                from = new(stop, column++, row, from);
+                placed.Add(from);
                 var sides = from.Column == columns - 1 ? [] : stop.Next.Skip(1);
                 foreach (var side in sides.OrderByDescending(next => design.IsSecondary(next.FirstLink)).Reverse())
                 {
@@ -118,38 +116,43 @@ internal sealed class LineDiagram
             rowTops.Add(rowTops[^1] + (2 * HalfRow) + (row.All(IsNamedBeside) ? 0 : NameAboveLine));
         }
 
-        List<(int FirstRow, int LastRow, int Layer, Shape Shape)> shapes = [];
+        // A line that drops through several strips is drawn in each of them.
+        var rows = rowTops.Count - 1;
+        var strips = Enumerable.Range(0, (rows + RowsPerStrip - 1) / RowsPerStrip).Select(_ => new Strip()).ToList();
         foreach (var place in placed)
         {
+            var last = place.Row / RowsPerStrip;
             if (place.From is { } from)
             {
-                var line = Line(from, place);
-                shapes.AddRange(style.Zone(place.Stop.FirstLink, line).Select(zone => (from.Row, place.Row, 0, zone)));
-                shapes.Add((from.Row, place.Row, 1, style.Pipe(place.Stop.FirstLink, line)));
+                var (link, line) = (place.Stop.FirstLink, Line(from, place));
+                var pipe = style.Pipe(link, line);
+                for (var strip = from.Row / RowsPerStrip; strip <= last; strip++)
+                {
+                    strips[strip].Zones.AddRange(style.Zone(link, line));
+                    strips[strip].Pipes.Add(pipe);
+                }
             }
 
-            shapes.AddRange(Marks(place).Select(mark => (place.Row, place.Row, 2, mark)));
+            strips[last].Marks.AddRange(Marks(place));
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, rowTops.Count - 1)
-                .Chunk(RowsPerStrip)
-                .Select(strip => new Drawing(
-                    "Line diagram of the network",
-                    Width,
-                    rowTops[strip[^1] + 1] - rowTops[strip[0]],
-                    [
-                        .. shapes
-                            .Where(shape => shape.FirstRow <= strip[^1] && shape.LastRow >= strip[0])
-                            .OrderBy(shape => shape.Layer)
-                            .Select(shape => shape.Shape),
-                    ],
-                    rowTops[strip[0]]
-                )),
-        ];
+        return [.. strips.Select(Cut)];
+
+        Drawing Cut(Strip strip, int index)
+        {
+            var (top, bottom) = (rowTops[index * RowsPerStrip], rowTops[Math.Min(rows, (index + 1) * RowsPerStrip)]);
+            return new(
+                "Line diagram of the network",
+                Width,
+                bottom - top,
+                [.. strip.Zones, .. strip.Pipes, .. strip.Marks],
+                top
+            );
+        }
     }
+
+    private double PipeWidth(Stop stop) =>
+        34 + Lettering.Width(Diameters(stop)) + (FittingWidth * Fittings(stop).Count);
 
     private Point At(Placed place) => new((place.Column + 0.5) * columnWidth, rowTops[place.Row + 1] - HalfRow);
 
@@ -233,4 +236,14 @@ internal sealed class LineDiagram
     }
 
     private sealed record Placed(Stop Stop, int Column, int Row, Placed? From);
+
+    /// <summary>Its layers, from the bottom up.</summary>
+    private sealed class Strip
+    {
+        public List<Shape> Zones { get; } = [];
+
+        public List<Shape> Pipes { get; } = [];
+
+        public List<Shape> Marks { get; } = [];
+    }
 }

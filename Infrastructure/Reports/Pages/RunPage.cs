@@ -34,10 +34,13 @@ internal sealed class RunPage(RunReport report)
             <a href="design.geojson">design.geojson</a> (for QGIS),
             <a href="design.kml">design.kml</a> (for Google Earth),
             """;
+        Html papers = $"""<a href="sanction.html">sanction.html</a> (papers for technical sanction),""";
+        Html day = $"""<a href="design-day.inp">design-day.inp</a> (three days in EPANET),""";
+        var hasPapers = design.Result.Sanction is not null;
         return $"""
-            Beside this page: <a href="design.xlsx">design.xlsx</a> (every table),
-            <a href="design.inp">design.inp</a> (for EPANET), {Html.When(design.HasCoordinates, maps)}
-            and <a href="result.json">result.json</a>.
+            Beside this page: {Html.When(hasPapers, papers)} <a href="design.xlsx">design.xlsx</a> (every table),
+            <a href="design.inp">design.inp</a> (for EPANET), {Html.When(hasPapers && design.Tanks.Count > 0, day)}
+            {Html.When(design.HasCoordinates, maps)} and <a href="result.json">result.json</a>.
             """;
     }
 

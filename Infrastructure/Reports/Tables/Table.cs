@@ -101,4 +101,4 @@ internal readonly record struct Cell(string? Text, double? Number, Format Format
     }
 }
 
-internal readonly record struct Fact(string Label, Cell Value, string Unit = "");
+internal sealed record Fact(string Label, Cell Value, string Unit = "");

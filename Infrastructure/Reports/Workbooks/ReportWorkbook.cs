@@ -17,7 +17,10 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
 {
     public const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    private readonly Dictionary<(Format Cell, Format Column, RowKind Row), StyleId> styles = [];
+    private const int Formats = (int)Format.Prose + 1;
+
+    // By the cell's format, its column's, and the kind of row.
+    private readonly StyleId?[,,] styles = new StyleId?[Formats, Formats, (int)RowKind.Total + 1];
 
     private enum RowKind
     {
@@ -33,6 +36,7 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
         {
             WriteCellReferenceAttributes = true,
             PreserveStringWhitespace = true,
+            CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
             DocumentProperties = new() { Author = "WaterOpt" },
         };
         await using var workbook = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
@@ -47,20 +51,17 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
 
     private async Task WriteAsync(Table table)
     {
+        var cells = new SheetCell[table.Columns.Count];
+        var widths = SheetLook.Widths(table);
         var options = new WorksheetOptions { FrozenRows = 1 };
-        foreach (var (index, width) in SheetLook.Widths(table).Index())
+        for (var index = 0; index < cells.Length; index++)
         {
-            options.Column(index + 1).Width = width;
+            var column = table.Columns[index];
+            options.Column(index + 1).Width = widths[index];
+            cells[index] = new(SheetLook.Heading(column), StyleOf(column, Format.Text, RowKind.Heading));
         }
 
         await workbook.StartWorksheetAsync(table.Title, options, cancellation);
-        SheetCell[] cells =
-        [
-            .. table.Columns.Select(column => new SheetCell(
-                SheetLook.Heading(column),
-                StyleOf(column, Format.Text, RowKind.Heading)
-            )),
-        ];
         await workbook.AddRowAsync(cells, new RowOptions { Height = SheetLook.HeadingHeight }, cancellation);
 
         var totals = new double[cells.Length];
@@ -84,10 +85,12 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
 
         if (table.HasTotals && workbook.NextRowNumber > 2)
         {
-            await workbook.AddRowAsync(
-                table.Columns.Select((column, index) => Total(column, index, totals[index])).ToArray(),
-                cancellation
-            );
+            for (var index = 0; index < cells.Length; index++)
+            {
+                cells[index] = Total(table.Columns[index], index, totals[index]);
+            }
+
+            await workbook.AddRowAsync(cells, cancellation);
         }
     }
 
@@ -131,7 +134,8 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
 
     private StyleId StyleOf(Column column, Format format, RowKind kind)
     {
-        if (styles.TryGetValue((format, column.Format, kind), out var known))
+        ref var known = ref styles[(int)format, (int)column.Format, (int)kind];
+        if (known is not null)
         {
             return known;
         }
@@ -148,6 +152,6 @@ internal sealed class ReportWorkbook(Spreadsheet workbook, CancellationToken can
         };
         style.Fill.Color = kind == RowKind.Heading ? SheetLook.HeadingFill : null;
         style.Border.Top.BorderStyle = kind == RowKind.Total ? BorderStyle.Thin : BorderStyle.None;
-        return styles[(format, column.Format, kind)] = workbook.AddStyle(style);
+        return known = workbook.AddStyle(style);
     }
 }

@@ -12,6 +12,8 @@ internal static class SheetLook
     // A cell holds 32,767 characters, and escaping may add a few.
     private const int MaxCellLength = 32_000;
     private const int RowsMeasured = 50;
+    private const int LeastWidth = 10;
+    private const int GreatestWidth = 90;
 
     public static readonly Color HeadingFill = Color.FromArgb(0x14, 0x43, 0x6B);
     public static readonly Color FlaggedText = Color.FromArgb(0xA8, 0x2A, 0x1E);
@@ -36,21 +38,25 @@ internal static class SheetLook
     /// <summary>In characters, judged from the first rows, since measuring text would need fonts.</summary>
     public static double[] Widths(Table table)
     {
-        var rows = table.Rows.Take(RowsMeasured).ToList();
-        return
-        [
-            .. table.Columns.Select(
-                (column, index) =>
-                {
-                    var heading = Math.Max(
-                        (Heading(column).Length / 2) + 5,
-                        column.Heading.Split(' ').Max(word => word.Length) + 2
-                    );
-                    var longest = rows.Select(row => row.Cells[index].ToString().Length).DefaultIfEmpty().Max();
-                    return (double)Math.Clamp(Math.Max(heading, longest + (column.IsText ? 2 : 5)), 10, 90);
-                }
-            ),
-        ];
+        var widths = new double[table.Columns.Count];
+        for (var index = 0; index < widths.Length; index++)
+        {
+            // A heading may wrap once, between words.
+            var column = table.Columns[index];
+            var longestWord = column.Heading.Split(' ').Max(word => word.Length);
+            widths[index] = Math.Max(LeastWidth, Math.Max((Heading(column).Length / 2) + 5, longestWord + 2));
+        }
+
+        foreach (var row in table.Rows.Take(RowsMeasured))
+        {
+            for (var index = 0; index < widths.Length; index++)
+            {
+                var needed = row.Cells[index].ToString().Length + (table.Columns[index].IsText ? 2 : 5);
+                widths[index] = Math.Min(GreatestWidth, Math.Max(widths[index], needed));
+            }
+        }
+
+        return widths;
     }
 
     public static string SumFormula(string column, int lastRow) =>

@@ -1,7 +1,8 @@
-using System.Globalization;
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using WaterOpt.Infrastructure.Reports.Drawings;
 
 namespace WaterOpt.Infrastructure.Reports.Pages.Markup;
 
@@ -13,11 +14,13 @@ namespace WaterOpt.Infrastructure.Reports.Pages.Markup;
 [InterpolatedStringHandler]
 internal sealed class Html
 {
-    // Each is finished markup or a further piece. Nothing is copied until the page is written.
-    private readonly List<object> parts;
+    // A piece this long is linked to, so that a page is not copied again for each level that it is nested in.
+    private const int LongestCopied = 300;
 
-    public Html(int literalLength, int formattedCount) =>
-        parts = new(formattedCount + Math.Min(literalLength, formattedCount + 1));
+    private List<StringBuilder>? earlier;
+    private StringBuilder text;
+
+    public Html(int literalLength, int formattedCount) => text = new(literalLength + (12 * formattedCount));
 
     /// <summary>Gives the type where the compiler would choose a string, as in a conditional.</summary>
     public static Html Of(Html html) => html;
@@ -36,42 +39,59 @@ internal sealed class Html
         return all;
     }
 
-    public void AppendLiteral(string markup) => parts.Add(markup);
+    /// <summary>Appends in place, for loops over cells and shapes, where a piece for each would cost too much.</summary>
+    [SuppressMessage("Style", "IDE0060", Justification = "The handler has appended all by the time of the call.")]
+    public Html Add([InterpolatedStringHandlerArgument("")] Addition more) => this;
 
-    public void AppendFormatted(string? text) => parts.Add(WebUtility.HtmlEncode(text) ?? "");
+    public void AppendLiteral(string markup) => text.Append(markup);
 
-    public void AppendFormatted(double number) => parts.Add(number.ToString(CultureInfo.InvariantCulture));
+    public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));
+
+    public void AppendFormatted(double number) => Coordinate.Append(text, number);
 
     public void AppendFormatted(Html? html)
     {
-        if (html is not null)
+        if (html is null)
         {
-            parts.Add(html);
+            return;
         }
+
+        if (html.earlier is null && html.text.Length <= LongestCopied)
+        {
+            text.Append(html.text);
+            return;
+        }
+
+        earlier ??= [];
+        earlier.Add(text);
+        earlier.AddRange(html.earlier ?? []);
+        earlier.Add(html.text);
+        text = new();
     }
 
-    public void AppendFormatted(IEnumerable<Html?> pieces) => parts.Add(Each(pieces, piece => piece));
+    public void AppendFormatted(IEnumerable<Html?> pieces) => AppendFormatted(Each(pieces, piece => piece));
 
     public async Task WriteAsync(Stream stream, CancellationToken cancellation)
     {
-        var text = new StringBuilder();
-        AppendTo(text);
         await using var writer = new StreamWriter(stream, bufferSize: 16 * 1024, leaveOpen: true);
-        await writer.WriteAsync(text, cancellation);
+        foreach (var run in (earlier ?? []).Append(text))
+        {
+            await writer.WriteAsync(run, cancellation);
+        }
     }
 
-    private void AppendTo(StringBuilder text)
+    [InterpolatedStringHandler]
+    public readonly struct Addition
     {
-        foreach (var part in parts)
-        {
-            if (part is Html inner)
-            {
-                inner.AppendTo(text);
-            }
-            else
-            {
-                text.Append((string)part);
-            }
-        }
+        private readonly Html html;
+
+        [SuppressMessage("Style", "IDE0060", Justification = "The compiler requires them.")]
+        public Addition(int literalLength, int formattedCount, Html html) => this.html = html;
+
+        public void AppendLiteral(string markup) => html.AppendLiteral(markup);
+
+        public void AppendFormatted(string? value) => html.AppendFormatted(value);
+
+        public void AppendFormatted(double number) => html.AppendFormatted(number);
     }
 }

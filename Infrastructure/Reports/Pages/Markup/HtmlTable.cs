@@ -34,13 +34,18 @@ internal static class HtmlTable
 
         rows = count > MostRows ? rows[..RowsOfLongTable] : rows;
         var shown = ShownColumns(table, rows);
-        var body = Html.Each(rows, row => Line(table, shown, row));
-        var total = table.HasTotals && count > 1 ? Line(table, shown, TotalOf(table, totals)) : null;
+        Html body = $"";
+        rows.ForEach(row => Add(body, table, shown, row));
+        if (table.HasTotals && count > 1)
+        {
+            Add(body, table, shown, TotalOf(table, totals));
+        }
+
         return $"""
             <div class="scroll" tabindex="0"><table class="data" aria-label="{table.Title}">
             <thead><tr>{Html.Each(shown, index => Heading(table.Columns[index]))}</tr></thead>
             <tbody>
-            {body}{total}</tbody>
+            {body}</tbody>
             </table></div>
             {(count > rows.Count ? Shortened(table, count, whole) : null)}
             """;
@@ -85,25 +90,29 @@ internal static class HtmlTable
         return $"""<th scope="col" class="{Style(column)}">{column.Heading}{unit}</th>""";
     }
 
-    private static Html Line(Table table, List<int> shown, Row row)
+    private static void Add(Html body, Table table, List<int> shown, Row row)
     {
-        var style = row switch
+        if (row.Flagged || row.IsSum)
         {
-            { Flagged: true } => Html.Of($" class=\"flagged\""),
-            { IsSum: true } => Html.Of($" class=\"total\""),
-            _ => null,
-        };
-        return $"<tr{style}>{Html.Each(shown, index => Show(row.Cells[index], table.Columns[index]))}</tr>\n";
+            body.Add($"""<tr class="{(row.Flagged ? "flagged" : "total")}">""");
+        }
+        else
+        {
+            body.Add($"<tr>");
+        }
+
+        foreach (var index in shown)
+        {
+            var text = UserText.Line(row.Cells[index].ToString(), MostLetters);
+            body.Add($"""<td class="{Style(table.Columns[index])}{(HasLongWord(text) ? " long" : "")}">{text}</td>""");
+        }
+
+        body.Add($"</tr>\n");
     }
 
     /// <summary>Only a word so long that it would push its table off the paper may be broken.</summary>
-    private static Html Show(Cell cell, Column column)
-    {
-        var text = UserText.Line(cell.ToString(), MostLetters);
-        var hasLongWord =
-            text.Length > LongestUnbrokenWord && text.Split(' ').Any(word => word.Length > LongestUnbrokenWord);
-        return $"""<td class="{(hasLongWord ? Style(column) + " long" : Style(column))}">{text}</td>""";
-    }
+    private static bool HasLongWord(string text) =>
+        text.Length > LongestUnbrokenWord && text.Split(' ').Any(word => word.Length > LongestUnbrokenWord);
 
     private static string Style(Column column) =>
         column.Format switch

@@ -32,13 +32,19 @@ internal static class Svg
     public static Html Of(Picture picture) =>
         $"""<div class="wide">{Of(picture.Wide)}</div><div class="narrow">{Of(picture.Narrow)}</div>""";
 
-    public static Html Of(Drawing drawing) =>
-        $"""
+    public static Html Of(Drawing drawing)
+    {
+        Html svg = $"""
             <svg class="drawing" role="img" aria-label="{drawing.Description}" width="{drawing.Width}"
               height="{drawing.Height}" viewBox="0 {drawing.Top} {drawing.Width} {drawing.Height}">
-            {Html.Each(drawing.Shapes, Of)}</svg>
-
             """;
+        foreach (var shape in drawing.Shapes)
+        {
+            Add(svg, shape);
+        }
+
+        return svg.Add($"</svg>\n");
+    }
 
     public static Html KeySymbol(string symbol, string label) =>
         $"""<li><svg viewBox="-10 -10 20 20"><use class="main" href="#{symbol}"/></svg>{label}</li>""";
@@ -49,20 +55,37 @@ internal static class Svg
     public static Html Key(Html sample, string label) =>
         $"""<li><svg class="long" viewBox="0 -10 30 20">{sample}</svg>{label}</li>""";
 
-    private static Html Of(Shape shape)
+    private static void Add(Html svg, Shape shape)
     {
         if (shape.Text is not null)
         {
-            return $"""<text class="{shape.Style}" x="{shape.X}" y="{shape.Y}">{shape.Text}</text>""";
+            svg.Add($"""<text class="{shape.Style}" x="{shape.X}" y="{shape.Y}">{shape.Text}</text>""");
+            return;
         }
 
-        var tip = shape.Tip is null ? null : Html.Of($"<title>{shape.Tip}</title>");
-        if (shape.Symbol is not null)
+        var tag = shape.Symbol is null ? "path" : "use";
+        svg.Add($"<{tag} class=\"{shape.Style}\"");
+        if (shape.Symbol is null)
         {
-            return $"""<use class="{shape.Style}" href="#{shape.Symbol}" x="{shape.X}" y="{shape.Y}">{tip}</use>""";
+            svg.Add($" d=\"{shape.Path}\"");
+        }
+        else
+        {
+            svg.Add($" href=\"#{shape.Symbol}\" x=\"{shape.X}\" y=\"{shape.Y}\"");
         }
 
-        var width = shape.Thickness is { } thickness ? Html.Of($" stroke-width=\"{thickness}\"") : null;
-        return $"""<path class="{shape.Style}" d="{shape.Path}"{width}>{tip}</path>""";
+        if (shape.Thickness is { } thickness)
+        {
+            svg.Add($" stroke-width=\"{thickness}\"");
+        }
+
+        if (shape.Tip is null)
+        {
+            svg.Add($"/>");
+        }
+        else
+        {
+            svg.Add($"><title>{shape.Tip}</title></{tag}>");
+        }
     }
 }
