@@ -18,15 +18,16 @@ internal static class Assurance
             return $"No design on {routes} meets the same rules for less{margin}.";
         }
 
-        var search = solver is { StoppedByTime: true }
-            ? "is the cheapest found before time ran out"
-            : "is the cheapest that the search found";
-        var known =
-            gap < 1
-                ? $"There is a gap of {Figures.Percent(gap)}: another could cost up to "
-                    + $"{Figures.Headline(gap * design.Cost.TotalRs)} less, though none may exist."
-                : "How much less another could cost is not known.";
-        return $"The design passed its checks, and {search}. {known}";
+        if (solver is { StoppedByTime: true } && gap < 1)
+{
+return $"The design passed its checks, but time ran out with a gap of {Figures.Percent(gap)}: " + $"another could cost up to {Figures.Headline(gap * design.Cost.TotalRs)} less.";
+}
+
+// A search's bound is often far below the true least cost, so its gap is no forecast of a saving.
+var search = solver is { StoppedByTime: true } ? "found before time ran out" : "that the search found";
+var boundRs = Figures.Rupees(Math.Floor((1 - gap) * design.Cost.TotalRs));
+var known = gap < 1 ? $"All that is proven is that none costs under {boundRs}, a gap of {Figures.Percent(gap)}." : "How much less another could cost is not known.";
+return $"The design passed its checks, and is the cheapest {search}. {known}";
     }
 
     /// <summary>Null if every pipe has a rating.</summary>

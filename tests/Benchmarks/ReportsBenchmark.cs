@@ -9,7 +9,7 @@ using WaterOpt.Infrastructure.Reports;
 
 namespace WaterOpt.Benchmarks;
 
-/// <summary>The processor time and memory of each report file.</summary>
+/// <summary>The processor time and memory of each report file, and how the time grows with the scheme.</summary>
 internal static class ReportsBenchmark
 {
     private const int NodesForEachMeasure = 20_000;
@@ -18,7 +18,7 @@ internal static class ReportsBenchmark
     {
         var sizes = new Option<int[]>("--nodes")
         {
-            DefaultValueFactory = _ => [100, 10_000, 100_000],
+            DefaultValueFactory = _ => [100, 1_000, 10_000, 100_000],
             AllowMultipleArgumentsPerToken = true,
         };
         var shape = new Option<NetworkShape>("--shape");
@@ -26,29 +26,35 @@ internal static class ReportsBenchmark
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                Console.WriteLine(
-                    "| Nodes | File | Processor time (ms) | Peak of the process (MB) |\n|---|---|---|---|"
-                );
-                foreach (var nodes in parsed.GetRequiredValue(sizes))
-                {
-                    foreach (var file in Files(parsed.GetValue(shape), nodes))
-                    {
-                        var (milliseconds, peakBytes) = await MeasureAsync(
-                            file,
-                            Math.Max(1, NodesForEachMeasure / nodes),
-                            cancellation
-                        );
-                        Console.WriteLine(
-                            InvariantText.Of($"| {nodes:N0} | {file.Name} | {milliseconds:N1} | {peakBytes >> 20:N0} |")
-                        );
-                    }
-                }
-            }
-        );
-        return command;
+                Console.WriteLine("| Nodes | File | Processor time (ms) | Peak of the process (MB) |");
+Console.WriteLine("|---|---|---|---|");
+double? lastMs = null;
+foreach (var nodes in parsed.GetRequiredValue(sizes))
+{
+lastMs = await PrintAsync(Files(parsed.GetValue(shape), nodes), nodes, lastMs, cancellation);
+}
+}
+);
+return command;
     }
 
-    private static ReportFile[] Files(NetworkShape shape, int nodes)
+    /// <returns>The time of all the files together.</returns>
+private static async Task<double> PrintAsync(ReportFile[] files, int nodes, double? lastMs, CancellationToken cancellation)
+{
+var allMs = 0.0;
+foreach (var file in files)
+{
+var (ms, peakBytes) = await MeasureAsync(file, Math.Max(1, NodesForEachMeasure / nodes), cancellation);
+Console.WriteLine(InvariantText.Of($"| {nodes:N0} | {file.Name} | {ms:N1} | {peakBytes >> 20:N0} |"));
+allMs += ms;
+}
+
+var growth = lastMs is null ? "" : InvariantText.Of($", {allMs / lastMs:N1} times the last size");
+Console.WriteLine(InvariantText.Of($"| {nodes:N0} | All{growth} | {allMs:N1} | |"));
+return allMs;
+}
+
+private static ReportFile[] Files(NetworkShape shape, int nodes)
     {
         var (scheme, random) = (SchemeGenerator.Generate(shape, nodes, seed: 1), new Random(1));
         scheme = scheme with
@@ -72,7 +78,7 @@ internal static class ReportsBenchmark
             CancellationToken.None
         );
         var report = new RunReport("generated.json", "benchmark", scheme, result, null);
-        return [.. ReportFiles.For(report)];
+        return [new("joining the design to the scheme", "", (_, _) => Task.FromResult(ReportFiles.For(report))), .. ReportFiles.For(report)];
     }
 
     /// <summary>The working set is sampled, since the system's own peak would include the solver's.</summary>

@@ -26,7 +26,7 @@ internal static class SummaryTable
             new("Result", ReportTerms.Of(result.Status)),
             new("Not checked", Assurance.UncheckedClasses(design)),
             new("Warnings and errors, on the sheet Findings", findings == 0 ? null : (double?)findings),
-            new("Most that another design could save", Cell.Of(gapPercent, ThreeDecimals), "%"),
+            new("Gap to the least cost that is not ruled out", Cell.Of(gapPercent, ThreeDecimals), "%"),
             Money("Total cost", cost.TotalRs),
             Money("Pipes", cost.PipesRs),
             Money("Pressure breaks", breaks == 0 ? null : cost.PressureBreaksRs),

@@ -75,7 +75,7 @@ public partial class ClaimTests
     [Theory]
     [InlineData(ResultStatus.Optimal, 5e-5, false, "Proven cheapest. No design on these routes", "to within 0.01%")]
     [InlineData(ResultStatus.Feasible, 0.12, false, "the cheapest that the search found", "a gap of 12.0%")]
-    [InlineData(ResultStatus.Feasible, 0.12, true, "before time ran out", "a gap of 12.0%")]
+    [InlineData(ResultStatus.Feasible, 0.12, true, "but time ran out", "a gap of 12.0%")]
     [InlineData(ResultStatus.Feasible, 1, false, "Not proven cheapest", "is not known")]
     public async Task What_is_known_of_a_looped_design_is_said_plainly(
         ResultStatus status,
