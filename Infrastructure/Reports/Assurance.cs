@@ -19,15 +19,19 @@ internal static class Assurance
         }
 
         if (solver is { StoppedByTime: true } && gap < 1)
-{
-return $"The design passed its checks, but time ran out with a gap of {Figures.Percent(gap)}: " + $"another could cost up to {Figures.Headline(gap * design.Cost.TotalRs)} less.";
-}
+        {
+            return $"The design passed its checks, but time ran out with a gap of {Figures.Percent(gap)}: "
+                + $"another could cost up to {Figures.Headline(gap * design.Cost.TotalRs)} less.";
+        }
 
-// A search's bound is often far below the true least cost, so its gap is no forecast of a saving.
-var search = solver is { StoppedByTime: true } ? "found before time ran out" : "that the search found";
-var boundRs = Figures.Rupees(Math.Floor((1 - gap) * design.Cost.TotalRs));
-var known = gap < 1 ? $"All that is proven is that none costs under {boundRs}, a gap of {Figures.Percent(gap)}." : "How much less another could cost is not known.";
-return $"The design passed its checks, and is the cheapest {search}. {known}";
+        // A search's bound is often far below the true least cost, so its gap is no forecast of a saving.
+        var search = solver is { StoppedByTime: true } ? "found before time ran out" : "that the search found";
+        var boundRs = Figures.Rupees(Math.Floor((1 - gap) * design.Cost.TotalRs));
+        var known =
+            gap < 1
+                ? $"All that is proven is that none costs under {boundRs}, a gap of {Figures.Percent(gap)}."
+                : "How much less another could cost is not known.";
+        return $"The design passed its checks, and is the cheapest {search}. {known}";
     }
 
     /// <summary>Null if every pipe has a rating.</summary>
@@ -47,10 +51,10 @@ return $"The design passed its checks, and is the cheapest {search}. {known}";
             : $"Pipe classes were not checked: no pipe has a rating, and static pressure reaches {greatest}.";
     }
 
-    /// <summary>Null if every pipe has levels between its ends.</summary>
+    /// <summary>Null if every pipe has a profile. An empty one says that its ground is straight.</summary>
     public static string? UncheckedGround(SolvedNetwork design)
     {
-        var unsurveyed = design.Links.Count(link => design.GivenLink(link).Profile is not { Count: > 0 });
+        var unsurveyed = design.Links.Count(link => design.GivenLink(link).Profile is null);
         if (unsurveyed == 0)
         {
             return null;

@@ -61,7 +61,9 @@ public static class Figures
 
     public static string Count(int count, string noun) => $"{Fixed(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>The framework's grouping gives the same at several times the cost, which a page pays in every cell.</summary>
+    /// <summary>
+    /// The framework's grouping gives the same at several times the cost, which a page pays in every cell.
+    /// </summary>
     private static string Digits(long units, int decimals, bool isNegative)
     {
         Span<char> text = stackalloc char[32];

@@ -27,34 +27,39 @@ internal static class ReportsBenchmark
             async (parsed, cancellation) =>
             {
                 Console.WriteLine("| Nodes | File | Processor time (ms) | Peak of the process (MB) |");
-Console.WriteLine("|---|---|---|---|");
-double? lastMs = null;
-foreach (var nodes in parsed.GetRequiredValue(sizes))
-{
-lastMs = await PrintAsync(Files(parsed.GetValue(shape), nodes), nodes, lastMs, cancellation);
-}
-}
-);
-return command;
+                Console.WriteLine("|---|---|---|---|");
+                double? lastMs = null;
+                foreach (var nodes in parsed.GetRequiredValue(sizes))
+                {
+                    lastMs = await PrintAsync(Files(parsed.GetValue(shape), nodes), nodes, lastMs, cancellation);
+                }
+            }
+        );
+        return command;
     }
 
     /// <returns>The time of all the files together.</returns>
-private static async Task<double> PrintAsync(ReportFile[] files, int nodes, double? lastMs, CancellationToken cancellation)
-{
-var allMs = 0.0;
-foreach (var file in files)
-{
-var (ms, peakBytes) = await MeasureAsync(file, Math.Max(1, NodesForEachMeasure / nodes), cancellation);
-Console.WriteLine(InvariantText.Of($"| {nodes:N0} | {file.Name} | {ms:N1} | {peakBytes >> 20:N0} |"));
-allMs += ms;
-}
+    private static async Task<double> PrintAsync(
+        ReportFile[] files,
+        int nodes,
+        double? lastMs,
+        CancellationToken cancellation
+    )
+    {
+        var allMs = 0.0;
+        foreach (var file in files)
+        {
+            var (ms, peakBytes) = await MeasureAsync(file, Math.Max(1, NodesForEachMeasure / nodes), cancellation);
+            Console.WriteLine(InvariantText.Of($"| {nodes:N0} | {file.Name} | {ms:N1} | {peakBytes >> 20:N0} |"));
+            allMs += ms;
+        }
 
-var growth = lastMs is null ? "" : InvariantText.Of($", {allMs / lastMs:N1} times the last size");
-Console.WriteLine(InvariantText.Of($"| {nodes:N0} | All{growth} | {allMs:N1} | |"));
-return allMs;
-}
+        var growth = lastMs is null ? "" : InvariantText.Of($", {allMs / lastMs:N1} times the last size");
+        Console.WriteLine(InvariantText.Of($"| {nodes:N0} | All{growth} | {allMs:N1} | |"));
+        return allMs;
+    }
 
-private static ReportFile[] Files(NetworkShape shape, int nodes)
+    private static ReportFile[] Files(NetworkShape shape, int nodes)
     {
         var (scheme, random) = (SchemeGenerator.Generate(shape, nodes, seed: 1), new Random(1));
         scheme = scheme with
@@ -78,7 +83,11 @@ private static ReportFile[] Files(NetworkShape shape, int nodes)
             CancellationToken.None
         );
         var report = new RunReport("generated.json", "benchmark", scheme, result, null);
-        return [new("joining the design to the scheme", "", (_, _) => Task.FromResult(ReportFiles.For(report))), .. ReportFiles.For(report)];
+        return
+        [
+            new("joining the design to the scheme", "", (_, _) => Task.FromResult(ReportFiles.For(report))),
+            .. ReportFiles.For(report),
+        ];
     }
 
     /// <summary>The working set is sampled, since the system's own peak would include the solver's.</summary>

@@ -4,6 +4,8 @@ using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
 using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Formats.Rates;
+using WaterOpt.Infrastructure.Formats.Studies;
 using WaterOpt.Infrastructure.Reports;
 using WaterOpt.Support;
 
@@ -49,6 +51,22 @@ internal static class Runs
                 .Select(seed => Of(BuildableSchemes.FromSeed(seed).WithPositions(share: seed % 3 / 2.0, seed)))
                 .Where(report => report.Result.Cost is not null),
         ];
+
+    /// <summary>The example of a map of roads, under its norms and rates and on its terrain.</summary>
+    public static Scheme RoadMap()
+    {
+        var rates = RatesReader.Read(Open("rates.json")).Rates;
+        var companions = new SchemeCompanions
+        {
+            Norms = NormsReader.Read(Open("norms.json")).Norms,
+            Rates = rates,
+            OpenTerrain = () => Open("terrain.tif"),
+        };
+        return rates.Apply(SchemeReader.Read(Open("roads.kml"), companions, CancellationToken.None).Scheme).Scheme;
+
+        static MemoryStream Open(string name) =>
+            new(File.ReadAllBytes(Repository.PathOf("examples", "road-map", name)));
+    }
 
     public static Scheme Reference(string name) => Read(ReferenceNetworks.PathOf(name));
 

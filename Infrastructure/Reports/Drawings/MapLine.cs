@@ -53,7 +53,8 @@ internal sealed class MapLine
     /// <summary>An arrowhead on the line, pointing to its end.</summary>
     public Shape Arrow(double distance)
     {
-        var (tail, tip) = (Along(distance - 4), Along(distance + 4));
+        var half = Math.Clamp(Length / 7, 2.5, 5);
+        var (tail, tip) = (Along(distance - half), Along(distance + half));
         var (across, down) = (0.45 * (tail.Y - tip.Y), 0.45 * (tip.X - tail.X));
         return Shape.Line("arrow", tip, tail.Moved(across, down), tail.Moved(-across, -down), tip);
     }

@@ -208,9 +208,9 @@ internal sealed class NetworkMap
         /// <summary>In a tree the water can go only one way, so it needs none.</summary>
         private void AddArrow(int link, MapLine line)
         {
-            if (!design.IsTree && line.Length >= 14 && design.Link(link).FlowLps >= ReportTerms.LeastFlowLps)
+            if (!design.IsTree && line.Length >= 7 && design.Link(link).FlowLps >= ReportTerms.LeastFlowLps)
             {
-                var distance = Math.Max(line.Length / 2, Math.Min(0.8 * line.Length, line.Length - 11));
+                var distance = Math.Max(line.Length / 2, Math.Min(0.8 * line.Length, line.Length - 12));
                 shapes.Add(line.Arrow(distance));
                 space.Reserve(line.Along(distance), 4, 4);
             }

@@ -102,8 +102,9 @@ internal static class HeadlineSection
 
         if (warnings.Count == 0)
         {
+            var other = design.Result.Status == ResultStatus.Optimal ? "" : "other ";
             return $"""
-                <p class="muted" id="warnings">The <a href="#checks">checks</a> that were made gave no warning.
+                <p class="muted" id="warnings">The <a href="#checks">checks</a> that were made gave no {other}warning.
                 {Assurance.UncheckedGround(design)}</p>
                 """;
         }

@@ -25,10 +25,12 @@ internal static class LoopsSection
             _ => $"{Figures.Fixed(harmless)} of the {pipes} tried can be shut, one at a time, "
                 + "with every node keeping its pressure.",
         };
+        var slight = loops.Closures.Count(closure => closure is { ShortNodeCount: > 0, WorstShortfallM: < 1 });
+        var nearly = Html.When(slight > 0, $"For {Figures.Count(slight, "pipe")} the shortfall is under 1 m.");
         Html untried = $"The {Figures.Fixed(loops.UncheckedClosures)} others, which carry less water, were not tried.";
         Html body = $"""
             <h2>What the loops are worth</h2>
-            <p><b>{verdict}</b> {Html.When(loops.UncheckedClosures > 0, untried)}</p>
+            <p><b>{verdict}</b> {nearly} {Html.When(loops.UncheckedClosures > 0, untried)}</p>
             <p class="lead">The design is sized for all pipes open. Here each pipe on a loop, or between two sources,
             is shut in turn while every node draws its full demand. A shortfall is the pressure missing from a node's
             minimum.</p>

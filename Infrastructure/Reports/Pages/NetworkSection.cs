@@ -12,11 +12,13 @@ internal sealed class NetworkSection(SolvedNetwork design, NetworkStyle style)
     private static Html Part(DiagramPart part) =>
         $"{Html.When(part.Caption is not null, $"<h4>{part.Caption}</h4>")}{Html.Each(part.Strips, Svg.Of)}";
 
-    private static Html Figure(string id, NetworkMap map, Html caption)
+    private Html Figure(string id, NetworkMap map, Html caption)
     {
-        var picture = new Picture(map.Draw(Picture.WideWidth, 660), map.Draw(Picture.NarrowWidth, 480));
+        // Loops have no line diagram, so a crowded map of them is given more room.
+        var height = design.IsTree || design.Count < 100 ? 660 : 960;
+        var picture = new Picture(map.Draw(Picture.WideWidth, height), map.Draw(Picture.NarrowWidth, 480));
         return $"""
-            <figure id="{id}" class="whole map">
+            <figure id="{id}" class="whole{(design.IsTree ? " map" : "")}">
             <div class="frame">{Svg.Of(picture)}</div>
             <figcaption>{caption}</figcaption>
             </figure>

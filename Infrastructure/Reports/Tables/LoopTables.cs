@@ -14,7 +14,7 @@ internal static class LoopTables
             .Prose("Size", closure => PipeNames.Of(Link(design, closure)))
             .Number("Usual flow", "L/s", TwoDecimals, closure => Link(design, closure).FlowLps)
             .Number("Nodes short", "", Whole, closure => closure.ShortNodeCount)
-            .Cells("Worst shortfall", "m", OneDecimal, Shortfall)
+            .Cells("Worst shortfall", "m", TwoDecimals, Shortfall)
             .Prose("Which, the worst first", closure => Named(closure, mostNamed))
             .Build();
 
@@ -29,7 +29,7 @@ internal static class LoopTables
         {
             { ShortNodeCount: 0 } => default,
             { WorstShortfallM: > 100 } => (Cell)"over 100",
-            _ => Cell.Of(closure.WorstShortfallM, OneDecimal),
+            _ => Cell.Of(closure.WorstShortfallM, TwoDecimals),
         };
 
     private static string Named(ClosureState closure, int most)

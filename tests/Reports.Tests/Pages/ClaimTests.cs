@@ -26,6 +26,18 @@ public partial class ClaimTests
     }
 
     [Fact]
+    public async Task The_best_tree_shows_what_the_loops_cost_and_is_no_saving()
+    {
+        var town = Grids.Town(2, seed: 2);
+        var report = Runs.Of(town, Study.Standard(town, compare: true));
+        var answer = await AnswerAsync(report);
+        var share = 1 - (report.Comparison.Rows[1].Cost.TotalRs / report.Result.Cost.TotalRs);
+
+        Assert.Contains($"The loops account for {Figures.Percent(share)} of this design's cost", answer);
+        Assert.DoesNotContain("saves", answer);
+    }
+
+    [Fact]
     public async Task Pipes_without_a_rating_are_said_to_be_unchecked()
     {
         var scheme = Runs.Example() with { Pumps = null, Valves = [] };

@@ -174,7 +174,11 @@ public class DesignPageTests(Browser browser)
         await browser.ViewAsync(
             report with
             {
-                Result = report.Result with { Status = ResultStatus.Feasible, Solver = new("model1", 600, 0.025) { StoppedByTime = true } },
+                Result = report.Result with
+                {
+                    Status = ResultStatus.Feasible,
+                    Solver = new("model1", 600, 0.025) { StoppedByTime = true },
+                },
             },
             async page =>
             {

@@ -57,25 +57,25 @@ public class LoopsPageTests(Browser browser)
     }
 
     [Fact]
-public async Task A_choice_of_routes_shows_the_roads_not_taken_and_what_choosing_saves()
-{
-var scheme = Runs.RoadMap();
-var report = Runs.Of(scheme, Study.Standard(scheme, compare: true));
-var unused = report.Result.UnusedLinks;
+    public async Task A_choice_of_routes_shows_the_roads_not_taken_and_what_choosing_saves()
+    {
+        var scheme = Runs.RoadMap();
+        var report = Runs.Of(scheme, Study.Standard(scheme, compare: true));
+        var unused = report.Result.UnusedLinks;
 
-Assert.NotEmpty(unused);
-Assert.Equal(unused.Count, (await report.TextAsync("design.kml")).AsSpan().Count("<styleUrl>#road<"));
-await browser.ViewAsync(report, async page =>
-{
-var roads = await page.Locator("#map .wide .road title").AllTextContentsAsync();
-Assert.Equal(unused.Select(id => $"Route {id}"), roads.Select(tip => tip.Split(", not taken")[0]));
-Assert.Equal(report.Result.Links.Count, await page.Locator("#map .wide .pipe").CountAsync());
-Assert.Contains("Choosing the routes saves", await page.InnerTextAsync("#answer"));
-});
-}
+        Assert.NotEmpty(unused);
+        Assert.Equal(unused.Count, (await report.TextAsync("design.kml")).AsSpan().Count("<styleUrl>#road<"));
+        await browser.ViewAsync(report, async page =>
+        {
+            var roads = await page.Locator("#map .wide .road title").AllTextContentsAsync();
+            Assert.Equal(unused.Select(id => $"Route {id}"), roads.Select(tip => tip.Split(", not taken")[0]));
+            Assert.Equal(report.Result.Links.Count, await page.Locator("#map .wide .pipe").CountAsync());
+            Assert.Contains("Choosing the routes saves", await page.InnerTextAsync("#answer"));
+        });
+    }
 
-[Fact]
-public void A_plans_unit_is_told_from_its_pipes_unless_they_disagree()
+    [Fact]
+    public void A_plans_unit_is_told_from_its_pipes_unless_they_disagree()
     {
         var town = Grids.Town(3, seed: 2);
         var random = new Random(1);

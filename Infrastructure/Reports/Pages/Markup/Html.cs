@@ -39,7 +39,9 @@ internal sealed class Html
         return all;
     }
 
-    /// <summary>Appends in place, for loops over cells and shapes, where a piece for each would cost too much.</summary>
+    /// <summary>
+    /// Appends in place, for loops over cells and shapes, where a piece for each would cost too much.
+    /// </summary>
     [SuppressMessage("Style", "IDE0060", Justification = "The handler has appended all by the time of the call.")]
     public Html Add([InterpolatedStringHandlerArgument("")] Addition more) => this;
 
