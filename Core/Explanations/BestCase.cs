@@ -12,6 +12,7 @@ internal sealed class BestCase(Network network, HeadlossTables tables)
     private readonly PipeRatings ratings = new(network, tables);
     private readonly PumpPrices pumpPrices = new(network.Scheme, tables);
     private readonly double smallestPumpKw = network.Scheme.SmallestPumpKw();
+    private readonly Dictionary<(int Link, LinkRole Role, bool IsPumped), double> strongestM = [];
 
     public Network Network => network;
 
@@ -29,13 +30,21 @@ internal sealed class BestCase(Network network, HeadlossTables tables)
     }
 
     /// <summary>The most static pressure that any pipe within the limits stands; infinite if no size fits.</summary>
-    public double StrongestM(int link, LinkRole role, bool isPumped) =>
-        Enumerable
-            .Range(0, tables.SizeCount + 1)
-            .Where(option => double.IsFinite(tables.HeadlossMPerM(link, role)[option]))
-            .Select(option => ratings.MostStaticM(link, role, option, isPumped))
-            .DefaultIfEmpty(double.PositiveInfinity)
-            .Max();
+    public double StrongestM(int link, LinkRole role, bool isPumped)
+    {
+        if (!strongestM.TryGetValue((link, role, isPumped), out var mostM))
+        {
+            mostM = Enumerable
+                .Range(0, tables.SizeCount + 1)
+                .Where(option => double.IsFinite(tables.HeadlossMPerM(link, role)[option]))
+                .Select(option => ratings.MostStaticM(link, role, option, isPumped))
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Max();
+            strongestM.Add((link, role, isPumped), mostM);
+        }
+
+        return mostM;
+    }
 
     /// <returns>Null if the link can have no pump in the role.</returns>
     public (double LeastM, double MostM)? Lifts(int link, LinkRole role)

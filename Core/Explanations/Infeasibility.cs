@@ -85,7 +85,15 @@ internal static class Infeasibility
     private static TreeSolve Solve(Scheme scheme, HeadlossTables tables, Deadline deadline)
     {
         deadline.Check();
-        return new TreeSolve(new TreeProblem(Network.From(scheme), tables, deadline, new TreeTuning()));
+        var network = Network.From(scheme);
+
+        // Another solver may have taken a scheme that is past the tree solver's limits.
+        if (TreeLimits.Refusal(network) is not null)
+        {
+            throw new SearchTooLargeException();
+        }
+
+        return new TreeSolve(new TreeProblem(network, tables, deadline, new TreeTuning()));
     }
 
     private static VerifiedDesign? DesignOf(Scheme scheme, HeadlossTables tables, Deadline deadline)
