@@ -1,46 +1,42 @@
-using System.ComponentModel;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Studies;
 
-[Description("A schedule of rates. A table or price that it leaves out altogether stays as each scheme has it.")]
+/// <summary>A schedule of rates. A table or price that it leaves out altogether stays as each scheme has it.</summary>
 public sealed record Rates
 {
-    [Description("The version of this file format.")]
+    /// <summary>The version of this file format.</summary>
     public int FormatVersion { get; init; } = 1;
 
-    [Description("The schedule's name, for reports.")]
+    /// <summary>The schedule's name, for reports.</summary>
     public string? Name { get; init; }
 
-    [Description(
-        "Pipes with ratings replace each scheme's catalogue. Others price its sizes by name, "
-            + "or by diameter and any roughness that they give; a size that has no row is not used."
-    )]
+    /// <summary>Sizes with ratings replace a scheme's catalogue. Others price the sizes that it has.</summary>
     public IReadOnlyList<PipeSize>? Catalogue { get; init; }
 
-    [Description("Tank prices by capacity. They replace the scheme's whole table.")]
+    /// <summary>Tank prices by capacity. They replace the scheme's whole table.</summary>
     public IReadOnlyList<TankCostRow>? TankCosts { get; init; }
 
-    [Description("Standard tanks. They replace the scheme's own, or its table of tank prices.")]
+    /// <summary>Standard tanks. They replace the scheme's own, or its table of tank prices.</summary>
     public IReadOnlyList<TankModel>? TankModels { get; init; }
 
-    [Description("Kinds of break-pressure tank or reducing valve. They replace the scheme's own.")]
+    /// <summary>Kinds of break-pressure tank or reducing valve. They replace the scheme's own.</summary>
     public IReadOnlyList<PressureBreak>? PressureBreaks { get; init; }
 
-    [Description("Items for the estimate. They replace the scheme's of the same name, and follow its others.")]
+    /// <summary>Items for the estimate. They replace the scheme's of the same name, and follow its others.</summary>
     public IReadOnlyList<EstimateItem>? EstimateItems { get; init; }
 
-    [Description("Rupees for each pump's station, whatever its power.")]
+    /// <summary>Rupees for each pump's station, whatever its power.</summary>
     public double? PumpStationCostRs { get; init; }
 
-    [Description("Rupees for each metre of a tank's height.")]
+    /// <summary>Rupees for each metre of a tank's height.</summary>
     public double? TankHeightCostRsPerM { get; init; }
 
-    [Description("Rupees to install each kW of pump.")]
+    /// <summary>Rupees to install each kW of pump.</summary>
     public double? PumpCapitalCostRsPerKw { get; init; }
 
-    [Description("Rupees for each kWh.")]
+    /// <summary>Rupees for each kWh.</summary>
     public double? TariffRsPerKwh { get; init; }
 
     /// <param name="locator">Is asked for each price by the place that it has in a scheme.</param>

@@ -54,7 +54,7 @@ public static class SchemeDifferences
         return lines.ConvertAll(Wording.Capitalised);
     }
 
-    private static IEnumerable<string> Catalogue(Scheme before, Scheme after)
+    private static List<string> Catalogue(Scheme before, Scheme after)
     {
         var keys = before.Catalogue.Concat(after.Catalogue).Select(size => size.Key(0)).Distinct();
         var byName = keys.ToLookup(key => key.Name);

@@ -13,7 +13,7 @@ namespace WaterOpt.Infrastructure.Formats;
 /// </summary>
 public static class SchemeWorkbook
 {
-    private const int Columns = 7;
+    private const int Columns = 9;
     private const double FirstColumnWidth = 32;
     private const double ColumnWidth = 21;
 
@@ -42,10 +42,10 @@ public static class SchemeWorkbook
             cancellation
         );
         var heading = book.AddStyle(new Style { Font = { Bold = true } });
-        foreach (var (name, rows) in sheets)
+        foreach (var (name, rows) in sheets.Concat(layout.DetailSheets()))
         {
             await book.StartWorksheetAsync(name, SheetOptions(), cancellation);
-            foreach (var row in rows)
+            foreach (var row in rows.Take(InputWorkbook.MaxRows))
             {
                 await book.AddRowAsync(
                     Array.ConvertAll(row.Values, value => CellOf(value, row.IsHeading ? heading : null)),

@@ -55,21 +55,25 @@ public static class BoreCheck
 
     public static bool IsPlasticOutsideDiameter(double diameterMm) => OutsideDiametersMm.Contains(diameterMm);
 
+    public static bool LookLikePlastic(IReadOnlyList<double> diametersMm)
+    {
+        // A true bore now and then falls on the series: HDPE 110 PN16 has 90 mm.
+        var areMostInSeries = 2 * diametersMm.Count(IsPlasticOutsideDiameter) > diametersMm.Count;
+        return areMostInSeries && diametersMm.Intersect(OnlyOfPlasticMm).Count() >= LeastTellingSizes;
+    }
+
     public static IReadOnlyList<Diagnostic> Check(Scheme scheme, SchemeLocator? locator = null)
     {
+        if (!LookLikePlastic([.. scheme.Catalogue.Select(size => size.DiameterMm)]))
+        {
+            return [];
+        }
+
         var telling = scheme
             .Catalogue.Index()
             .Where(size => OnlyOfPlasticMm.Contains(size.Item.DiameterMm))
             .DistinctBy(size => size.Item.DiameterMm)
             .ToList();
-
-        // A true bore now and then falls on the series: HDPE 110 PN16 has 90 mm.
-        var inSeries = scheme.Catalogue.Count(size => IsPlasticOutsideDiameter(size.DiameterMm));
-        if (telling.Count < LeastTellingSizes || 2 * inSeries <= scheme.Catalogue.Count)
-        {
-            return [];
-        }
-
         var findings = new ValidationFindings(PlaceWords.Of, locator);
         var diameters = Wording.List([.. telling.Take(3).Select(size => Wording.Number(size.Item.DiameterMm))]);
         findings.Add(

@@ -280,7 +280,8 @@ internal sealed class BranchReader(ReadContext context, Cell sourceId)
             context.Report(
                 InputDiagnostics.RepeatedName,
                 line.FilePlace,
-                "This is a second reference node, and a scheme has only one source. Remove it."
+                "This is a second reference node, and only one is read from a BRANCH file. "
+                    + "Convert the scheme without it to a workbook or JSON, and add it there among the other sources."
             );
         }
         else if (HasFields(line, 2, 2, "the source's id and its head"))

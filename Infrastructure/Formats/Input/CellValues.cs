@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Infrastructure.Formats.Input;
 
@@ -22,7 +23,9 @@ internal static class CellValues
                 return cell.Number;
             case CellKind.Percentage when Math.Abs(cell.Number) < 1e9:
                 // Decimal arithmetic, as 0.07 × 100 is not 7 in binary.
-                return unit == Unit.Percent ? (double)((decimal)cell.Number * 100) : cell.Number;
+                return unit == Unit.Percent || unit == Unit.RupeesOrPercent
+                    ? (double)((decimal)cell.Number * 100)
+                    : cell.Number;
             case CellKind.Text:
                 return cell.Text is "-" or "–" or "—" ? null : context.TypedNumber(cell, what, unit);
             default:
@@ -48,9 +51,36 @@ internal static class CellValues
         return null;
     }
 
+    /// <param name="type">A bool, an enum, an int or a double.</param>
+    /// <returns>Null for a blank. What was reported as unreadable is null too, or NaN for a double.</returns>
+    public static object? Value(this ReadContext context, Cell cell, Type type, string what, Unit unit)
+    {
+        if (type == typeof(bool))
+        {
+            return context.Boolean(cell, what);
+        }
+
+        if (type.IsEnum)
+        {
+            return context.Choice(cell, what, type);
+        }
+
+        if (type == typeof(int))
+        {
+            return context.WholeNumber(cell, what, unit);
+        }
+
+        return context.Number(cell, what, unit);
+    }
+
     /// <returns>A member of the enum; null for a blank, and for what was reported as unreadable.</returns>
     public static object? Choice(this ReadContext context, Cell cell, string what, Type choices)
     {
+        if (choices == typeof(EstimateBasis) && EstimateBases.Of(cell.Text) is { } basis)
+        {
+            return basis;
+        }
+
         var names = Enum.GetNames(choices);
         if (Array.Find(names, name => Names.Key(name) == Names.Key(cell.Text)) is { } chosen)
         {
@@ -68,6 +98,10 @@ internal static class CellValues
 
         return null;
     }
+
+    public static bool IsNumber(this Cell cell) =>
+        cell.Kind is CellKind.Number or CellKind.Percentage
+        || (cell.Kind == CellKind.Text && NumberText.Parse(cell.Text, isMoney: true).IsNumber);
 
     /// <summary>Whether it is text that could be neither a number nor a switch, and so no setting of ours.</summary>
     public static bool IsWords(this Cell cell) =>

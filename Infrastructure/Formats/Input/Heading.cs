@@ -1,14 +1,15 @@
-using System.Text.RegularExpressions;
-
 namespace WaterOpt.Infrastructure.Formats.Input;
 
 /// <summary>A label or column heading, divided into a name and what may be its unit.</summary>
 /// <param name="Key">The name in a form that ignores case, spacing and the usual abbreviations.</param>
 /// <param name="Unit">The rest, without its brackets.</param>
 /// <param name="IsBracketed">Whether the rest was set apart from the name, as a unit is.</param>
-internal readonly partial record struct Heading(string Key, string Unit, bool IsBracketed)
+internal readonly record struct Heading(string Key, string Unit, bool IsBracketed)
 {
     private const int MaxChars = 100;
+
+    private static readonly char[] Openers = [.. " \t\r\n\u00A0(（[,:_*?=-"];
+    private static readonly char[] Closers = [.. " \t\r\n\u00A0)）]:*?="];
 
     /// <summary>Divides at the first bracket: "Cost (Rs/m)".</summary>
     public static Heading Of(string text) =>
@@ -24,15 +25,17 @@ internal readonly partial record struct Heading(string Key, string Unit, bool Is
             if (char.IsLetterOrDigit(text[end - 1]) && (end == text.Length || !char.IsLetterOrDigit(text[end])))
             {
                 var rest = text[end..].TrimStart(' ', '.', '\'', '’', '\n', '\r', '\u00A0');
-                var isBracketed = rest.StartsWith('(') || rest.StartsWith('[');
-                yield return new(KeyOf(text[..end]), Edges().Replace(rest, ""), isBracketed);
+                var isBracketed = rest is ['(' or '[' or '（', ..];
+                yield return new(KeyOf(text[..end]), rest.TrimStart(Openers).TrimEnd(Closers), isBracketed);
             }
         }
     }
 
     public static string KeyOf(string name) =>
-        Names.Key(name).Replace("minimum", "min").Replace("maximum", "max").Replace("tank", "esr");
-
-    [GeneratedRegex(@"^[\s(\[,:_*?=-]+|[\s)\]:*?=]+$")]
-    private static partial Regex Edges();
+        Names
+            .Key(name)
+            .Replace("minimum", "min")
+            .Replace("maximum", "max")
+            .Replace("tank", "esr")
+            .Replace("velocity", "speed");
 }

@@ -22,6 +22,22 @@ internal static class Names
         "date",
     ];
 
+    private static readonly string[] Serials =
+    [
+        "srno",
+        "sr",
+        "sno",
+        "slno",
+        "sn",
+        "no",
+        "serialno",
+        "serialnumber",
+        "itemno",
+        "itemcode",
+        "code",
+        "",
+    ];
+
     /// <summary>Letters and digits alone, in lower case: "Min. Pressure " and "min_pressure" have one key.</summary>
     public static string Key(string name)
     {
@@ -59,6 +75,9 @@ internal static class Names
     /// <summary>Whether a name says that its value is only for people to read.</summary>
     public static bool IsRemark(string name) =>
         name.StartsWith("//", StringComparison.Ordinal) || name.StartsWith('#') || Remarks.Contains(Key(name));
+
+    /// <summary>Whether a heading is that of remarks or of serial numbers.</summary>
+    public static bool IsForPeople(string heading) => IsRemark(heading) || Serials.Contains(Key(heading));
 
     /// <summary>Users' text as a message shows it: in quotes, on one line, and short.</summary>
     public static string Quote(string text)

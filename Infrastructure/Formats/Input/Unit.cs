@@ -46,20 +46,55 @@ internal sealed class Unit
     public static readonly Unit Percent = new("%", "percent", "per cent", "%/year", "% pa");
     public static readonly Unit Degrees = new("degrees", "deg", "°", "°N", "°E");
     public static readonly Unit Roughness = new("C", "Hazen-Williams C", "Hazen-Williams", "HWC", "C value");
-    public static readonly Unit Rupees = new("Rs");
+    public static readonly Unit PipeClass = new(
+        "PN, kg/cm² or m",
+        "PN",
+        "bar",
+        "MPa",
+        "kg/cm2",
+        "kg/cm²",
+        "kgf/cm2",
+        "kgf/cm²",
+        "kg/sq cm",
+        "ksc",
+        "m",
+        "metres",
+        "mwc"
+    );
+    public static readonly Unit Rupees = new(
+        "Rs",
+        "Rs each",
+        "Rs/each",
+        "Rs/no",
+        "each",
+        "/each",
+        "no",
+        "nos",
+        "job",
+        "LS",
+        "piece"
+    );
+    public static readonly Unit RupeesOrPercent = new("Rs or %", "Rs", "%");
     public static readonly Unit RupeesPerMetre = new(
         "Rs/m",
         "Rs",
         "Rs/metre",
         "Rs/meter",
         "Rs/rmt",
+        "Rs/rm",
+        "Rs/mtr",
+        "Rs/running metre",
+        "/rmt",
+        "/rm",
+        "/mtr",
+        "/running metre",
         "/m",
         "/metre",
         "/meter"
     );
     public static readonly Unit RupeesPerLitre = new("Rs/L", "Rs", "Rs/litre", "Rs/liter", "/l", "/litre");
-    public static readonly Unit RupeesPerKw = new("Rs/kW", "Rs", "/kW");
-    public static readonly Unit RupeesPerKwh = new("Rs/kWh", "Rs", "Rs/unit", "/kWh");
+    public static readonly Unit RupeesPerKw = new("Rs/kW", "Rs", "/kW", "kW");
+    public static readonly Unit RupeesPerKwh = new("Rs/kWh", "Rs", "Rs/unit", "/kWh", "kWh");
 
     private static readonly Unit Mistaken = new(
         "m",
@@ -109,6 +144,43 @@ internal sealed class Unit
         "paise"
     );
 
+    // Words of a heading that say which values they are, and nothing of their unit.
+    private static readonly string[] Qualifiers =
+    [
+        "year",
+        "yr",
+        "ad",
+        "census",
+        "design",
+        "designed",
+        "projected",
+        "forecast",
+        "ultimate",
+        "intermediate",
+        "present",
+        "base",
+        "stage",
+        "average",
+        "avg",
+        "approx",
+        "optional",
+        "any",
+        "if",
+        "for",
+        "the",
+        "by",
+        "of",
+        "as",
+        "on",
+        "people",
+        "persons",
+        "souls",
+        "gl",
+        "sor",
+        "dsr",
+        "laid",
+    ];
+
     private readonly HashSet<string> spellings;
 
     private Unit(string symbol, params string[] others)
@@ -125,6 +197,33 @@ internal sealed class Unit
     public static bool IsKnown(string text) => Mistaken.IsWritten(text);
 
     public bool IsWritten(string text) => this == Text || spellings.Contains(Plain(text));
+
+    /// <summary>
+    /// Whether the rest of a heading is this unit, a year or the like, or both: "(2054)", "2054 (L/s)".
+    /// </summary>
+    public bool IsHeadedBy(string rest)
+    {
+        if (IsWritten(rest))
+        {
+            return true;
+        }
+
+        var words = rest.Split([' ', ',', ';', '(', ')', '[', ']', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+        var others = words.Where(word => !IsQualifier(word)).ToList();
+        var unit = string.Join(' ', others);
+        var isCount = this == None && Names.Key(unit) is "no" or "nos" or "innos";
+        return isCount || (others.Count < words.Length && (unit is "" or "in" or "per" || IsWritten(unit)));
+    }
+
+    private static bool IsQualifier(string word)
+    {
+        var key = Names.Key(word);
+        var isYear =
+            key is ['1', '9', _, _, ..] or ['2', '0' or '1', _, _, ..]
+            && key.Length % 2 == 0
+            && key.All(char.IsAsciiDigit);
+        return isYear || Qualifiers.Contains(key);
+    }
 
     private static string Plain(string text)
     {

@@ -29,6 +29,12 @@ internal sealed class UnknownNames(ReadContext context)
             return meant;
         }
 
+        var isOfUnits = Names.IsRemark(name) || name.Contains("unit", StringComparison.OrdinalIgnoreCase);
+        if (!isHarmless && context.CheckUnits(value, mayStandAlone: isOfUnits))
+        {
+            return null;
+        }
+
         if (mentioned.Add((known, name)))
         {
             context.Report(

@@ -4,7 +4,9 @@ using WaterOpt.Infrastructure.Formats.Input;
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
 /// <summary>One row of a table, or all the settings, read with JalTantra's meanings.</summary>
-/// <param name="cells">One for each field; the default where the file has none.</param>
+/// <param name="cells">
+/// In the order of the fields, as far as the format has them; the default where the file has none.
+/// </param>
 /// <param name="item">The row's place in the scheme; null for the settings and the map.</param>
 internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, FilePlace filePlace, SchemePlace? item)
 {
@@ -13,7 +15,14 @@ internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells,
 
     public FilePlace FilePlace => filePlace;
 
-    public Cell this[Field field] => cells[Array.IndexOf(fields, field)];
+    public Cell this[Field field]
+    {
+        get
+        {
+            var index = Array.IndexOf(fields, field);
+            return index < cells.Length ? cells[index] : default;
+        }
+    }
 
     public FilePlace FilePlaceOf(Field field) => this[field].FilePlace == default ? filePlace : this[field].FilePlace;
 

@@ -26,20 +26,27 @@ internal sealed class Field(string? property, string? xmlName, Unit unit, params
     public bool IsOptional { get; init; }
 }
 
-/// <param name="part">The list that its rows fill; null for the map, which changes no design.</param>
-/// <param name="xmlName">The element of one row.</param>
+/// <param name="part">The list that its rows fill; null if they only add to nodes or pipes.</param>
+/// <param name="xmlName">The element of one row; null for what only our workbooks hold.</param>
 /// <param name="fields">In the order of the workbook's columns.</param>
-internal sealed class Table(SchemePart? part, string xmlName, string title, params Field[] fields)
+internal sealed class Table(SchemePart? part, string? xmlName, string title, params Field[] fields)
 {
     public SchemePart? Part => part;
 
-    public string XmlName => xmlName;
+    public string? XmlName => xmlName;
 
     public string Title => title;
 
     public Field[] Fields => fields;
 
-    /// <summary>The labels of the columns that JalTantra writes, for a message.</summary>
-    public string UsualHeadings =>
-        string.Join(", ", fields.Where(column => column.XmlName is not null).Select(column => column.Label));
+    /// <summary>Whether it is only drawn, so that nothing wrong with it is an error.</summary>
+    public bool IsMap { get; init; }
+
+    /// <summary>Whether its headings are too common to know it by.</summary>
+    public bool NeedsTitle { get; init; }
+
+    /// <summary>Of JalTantra's tables, the columns that it writes.</summary>
+    public IEnumerable<Field> Usual => fields.Where(column => xmlName is null || column.XmlName is not null);
+
+    public string UsualHeadings => string.Join(", ", Usual.Select(column => column.Label));
 }

@@ -13,6 +13,8 @@ internal sealed class FilePlaces
     private readonly Dictionary<SchemePlace, FilePlace> settings = [];
     private readonly Dictionary<SchemePlace, int> columns = [];
 
+    private readonly Dictionary<SchemePlace, List<FilePlace>> points = [];
+
     public HashSet<SchemePlace> Reported { get; } = [];
 
     /// <summary>Fields whose absence has a cause that was reported once, such as a misspelt heading.</summary>
@@ -36,8 +38,16 @@ internal sealed class FilePlaces
 
     public void AddColumn(SchemePart part, string? property, int column) => columns[new(part, 0, property)] = column;
 
+    /// <summary>For a field that is itself a list, in a table of its own.</summary>
+    public void AddPoints(SchemePlace field, List<FilePlace> filePlaces) => points[field] = filePlaces;
+
     public string? Locate(SchemePlace place)
     {
+        if (points.TryGetValue(place with { Point = null }, out var rows) && rows.Count > 0)
+        {
+            return rows[place.Point ?? 0].ToString();
+        }
+
         if (!items.TryGetValue(place.Part, out var filePlaces) || place.Index >= filePlaces.Count)
         {
             return settings.TryGetValue(place, out var setting) ? setting.ToString() : null;

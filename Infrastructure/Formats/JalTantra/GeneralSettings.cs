@@ -19,6 +19,7 @@ internal static class GeneralSettings
     )
     {
         var values = file.Values;
+        file.Context.CheckUnits(values[Settings.Name], mayStandAlone: false);
         return new()
         {
             Name = values.Name(Settings.Name),

@@ -2,12 +2,13 @@ using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.JalTantra;
 
-/// <summary>The lists of nodes that must or must not have a tank, and of pipes that must not have a pump.</summary>
+/// <summary>The settings that are lists, such as that of the nodes that must have a tank.</summary>
 internal sealed class IdLists(ReadContext context)
 {
     public const char Separator = ';';
 
     private readonly List<(Field List, Cell Cell)> items = [];
+    private readonly List<(Field List, Cell Cell)> words = [];
 
     /// <summary>Ids are joined by semicolons. Commas and spaces join them too, where all are numbers.</summary>
     public static IEnumerable<string> Split(string text)
@@ -39,13 +40,33 @@ internal sealed class IdLists(ReadContext context)
         }
     }
 
+    /// <summary>Keeps words from beside a list, until it is known whether they are ids or a remark.</summary>
+    public void AddWords(Field list, Cell cell) => words.Add((list, cell));
+
+    public List<double> Numbers(JalTantraFile file, Field list) =>
+        [
+            .. items
+                .Concat(words)
+                .Where(item => item.List == list)
+                .Select(item => context.Number(item.Cell, file.NameOf(list), list.Unit))
+                .OfType<double>()
+                .Where(double.IsFinite),
+        ];
+
     /// <summary>
     /// JalTantra keeps the number of a deleted node or pipe in these lists and passes over it, so that is no error.
     /// </summary>
-    public List<string> Read(JalTantraFile file, Field list, IEnumerable<string> knownIds, bool isInUse)
+    /// <param name="things">All that the list could name.</param>
+    public List<string> Read(
+        JalTantraFile file,
+        Field list,
+        IEnumerable<(string Id, string? Name)> things,
+        bool isInUse
+    )
     {
         var (ids, seen) = (new List<string>(), new HashSet<string>());
-        var known = new Lazy<HashSet<string>>(knownIds.ToHashSet);
+        var known = new Lazy<HashSet<string>>(() => [.. things.Select(thing => thing.Id)]);
+        var unclear = words.FindAll(beside => beside.List == list && !TryAddAsIds(list, beside.Cell, known.Value));
         foreach (var (_, cell) in items.Where(item => item.List == list))
         {
             if (context.Id(cell, file.NameOf(list)) is not { } id || !seen.Add(id))
@@ -70,6 +91,47 @@ internal sealed class IdLists(ReadContext context)
             }
         }
 
+        foreach (var (_, cell) in unclear)
+        {
+            ReportWords(file.NameOf(list), cell, things.Where(thing => !seen.Contains(thing.Id)));
+        }
+
         return ids;
+    }
+
+    private bool TryAddAsIds(Field list, Cell cell, HashSet<string> known)
+    {
+        var areIds = Split(cell.Text)
+            .Select(Names.Trim)
+            .All(id => id.Length == 0 || known.Contains(CellValues.AsId(id)));
+        if (areIds)
+        {
+            Add(list, cell);
+        }
+
+        return areIds;
+    }
+
+    private void ReportWords(string list, Cell cell, IEnumerable<(string Id, string? Name)> unlisted)
+    {
+        var parts = cell
+            .Text.Split([' ', ',', Separator, '(', ')', '&', '/'], StringSplitOptions.RemoveEmptyEntries)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var (id, _) = unlisted.FirstOrDefault(thing =>
+            parts.Contains(thing.Id) || cell.Text.Equals(thing.Name, StringComparison.OrdinalIgnoreCase)
+        );
+        var subject = $"{Names.Quote(cell.Text)}, beside {list},";
+        if (id is null)
+        {
+            context.Report(InputDiagnostics.Ignored, cell.FilePlace, $"{subject} is no id, and was taken as a remark.");
+        }
+        else
+        {
+            context.Report(
+                JalTantraDiagnostics.NotAnId,
+                cell.FilePlace,
+                $"{subject} seems to name {id}. To list that, give its id alone. Otherwise remove or reword this."
+            );
+        }
     }
 }

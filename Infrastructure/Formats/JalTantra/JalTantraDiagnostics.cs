@@ -24,6 +24,16 @@ internal static class JalTantraDiagnostics
         Severity.Warning,
         "A must or must-not list of a JalTantra file names a node or pipe that is not there."
     );
+    public static readonly DiagnosticKind NotAnId = new(
+        "listed-id-unclear",
+        Severity.Error,
+        "Words beside a must or must-not list name a node or pipe, but not by its id alone."
+    );
+    public static readonly DiagnosticKind UnknownOwner = new(
+        "rows-for-unknown-id",
+        Severity.Error,
+        "A workbook has levels or census counts for a pipe or node that is not there."
+    );
     public static readonly DiagnosticKind NotForNewPipe = new(
         "not-for-new-pipe",
         Severity.Warning,

@@ -24,6 +24,8 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
 
     public ReadContext Context => context;
 
+    public AddedParts Added => field ??= new(this);
+
     public FilePlaces Places { get; } = new();
 
     public IdLists IdLists { get; } = new(context);
@@ -62,7 +64,7 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
 
     public void Set(Field field, Cell cell)
     {
-        if (Settings.IdLists.Contains(field))
+        if (Settings.Lists.Contains(field))
         {
             IdLists.Add(field, cell);
             return;
@@ -122,6 +124,9 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
                         DiameterMm = row.Required(Tables.SizeDiameter),
                         Roughness = row.Optional(Tables.SizeRoughness),
                         CostRsPerM = row.Required(Tables.SizeCost),
+                        Name = row.Name(Tables.SizeName),
+                        RatingM = row.Optional(Tables.SizeRating),
+                        WaveSpeedMPerS = row.Number(Tables.WaveSpeed) ?? 0,
                     }
                 );
                 break;
@@ -134,20 +139,20 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
             case SchemePart.FixedPump:
                 FixedPumps.Add(row);
                 break;
-            default:
+            case null when table.XmlName is not null:
                 map.Add(table, row);
+                break;
+            default:
+                Added.Add(table, row);
                 break;
         }
     }
 
     public SchemeDraft Finish()
     {
-        var scheme = GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves };
-        foreach (
-            var (filePlace, pipe, roughness) in oddNewPipes.Where(given =>
-                Places.IsWhole && given.Roughness != scheme.DefaultRoughness
-            )
-        )
+        var scheme = Added.Extend(GeneralSettings.Read(this, nodes, links, catalogue) with { Valves = valves });
+        var unused = oddNewPipes.FindAll(given => Places.IsWhole && given.Roughness != scheme.DefaultRoughness);
+        foreach (var (filePlace, pipe, roughness) in unused)
         {
             context.Report(
                 JalTantraDiagnostics.NotForNewPipe,
@@ -193,6 +198,8 @@ internal sealed class JalTantraFile(ReadContext context, bool isXml)
             From = row.Id(Tables.StartNode),
             To = row.Id(Tables.EndNode),
             LengthM = row.Required(Tables.Length),
+            ExistingRatingM = row.Optional(Tables.PipeRating),
+            Optional = row.Flag(Tables.Optional),
         };
         var (diameterMm, roughness, parallelAllowed) = (
             row.Optional(Tables.PipeDiameter),

@@ -9,7 +9,7 @@ internal sealed class MapSection(ReadContext context)
     public const string Harmless = "It is left off the map; the design is not affected.";
 
     private readonly Dictionary<string, (GeoPoint Point, FilePlace FilePlace)> positions = [];
-    private readonly Dictionary<(string From, string To), (GeoPoint[] Points, FilePlace FilePlace)> routes = [];
+    private readonly Dictionary<(string From, string To), Queue<Placed<GeoPoint[]>>> routes = [];
     private long routePoints;
 
     public void Add(Table table, Entry row)
@@ -38,6 +38,10 @@ internal sealed class MapSection(ReadContext context)
         scheme = scheme with
         {
             Source = scheme.Source with { Position = TakePosition(scheme.Source.Id) },
+            OtherSources =
+            [
+                .. scheme.OtherSources.Select(source => source with { Position = TakePosition(source.Id) }),
+            ],
             Nodes =
             [
                 .. scheme.Nodes.Select(node =>
@@ -65,11 +69,11 @@ internal sealed class MapSection(ReadContext context)
             );
         }
 
-        foreach (var ((from, to), (_, filePlace)) in routes)
+        foreach (var ((from, to), left) in routes.Where(between => between.Value.Count > 0))
         {
             context.Report(
                 JalTantraDiagnostics.MapIgnored,
-                filePlace,
+                left.Peek().FilePlace,
                 $"The map has a route from node {from} to node {to} that belongs to no pipe. {Harmless}"
             );
         }
@@ -79,12 +83,13 @@ internal sealed class MapSection(ReadContext context)
 
     private GeoPoint[]? TakeRoute(Link link)
     {
-        if (routes.Remove((link.From, link.To), out var route))
+        if (routes.TryGetValue((link.From, link.To), out var along) && along.Count > 0)
         {
-            return route.Points;
+            return along.Dequeue().Item;
         }
 
-        return routes.Remove((link.To, link.From), out route) ? [.. Enumerable.Reverse(route.Points)] : null;
+        var isDrawnBackwards = routes.TryGetValue((link.To, link.From), out var against) && against.Count > 0;
+        return isDrawnBackwards ? [.. Enumerable.Reverse(against!.Dequeue().Item)] : null;
     }
 
     private void AddPosition(Entry row)
@@ -139,8 +144,9 @@ internal sealed class MapSection(ReadContext context)
 
         if (Polyline.Decode(path) is { } points)
         {
-            // A second route between the same nodes belongs to a loop, which validation names.
-            routes.TryAdd((from, to), (points, row.FilePlace));
+            // Pipes between the same two nodes take their routes in turn.
+            routes.TryAdd((from, to), new(1));
+            routes[(from, to)].Enqueue(new(points, row.FilePlace));
         }
         else
         {

@@ -27,7 +27,7 @@ internal static class PumpBlock
             ForbiddenOn = file.IdLists.Read(
                 file,
                 Settings.PumpsForbidden,
-                scheme.Links.Select(link => link.Id),
+                scheme.Links.Select(link => (link.Id, (string?)null)),
                 block.IsOn
             ),
             Fixed =
@@ -39,6 +39,7 @@ internal static class PumpBlock
                 }),
             ],
         };
+        RecordBinder.Fill(file, pumps, SchemePart.Pumps);
         return block.Number(values, Settings.MaxPower) is { } maxPowerKw and not 0
             ? pumps with
             {

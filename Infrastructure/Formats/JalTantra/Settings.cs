@@ -36,7 +36,9 @@ internal static class Settings
         Unit.Hours,
         "Number of Supply Hours",
         "Supply Hours",
-        "No. of Supply Hours"
+        "No. of Supply Hours",
+        "Hours of Supply",
+        "Primary Supply Hours"
     );
     public static readonly Field PeakFactor = General(null, "peakFactor", Unit.None, "Peak Factor");
 
@@ -44,27 +46,36 @@ internal static class Settings
         nameof(Limits.MinPressureM),
         "defaultMinPressure",
         Unit.Metres,
-        "Minimum Node Pressure"
+        "Minimum Node Pressure",
+        "Minimum Pressure",
+        "Minimum Residual Pressure",
+        "Minimum Residual Head"
     );
     public static readonly Field MinHeadloss = Limit(
         nameof(Limits.MinHeadlossMPerKm),
         "minHeadLossPerKM",
         Unit.MetresPerKm,
         "Minimum Headloss per KM",
-        "Minimum Headloss"
+        "Minimum Headloss",
+        "Minimum Hydraulic Gradient"
     );
     public static readonly Field MaxHeadloss = Limit(
         nameof(Limits.MaxHeadlossMPerKm),
         "maxHeadLossPerKM",
         Unit.MetresPerKm,
         "Maximum Headloss per KM",
-        "Maximum Headloss"
+        "Maximum Headloss",
+        "Maximum Hydraulic Gradient"
     );
     public static readonly Field MaxSpeed = Limit(
         nameof(Limits.MaxSpeedMPerS),
         "maxWaterSpeed",
         Unit.MetresPerSecond,
-        "Maximum Water Speed"
+        "Maximum Water Speed",
+        "Maximum Speed",
+        "Maximum Flow Speed",
+        "Speed Limit",
+        "Maximum Permissible Speed"
     );
     public static readonly Field MaxPipePressure = Limit(
         nameof(Limits.MaxPipePressureM),
@@ -86,12 +97,19 @@ internal static class Settings
         nameof(Source.ElevationM),
         "elevation",
         Unit.Metres,
-        "Source Elevation"
+        "Source Elevation",
+        "Source Ground Level"
     )
     {
         Part = SchemePart.Source,
     };
-    public static readonly Field SourceHead = new(nameof(Source.HeadM), "head", Unit.Metres, "Source Head")
+    public static readonly Field SourceHead = new(
+        nameof(Source.HeadM),
+        "head",
+        Unit.Metres,
+        "Source Head",
+        "Source Water Level"
+    )
     {
         Part = SchemePart.Source,
     };
@@ -118,7 +136,8 @@ internal static class Settings
         nameof(TankSettings.MaxHeightM),
         "max_esr_height",
         Unit.Metres,
-        "Maximum ESR Height"
+        "Maximum ESR Height",
+        "Maximum Staging Height"
     );
     public static readonly Field ZeroDemandTanks = Tank(
         nameof(TankSettings.AllowAtZeroDemandNodes),
@@ -163,7 +182,9 @@ internal static class Settings
         nameof(PumpSettings.TariffRsPerKwh),
         "energy_cost_per_kwh",
         Unit.RupeesPerKwh,
-        "Energy Cost per kWh"
+        "Energy Cost per kWh",
+        "Electricity Tariff",
+        "Tariff"
     );
     public static readonly Field Lifetime = Pump(
         nameof(PumpSettings.LifetimeYears),
@@ -200,7 +221,11 @@ internal static class Settings
     public static readonly Field LitresPerPerson = Person(
         nameof(PerCapita.LitresPerDay),
         Unit.LitresPerDay,
-        "Litres per Person per Day"
+        "Litres per Person per Day",
+        "Litres per Capita per Day",
+        "Per Capita Demand",
+        "Per Capita Supply",
+        "LPCD"
     );
     public static readonly Field LossAllowance = Person(
         nameof(PerCapita.LossAllowancePercent),
@@ -233,7 +258,7 @@ internal static class Settings
     );
 
     public static readonly Field[] OfSource = [SourceId, SourceName, SourceElevation, SourceHead];
-    public static readonly Field[] IdLists = [TanksRequired, TanksForbidden, PumpsForbidden];
+    public static readonly Field[] Lists = [TanksRequired, TanksForbidden, PumpsForbidden, AddedSettings.MotorSizes];
 
     public static readonly Field[] All =
     [
@@ -261,7 +286,7 @@ internal static class Settings
         Lifetime,
         Discount,
         Inflation,
-        .. IdLists,
+        .. Lists,
         MapSource,
         DemandFactor,
         LitresPerPerson,
@@ -271,6 +296,7 @@ internal static class Settings
         HeightCost,
         Placement,
         MaxPower,
+        .. AddedSettings.All,
     ];
 
     private static Field General(string? property, string? xmlName, Unit unit, params string[] labels) =>
@@ -279,12 +305,12 @@ internal static class Settings
     private static Field Limit(string property, string xmlName, Unit unit, params string[] labels) =>
         new(property, xmlName, unit, labels) { Part = SchemePart.Limits };
 
-    private static Field Person(string property, Unit unit, string label) =>
-        new(property, null, unit, label) { Part = SchemePart.PerCapita };
+    private static Field Person(string property, Unit unit, params string[] labels) =>
+        new(property, null, unit, labels) { Part = SchemePart.PerCapita };
 
-    private static Field Tank(string property, string? xmlName, Unit unit, string label) =>
-        new(property, xmlName, unit, label) { Part = SchemePart.Tanks };
+    private static Field Tank(string property, string? xmlName, Unit unit, params string[] labels) =>
+        new(property, xmlName, unit, labels) { Part = SchemePart.Tanks };
 
-    private static Field Pump(string property, string? xmlName, Unit unit, string label) =>
-        new(property, xmlName, unit, label) { Part = SchemePart.Pumps };
+    private static Field Pump(string property, string? xmlName, Unit unit, params string[] labels) =>
+        new(property, xmlName, unit, labels) { Part = SchemePart.Pumps };
 }

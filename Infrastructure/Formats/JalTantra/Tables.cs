@@ -15,7 +15,15 @@ internal static class Tables
         "Node Number",
         "ID"
     );
-    public static readonly Field NodeName = new(nameof(Node.Name), "nodeName", Unit.Text, "Node Name", "Name")
+    public static readonly Field NodeName = new(
+        nameof(Node.Name),
+        "nodeName",
+        Unit.Text,
+        "Node Name",
+        "Name",
+        "Village",
+        "Village Name"
+    )
     {
         IsOptional = true,
     };
@@ -24,9 +32,20 @@ internal static class Tables
         "elevation",
         Unit.Metres,
         "Elevation",
-        "Ground Level"
+        "Ground Level",
+        "Ground Elevation",
+        "GL",
+        "Reduced Level",
+        "RL"
     );
-    public static readonly Field Demand = new(nameof(Node.DemandLps), "demand", Unit.LitresPerSecond, "Demand")
+    public static readonly Field Demand = new(
+        nameof(Node.DemandLps),
+        "demand",
+        Unit.LitresPerSecond,
+        "Demand",
+        "Water Demand",
+        "Average Demand"
+    )
     {
         IsOptional = true,
     };
@@ -34,12 +53,21 @@ internal static class Tables
         nameof(Node.MinPressureM),
         "minPressure",
         Unit.Metres,
-        "Min. Pressure"
+        "Min. Pressure",
+        "Min. Residual Pressure",
+        "Min. Residual Head"
     )
     {
         IsOptional = true,
     };
-    public static readonly Field Population = new(nameof(Node.Population), null, Unit.None, "Population")
+    public static readonly Field Population = new(
+        nameof(Node.Population),
+        null,
+        Unit.None,
+        "Population",
+        "Design Population",
+        "Projected Population"
+    )
     {
         IsOptional = true,
     };
@@ -73,7 +101,7 @@ internal static class Tables
         "From"
     );
     public static readonly Field EndNode = new(nameof(Link.To), "endNode", Unit.Text, "End Node", "To Node", "To");
-    public static readonly Field Length = new(nameof(Link.LengthM), "length", Unit.Metres, "Length");
+    public static readonly Field Length = new(nameof(Link.LengthM), "length", Unit.Metres, "Length", "Pipe Length");
     public static readonly Field PipeDiameter = new(
         nameof(Link.ExistingDiameterMm),
         "diameter",
@@ -103,6 +131,20 @@ internal static class Tables
     {
         IsOptional = true,
     };
+    public static readonly Field PipeRating = new(
+        nameof(Link.ExistingRatingM),
+        null,
+        Unit.Metres,
+        "Existing Rating",
+        "Rating"
+    )
+    {
+        IsOptional = true,
+    };
+    public static readonly Field Optional = new(nameof(Link.Optional), null, Unit.Text, "Optional", "Optional Route")
+    {
+        IsOptional = true,
+    };
     public static readonly Table Pipes = new(
         SchemePart.Link,
         "pipe",
@@ -113,14 +155,20 @@ internal static class Tables
         Length,
         PipeDiameter,
         PipeRoughness,
-        Parallel
+        Parallel,
+        PipeRating,
+        Optional
     );
 
     public static readonly Field SizeDiameter = new(
         nameof(PipeSize.DiameterMm),
         "diameter",
         Unit.Millimetres,
-        "Diameter"
+        "Diameter",
+        "Inner Diameter",
+        "Internal Diameter",
+        "Bore",
+        "Dia"
     );
     public static readonly Field SizeRoughness = new(
         nameof(PipeSize.Roughness),
@@ -132,14 +180,47 @@ internal static class Tables
     {
         IsOptional = true,
     };
-    public static readonly Field SizeCost = new(nameof(PipeSize.CostRsPerM), "cost", Unit.RupeesPerMetre, "Cost");
+    public static readonly Field SizeCost = new(
+        nameof(PipeSize.CostRsPerM),
+        "cost",
+        Unit.RupeesPerMetre,
+        "Cost",
+        "Rate",
+        "Price"
+    );
+    public static readonly Field SizeName = new(nameof(PipeSize.Name), null, Unit.Text, "Name", "Trade Name")
+    {
+        IsOptional = true,
+    };
+    public static readonly Field SizeRating = new(
+        nameof(PipeSize.RatingM),
+        null,
+        Unit.Metres,
+        "Rating",
+        "Pressure Rating"
+    )
+    {
+        IsOptional = true,
+    };
+    public static readonly Field WaveSpeed = new(
+        nameof(PipeSize.WaveSpeedMPerS),
+        null,
+        Unit.MetresPerSecond,
+        "Wave Speed"
+    )
+    {
+        IsOptional = true,
+    };
     public static readonly Table Sizes = new(
         SchemePart.PipeSize,
         "pipeCost",
         "COMMERCIAL PIPE DATA",
         SizeDiameter,
         SizeRoughness,
-        SizeCost
+        SizeCost,
+        SizeName,
+        SizeRating,
+        WaveSpeed
     );
 
     public static readonly Field MinCapacity = new(
@@ -204,7 +285,10 @@ internal static class Tables
         Latitude,
         Longitude,
         MapTank
-    );
+    )
+    {
+        IsMap = true,
+    };
 
     public static readonly Field Origin = new(null, "originid", Unit.Text, "Origin ID");
     public static readonly Field Destination = new(null, "destinationid", Unit.Text, "Destination ID");
@@ -218,7 +302,10 @@ internal static class Tables
         Destination,
         MapLength,
         EncodedPath
-    );
+    )
+    {
+        IsMap = true,
+    };
 
     public static readonly Table[] All = [Nodes, Pipes, Sizes, TankCosts, FixedPumps, Valves, MapNodes, MapPipes];
 }

@@ -7,31 +7,34 @@ internal static class TankBlock
 {
     public static TankSettings? Read(JalTantraFile file, Scheme scheme)
     {
-        using var block = new SwitchedBlock(file, Settings.TanksEnabled, "tanks", file.TankCosts.Count > 0);
+        var hasRows = file.TankCosts.Count > 0 || file.Added.Has(AddedTables.TankModels);
+        using var block = new SwitchedBlock(file, Settings.TanksEnabled, "tanks", hasRows);
+        if (block.IsEmpty)
+        {
+            return null;
+        }
+
         var values = file.Values;
-        var nodeIds = scheme.Nodes.Select(node => node.Id).Append(scheme.Source.Id);
-        return block.IsEmpty
-            ? null
-            : new()
-            {
-                Enabled = block.IsOn,
-                SecondarySupplyHours = block.Required(values, Settings.SecondaryHours),
-                CapacityFactor = block.Required(values, Settings.CapacityFactor),
-                MinHeightM = block.Number(values, Settings.MinHeight) ?? 0,
-                MaxHeightM = MaxHeightM(file, block),
-                HeightCostRsPerM = block.Number(values, Settings.HeightCost) ?? 0,
-                AllowAtZeroDemandNodes = values.Flag(Settings.ZeroDemandTanks),
-                Placement = (TankPlacement?)
-                    file.Context.Choice(
-                        values[Settings.Placement],
-                        file.NameOf(Settings.Placement),
-                        typeof(TankPlacement)
-                    )
-                    ?? TankPlacement.Anywhere,
-                RequiredAt = file.IdLists.Read(file, Settings.TanksRequired, nodeIds, block.IsOn),
-                ForbiddenAt = file.IdLists.Read(file, Settings.TanksForbidden, nodeIds, block.IsOn),
-                Costs = [.. file.TankCosts.Select(row => CostRow(file, block, row))],
-            };
+        var nodes = scheme.Nodes.Select(node => (node.Id, node.Name)).Append((scheme.Source.Id, null));
+        var tanks = new TankSettings
+        {
+            Enabled = block.IsOn,
+            SecondarySupplyHours = block.Required(values, Settings.SecondaryHours),
+            CapacityFactor = block.Required(values, Settings.CapacityFactor),
+            MinHeightM = block.Number(values, Settings.MinHeight) ?? 0,
+            MaxHeightM = MaxHeightM(file, block),
+            HeightCostRsPerM = block.Number(values, Settings.HeightCost) ?? 0,
+            AllowAtZeroDemandNodes = values.Flag(Settings.ZeroDemandTanks),
+            Placement = (TankPlacement?)
+                file.Context.Choice(values[Settings.Placement], file.NameOf(Settings.Placement), typeof(TankPlacement))
+                ?? TankPlacement.Anywhere,
+            RequiredAt = file.IdLists.Read(file, Settings.TanksRequired, nodes, block.IsOn),
+            ForbiddenAt = file.IdLists.Read(file, Settings.TanksForbidden, nodes, block.IsOn),
+            Costs = [.. file.TankCosts.Select(row => CostRow(file, block, row))],
+            Models = file.Added.Read<TankModel>(AddedTables.TankModels),
+        };
+        RecordBinder.Fill(file, tanks, SchemePart.Tanks);
+        return tanks;
     }
 
     private static double MaxHeightM(JalTantraFile file, SwitchedBlock block)
@@ -44,7 +47,8 @@ internal static class TankBlock
             return heightM;
         }
 
-        if (block.IsOn && file.IsUnexplained(Settings.MaxHeight) && !file.Context.IsSupplied("tanks.models"))
+        var hasModels = file.Added.Has(AddedTables.TankModels) || file.Context.IsSupplied("tanks.models");
+        if (block.IsOn && file.IsUnexplained(Settings.MaxHeight) && !hasModels)
         {
             file.Context.Report(
                 JalTantraDiagnostics.TankHeightAssumed,

@@ -39,12 +39,12 @@ internal sealed class XmlSchemeReader
         .Where(field => field.XmlName is not null)
         .ToDictionary(field => Names.Key(field.XmlName!));
     private static readonly Dictionary<string, Table> TablesByKey = Tables.All.ToDictionary(table =>
-        Names.Key(table.XmlName)
+        Names.Key(table.XmlName!)
     );
     private static readonly string[] Elements =
     [
         .. SettingsByKey.Values.Select(field => field.XmlName!),
-        .. Tables.All.Select(table => table.XmlName),
+        .. Tables.All.Select(table => table.XmlName!),
         SourceElement,
         .. Groups,
         .. Unused,
@@ -85,6 +85,9 @@ internal sealed class XmlSchemeReader
             {
                 case XmlNodeType.Element:
                     Open();
+                    break;
+                case XmlNodeType.Comment:
+                    context.CheckUnits(Cell.Of(xml.Value, Here));
                     break;
                 case XmlNodeType.EndElement:
                     Close();
@@ -229,8 +232,8 @@ internal sealed class XmlSchemeReader
             context.Report(
                 InputDiagnostics.RepeatedName,
                 filePlace,
-                "This is a second source, and a scheme has only one. "
-                    + "Remove it, or design each source's network as a scheme of its own."
+                "This is a second source, and JalTantra's XML holds only one. "
+                    + "Convert the scheme without it to a workbook or JSON, and add it there among the other sources."
             );
             file.Places.IsWhole = false;
             return;

@@ -176,12 +176,13 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
 
         // Words on a node or a link describe it. Among the settings, they may be one.
         var value =
-            reader.TokenType == JsonTokenType.String && listDepth > 0
+            reader.TokenType == JsonTokenType.String && (listDepth > 0 || Names.IsRemark(name))
                 ? Cell.Of(Text(ref reader), filePlace)
                 : Cell.Blank(filePlace);
         Skip(ref reader);
         if (name is "$schema" or "$comment")
         {
+            context.CheckUnits(value);
             return -1;
         }
 

@@ -22,28 +22,8 @@ internal readonly record struct JsonScalar(JsonValueKind Kind, string Text)
     /// <param name="type">A bool, an enum, an int or a double.</param>
     /// <param name="key">Names the value in a report, and ends in its unit. Null for an item of a list.</param>
     /// <returns>Null for a blank. What was reported as unreadable is null too, or NaN for a double.</returns>
-    public object? As(Type type, string? key, FilePlace filePlace, ReadContext context)
-    {
-        var cell = AsCell(filePlace);
-        var what = Describe(key);
-        if (type == typeof(bool))
-        {
-            return context.Boolean(cell, what);
-        }
-
-        if (type.IsEnum)
-        {
-            return context.Choice(cell, what, type);
-        }
-
-        var unit = JsonShape.UnitOf(key ?? "");
-        if (type == typeof(int))
-        {
-            return context.WholeNumber(cell, what, unit);
-        }
-
-        return context.Number(cell, what, unit);
-    }
+    public object? As(Type type, string? key, FilePlace filePlace, ReadContext context) =>
+        context.Value(AsCell(filePlace), type, Describe(key), JsonShape.UnitOf(key ?? ""));
 
     public static string Describe(string? key) => key is null ? "This item" : Names.Quote(key);
 

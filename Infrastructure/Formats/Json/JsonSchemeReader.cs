@@ -14,6 +14,7 @@ internal static class JsonSchemeReader
     {
         RefuseOtherKinds(utf8);
         var (scheme, places) = TolerantJson.Read<Scheme>(utf8, context);
+        context.CheckUnits(Cell.Of(scheme.Name, places.Find("name")), mayStandAlone: false);
         return new(
             places.IsWhole ? scheme : null,
             place => places.Find(PathOf(place)).ToString(),

@@ -41,6 +41,7 @@ internal static class TolerantJson
 
             var value = (T)new JsonBinder(context, places).Bind(ref reader, typeof(T))!;
             reader.Read();
+            CheckComments(utf8, places, context);
             return new(value, places);
         }
         catch (JsonException exception)
@@ -55,6 +56,27 @@ internal static class TolerantJson
                         + $"or straight double quote, a word such as NaN with no quotes, a single backslash, "
                         + $"or a comma inside a number."
             );
+        }
+    }
+
+    /// <summary>A comment may say that values are in another unit.</summary>
+    private static void CheckComments(ReadOnlySpan<byte> utf8, JsonPlaces places, ReadContext context)
+    {
+        if (utf8.IndexOf("//"u8) < 0 && utf8.IndexOf("/*"u8) < 0)
+        {
+            return;
+        }
+
+        var reader = new Utf8JsonReader(utf8, ReaderOptions with { CommentHandling = JsonCommentHandling.Allow });
+        while (reader.Read())
+        {
+            if (reader.TokenType == JsonTokenType.Comment)
+            {
+                context.CheckUnits(
+                    Cell.Of(reader.GetComment(), places.At((int)reader.TokenStartIndex, "")),
+                    hasClasses: true
+                );
+            }
         }
     }
 

@@ -34,7 +34,10 @@ internal static class CsvRows
         {
             if (RowOf(reader.Current, new FilePlace(line)) is { Cells.Count: > 0 } row)
             {
-                yield return row;
+                yield return row with
+                {
+                    IsCommaSeparated = separator == ',',
+                };
             }
         }
     }

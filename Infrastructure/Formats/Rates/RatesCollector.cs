@@ -6,7 +6,10 @@ namespace WaterOpt.Infrastructure.Formats.Rates;
 /// <summary>Turns the cells that were found into prices, and remembers where each stood.</summary>
 internal sealed class RatesCollector(ReadContext context)
 {
-    private readonly List<PipeSize> sizes = [];
+    private readonly List<ListedPipe> pipes = [];
+    private readonly List<TankModel> models = [];
+    private readonly List<PressureBreak> breaks = [];
+    private readonly List<EstimateItem> items = [];
     private readonly List<TankCostRow> tankCosts = [];
     private readonly Dictionary<RateField, double> prices = [];
     private readonly Dictionary<SchemePlace, FilePlace> filePlaces = [];
@@ -14,33 +17,76 @@ internal sealed class RatesCollector(ReadContext context)
 
     public string? Name { get; set; }
 
+    public int PipeCount => pipes.Count;
+
+    public int ItemCount => items.Count;
+
     /// <summary>Notes a heading or a label, so that one with no value is not taken for a price left out.</summary>
     public void Expect(RateField field, FilePlace filePlace) => promised.TryAdd(field, filePlace);
 
-    public void AddSize(Func<RateField, Cell> cellOf) =>
-        sizes.Add(
-            new()
-            {
-                DiameterMm = Needed(RateField.Diameter, cellOf, sizes.Count),
-                CostRsPerM = Needed(RateField.PipeCost, cellOf, sizes.Count),
-                Roughness = Number(RateField.Roughness, cellOf(RateField.Roughness), sizes.Count),
-            }
-        );
+    public void AddPipe(ListedPipe pipe, FilePlace filePlace, Cell cost)
+    {
+        filePlaces[new(SchemePart.PipeSize, pipes.Count)] = filePlace;
+        pipes.Add(pipe with { CostRsPerM = Needed(RateFields.PipeCost, cost, pipes.Count) });
+    }
 
-    public void AddTankCost(Func<RateField, Cell> cellOf) =>
+    public void AddTankCost(Func<RateField, Cell> cellOf)
+    {
         tankCosts.Add(
             new()
             {
-                MinCapacityL = Needed(RateField.MinCapacity, cellOf, tankCosts.Count),
-                MaxCapacityL = Needed(RateField.MaxCapacity, cellOf, tankCosts.Count),
-                BaseCostRs = Needed(RateField.BaseCost, cellOf, tankCosts.Count),
-                UnitCostRsPerL = Needed(RateField.UnitCost, cellOf, tankCosts.Count),
+                MinCapacityL = Value(RateFields.MinCapacity),
+                MaxCapacityL = Value(RateFields.MaxCapacity),
+                BaseCostRs = Value(RateFields.BaseCost),
+                UnitCostRsPerL = Value(RateFields.UnitCost),
             }
         );
 
+        double Value(RateField field) => Needed(field, cellOf(field), tankCosts.Count);
+    }
+
+    public void AddModel(Cell capacity, Cell height, Cell cost) =>
+        models.Add(
+            new()
+            {
+                CapacityL = Needed(RateFields.Capacity, capacity, models.Count),
+                HeightM =
+                    height.IsWords() && RatesColumns.HeightIn(height.Text) == 0
+                        ? 0
+                        : Needed(RateFields.Height, height, models.Count),
+                CostRs = Needed(RateFields.EachCost, cost, models.Count),
+            }
+        );
+
+    /// <param name="needsOutlet">Whether it is a valve, whose outlet cannot be taken as 0.</param>
+    public void AddBreak(string name, Cell cost, Cell outlet, bool needsOutlet)
+    {
+        filePlaces[new(SchemePart.PressureBreak, breaks.Count)] = cost.FilePlace;
+        breaks.Add(
+            new()
+            {
+                Name = name,
+                CostRs = Needed(RateFields.BreakCost, cost, breaks.Count),
+                OutletPressureM = needsOutlet
+                    ? Needed(RateFields.Outlet, outlet, breaks.Count)
+                    : Number(RateFields.Outlet, outlet, breaks.Count) ?? 0,
+            }
+        );
+    }
+
+    public void AddItem(EstimateItem item, FilePlace filePlace)
+    {
+        filePlaces[new(SchemePart.EstimateItem, items.Count)] = filePlace;
+        items.Add(item);
+    }
+
     public void AddPrice(RateField field, Cell cell)
     {
-        if (
+        if (field == RateFields.BreakTank)
+        {
+            AddBreak(field.Label, cell, Cell.Blank(cell.FilePlace), needsOutlet: false);
+        }
+        else if (
             Number(field, cell, 0) is { } price
             && !prices.TryAdd(field, price)
             && double.IsFinite(price + prices[field])
@@ -57,11 +103,8 @@ internal sealed class RatesCollector(ReadContext context)
 
     public RatesDraft ToDraft()
     {
-        foreach (
-            var (field, filePlace) in promised
-                .Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key))
-                .ToList()
-        )
+        var empty = promised.Where(promise => context.ErrorCount == 0 && !HasValue(promise.Key)).ToList();
+        foreach (var (field, filePlace) in empty)
         {
             context.Report(
                 InputDiagnostics.Missing,
@@ -70,36 +113,45 @@ internal sealed class RatesCollector(ReadContext context)
             );
         }
 
-        var rates = new Core.Studies.Rates
+        var file = new RatesFile
         {
             Name = Name,
-            Catalogue = sizes.Count > 0 ? sizes : null,
-            TankCosts = tankCosts.Count > 0 ? tankCosts : null,
-            TankHeightCostRsPerM = Price(RateField.HeightCost),
-            PumpCapitalCostRsPerKw = Price(RateField.PumpCost),
-            TariffRsPerKwh = Price(RateField.Tariff),
+            Catalogue = NullIfEmpty(pipes),
+            TankCosts = NullIfEmpty(tankCosts),
+            TankModels = NullIfEmpty(models),
+            PressureBreaks = NullIfEmpty(breaks),
+            EstimateItems = NullIfEmpty(items),
+            TankHeightCostRsPerM = Price(RateFields.HeightCost),
+            PumpCapitalCostRsPerKw = Price(RateFields.PumpCost),
+            PumpStationCostRs = Price(RateFields.StationCost),
+            TariffRsPerKwh = Price(RateFields.Tariff),
         };
-        return new(rates, place => filePlaces.TryGetValue(place, out var filePlace) ? filePlace.ToString() : null);
+        return new(file, place => filePlaces.TryGetValue(place, out var filePlace) ? filePlace : null);
     }
 
+    private static List<T>? NullIfEmpty<T>(List<T> rows) => rows.Count > 0 ? rows : null;
+
     private bool HasValue(RateField field) =>
-        field.Place.Part switch
+        field switch
         {
-            SchemePart.PipeSize => sizes.Count > 0 || field != RateField.PipeCost,
-            SchemePart.TankCostRow => tankCosts.Count > 0 || field != RateField.BaseCost,
-            _ => prices.ContainsKey(field),
+            _ when field == RateFields.BreakTank => breaks.Count > 0,
+            _ when field == RateFields.BaseCost => tankCosts.Count > 0,
+            _ when field == RateFields.Capacity => models.Count > 0,
+            _ when RateFields.Prices.Contains(field) => prices.ContainsKey(field),
+            _ => pipes.Count > 0,
         };
 
     private double? Price(RateField field) => prices.TryGetValue(field, out var price) ? price : null;
 
-    private double Needed(RateField field, Func<RateField, Cell> cellOf, int index)
+    /// <param name="index">Of the row in its list.</param>
+    public double Needed(RateField field, Cell cell, int index)
     {
-        var number = Number(field, cellOf(field), index);
+        var number = Number(field, cell, index);
         if (number is null)
         {
             context.Report(
                 InputDiagnostics.Missing,
-                cellOf(field).FilePlace,
+                cell.FilePlace,
                 $"This row has no \"{field.Label}\". Fill it in, or remove the row."
             );
         }
@@ -107,9 +159,15 @@ internal sealed class RatesCollector(ReadContext context)
         return number ?? double.NaN;
     }
 
-    private double? Number(RateField field, Cell cell, int index)
+    public double? Number(RateField field, Cell cell, int index)
     {
-        filePlaces[field.Place with { Index = index }] = cell.FilePlace;
+        if (cell.IsBlank)
+        {
+            return null;
+        }
+
+        filePlaces[field.Place with { Index = index, Field = field.Place.Field ?? nameof(PipeSize.DiameterMm) }] =
+            cell.FilePlace;
         return InThousands(field, cell) ?? context.Number(cell, $"\"{field.Label}\"", field.Unit);
     }
 

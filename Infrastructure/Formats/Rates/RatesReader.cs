@@ -12,7 +12,7 @@ namespace WaterOpt.Infrastructure.Formats.Rates;
 public sealed record RatesReading(ScheduleOfRates? Rates, IReadOnlyList<Diagnostic> Diagnostics);
 
 /// <summary>What a reader made of a rates file, before validation.</summary>
-internal sealed record RatesDraft(ScheduleOfRates Rates, SchemeLocator Locate);
+internal sealed record RatesDraft(RatesFile File, Func<SchemePlace, FilePlace?> Find);
 
 /// <summary>
 /// Reads and validates a schedule of rates from JSON, CSV or a workbook, which it tells from the content.
@@ -44,19 +44,37 @@ public static class RatesReader
             );
         }
 
-        var (draft, diagnostics) = ReadContext.Run(stream, context => ReadDraft(stream, context));
-        if (draft is null || diagnostics.HasErrors())
+        RatesDraft? draft = null;
+        var (rates, diagnostics) = ReadContext.Run(stream, context =>
+        {
+            draft = ReadDraft(stream, context);
+            return WithSizes(draft, context);
+        });
+        if (rates is null || diagnostics.HasErrors())
         {
             return new(null, [.. diagnostics.Select(InTermsOfRates)]);
         }
 
-        diagnostics = [.. draft.Rates.Validate(draft.Locate), .. diagnostics];
-        return new(diagnostics.HasErrors() ? null : draft.Rates, diagnostics);
+        diagnostics = [.. rates.Validate(place => draft!.Find(place)?.ToString()), .. diagnostics];
+        return new(diagnostics.HasErrors() ? null : rates, diagnostics);
+    }
+
+    private static ScheduleOfRates WithSizes(RatesDraft draft, ReadContext context)
+    {
+        // A cell that could not be read would only be reported again, as a pipe with no size.
+        if (draft.File.Catalogue is not { } pipes || context.ErrorCount > 0)
+        {
+            return draft.File.With(sizes: null);
+        }
+
+        return draft.File.With(
+            ListedPipes.Sizes(pipes, index => draft.Find(new(SchemePart.PipeSize, index)) ?? default, context)
+        );
     }
 
     private static RatesDraft ReadDraft(Stream stream, ReadContext context)
     {
-        var sheets = new RatesSheets(context);
+        var sheets = new RatesSheets(new(context), context);
         if (InputWorkbook.Is(stream))
         {
             using var workbook = InputWorkbook.Open(stream, context);
@@ -71,14 +89,15 @@ public static class RatesReader
             case [(byte)'<', ..]:
                 throw RefusalException.NotAScheme("an XML file");
             case [(byte)'{' or (byte)'[' or (byte)'/' or (byte)'`', ..]:
-                var (rates, places) = TolerantJson.Read<ScheduleOfRates>(utf8, context);
-                return new(rates, place => places.Find(JsonPathOf(place)).ToString());
+                var (rates, places) = TolerantJson.Read<RatesFile>(utf8, context);
+                context.CheckUnits(Cell.Of(rates.Name, places.Find("name")), mayStandAlone: false, hasClasses: true);
+                return new(rates, place => places.Find(JsonPathOf(place)));
             default:
                 return sheets.Read([
                     new Sheet(
                         "",
                         IsHidden: false,
-                        CsvRows.Read(utf8, text => RateField.All.Any(field => field.Read(text) is not null))
+                        CsvRows.Read(utf8, text => RateFields.All.Any(field => field.Read(text) is not null))
                     ),
                 ]);
         }
@@ -87,15 +106,20 @@ public static class RatesReader
     private static string JsonPathOf(SchemePlace place) =>
         place switch
         {
-            { Part: SchemePart.TankCostRow } => JsonSchemeReader
-                .PathOf(place)
-                .Replace("tanks.costs", "tankCosts", StringComparison.Ordinal),
+            { Part: SchemePart.TankCostRow } => Moved(place, "tanks.costs", "tankCosts"),
+            { Part: SchemePart.TankModel } => Moved(place, "tanks.models", "tankModels"),
+            { Part: SchemePart.EstimateItem } => Moved(place, "estimate.items", "estimateItems"),
+            { Part: SchemePart.Tanks, Field: nameof(TankSettings.Models) } => "tankModels",
+            { Part: SchemePart.Pumps, Field: nameof(PumpSettings.StationCostRs) } => "pumpStationCostRs",
             { Part: SchemePart.Tanks, Field: nameof(TankSettings.Costs) } => "tankCosts",
             { Part: SchemePart.Tanks } => "tankHeightCostRsPerM",
             { Part: SchemePart.Pumps, Field: nameof(PumpSettings.CapitalCostRsPerKw) } => "pumpCapitalCostRsPerKw",
             { Part: SchemePart.Pumps, Field: { } field } => JsonNamingPolicy.CamelCase.ConvertName(field),
             _ => JsonSchemeReader.PathOf(place),
         };
+
+    private static string Moved(SchemePlace place, string inScheme, string inRates) =>
+        inRates + JsonSchemeReader.PathOf(place)[inScheme.Length..];
 
     // The checks that say what a foreign file is are shared with schemes, and so is their advice.
     private static Diagnostic InTermsOfRates(Diagnostic diagnostic) =>

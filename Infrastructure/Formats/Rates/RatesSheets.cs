@@ -7,7 +7,7 @@ namespace WaterOpt.Infrastructure.Formats.Rates;
 /// Finds the tables by their headings and the single prices by their labels, wherever they stand. Words may be passed
 /// over, but never a number that could be a price: that would leave a scheme on its old one.
 /// </summary>
-internal sealed class RatesSheets(ReadContext context)
+internal sealed class RatesSheets(RatesCollector found, ReadContext context)
 {
     private const int MaxCells = 100_000;
 
@@ -27,7 +27,8 @@ internal sealed class RatesSheets(ReadContext context)
         "sep",
     ];
 
-    private readonly RatesCollector found = new(context);
+    private readonly LabelledPrices labelled = new(found, context);
+    private PipeRows pipes = new(found, context);
     private RatesTable? table;
     private int cellCount;
 
@@ -52,9 +53,12 @@ internal sealed class RatesSheets(ReadContext context)
                     filePlace,
                     "This sheet has no heading or label of pipe, tank, pump or energy prices, and was not read."
                 );
+                rows.ForEach(row => row.CheckUnitsAside(context, hasClasses: true));
             }
             else
             {
+                pipes = new(found, context);
+                pipes.Subheading(Cell.Of(sheet.Name, filePlace));
                 rows.ForEach(ReadRow);
             }
         }
@@ -62,20 +66,24 @@ internal sealed class RatesSheets(ReadContext context)
         return found.ToDraft();
     }
 
-    private static bool SpeaksOfRates(Row row) =>
-        row.Cells.Any(cell =>
-            cell.Kind == CellKind.Text
-            && (
-                NameLabels.Contains(Names.Key(cell.Text))
-                || RateField.All.Any(field => field != RateField.PipeCost && field.Resembles(cell.Text))
-            )
-        );
+    private static bool SpeaksOfRates(Row row)
+    {
+        var texts = row.Cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.Text).ToList();
+        RateField[] telling = [.. RateFields.OfTanks, RateFields.Size, RateFields.Roughness, .. RateFields.Prices];
+        var hasCost = Heads([RateFields.PipeCost]);
+        return texts.Exists(text => NameLabels.Contains(Names.Key(text)) || telling.Any(field => field.Resembles(text)))
+            || (texts.Count > 1 && Heads([RateFields.Bore, RateFields.Outside]))
+            || (Heads([RateFields.Capacity]) && (hasCost || texts.Count > 2))
+            || (hasCost && Heads([RateFields.Measure, RateFields.Per, RateFields.Outlet]))
+            || (
+                row.Cells.Any(cell => cell.IsNumber())
+                && texts.Exists(text => PipeWords.Of(text) is { Class: not null, SizeMm: not null })
+            );
 
-    private static bool IsNumber(Cell cell) =>
-        cell.Kind is CellKind.Number or CellKind.Percentage
-        || (cell.Kind == CellKind.Text && NumberText.Parse(cell.Text, isMoney: true).IsNumber);
+        bool Heads(RateField[] fields) => texts.Exists(text => fields.Any(field => field.Read(text) is not null));
+    }
 
-    private static bool LooksLikeLabel(Cell cell) => RateField.Prices.Any(field => field.Resembles(cell.Text));
+    private static bool LooksLikeLabel(Cell cell) => RateFields.Prices.Any(field => field.Resembles(cell.Text));
 
     private Row Counted(Row row) =>
         (cellCount += row.Cells.Count) <= MaxCells
@@ -91,70 +99,134 @@ internal sealed class RatesSheets(ReadContext context)
     private void ReadRow(Row row)
     {
         var isCommentedOut = row.Cells[0].Text is ['#', _, ..] or ['/', '/', ..];
-        var rest = isCommentedOut ? row : row with { Cells = TakeLabelledPrices(row) };
-        if (rest.Cells.Count == 0 || table?.TryReadUnits(rest) == true)
+        var rest = isCommentedOut ? row : row with { Cells = labelled.Take(row, table?.Columns) };
+        if (rest.Cells.Count == 0 || table?.Columns.TryExtend(rest) == true || (!isCommentedOut && TryStartTable(rest)))
         {
             return;
         }
 
-        if (!isCommentedOut && !rest.Cells.Any(IsNumber) && RatesTable.FromHeadings(rest, found, context) is { } headed)
-        {
-            table = headed;
-        }
-        else if (
-            rest.Cells is [var label, var name]
-            && NameLabels.Contains(Names.Key(label.Text))
+        var first = rest.Cells[0];
+        var hasValues = rest.Cells.Any(cell => cell.IsNumber() || cell.Kind == CellKind.Unusable);
+        if (
+            rest.Cells is [_, var name]
+            && NameLabels.Contains(Names.Key(first.Text))
             && !PlainHeadings.Contains(Names.Key(name.Text))
         )
         {
             found.Name = name.Kind == CellKind.Unusable ? null : name.Text;
+            context.CheckUnits(name, mayStandAlone: false, hasClasses: true);
         }
-        else if (Names.IsRemark(rest.Cells[0].Text) || Names.Key(rest.Cells[0].Text) is "year")
+        else if (Names.IsRemark(first.Text) || Names.Key(first.Text) is "year")
         {
-            context.Report(
-                InputDiagnostics.Ignored,
-                row.FilePlace,
-                $"The row that starts with {Names.Quote(rest.Cells[0].Text)} was taken as a remark."
-            );
-        }
-        else if (rest.Cells is [var only] && !(table is not null && (IsNumber(only) || only.Kind == CellKind.Unusable)))
-        {
-            ReadTitle(only);
-        }
-        else if (!rest.Cells.Any(cell => IsNumber(cell) || cell.Kind == CellKind.Unusable))
-        {
-            // It may be the headings of a table that we do not know, whose rows are not the last table's.
-            table = null;
-            if (!rest.Cells.All(cell => PlainHeadings.Contains(Heading.Of(cell.Text).Key)))
-            {
-                context.Report(
-                    InputDiagnostics.Ignored,
-                    row.FilePlace,
-                    $"The row that starts with {Names.Quote(rest.Cells[0].Text)} has no known heading or label, "
-                        + $"and was taken as a remark."
-                );
-            }
+            PassOver(rest, "was taken as a remark");
         }
         else if (
-            table is not null
-            && !(
-                rest.Cells is [var first, _]
-                && first.IsWords()
-                && table.IsRead(first.FilePlace.Column)
-                && LooksLikeLabel(first)
-            )
+            rest.Cells.Count == 1
+            && !IsPipeWithoutPrice(rest)
+            && (table is null || !hasValues || PipeClass.In(first.Text) is not null)
         )
+        {
+            ReadTitle(first);
+        }
+        else if (!hasValues)
+        {
+            ReadWords(rest);
+        }
+        else if (table is not null && !IsMisspeltLabel(rest, table.Columns))
         {
             table.Read(rest);
         }
-        else
+        else if (!(rest.Cells is [_, var title] && first.IsNumber() && title.IsWords() && pipes.Subheading(title)))
         {
             ReportStrayNumbers(rest);
         }
     }
 
+    private bool IsPipeWithoutPrice(Row row) =>
+        table is not null && PipeWords.Of(NamedRows.NameOf(row, table.Columns)).SizeMm is not null;
+
+    private static bool IsMisspeltLabel(Row row, RatesColumns columns) =>
+        row.Cells is [var label, _]
+        && label.IsWords()
+        && columns.FieldAt(label.FilePlace.Column) is { } field
+        && field.Unit != Unit.Text
+        && LooksLikeLabel(label);
+
+    private bool TryStartTable(Row row)
+    {
+        var hasPlainNumber = row.Cells.Any(cell =>
+            cell.Kind != CellKind.Text || NumberText.Parse(cell.Text, isMoney: true) is { IsNumber: true, Suffix: "" }
+        );
+        if (hasPlainNumber || RatesColumns.FromHeadings(row, context) is not { } columns)
+        {
+            return false;
+        }
+
+        var hasSizes = RateFields.Sizes.Any(columns.Has);
+        foreach (var (field, heading) in columns.Known)
+        {
+            var isPromise =
+                field == RateFields.BaseCost || field == RateFields.Capacity || RateFields.Prices.Contains(field);
+            if (isPromise || (field == RateFields.PipeCost && hasSizes))
+            {
+                found.Expect(field, heading.FilePlace);
+            }
+        }
+
+        pipes.StartTable();
+        table = new(columns, pipes, found, context);
+        return true;
+    }
+
+    /// <summary>
+    /// Several cells of words: a subheading, a row whose figures are all missing, or unknown headings.
+    /// </summary>
+    private void ReadWords(Row row)
+    {
+        var words = Cell.Of(string.Join(' ', row.Cells.Select(cell => cell.Text)), row.Cells[0].FilePlace);
+        if (
+            table is not null
+            && NamedRows.NameOf(row, table.Columns) is not null
+            && row.Cells.All(cell => table.Columns.IsRead(cell.FilePlace.Column))
+        )
+        {
+            table.Read(row);
+        }
+        else if (PipeWords.Of(words.Text) is { Material: null, Class: null })
+        {
+            // The rows under headings that we do not know are not the last table's.
+            table = null;
+            if (!row.Cells.All(cell => PlainHeadings.Contains(Heading.Of(cell.Text).Key)))
+            {
+                PassOver(row, "has no known heading or label, and was taken as a remark");
+            }
+        }
+        else
+        {
+            pipes.Subheading(words);
+        }
+    }
+
+    private void PassOver(Row row, string fate)
+    {
+        if (!row.CheckUnits(context, hasClasses: true))
+        {
+            context.Report(
+                InputDiagnostics.Ignored,
+                row.FilePlace,
+                $"The row that starts with {Names.Quote(row.Cells[0].Text)} {fate}."
+            );
+        }
+    }
+
     private void ReadTitle(Cell title)
     {
+        var errors = context.ErrorCount;
+        if (pipes.Subheading(title) || context.ErrorCount > errors)
+        {
+            return;
+        }
+
         if (title.Text.Any(char.IsDigit) && (table is not null || LooksLikeLabel(title)))
         {
             var isPrice =
@@ -171,7 +243,7 @@ internal sealed class RatesSheets(ReadContext context)
 
     private void ReportStrayNumbers(Row row)
     {
-        var labels = RateField.Prices.Select(field => field.Label);
+        var labels = RateFields.Prices.Select(field => field.Label);
         context.Report(
             InputDiagnostics.UnknownName,
             row.Cells[0].FilePlace,
@@ -181,92 +253,5 @@ internal sealed class RatesSheets(ReadContext context)
                 : "These numbers are under no known headings. Head pipe prices with Diameter and Cost, "
                     + "and tank costs with Minimum capacity, Maximum capacity, Base cost and Unit cost."
         );
-    }
-
-    /// <returns>The cells that are left.</returns>
-    private List<Cell> TakeLabelledPrices(Row row)
-    {
-        List<Cell> rest = [];
-        for (var index = 0; index < row.Cells.Count; index++)
-        {
-            var label = row.Cells[index];
-            var field =
-                label.Kind == CellKind.Text
-                    ? Array.Find(RateField.Prices, price => price.Read(label.Text) is not null)
-                    : null;
-
-            // A label's cells run up to the next label, or to a table that stands beside it.
-            List<Cell> own = field is null
-                ? []
-                : [.. row.Cells.Skip(index + 1).TakeWhile(cell => !EndsLabel(cell, label))];
-            if (field is not null)
-            {
-                found.Expect(field, label.FilePlace);
-            }
-
-            // With nothing beside it, a label heads a column, unless it stands next to a table's row.
-            if (field is null || (own.Count == 0 && !row.Cells.Any(IsNumber)))
-            {
-                rest.Add(label);
-                continue;
-            }
-
-            ReadPrice(field, label, own);
-            index += own.Count;
-
-            // A serial number before a label is not a table's row.
-            if (
-                rest is [var serial]
-                && table?.IsRead(serial.FilePlace.Column) != true
-                && !RateField.All.Any(known => known.Read(serial.Text) is not null)
-            )
-            {
-                rest.Clear();
-            }
-        }
-
-        return rest;
-    }
-
-    private bool EndsLabel(Cell cell, Cell label) =>
-        (cell.Kind == CellKind.Text && RateField.All.Any(field => field.Read(cell.Text) is not null))
-        || (
-            table?.IsRead(cell.FilePlace.Column) == true
-            && table.IsBeside(label.FilePlace.Column)
-            && cell.FilePlace.Column > label.FilePlace.Column + 1
-        );
-
-    private void ReadPrice(RateField field, Cell label, List<Cell> cells)
-    {
-        RatesTable.CheckUnit(field, label, context);
-        var values = cells.FindAll(cell => !cell.IsWords());
-        foreach (var words in cells.Where(cell => cell.IsWords() && !field.IsOurUnit(cell.Text)))
-        {
-            var (kind, fate) =
-                values.Count == 0
-                || words.Text.Contains('/')
-                || words.Text.Contains("paise", StringComparison.OrdinalIgnoreCase)
-                    ? (InputDiagnostics.Unreadable, $"Give a number in {field.Unit.Symbol}.")
-                    : (InputDiagnostics.Ignored, "It was taken as a remark.");
-            context.Report(
-                kind,
-                words.FilePlace,
-                $"{Names.Quote(words.Text)}, beside {Names.Quote(label.Text)}, is neither a number nor its unit. {fate}"
-            );
-        }
-
-        if (values.Count > 1)
-        {
-            context.Report(
-                InputDiagnostics.AmbiguousNumber,
-                values[1].FilePlace,
-                $"{Names.Quote(label.Text)} has more than one number beside it. "
-                    + $"Keep today's alone, and type it without commas."
-            );
-        }
-        else if (values.Count == 1)
-        {
-            found.AddPrice(field, values[0]);
-        }
     }
 }

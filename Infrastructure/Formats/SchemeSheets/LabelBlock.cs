@@ -15,44 +15,37 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
     private const int UsualOffset = 3;
     private const int MaxOtherRowsExamined = 200;
 
-    private static readonly Field[] NamesOnly =
-    [
-        Settings.Name,
-        Settings.Organization,
-        Settings.SourceName,
-        Settings.MapSource,
-    ];
-
-    private readonly List<(Row Row, Cell Label, FieldMatch Match)> settings = [];
+    private readonly List<SettingRow> settings = [];
     private readonly List<Row> others = [];
+    private Row? caption;
     private int offset = UsualOffset;
 
-    public IEnumerable<Field> Fields => settings.Select(setting => setting.Match.Field);
+    public IEnumerable<Field> Fields => settings.Select(setting => setting.Field);
 
     private ReadContext Context => file.Context;
 
-    public void Add(Row row, Cell label, FieldMatch match) => settings.Add((row, label, match));
+    public void Add(SettingRow setting) => settings.Add(setting);
 
-    public void AddOther(Row row)
+    /// <param name="mayBeCaption">Whether it names a pipe, whose levels may follow.</param>
+    public void AddOther(Row row, bool mayBeCaption)
     {
-        if (others.Count < MaxOtherRowsExamined)
+        caption = mayBeCaption ? row : caption;
+        if (settings.LastOrDefault()?.TryContinue(row) != true && others.Count < MaxOtherRowsExamined)
         {
             others.Add(row);
         }
     }
+
+    /// <summary>Forgets the row that named a pipe, as its levels did follow.</summary>
+    public void DropCaption() => others.RemoveAll(row => row == caption);
 
     /// <summary>
     /// Values are taken from the column that holds most of the block's, which is D unless someone moved them.
     /// </summary>
     public void ReadSettings()
     {
-        offset = settings
-            .Where(setting => setting.Match.Field != Settings.MapSource)
-            .SelectMany(setting =>
-                setting
-                    .Row.Cells.Where(cell => cell.IsValue())
-                    .Select(cell => cell.FilePlace.Column - setting.Label.FilePlace.Column)
-            )
+        var read = settings.FindAll(setting => setting.Field != Settings.MapSource);
+        offset = read.SelectMany(setting => setting.ValueOffsets)
             .CountBy(distance => distance)
             .OrderByDescending(column => column.Key > 0)
             .ThenByDescending(column => column.Key == UsualOffset && 2 * column.Value >= settings.Count)
@@ -61,17 +54,7 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             .ThenBy(column => Math.Abs(column.Key))
             .Select(column => column.Key)
             .FirstOrDefault(UsualOffset);
-        foreach (
-            var (row, label, (field, wrongUnit)) in settings.Where(setting => setting.Match.Field != Settings.MapSource)
-        )
-        {
-            if (wrongUnit is not null)
-            {
-                Vocabulary.ReportWrongUnit(Context, label, field, wrongUnit);
-            }
-
-            file.Set(field, ValueOf(row, label, field));
-        }
+        read.ForEach(setting => setting.Read(file, remarks, offset));
     }
 
     /// <param name="found">
@@ -81,7 +64,7 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
     {
         var absent = Settings.All.Where(field => !found.Contains(field)).ToList();
         var (firstLine, lastLine) =
-            settings.Count == 0 ? (int.MaxValue, 0) : (settings[0].Row.FilePlace.Line, settings[^1].Row.FilePlace.Line);
+            settings.Count == 0 ? (int.MaxValue, 0) : (settings[0].Label.FilePlace.Line, settings[^1].LastLine);
         var (hasValues, hasLostRows) = (false, false);
         foreach (var row in others)
         {
@@ -92,26 +75,35 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             var meant = label.IsWords() ? Meant(row, absent) : null;
             if (meant is not null)
             {
-                ReportUnknownLabel(label, meant, isHarmless: NamesOnly.Contains(meant));
+                ReportUnknownLabel(label, meant, isHarmless: SettingRow.IsName(meant));
             }
             else if (label.IsWords() && isAmongSettings && !Names.IsRemark(label.Text))
             {
                 var couldMatter = value.IsValue() || value.Text.Contains(IdLists.Separator);
                 ReportUnknownLabel(label, null, isHarmless: !couldMatter);
             }
+            else if (label.IsValue() && SettingAbove(label) is { } above)
+            {
+                Context.Report(
+                    InputDiagnostics.UnknownName,
+                    label.FilePlace,
+                    $"{Names.Quote(label.Text)} stands under the value of \"{above.Label}\", with no label of its own. "
+                        + $"Give it one, or remove it."
+                );
+            }
             else if (before is not null && before.Fits(row))
             {
                 if (!hasLostRows)
                 {
                     Context.Report(
-                        before.Table.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName,
+                        before.Table.IsMap ? InputDiagnostics.Ignored : InputDiagnostics.UnknownName,
                         row.FilePlace,
                         $"This row could belong to {before.Table.Title}, but other headings stand between them. "
                             + $"Remove those headings, or move these rows to another sheet."
                     );
                 }
 
-                (hasLostRows, file.Places.IsWhole) = (true, file.Places.IsWhole && before.Table.Part is null);
+                (hasLostRows, file.Places.IsWhole) = (true, file.Places.IsWhole && before.Table.IsMap);
             }
             else if (hasValue && !hasValues)
             {
@@ -130,17 +122,33 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
         }
     }
 
-    private static string Suggest(Cell label) => Names.Suggest(label.Text, Settings.All.Select(field => field.Label));
+    private static string Suggest(Cell label) =>
+        Names.Suggest(label.Text, Settings.All.SelectMany(field => field.Labels));
 
     private static Field? Meant(Row row, List<Field> absent)
     {
         var text = row.Cells[0].Text;
         var nearest = Names.Nearest(text, absent.Select(field => field.Label));
         var field = absent.Find(candidate => candidate.Label == nearest && Names.IsNear(text, nearest));
+
+        // "Design Year" or "Water Depth" among a scheme's notes is part of one of our labels, but no misspelling of it.
+        if (AddedSettings.All.Contains(field) && Names.Key(text).Length < Names.Key(field!.Label).Length - 2)
+        {
+            return null;
+        }
+
         var givesValue =
             row.Cells.Skip(1).Any(cell => !cell.IsWords() || field?.Unit == Unit.Text) || char.IsDigit(text[^1]);
         return givesValue ? field : null;
     }
+
+    private Field? SettingAbove(Cell value) =>
+        settings
+            .Find(setting =>
+                setting.LastLine == value.FilePlace.Line - 1
+                && setting.Label.FilePlace.Column + offset == value.FilePlace.Column
+            )
+            ?.Field;
 
     private void ReportUnknownLabel(Cell label, Field? meant, bool isHarmless)
     {
@@ -156,58 +164,4 @@ internal sealed class LabelBlock(JalTantraFile file, RemarkList remarks, bool is
             file.Places.Explained.Add(meant);
         }
     }
-
-    private Cell ValueOf(Row row, Cell label, Field field)
-    {
-        var usual = row[Math.Max(1, label.FilePlace.Column + offset)];
-        var value = usual.FilePlace == label.FilePlace ? Cell.Blank(row.FilePlace) : usual;
-        foreach (
-            var cell in row.Cells.Where(cell =>
-                cell.FilePlace != label.FilePlace && cell.FilePlace != value.FilePlace && cell.Text is not (":" or "=")
-            )
-        )
-        {
-            var (isRight, couldBeValue) = (
-                cell.FilePlace.Column > label.FilePlace.Column,
-                !cell.IsWords() || IsListOfNumbers(cell) || NamesOnly.Contains(field)
-            );
-            if (field.Unit != Unit.Text && field.Unit.IsWritten(cell.Text))
-            {
-                continue;
-            }
-
-            if (value.IsBlank && isRight && couldBeValue && cell.FilePlace.Column < value.FilePlace.Column)
-            {
-                // The label's cell is merged up to the value's. Whoever unmerges it types beside the label.
-                value = cell;
-            }
-            else if (
-                Vocabulary.Setting(cell) is not null
-                || (value.IsBlank && isRight && couldBeValue && !NamesOnly.Contains(field))
-            )
-            {
-                Context.Report(
-                    InputDiagnostics.UnknownName,
-                    cell.FilePlace,
-                    $"{Names.Quote(cell.Text)} stands beside \"{field.Label}\", whose value belongs in column "
-                        + $"{FilePlace.ColumnName(value.FilePlace.Column)}. "
-                        + $"Give each setting a row of its own, with its value in that column."
-                );
-                file.Places.Explained.Add(field);
-            }
-            else if (field.Unit != Unit.Text && Unit.IsKnown(cell.Text))
-            {
-                Vocabulary.ReportWrongUnit(Context, cell, field, cell.Text);
-            }
-            else
-            {
-                remarks.Add(cell);
-            }
-        }
-
-        return value;
-    }
-
-    private static bool IsListOfNumbers(Cell cell) =>
-        cell.Text.All(letter => char.IsDigit(letter) || letter is IdLists.Separator or ',' or ' ');
 }

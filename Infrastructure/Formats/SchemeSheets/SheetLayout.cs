@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
@@ -37,8 +36,22 @@ internal sealed class SheetLayout(Scheme scheme)
 
     private readonly TankSettings tanks = scheme.Tanks ?? NoTanks;
     private readonly PumpSettings pumps = scheme.Pumps ?? NoPumps;
+    private readonly Lazy<Dictionary<string, int>> linksAt = new(() =>
+        scheme.Links.SelectMany(link => new[] { link.From, link.To }).CountBy(id => id).ToDictionary()
+    );
 
-    public bool HasPopulations { get; } = scheme.Nodes.Any(node => node.Population is not null);
+    public AddedLayout Added { get; } = new(scheme);
+
+    /// <summary>The columns that JalTantra lacks, as far as the scheme uses them.</summary>
+    public IReadOnlyList<Field> AddedColumns { get; } =
+    [
+        .. If(scheme.Nodes.Any(node => node.Population is not null), Tables.Population),
+        .. If(scheme.Links.Any(link => link.ExistingRatingM is not null), Tables.PipeRating),
+        .. If(scheme.Links.Any(link => link.Optional), Tables.Optional),
+        .. If(scheme.Catalogue.Any(size => size.Name is not null), Tables.SizeName),
+        .. If(scheme.Catalogue.Any(size => size.RatingM is not null), Tables.SizeRating),
+        .. If(scheme.Catalogue.Any(size => size.WaveSpeedMPerS != 0), Tables.WaveSpeed),
+    ];
 
     public IEnumerable<LaidRow> Network() =>
         new[] { General(), Nodes(), Pipes(), Sizes(), Tanks(), Pumps(), Valves() }.SelectMany(rows => rows);
@@ -48,63 +61,47 @@ internal sealed class SheetLayout(Scheme scheme)
         var places = scheme
             .Nodes.Select(node => (node.Id, node.Name, node.Position))
             .Prepend((scheme.Source.Id, scheme.Source.Name, scheme.Source.Position))
+            .Concat(scheme.OtherSources.Select(source => (source.Id, source.Name, source.Position)))
             .Where(place => place.Position is not null);
         var routes = scheme.Links.Where(link => link.Route is { Count: > 0 });
-        return !places.Any() && !routes.Any()
-            ? []
-            : new[] { Blank, new([Settings.MapSource.Label, scheme.Source.Id]) }
-                .Concat(
-                    Rows(Tables.MapNodes, places, place =>
-                            [place.Name, Id(place.Id), place.Position!.Latitude, place.Position.Longitude, false]
-                        )
-                        .Skip(1)
-                )
-                .Concat(
-                    Rows(Tables.MapPipes, routes, link =>
-                        [
-                            Id(link.From),
-                            Id(link.To),
-                            link.LengthM,
-                            Polyline.Encode(link.Route!) is { Length: <= CellText.MaxChars } path ? path : null,
-                        ]
-                    )
-                );
+        if (!places.Any() && !routes.Any())
+        {
+            return [];
+        }
+
+        var nodeRows = Rows(Tables.MapNodes, places, place =>
+            [place.Name, Id(place.Id), place.Position!.Latitude, place.Position.Longitude, false]
+        );
+        var pipeRows = Rows(Tables.MapPipes, routes, link => [Id(link.From), Id(link.To), link.LengthM, PathOf(link)]);
+        LaidRow[] head = [Blank, new([Settings.MapSource.Label, scheme.Source.Id])];
+        return head.Concat(nodeRows.Skip(1)).Concat(pipeRows);
+
+        static string? PathOf(Link link) =>
+            Polyline.Encode(link.Route!) is { Length: <= CellText.MaxChars } path ? path : null;
     }
 
-    /// <summary>The settings that JalTantra lacks, where they differ from their defaults.</summary>
-    public IEnumerable<(Field Field, object? Value)> Extras()
+    /// <summary>The settings and short tables that JalTantra lacks.</summary>
+    public IEnumerable<LaidRow> ExtraBlock()
     {
-        var usual = new PerCapita();
-        (Field Field, object? Value, bool IsUsed)[] extras =
+        var settings = Added.UsedSettings().Select(used => Setting(used.Field, used.Value)).ToList();
+        LaidRow[] title = settings.Count > 0 ? [Blank, Title(Vocabulary.ExtraTitle)] : [];
+        return
         [
-            (Settings.DemandFactor, scheme.DemandFactor, scheme.DemandFactor != 1),
-            (
-                Settings.LitresPerPerson,
-                scheme.PerCapita.LitresPerDay,
-                HasPopulations || scheme.PerCapita.LitresPerDay != usual.LitresPerDay
-            ),
-            (
-                Settings.LossAllowance,
-                scheme.PerCapita.LossAllowancePercent,
-                HasPopulations || scheme.PerCapita.LossAllowancePercent != usual.LossAllowancePercent
-            ),
-            (Settings.CostCeiling, scheme.PerCapita.MaxCapitalCostRs, scheme.PerCapita.MaxCapitalCostRs is not null),
-            (Settings.MinHeight, tanks.MinHeightM, tanks.MinHeightM != NoTanks.MinHeightM),
-            (Settings.HeightCost, tanks.HeightCostRsPerM, tanks.HeightCostRsPerM != NoTanks.HeightCostRsPerM),
-            (
-                Settings.Placement,
-                JsonNamingPolicy.CamelCase.ConvertName(tanks.Placement.ToString()),
-                tanks.Placement != NoTanks.Placement
-            ),
-            (Settings.MaxPower, pumps.MaxPowerKw, pumps.MaxPowerKw != NoPumps.MaxPowerKw),
+            .. title,
+            .. settings,
+            .. Added.Lists().SelectMany(list => Rows(list.Table, list.Rows, cells => cells)),
         ];
-        return extras.Where(extra => extra.IsUsed).Select(extra => (extra.Field, extra.Value));
     }
 
-    public IEnumerable<LaidRow> ExtraBlock() =>
-        Extras().Any()
-            ? [Blank, Title(Vocabulary.ExtraTitle), .. Extras().Select(extra => Setting(extra.Field, extra.Value))]
-            : [];
+    /// <summary>Each long table that JalTantra lacks, with a name for its sheet.</summary>
+    public IEnumerable<(string Name, IEnumerable<LaidRow> Rows)> DetailSheets() =>
+        Added
+            .Details()
+            .Select(detail => (NameOfSheet(detail.Table), Rows(detail.Table, detail.Rows, cells => cells).Skip(1)));
+
+    private static string NameOfSheet(Table table) => table.Title[0] + table.Title[1..].ToLowerInvariant();
+
+    private static Field[] If(bool isUsed, Field column) => isUsed ? [column] : [];
 
     private static LaidRow Title(string title) => new([title], IsHeading: true);
 
@@ -113,7 +110,7 @@ internal sealed class SheetLayout(Scheme scheme)
 
     private static bool ShowsUnit(Field field) => field.Unit.Symbol.Length > 0 && field.Unit != Unit.Roughness;
 
-    private static object Id(string id) =>
+    public static object Id(string id) =>
         id.Length <= MaxExactDigits && id.All(char.IsAsciiDigit) && id == CellValues.AsId(id)
             ? double.Parse(id, CultureInfo.InvariantCulture)
             : id;
@@ -129,12 +126,16 @@ internal sealed class SheetLayout(Scheme scheme)
 
     private IEnumerable<LaidRow> Rows<T>(Table table, IEnumerable<T> items, Func<T, object?[]> values)
     {
-        var headings = table
-            .Fields.Where(field => field != Tables.Population || HasPopulations)
-            .Select(field => ShowsUnit(field) ? $"{field.Label} ({field.Unit.Symbol})" : field.Label);
-        return new[] { Blank, Title(table.Title), new([.. headings], IsHeading: true) }.Concat(
-            items.Select(item => new LaidRow(values(item)))
+        var isShown = Array.ConvertAll(table.Fields, field =>
+            table.Usual.Contains(field) || AddedColumns.Contains(field)
         );
+        var headings = table.Fields.Select(field =>
+            ShowsUnit(field) ? $"{field.Label} ({field.Unit.Symbol})" : field.Label
+        );
+        LaidRow[] head = [Blank, Title(table.Title), new(Shown(headings), IsHeading: true)];
+        return head.Concat(items.Select(item => new LaidRow(Shown(values(item)))));
+
+        object?[] Shown(IEnumerable<object?> cells) => [.. cells.Where((_, index) => isShown[index])];
     }
 
     // JalTantra takes the first three rows for its heading, and the settings from row 7.
@@ -170,11 +171,17 @@ internal sealed class SheetLayout(Scheme scheme)
                 Id(node.Id),
                 node.Name,
                 node.ElevationM,
-                Exact(node.DemandLps, node.Population > 0),
+                Exact(node.DemandLps, zeroMatters: HasZeroThatMatters(node)),
                 Exact(node.MinPressureM, zeroMatters: true),
                 node.Population,
             ]
         );
+
+    /// <summary>
+    /// A plain 0 would give way to the node's people, or at the end of a branch be taken for an oversight.
+    /// </summary>
+    public bool HasZeroThatMatters(Node node) =>
+        node.DemandLps == 0 && (scheme.PopulationOf(node) > 0 || linksAt.Value.GetValueOrDefault(node.Id) == 1);
 
     private IEnumerable<LaidRow> Pipes() =>
         Rows(Tables.Pipes, scheme.Links, link =>
@@ -186,11 +193,15 @@ internal sealed class SheetLayout(Scheme scheme)
                 link.ExistingDiameterMm,
                 link.ExistingRoughness,
                 link.ParallelAllowed ? true : null,
+                link.ExistingRatingM,
+                link.Optional ? true : null,
             ]
         );
 
     private IEnumerable<LaidRow> Sizes() =>
-        Rows(Tables.Sizes, scheme.Catalogue, size => [size.DiameterMm, size.Roughness, size.CostRsPerM]);
+        Rows(Tables.Sizes, scheme.Catalogue, size =>
+            [size.DiameterMm, size.Roughness, size.CostRsPerM, size.Name, size.RatingM, size.WaveSpeedMPerS]
+        );
 
     private IEnumerable<LaidRow> Valves() =>
         Rows(Tables.Valves, scheme.Valves, valve => [Id(valve.Link), valve.HeadDropM]);

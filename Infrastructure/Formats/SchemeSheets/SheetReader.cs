@@ -9,14 +9,16 @@ namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 /// or headings.
 /// </summary>
 /// <param name="found">Where each table of the workbook starts, shared among its sheets.</param>
-internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlace> found)
+internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlace> found, Sheet sheet)
 {
     private const int MaxBlocks = 1000;
 
     private readonly List<LabelBlock> blocks = [];
+    private readonly LevelBook levels = new(sheet.Name, file.Context);
     private LabelBlock? block;
     private TableRows? table;
     private Table? titled;
+    private CensusByYear? census;
     private bool isSkipping;
 
     public RemarkList Remarks { get; } = new();
@@ -33,8 +35,9 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
     }
 
     /// <returns>The sheet's blocks of settings, which can be judged only when every sheet has been read.</returns>
-    public List<LabelBlock> Read(Sheet sheet)
+    public List<LabelBlock> Read()
     {
+        file.Context.CheckUnits(Cell.Of(sheet.Name, new(0, Sheet: sheet.Name)), mayStandAlone: false);
         foreach (var row in sheet.Rows)
         {
             if (!TakeLandmark(row) && !isSkipping)
@@ -73,10 +76,11 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
 
             if (
                 Vocabulary.Setting(cell) is { } match
-                && (index == 0 || (titled is null && Vocabulary.TableHeadedBy(row) is null))
+                && (index == 0 || titled is null)
+                && Vocabulary.TableHeadedBy(row) is null
             )
             {
-                Block(null).Add(row, cell, match);
+                Block(null).Add(new(row, cell, match));
                 return true;
             }
         }
@@ -87,12 +91,12 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
     private void TakeTitle(Row row, Cell title)
     {
         EndSection();
-        foreach (
-            var beside in row.Cells.Where(cell =>
-                cell.FilePlace != title.FilePlace
-                && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))
-            )
-        )
+        row.CheckUnits(file.Context);
+        var otherTitles = row.Cells.Where(cell =>
+            cell.FilePlace != title.FilePlace
+            && (Vocabulary.TableTitled(cell) is not null || Vocabulary.IsBlockTitle(cell))
+        );
+        foreach (var beside in otherTitles)
         {
             ReportSideBySide(file, beside);
             isSkipping = true;
@@ -115,41 +119,64 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         else if (Vocabulary.TableTitled(title) is { } named)
         {
             titled = isSkipping ? null : named;
-            if (!found.TryAdd(named, title.FilePlace))
+            if (named == AddedTables.Profiles)
+            {
+                levels.TryNoteCaption(row);
+            }
+
+            if (!IsNew(named, title.FilePlace))
             {
                 file.Context.Report(
-                    named.Part is null ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName,
+                    named.IsMap ? InputDiagnostics.Ignored : InputDiagnostics.RepeatedName,
                     title.FilePlace,
                     $"{named.Title} was already given at {found[named]}. Join the two tables, or remove one."
                 );
-                (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && named.Part is null);
+                (titled, isSkipping, file.Places.IsWhole) = (null, true, file.Places.IsWhole && named.IsMap);
             }
         }
     }
 
     private void Take(Row row)
     {
-        if (titled is { } awaited)
+        if (titled == AddedTables.Census && CensusByYear.FromHeadings(row, file.Context) is { } byYear)
+        {
+            (titled, census) = (null, byYear);
+        }
+        else if (titled is { } awaited)
         {
             TakeBelowTitle(awaited, row);
         }
         else if (
             table?.Columns.Fits(row) != true
             && Vocabulary.TableHeadedBy(row) is { } headed
-            && found.TryAdd(headed, row.FilePlace)
+            && IsNew(headed, row.FilePlace)
         )
         {
             StartTable(headed, row);
         }
-        else if (table?.Add(row) != true)
+        else if ((table?.Add(row) ?? census?.Add(row, file)) != true && !row.CheckUnits(file.Context))
         {
-            Block(table?.Columns).AddOther(row);
+            Block(table?.Columns).AddOther(row, mayBeCaption: levels.TryNoteCaption(row));
         }
     }
 
+    /// <summary>Each pipe may have its own table of levels.</summary>
+    private bool IsNew(Table started, FilePlace filePlace) =>
+        found.TryAdd(started, filePlace) || started == AddedTables.Profiles;
+
     private void TakeBelowTitle(Table awaited, Row row)
     {
+        if (awaited == AddedTables.Profiles && levels.TryNoteCaption(row))
+        {
+            return;
+        }
+
         var known = row.Cells.Count(cell => Vocabulary.Column(awaited, cell) is not null);
+        if (known == 0 && row.CheckUnits(file.Context))
+        {
+            return;
+        }
+
         if (known > 1 || (row.Cells.Count > 1 && (known > 0 || row.Cells.All(cell => cell.IsWords()))))
         {
             StartTable(awaited, row);
@@ -157,7 +184,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
         else if (known > 0 || !row.Cells.All(cell => cell.IsWords()))
         {
             // JalTantra's newer interface saves its map's routes so, with nothing to say whose they are.
-            var isMap = awaited.Part is null;
+            var isMap = awaited.IsMap;
             var advice = isMap ? MapSection.Harmless : "Put them in a row above the data.";
             file.Context.Report(
                 isMap ? JalTantraDiagnostics.MapIgnored : InputDiagnostics.Missing,
@@ -175,8 +202,14 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
     private void StartTable(Table headed, Row header)
     {
         EndSection();
-        file.Context.Excuse = headed.Part is null ? MapSection.Harmless : null;
-        table = new(file, new(file, headed, header), Remarks, header.FilePlace.Line);
+        file.Context.Excuse = headed.IsMap ? MapSection.Harmless : null;
+        levels.StartTable(headed);
+        if (headed == AddedTables.Profiles && blocks.Count > 0)
+        {
+            blocks[^1].DropCaption();
+        }
+
+        table = new(file, new(file, headed, header), Remarks, levels, header.FilePlace.Line);
         file.Context.Excuse = null;
     }
 
@@ -200,10 +233,10 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
 
     private void EndSection()
     {
-        file.Context.Excuse = table?.Columns.Table.Part is null ? MapSection.Harmless : null;
+        file.Context.Excuse = table?.Columns.Table.IsMap == true ? MapSection.Harmless : null;
         table?.Columns.ReportUnknownColumns();
         file.Context.Excuse = null;
         block?.ReadSettings();
-        (block, table, titled, isSkipping) = (null, null, null, false);
+        (block, table, titled, census, isSkipping) = (null, null, null, null, false);
     }
 }

@@ -1,3 +1,4 @@
+using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
 using WaterOpt.Infrastructure.Formats.Workbooks;
@@ -9,24 +10,15 @@ namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 /// </summary>
 internal sealed class TableColumns
 {
-    private static readonly string[] SerialHeadings =
-    [
-        "srno",
-        "sr",
-        "sno",
-        "slno",
-        "sn",
-        "no",
-        "serialno",
-        "serialnumber",
-        "",
-    ];
+    private static readonly Field[] NamesOnly = [Tables.NodeName, Tables.SizeName];
 
     private readonly JalTantraFile file;
     private readonly int[] columns;
     private readonly SortedDictionary<int, Cell> unknownHeadings = [];
     private readonly SortedDictionary<int, Cell> firstStrayValues = [];
     private readonly HashSet<int> repeatedColumns = [];
+    private readonly HashSet<int> columnsOfWords = [];
+    private readonly HashSet<int> columnsWithOtherUnit = [];
 
     public TableColumns(JalTantraFile file, Table table, Row header)
     {
@@ -62,8 +54,7 @@ internal sealed class TableColumns
 
     public Table Table { get; }
 
-    /// <summary>The fields that JalTantra writes.</summary>
-    private IEnumerable<Field> Usual => Table.Fields.Where(column => column.XmlName is not null);
+    private IEnumerable<Field> Usual => Table.Usual;
 
     private ReadContext Context => file.Context;
 
@@ -112,7 +103,7 @@ internal sealed class TableColumns
             {
                 SheetReader.ReportSideBySide(file, cell);
             }
-            else if (!unknownHeadings.ContainsKey(column))
+            else if (!NamesOtherUnit(cell) && !unknownHeadings.ContainsKey(column))
             {
                 remarks.Add(cell);
             }
@@ -120,12 +111,66 @@ internal sealed class TableColumns
     }
 
     /// <summary>
+    /// Reports the first note or unit of a column that says that the row's values are not in our units.
+    /// </summary>
+    private bool NamesOtherUnit(Cell cell)
+    {
+        var column = cell.FilePlace.Column;
+        columnsOfWords.Add(column);
+        if (Table.IsMap || columnsWithOtherUnit.Contains(column))
+        {
+            return !Table.IsMap;
+        }
+
+        var heading = unknownHeadings.GetValueOrDefault(column);
+        var isWrong = IsOfUnits(heading)
+            ? ReportIfNotOurs(cell)
+            : Context.CheckUnits(cell, mayStandAlone: heading.IsBlank || Names.IsRemark(heading.Text));
+        return isWrong && columnsWithOtherUnit.Add(column);
+    }
+
+    private static bool IsOfUnits(Cell heading)
+    {
+        var key = Names.Key(heading.Text).TrimEnd('s');
+        return key == "uom"
+            || key.EndsWith("unit", StringComparison.Ordinal)
+            || key.StartsWith("unitof", StringComparison.Ordinal);
+    }
+
+    private bool ReportIfNotOurs(Cell unit)
+    {
+        var ours = Table.Fields.Select(field => field.Unit).Where(own => own.Symbol.Length > 0).Distinct().ToList();
+        var isWrong =
+            unit.Text != "-"
+            && !ours.Exists(own => own.IsWritten(unit.Text))
+            && EstimateBases.Of(unit.Text) != EstimateBasis.Metre;
+        if (isWrong)
+        {
+            Context.Report(
+                InputDiagnostics.WrongUnit,
+                unit.FilePlace,
+                $"This row's unit is {Names.Quote(unit.Text)}, but {Table.Title} is read in "
+                    + $"{string.Join(", ", ours.Select(own => own.Symbol))}, and never converted. "
+                    + $"Convert its values, and correct or remove the unit."
+            );
+        }
+
+        return isWrong;
+    }
+
+    /// <summary>
     /// Values in an unknown column are an error if the table lacks a column that they could be meant for.
     /// </summary>
     public void ReportUnknownColumns()
     {
+        if (Table == AddedTables.Profiles)
+        {
+            // A level book has its staff readings beside the levels.
+            return;
+        }
+
         var lacking = Usual
-            .Where(field => ColumnOf(field) == 0 && field != Tables.NodeName)
+            .Where(field => ColumnOf(field) == 0 && !NamesOnly.Contains(field))
             .Select(field => field.Label)
             .ToList();
         foreach (var column in unknownHeadings.Keys.Union(firstStrayValues.Keys))
@@ -135,8 +180,16 @@ internal sealed class TableColumns
                 ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known"
                 : $"This value is in a column of {Table.Title} that has no heading";
             var filePlace = isHeaded ? heading.FilePlace : firstStrayValues[column].FilePlace;
-            var isHarmless =
-                isHeaded && (Names.IsRemark(heading.Text) || SerialHeadings.Contains(Names.Key(heading.Text)));
+            var isHarmless = isHeaded && Names.IsForPeople(heading.Text);
+            var isEmpty = !firstStrayValues.ContainsKey(column) && !columnsOfWords.Contains(column);
+            if (
+                columnsWithOtherUnit.Contains(column)
+                || (isEmpty ? Context.CheckUnits(heading) : IsOfUnits(heading) && !firstStrayValues.ContainsKey(column))
+            )
+            {
+                continue;
+            }
+
             if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
             {
                 Context.Report(
@@ -145,7 +198,16 @@ internal sealed class TableColumns
                     $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". "
                         + $"If it is that, head it so. If not, remove it or head it \"Notes\"."
                 );
-                file.Places.IsWhole &= Table.Part is null;
+                file.Places.IsWhole &= Table.IsMap;
+            }
+            else if (!isHeaded && column == columns.Max() + 1)
+            {
+                Context.Report(
+                    InputDiagnostics.UnknownName,
+                    filePlace,
+                    $"{subject}, right beside the table. If its row has slipped by a cell, move it back. "
+                        + $"If not, remove it or head its column \"Notes\"."
+                );
             }
             else
             {
@@ -156,7 +218,8 @@ internal sealed class TableColumns
         }
     }
 
-    private int ColumnOf(Field field) => columns[Array.IndexOf(Table.Fields, field)];
+    /// <returns>0 if the table lacks it.</returns>
+    public int ColumnOf(Field field) => columns[Array.IndexOf(Table.Fields, field)];
 
     private bool FillsNeeded(Row row, Func<Field, Cell, bool> suits)
     {
@@ -181,7 +244,8 @@ internal sealed class TableColumns
     private void Assign(List<(Cell Cell, FieldMatch? Match)> headings, Row header)
     {
         // Of "Demand (L/s)" and "Demand (m3/day)", the first is ours and the second is the user's own.
-        foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.WrongUnit is not null))
+        Dictionary<Field, int> nearest = [];
+        foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.Remoteness))
         {
             if (match is null)
             {
@@ -189,8 +253,11 @@ internal sealed class TableColumns
                 continue;
             }
 
-            var (field, wrongUnit) = match.Value;
-            if (wrongUnit is not null && ColumnOf(field) > 0)
+            var (field, wrongUnit, remoteness) = match.Value;
+            var isSecondBest =
+                !nearest.TryAdd(field, remoteness) && (remoteness > nearest[field] || wrongUnit is not null);
+
+            if (isSecondBest)
             {
                 unknownHeadings.Add(cell.FilePlace.Column, cell);
             }
@@ -223,7 +290,7 @@ internal sealed class TableColumns
     private void ReportAbsent(Field field, Row header)
     {
         var misspelt = unknownHeadings.Values.FirstOrDefault(heading =>
-            field != Tables.NodeName && Names.IsNear(heading.Text, field.Label)
+            !NamesOnly.Contains(field) && field != AddedTables.ProfilePipe && Names.IsNear(heading.Text, field.Label)
         );
         if (!misspelt.IsBlank)
         {

@@ -6,7 +6,13 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <summary>Tells a table's data from the units, subheadings and totals that people put among it.</summary>
-internal sealed partial class TableRows(JalTantraFile file, TableColumns columns, RemarkList remarks, int headerLine)
+internal sealed partial class TableRows(
+    JalTantraFile file,
+    TableColumns columns,
+    RemarkList remarks,
+    LevelBook levels,
+    int headerLine
+)
 {
     private readonly double[] sums = new double[columns.Table.Fields.Length];
     private int lastLine = headerLine;
@@ -18,6 +24,24 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
 
     /// <returns>False if the row has headings of its own, and so ends the table.</returns>
     public bool Add(Row row)
+    {
+        if (columns.Table != AddedTables.Profiles)
+        {
+            return AddTidy(row);
+        }
+
+        row = LevelBook.Tidied(row, columns);
+        if (!columns.Fits(row) && (levels.TryNoteCaption(row) || LevelBook.IsOffLine(row, columns)))
+        {
+            lastLine = row.FilePlace.Line;
+            row.CheckUnits(file.Context);
+            return true;
+        }
+
+        return AddTidy(row);
+    }
+
+    private bool AddTidy(Row row)
     {
         var cells = columns.CellsOf(row);
         var (followsGap, fits) = (row.FilePlace.Line > lastLine + 1, columns.Fits(row));
@@ -37,11 +61,14 @@ internal sealed partial class TableRows(JalTantraFile file, TableColumns columns
         {
             columns.NoteStrays(row, remarks);
         }
-        else if ((onlyWords && !columns.IsFull(row)) || IsTotal(row, cells))
+        else if ((onlyWords && !columns.IsFull(row)) || (!(fits && columns.Table.NeedsTitle) && IsTotal(row, cells)))
         {
-            remarks.Add(row.Cells[0]);
+            if (!row.CheckUnits(file.Context))
+            {
+                remarks.Add(row.Cells[0]);
+            }
         }
-        else
+        else if (columns.Table != AddedTables.Profiles || levels.TryNamePipe(cells, row.FilePlace))
         {
             AddData(row, cells);
         }

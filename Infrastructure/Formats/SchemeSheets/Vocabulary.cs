@@ -5,7 +5,8 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <param name="WrongUnit">What the heading gives in brackets, if that is not the field's unit.</param>
-internal readonly record struct FieldMatch(Field Field, string? WrongUnit);
+/// <param name="Remoteness">0 for the field's own label, and more for another name or one with a year added.</param>
+internal readonly record struct FieldMatch(Field Field, string? WrongUnit, int Remoteness);
 
 /// <summary>Recognises the titles, labels and headings of an input workbook.</summary>
 internal static class Vocabulary
@@ -14,6 +15,7 @@ internal static class Vocabulary
     public const string PumpTitle = "PUMP GENERAL DATA";
     public const string ExtraTitle = "WATEROPT DATA";
 
+    private static readonly Table[] AllTables = [.. Tables.All, .. AddedTables.All];
     private static readonly HashSet<string> BlockTitles =
     [
         .. new[] { "GENERAL DATA", TankTitle, PumpTitle, ExtraTitle }.Select(Heading.KeyOf),
@@ -22,11 +24,11 @@ internal static class Vocabulary
     [
         .. new[] { "NODE RESULTS", "PIPE RESULTS" }.Select(Heading.KeyOf),
     ];
-    private static readonly Dictionary<string, Table> TableTitles = Tables.All.ToDictionary(table =>
-        Heading.KeyOf(table.Title)
-    );
-    private static readonly Dictionary<string, Field> Labels = ByKey(Settings.All);
-    private static readonly Dictionary<Table, Dictionary<string, Field>> Headings = Tables.All.ToDictionary(
+    private static readonly Dictionary<string, Table> TableTitles = AllTables
+        .SelectMany(table => TitleKeys(table).Select(key => KeyValuePair.Create(key, table)))
+        .ToDictionary();
+    private static readonly Dictionary<string, FieldMatch> Labels = ByKey(Settings.All);
+    private static readonly Dictionary<Table, Dictionary<string, FieldMatch>> Headings = AllTables.ToDictionary(
         table => table,
         table => ByKey(table.Fields)
     );
@@ -55,12 +57,7 @@ internal static class Vocabulary
     public static Table? TableHeadedBy(Row row) =>
         row.Cells.Count(CouldBeKnown) < 2
             ? null
-            : Array.Find(Tables.All, table =>
-                !table
-                    .Fields.Where(field => !field.IsOptional)
-                    .Except(row.Cells.Select(cell => Column(table, cell)?.Field))
-                    .Any()
-            );
+            : Array.Find(AllTables, table => !table.NeedsTitle && HasNeededHeadings(row, table));
 
     public static void ReportWrongUnit(ReadContext context, Cell heading, Field field, string unit) =>
         context.Report(
@@ -75,39 +72,83 @@ internal static class Vocabulary
     public static bool IsValue(this Cell cell) =>
         cell.Kind is not (CellKind.Blank or CellKind.Unusable) && !cell.IsWords();
 
+    private static bool HasNeededHeadings(Row row, Table table) =>
+        Array.TrueForAll(table.Fields, field =>
+            field.IsOptional || row.Cells.Any(cell => Column(table, cell)?.Field == field)
+        );
+
+    /// <summary>Our own tables may also go by their plain names: "Other sources", "Pressure breaks".</summary>
+    private static string[] TitleKeys(Table table)
+    {
+        var key = Heading.KeyOf(table.Title);
+        var hasPlainName =
+            table == AddedTables.OtherSources || table == AddedTables.PressureBreaks || table == AddedTables.TankModels;
+        return hasPlainName ? [key, key[..^"data".Length].TrimEnd('s') + "s"] : [key];
+    }
+
     private static string TitleKey(Cell cell) => CouldBeKnown(cell) ? Heading.Of(cell.Text).Key : "";
 
     /// <summary>A quick look at the first word, as a large sheet may have millions of cells of text.</summary>
-    private static bool CouldBeKnown(Cell cell) =>
-        cell.Kind == CellKind.Text
-        && KeyStarts.Contains(
-            Heading.KeyOf(
-                string.Concat(
-                    cell.Text.SkipWhile(letter => !char.IsLetterOrDigit(letter)).TakeWhile(char.IsLetterOrDigit)
-                )
-            )
-        );
-
-    private static Dictionary<string, Field> ByKey(Field[] fields) =>
-        fields
-            .SelectMany(field => field.Labels.Select(label => KeyValuePair.Create(Heading.KeyOf(label), field)))
-            .ToDictionary();
-
-    private static FieldMatch? Match(Cell cell, Dictionary<string, Field> known)
+    private static bool CouldBeKnown(Cell cell)
     {
-        foreach (var (key, unit, isBracketed) in CouldBeKnown(cell) ? Heading.Readings(cell.Text) : [])
+        if (cell.Kind != CellKind.Text)
         {
-            if (known.TryGetValue(key, out var field))
-            {
-                if (unit.Length == 0 || (field.Unit.IsWritten(unit) && (isBracketed || field.Unit != Unit.Text)))
-                {
-                    return new(field, null);
-                }
+            return false;
+        }
 
-                if (isBracketed)
-                {
-                    return new(field, unit);
-                }
+        var text = cell.Text;
+        var start = 0;
+        while (start < text.Length && !char.IsLetterOrDigit(text[start]))
+        {
+            start++;
+        }
+
+        var end = start;
+        while (end < text.Length && char.IsLetterOrDigit(text[end]))
+        {
+            end++;
+        }
+
+        return KeyStarts.Contains(Heading.KeyOf(text[start..end]));
+    }
+
+    private static Dictionary<string, FieldMatch> ByKey(Field[] fields)
+    {
+        Dictionary<string, FieldMatch> known = [];
+        foreach (var field in fields)
+        {
+            for (var index = 0; index < field.Labels.Count; index++)
+            {
+                known.Add(Heading.KeyOf(field.Labels[index]), new(field, null, 2 * index));
+            }
+        }
+
+        return known;
+    }
+
+    private static FieldMatch? Match(Cell cell, Dictionary<string, FieldMatch> known)
+    {
+        foreach (var (key, rest, isBracketed) in CouldBeKnown(cell) ? Heading.Readings(cell.Text) : [])
+        {
+            if (!known.TryGetValue(key, out var match))
+            {
+                continue;
+            }
+
+            var unit = match.Field.Unit;
+            if (rest.Length == 0 || (unit.IsWritten(rest) && (isBracketed || unit != Unit.Text)))
+            {
+                return match;
+            }
+
+            if (unit != Unit.Text && unit.IsHeadedBy(rest))
+            {
+                return match with { Remoteness = match.Remoteness + 1 };
+            }
+
+            if (isBracketed)
+            {
+                return match with { WrongUnit = rest, Remoteness = int.MaxValue };
             }
         }
 

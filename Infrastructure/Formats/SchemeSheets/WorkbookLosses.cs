@@ -28,11 +28,18 @@ internal static class WorkbookLosses
     {
         var ids = scheme
             .Nodes.Select(node => node.Id)
-            .Prepend(scheme.Source.Id)
+            .Concat(scheme.OtherSources.Prepend(scheme.Source).Select(source => source.Id))
             .Concat(scheme.Links.Select(link => link.Id));
+        string[] rowNames =
+        [
+            .. scheme.PressureBreaks.Select(kind => kind.Name),
+            .. scheme.Estimate?.Items.Select(item => item.Name) ?? [],
+        ];
         var names = scheme
             .Nodes.Select(node => node.Name)
-            .Concat([scheme.Name, scheme.Organization, scheme.Source.Name])
+            .Concat([scheme.Name, scheme.Organization, scheme.Source.Name, .. rowNames])
+            .Concat(scheme.OtherSources.Select(source => source.Name))
+            .Concat(scheme.Catalogue.Select(size => size.Name))
             .OfType<string>();
         string[] listed =
         [
@@ -48,6 +55,7 @@ internal static class WorkbookLosses
             "In a workbook these ids would be read as other ids, or as titles, labels or totals. "
                 + "Rename them and convert again",
             ids.Where(ChangesMeaning)
+                .Concat(rowNames.Where(name => IsLandmark(Cell.Of(name, default))))
                 .Concat(listed.Where(id => id == "-" || IdLists.Split(id).Count() > 1))
                 .Select(Names.Quote)
         );
@@ -65,6 +73,26 @@ internal static class WorkbookLosses
             Lost,
             "The routes of these pipes were rounded to five decimals of a degree, about a metre",
             routes.Where(link => link.Route!.Any(IsFinerThanPolyline)).Select(link => link.Id)
+        );
+        Add(
+            Lost,
+            "A workbook knows a route by its two ends, "
+                + "so these pipes would take the route of another between the same nodes",
+            scheme
+                .Links.GroupBy(link =>
+                    string.CompareOrdinal(link.From, link.To) < 0 ? (link.From, link.To) : (link.To, link.From)
+                )
+                .Where(twins => twins.Any(link => link.Route is not null))
+                .SelectMany(twins => twins.SkipLast(1).Where(link => link.Route is null).Select(link => link.Id))
+        );
+        Add(
+            Lost,
+            $"These tables have more than {InputLimits.MaxItems} rows, so the workbook cannot be read back. "
+                + $"Keep the scheme as JSON",
+            layout
+                .Added.Details()
+                .Where(detail => detail.Rows.Count() > InputLimits.MaxItems)
+                .Select(detail => detail.Table.Title)
         );
         Add(
             BeyondJalTantra,
@@ -88,13 +116,14 @@ internal static class WorkbookLosses
     private static bool ChangesMeaning(string id)
     {
         var cell = Cell.Of(id, default);
-        return CellValues.AsId(cell.Text) != id
-            || TableRows.SaysTotal(cell)
-            || Vocabulary.Setting(cell) is not null
-            || Vocabulary.TableTitled(cell) is not null
-            || Vocabulary.IsBlockTitle(cell)
-            || Vocabulary.IsResultTitle(cell);
+        return CellValues.AsId(cell.Text) != id || TableRows.SaysTotal(cell) || IsLandmark(cell);
     }
+
+    private static bool IsLandmark(Cell cell) =>
+        Vocabulary.Setting(cell) is not null
+        || Vocabulary.TableTitled(cell) is not null
+        || Vocabulary.IsBlockTitle(cell)
+        || Vocabulary.IsResultTitle(cell);
 
     private static bool IsFinerThanPolyline(GeoPoint point) =>
         Math.Abs(point.Latitude - Math.Round(point.Latitude, 5))
@@ -105,17 +134,18 @@ internal static class WorkbookLosses
     {
         (string What, bool IsUsed)[] others =
         [
-            (Tables.Population.Label, layout.HasPopulations),
             ("ids that are not whole numbers", ids.Any(id => !id.All(char.IsAsciiDigit))),
             (
                 $"the word \"{Entry.Zero}\"",
                 scheme.Tanks?.MaxHeightM == 0
-                    || scheme.Nodes.Any(node => node is { MinPressureM: 0 } or { DemandLps: 0, Population: > 0 })
+                    || scheme.Nodes.Any(node => node.MinPressureM == 0 || layout.HasZeroThatMatters(node))
             ),
         ];
         return layout
-            .Extras()
-            .Select(extra => extra.Field.Label)
+            .Added.UsedSettings()
+            .Select(used => used.Field.Label)
+            .Concat(layout.AddedColumns.Select(column => column.Label))
+            .Concat(layout.Added.Lists().Concat(layout.Added.Details()).Select(used => used.Table.Title))
             .Concat(others.Where(other => other.IsUsed).Select(other => other.What));
     }
 }

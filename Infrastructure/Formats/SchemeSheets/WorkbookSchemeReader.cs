@@ -11,6 +11,7 @@ internal static class WorkbookSchemeReader
     public const string UsualSheet = "General";
 
     private const string NewerInterfaceSheet = "Input Data";
+    private const int MaxRowsOfNotes = 200;
 
     private static readonly Table[] Needed = [Tables.Nodes, Tables.Pipes, Tables.Sizes];
 
@@ -27,11 +28,17 @@ internal static class WorkbookSchemeReader
         var chosen = book.SheetCount == 1 ? [0] : ChooseSheets(book, context);
         var (file, found) = (new JalTantraFile(context, isXml: false), new Dictionary<Table, FilePlace>());
         var (blocks, remarks) = (new List<LabelBlock>(), new List<RemarkList>());
-        foreach (var sheet in book.Sheets().Where((_, index) => chosen.Contains(index)))
+        foreach (var (index, sheet) in book.Sheets().Index())
         {
+            if (!chosen.Contains(index))
+            {
+                CheckNotes(sheet, context);
+                continue;
+            }
+
             file.BlankSettingsAreZero |= book.IsXlsx && Names.Key(sheet.Name) == Names.Key(NewerInterfaceSheet);
-            var reader = new SheetReader(file, found);
-            blocks.AddRange(reader.Read(sheet));
+            var reader = new SheetReader(file, found, sheet);
+            blocks.AddRange(reader.Read());
             remarks.Add(reader.Remarks);
         }
 
@@ -71,6 +78,14 @@ internal static class WorkbookSchemeReader
         var draft = file.Finish();
         remarks.ForEach(list => list.Report(context));
         return draft;
+    }
+
+    private static void CheckNotes(Sheet unused, ReadContext context)
+    {
+        foreach (var row in unused.Rows.Take(unused.IsHidden ? 0 : MaxRowsOfNotes))
+        {
+            row.CheckUnitsAside(context);
+        }
     }
 
     public static RefusalException Results() =>
@@ -133,7 +148,9 @@ internal static class WorkbookSchemeReader
             }
             else
             {
-                if (chosen.Count > 0)
+                // Only we lay out our own tables, and levels say for themselves whether they are used.
+                var isOurs = contents.TrueForAll(item => Array.Exists(AddedTables.All, table => table.Title == item));
+                if (chosen.Count > 0 && !isOurs)
                 {
                     context.Report(
                         JalTantraDiagnostics.ValueAssumed,
@@ -144,7 +161,10 @@ internal static class WorkbookSchemeReader
                 }
 
                 chosen.Add(index);
-                contents.ForEach(item => taken.Add(item, name));
+                contents
+                    .Where(item => item != AddedTables.Profiles.Title)
+                    .ToList()
+                    .ForEach(item => taken.Add(item, name));
             }
         }
 
@@ -169,8 +189,18 @@ internal static class WorkbookSchemeReader
             }
             else if (row.Cells.Select(Vocabulary.Setting).FirstOrDefault(match => match is not null) is { } setting)
             {
-                labels.Add(setting.Field.Label);
+                // A sheet of the engineer's own sums may well say "LPCD", and is not for that a part of the scheme.
+                if (setting.Remoteness == 0 || setting.Field.XmlName is not null)
+                {
+                    labels.Add(setting.Field.Label);
+                }
             }
+        }
+
+        // A level book repeats the project's name at its head.
+        if (tables.SetEquals([AddedTables.Profiles.Title]))
+        {
+            labels.ExceptWith([Settings.Name.Label, Settings.Organization.Label]);
         }
 
         return [.. tables, .. labels];

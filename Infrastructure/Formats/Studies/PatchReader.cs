@@ -108,6 +108,10 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             }
             else if (Names.IsRemark(member.Name))
             {
+                context.CheckUnits(
+                    Cell.Of(member.Value.ToString(), FilePlaceOf(member.Value, inner)),
+                    hasClasses: true
+                );
                 context.Report(
                     InputDiagnostics.Ignored,
                     FilePlaceOf(member.Value, inner),

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using WaterOpt.Core.Diagnostics;
 using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Workbooks;
@@ -171,6 +172,13 @@ internal sealed partial class InputWorkbook : IDisposable
     private Cell NumberCell(double number, FilePlace filePlace)
     {
         var format = reader.GetNumberFormatString(filePlace.Column - 1);
+        var shownUnit = format?.Split('"').ElementAtOrDefault(1)?.Trim();
+        if (shownUnit is not (null or "m" or "mm") && Unit.IsKnown(shownUnit))
+        {
+            // The cell shows this unit, so it is judged as if it had been typed.
+            return Cell.Of(InvariantText.Of($"{number} {shownUnit}"), filePlace);
+        }
+
         var isPercentage = format is not null && format.Contains('%') && Literals().Replace(format, "").Contains('%');
         return new(isPercentage ? CellKind.Percentage : CellKind.Number, filePlace, number);
     }

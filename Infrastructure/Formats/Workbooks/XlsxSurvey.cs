@@ -66,10 +66,34 @@ internal sealed class XlsxSurvey(ZipArchive zip, ReadContext context)
 
         // These two are held whole by the reader. Going through them here refuses deep nesting and DTDs first.
         _ = Nodes("xl/sharedStrings.xml").Concat(Nodes("xl/styles.xml")).Count();
+        foreach (
+            var part in parts.Keys.Where(part => part.StartsWith("xl/comments", StringComparison.OrdinalIgnoreCase))
+        )
+        {
+            CheckComments(part);
+        }
+
         var sheetParts = sheetIds.Select(id => targets.GetValueOrDefault(id, "")).ToList();
         return sheetParts.TrueForAll(parts.ContainsKey) && sheetParts.Distinct().Count() == sheetParts.Count
             ? [.. sheetParts.Select(part => Scan(part, awaitsCalculation))]
             : throw new InvalidDataException("A sheet is missing.");
+    }
+
+    /// <summary>A note on a cell may say that it is in another unit.</summary>
+    private void CheckComments(string part)
+    {
+        var filePlace = default(FilePlace);
+        foreach (var xml in Nodes(part))
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "comment" })
+            {
+                filePlace = new(0, Path: $"the note on cell {xml.GetAttribute("ref")}");
+            }
+            else if (xml.NodeType == XmlNodeType.Text && filePlace != default)
+            {
+                context.CheckUnits(Cell.Of(xml.Value, filePlace), hasClasses: true);
+            }
+        }
     }
 
     private static string RelationId(XmlReader xml)
