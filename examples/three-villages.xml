@@ -21,12 +21,12 @@
     <pipe pipeID="4" startNode="4" endNode="5" length="900"/>
   </pipes>
   <pipeCosts>
-    <pipeCost diameter="50" cost="148"/>
-    <pipeCost diameter="63" cost="205"/>
-    <pipeCost diameter="75" cost="278"/>
-    <pipeCost diameter="90" cost="392"/>
-    <pipeCost diameter="110" cost="565"/>
-    <pipeCost diameter="125" cost="735"/>
+    <pipeCost diameter="55.6" cost="148"/>
+    <pipeCost diameter="66.2" cost="205"/>
+    <pipeCost diameter="79.4" cost="278"/>
+    <pipeCost diameter="97.1" cost="392"/>
+    <pipeCost diameter="110.3" cost="565"/>
+    <pipeCost diameter="123.5" cost="735"/>
   </pipeCosts>
   <esr>
     <esr_enabled>false</esr_enabled>

@@ -123,6 +123,12 @@ internal static class Schemas
             .AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema["properties"]["formatVersion"]["const"] = 1;
+        if (type == typeof(Scheme))
+        {
+            // Norms and rates may give the limits and the catalogue.
+            schema["required"] = new JsonArray("source", "nodes", "links");
+        }
+
         if (isInput)
         {
             schema["properties"]

@@ -54,12 +54,12 @@ public sealed class PortfolioTests
         await rig.UploadAsync("goa/line.json", OnePipe.Json());
         Dictionary<double, double> prices = new()
         {
-            [50] = 250,
-            [63] = 260,
-            [75] = 270,
-            [90] = 800,
-            [110] = 900,
-            [125] = 1000,
+            [55.6] = 250,
+            [66.2] = 260,
+            [79.4] = 270,
+            [97.1] = 800,
+            [110.3] = 900,
+            [123.5] = 1000,
         };
         rig.Put(
             "mh/rates.csv",

@@ -26,7 +26,7 @@ public class ExampleStudyTests
         var best = results[0];
         Assert.Equal(4, results.Count);
         Assert.All(results.Skip(1), other => Assert.True(other.Cost.TotalRs > 1.05 * best.Cost.TotalRs));
-        Assert.Equal(4, best.Tanks.Count);
+        Assert.Equal(5, best.Tanks.Count);
         Assert.Contains(best.Links, link => link.Role == LinkRole.Secondary);
         Assert.Contains(best.Links, link => link.Pump is not null);
         Assert.Contains(best.Links, link => link.Segments is [{ Kind: SegmentKind.New }, { Kind: SegmentKind.New }]);
@@ -58,7 +58,7 @@ public class ExampleStudyTests
         AssertDesigns(StudyReader.Read(Open("hill-villages.study.json")), variants: 13);
 
     [Fact]
-    public void The_manuals_study_and_rates_work_as_written()
+    public void The_manuals_norms_rates_and_study_work_as_written()
     {
         var blocks = Regex
             .Matches(
@@ -70,10 +70,10 @@ public class ExampleStudyTests
             .ToList();
 
         Assert.Equal(3, blocks.Count);
-        AssertDesigns(StudyReader.Read(blocks[0]), variants: 14);
-        Assert.All(blocks.Skip(1).Select(RatesReader.Read), reading =>
-            Assert.Equal((0, 8.6), (reading.Diagnostics.Count, reading.Rates.TariffRsPerKwh))
-        );
+        var (norms, rates) = (NormsReader.Read(blocks[0]), RatesReader.Read(blocks[1]));
+        Assert.Empty(norms.Diagnostics.Concat(rates.Diagnostics));
+        Assert.Equal([97.1, 102.6], rates.Rates.Catalogue.Select(size => size.DiameterMm));
+        AssertDesigns(StudyReader.Read(blocks[2]), variants: 14);
     }
 
     private static void AssertDesigns(StudyReading reading, int variants)
