@@ -34,6 +34,8 @@ internal static class SchemesStorage
                             )
                             : new BlobServiceClient(account.Value, options)
                 )
+                // Otherwise each request's headers are made into text, which the log's filter then throws away.
+                .ConfigureOptions(options => options.Diagnostics.IsLoggingEnabled = false)
                 .ConfigureOptions(account)
         );
     }
