@@ -6,4 +6,4 @@ source scripts/test-tools.sh
 
 need_node
 dotnet build tests/EndToEnd --configuration Release --verbosity quiet
-run_tests Release tests/EndToEnd -trait Category=Long "$@"
+run_tests Release tests/EndToEnd -trait Category=Long -diagnostics "$@"

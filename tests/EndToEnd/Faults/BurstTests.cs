@@ -20,17 +20,7 @@ public sealed class BurstTests
         await Task.WhenAll(deliveries.Select(site.DeliverAsync));
 
         // The runs advance side by side, so even the first ends late. Following them in stages keeps each wait short.
-        foreach (
-            var step in new[]
-            {
-                Activities.Snapshot,
-                Activities.Prepare,
-                Activities.ComputeTables,
-                Activities.Solve,
-                Activities.WriteReports,
-                Activities.Finish,
-            }
-        )
+        foreach (var step in new[] { Activities.Snapshot, Activities.DesignWhole })
         {
             for (var runs = 25; runs <= uploads.Count; runs += 25)
             {

@@ -16,7 +16,13 @@ public sealed class KillTests
     public Task The_worker_killed_mid_solve_loses_nothing() => KillMidSolveAsync(KillWorkerAsync);
 
     [Fact]
-    public Task The_worker_killed_mid_report_loses_nothing() => KillMidReportAsync(KillWorkerAsync);
+    public Task The_worker_killed_mid_report_loses_nothing() =>
+        KillMidReportAsync(KillWorkerAsync, Activities.DesignWhole);
+
+    [Fact]
+    [Trait("Category", "Long")]
+    public Task The_worker_killed_mid_report_of_a_run_in_separate_steps_loses_nothing() =>
+        KillMidReportAsync(KillWorkerAsync, Activities.WriteReports, Site.SeparateSteps);
 
     [Fact]
     [Trait("Category", "Long")]
@@ -24,7 +30,8 @@ public sealed class KillTests
 
     [Fact]
     [Trait("Category", "Long")]
-    public Task The_whole_instance_killed_mid_report_loses_nothing() => KillMidReportAsync(KillInstanceAsync);
+    public Task The_whole_instance_killed_mid_report_loses_nothing() =>
+        KillMidReportAsync(KillInstanceAsync, Activities.DesignWhole);
 
     [Fact]
     [Trait("Category", "Long")]
@@ -75,9 +82,9 @@ public sealed class KillTests
         await SlowStudy.AssertRecoveredAsync(site, run);
     }
 
-    private static async Task KillMidReportAsync(Func<Site, Task> kill)
+    private static async Task KillMidReportAsync(Func<Site, Task> kill, string step, params (string, string)[] more)
     {
-        await using var site = await Site.StartAsync(Settings);
+        await using var site = await Site.StartAsync([.. Settings, .. more]);
         using var workbook = site.SchemesRelay.Hold("PUT ", "/design.xlsx");
         await site.SubmitAsync(Path, Samples.Small.Bytes());
         await workbook.CaughtAsync();
@@ -91,7 +98,7 @@ public sealed class KillTests
 
         await kill(site);
 
-        await RestartIfDeadAsync(site, Activities.WriteReports);
+        await RestartIfDeadAsync(site, step);
         Samples.AssertDesigned(Samples.Small, await site.FinishedAsync(Path));
         Assert.Equal([halfWritten.RunInProgress], await site.RunsAsync(Path));
     }

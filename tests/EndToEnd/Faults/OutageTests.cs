@@ -20,8 +20,9 @@ public sealed class OutageTests
         );
         var run = await CutOffMidRunAsync(site, site.SchemesRelay);
 
+        // The short cut has failed, and the run goes on from the first of its separate steps.
         await Wait.UntilAsync(async () =>
-            (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Solve).Failed >= 2
+            (await site.Instance.StatusAsync(Wait.Token)).Of(Activities.Prepare).Failed >= 2
         );
         Assert.NotEqual(0, site.SchemesRelay.TurnedAway);
         await (await site.CallAsync("GET", $"api/schemes/status?file={Path}")).AssertProblemAsync(
@@ -38,6 +39,7 @@ public sealed class OutageTests
     {
         await using var site = await Site.StartAsync(
             NoClientRetries,
+            Site.SeparateSteps,
             ("WaterOpt__RetryDelaySeconds", "0.3"),
             ("WaterOpt__RetryAttempts", "2")
         );

@@ -18,6 +18,9 @@ internal sealed class Site : IAsyncDisposable
         (InstanceOptions.DurableTask + "storageProvider__controlQueueVisibilityTimeout", "00:01:00"),
     ];
 
+    /// <summary>A small scheme takes the same steps as a large one, and not the short cut.</summary>
+    public static readonly (string, string) SeparateSteps = ("WaterOpt__WholeRunSeconds", "0");
+
     private readonly AzuriteServer _azurite;
     private readonly List<AppInstance> _instances = [];
     private readonly Dictionary<string, string> _settings = new()

@@ -14,16 +14,18 @@ internal static class Wait
 
     public static Task CaughtAsync(this HeldRequest request) => request.Caught.WaitAsync(Patience, Token);
 
-    public static async Task UntilAsync(
+    public static Task UntilAsync(
         Func<Task<bool>> condition,
         [CallerArgumentExpression(nameof(condition))] string what = ""
-    )
+    ) => UntilAsync(condition, what, Patience, pause: TimeSpan.FromMilliseconds(150));
+
+    public static async Task UntilAsync(Func<Task<bool>> condition, string what, TimeSpan patience, TimeSpan pause)
     {
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            Assert.True(clock.Elapsed < Patience, $"Gave up waiting for: {what}");
-            await Task.Delay(TimeSpan.FromMilliseconds(150), Token);
+            Assert.True(clock.Elapsed < patience, $"Gave up waiting for: {what}");
+            await Task.Delay(pause, Token);
         }
     }
 
