@@ -1,5 +1,4 @@
 using System.Globalization;
-using WaterOpt.Core.Designs;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Pipeline;
@@ -175,9 +174,6 @@ public sealed class SoakTests
             .Where(name => !name.StartsWith($"{path}/{status.Run}/", StringComparison.Ordinal));
         Assert.Equal([ReportLayout.StatusOf(path)], outsideTheRun);
 
-        var result = await _site.ReadAsync<DesignResult>(status, "result.json");
-        var verified = Verifier.Verify(scheme, result.ToDesign()).Design;
-        Assert.NotNull(verified);
-        Samples.AssertLeastCost(scheme, verified.Cost.TotalRs);
+        Samples.AssertVerified(scheme, await _site.ReadAsync<DesignResult>(status, "result.json"), status.Cost.TotalRs);
     }
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using WaterOpt.Core.Designs;
+using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats;
 
@@ -42,6 +44,20 @@ internal static class Samples
         Assert.True(status.State == RunState.Optimal, $"{status.File} is {status.State}: {status.Reason}");
         Assert.DoesNotContain(status.Diagnostics, found => found.Code == "step-failed");
         AssertLeastCost(scheme, status.Cost.TotalRs);
+    }
+
+    /// <summary>
+    /// Checks a stored design afresh: it keeps every rule of the scheme, and costs what the run says.
+    /// </summary>
+    public static void AssertVerified(Scheme scheme, DesignResult result, double statedCostRs)
+    {
+        var verification = Verifier.Verify(scheme, result.ToDesign());
+        Assert.True(verification.Design is not null, string.Join('\n', verification.Diagnostics));
+        Assert.Equal(
+            statedCostRs,
+            verification.Design.Cost.TotalRs,
+            statedCostRs * ReferenceNetworks.RelativeTolerance
+        );
     }
 
     public static void AssertLeastCost(Scheme scheme, double? costRs)

@@ -46,6 +46,9 @@ internal static class SiteReports
                 case ".inp":
                     Assert.EndsWith("[END]", content.ToString().TrimEnd());
                     break;
+                case ".kml":
+                    Assert.EndsWith("</kml>", content.ToString().TrimEnd());
+                    break;
                 case ".xlsx":
                     Assert.NotNull(new ZipArchive(content.ToStream()).GetEntry("xl/workbook.xml"));
                     break;
