@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using WaterOpt.Core.Solvers.Ilp.Algebra;
+using static WaterOpt.Core.Solvers.Ilp.BackEnds.HighsApi;
 using static WaterOpt.Core.Solvers.Ilp.BackEnds.NativeLibraries;
 
 namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
@@ -10,23 +11,8 @@ namespace WaterOpt.Core.Solvers.Ilp.BackEnds;
 /// </summary>
 internal static class HighsBackEnd
 {
-    private const int Error = -1;
-    private const int ByColumn = 1;
-    private const int Minimise = 1;
     private const int FeasibleSolution = 2;
     private const int MipInterruptCallback = 6;
-
-    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
-    private delegate void Callback(int type, nint message, nint output, nint input, nint userData);
-
-    private enum ModelStatus
-    {
-        Optimal = 7,
-        Infeasible = 8,
-        UnboundedOrInfeasible = 9,
-        TimeLimit = 13,
-        Interrupt = 17,
-    }
 
     public static Solution Solve(LinearModel model, Budget budget)
     {
@@ -122,7 +108,7 @@ internal static class HighsBackEnd
     private static double[] ValuesOf(nint highs, LinearModel model)
     {
         var values = new double[model.Columns.Count];
-        Check(Highs_getSolution(highs, values, 0, 0, 0));
+        Check(Highs_getSolution(highs, values, 0, 0, null));
         return values;
     }
 
@@ -133,72 +119,4 @@ internal static class HighsBackEnd
             throw new BackEndException("HiGHS reported an error.");
         }
     }
-
-    [DllImport(Highs)]
-    private static extern nint Highs_create();
-
-    [DllImport(Highs)]
-    private static extern void Highs_destroy(nint highs);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setBoolOptionValue(nint highs, byte[] option, int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setIntOptionValue(nint highs, byte[] option, int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setDoubleOptionValue(nint highs, byte[] option, double value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setStringOptionValue(nint highs, byte[] option, byte[] value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_passMip(
-        nint highs,
-        int columnCount,
-        int rowCount,
-        int termCount,
-        int format,
-        int sense,
-        double offset,
-        double[] costs,
-        double[] columnLower,
-        double[] columnUpper,
-        double[] rowLower,
-        double[] rowUpper,
-        int[] starts,
-        int[] rows,
-        double[] coefficients,
-        int[] isInteger
-    );
-
-    [DllImport(Highs)]
-    private static extern int Highs_setCallback(nint highs, Callback callback, nint userData);
-
-    [DllImport(Highs)]
-    private static extern int Highs_startCallback(nint highs, int type);
-
-    [DllImport(Highs)]
-    private static extern int Highs_run(nint highs);
-
-    [DllImport(Highs)]
-    private static extern ModelStatus Highs_getModelStatus(nint highs);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getIntInfoValue(nint highs, byte[] info, out int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getInt64InfoValue(nint highs, byte[] info, out long value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getDoubleInfoValue(nint highs, byte[] info, out double value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getSolution(
-        nint highs,
-        [Out] double[] values,
-        nint columnDuals,
-        nint rowValues,
-        nint rowDuals
-    );
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using WaterOpt.Core.Solvers.Loops.Problems;
+using static WaterOpt.Core.Solvers.Ilp.BackEnds.HighsApi;
 using static WaterOpt.Core.Solvers.Ilp.BackEnds.NativeLibraries;
 
 namespace WaterOpt.Core.Solvers.Loops.Programs;
@@ -16,14 +17,11 @@ internal enum ProgramStatus
 /// <param name="Duals">By row. For an infeasible program, a direction that should prove it so.</param>
 internal sealed record ProgramSolution(ProgramStatus Status, double[] Values, double[] Duals);
 
-/// <summary>The dual simplex of HiGHS, through its C interface, which can start from the last program's basis.</summary>
+/// <summary>
+/// The dual simplex of HiGHS, through its C interface, which can start from the last program's basis.
+/// </summary>
 internal sealed class HighsSimplex : IDisposable
 {
-    private const int Error = -1;
-    private const int ByColumn = 1;
-    private const int Minimise = 1;
-    private const int OptimalStatus = 7;
-    private const int InfeasibleStatus = 8;
     private const int SimplexInterruptCallback = 1;
 
     private readonly Effort effort;
@@ -46,9 +44,6 @@ internal sealed class HighsSimplex : IDisposable
         Check(Highs_startCallback(highs, SimplexInterruptCallback));
     }
 
-    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
-    private delegate void Callback(int type, nint message, nint output, nint input, nint userData);
-
     /// <param name="likeTheLast">Whether its rows and columns mean what the last program's did.</param>
     public ProgramSolution Solve(SparseProgram program, bool likeTheLast = false)
     {
@@ -70,15 +65,15 @@ internal sealed class HighsSimplex : IDisposable
         _ = Highs_getIntInfoValue(highs, Text("simplex_iteration_count"), out var iterations);
         var termCount = (long)program.Rows.Count;
         effort.Spend(400_000 + (300 * termCount) + (Math.Max(0, iterations) * (10_000 + termCount)));
-        var status = failed ? Error : Highs_getModelStatus(highs);
-        if (status == InfeasibleStatus)
+        ModelStatus? status = failed ? null : Highs_getModelStatus(highs);
+        if (status == ModelStatus.Infeasible)
         {
             _ = Highs_getDualRay(highs, out _, solution.Duals);
             return solution with { Status = ProgramStatus.Infeasible };
         }
 
         basis = null;
-        if (status != OptimalStatus)
+        if (status != ModelStatus.Optimal)
         {
             return solution;
         }
@@ -121,71 +116,4 @@ internal sealed class HighsSimplex : IDisposable
             throw new InvalidOperationException("HiGHS refused a call.");
         }
     }
-
-    [DllImport(Highs)]
-    private static extern nint Highs_create();
-
-    [DllImport(Highs)]
-    private static extern void Highs_destroy(nint highs);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setBoolOptionValue(nint highs, byte[] option, int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setIntOptionValue(nint highs, byte[] option, int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setStringOptionValue(nint highs, byte[] option, byte[] value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_setCallback(nint highs, Callback callback, nint userData);
-
-    [DllImport(Highs)]
-    private static extern int Highs_startCallback(nint highs, int type);
-
-    [DllImport(Highs)]
-    private static extern int Highs_passLp(
-        nint highs,
-        int columnCount,
-        int rowCount,
-        int termCount,
-        int format,
-        int sense,
-        double offset,
-        double[] costs,
-        double[] columnLower,
-        double[] columnUpper,
-        double[] rowLower,
-        double[] rowUpper,
-        int[] starts,
-        int[] rows,
-        double[] coefficients
-    );
-
-    [DllImport(Highs)]
-    private static extern int Highs_setBasis(nint highs, int[] columns, int[] rows);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getBasis(nint highs, [Out] int[] columns, [Out] int[] rows);
-
-    [DllImport(Highs)]
-    private static extern int Highs_run(nint highs);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getModelStatus(nint highs);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getIntInfoValue(nint highs, byte[] info, out int value);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getDualRay(nint highs, out int hasRay, [Out] double[] ray);
-
-    [DllImport(Highs)]
-    private static extern int Highs_getSolution(
-        nint highs,
-        [Out] double[] values,
-        nint columnDuals,
-        nint rowValues,
-        [Out] double[] rowDuals
-    );
 }
