@@ -88,7 +88,7 @@ internal sealed class EpanetLinks(EpanetText text, EpanetOptions options, ReadCo
         var minorLoss = statusIndex == 7 ? line.OptionalNumber(6, $"The minor loss of pipe {line[0]}", context) : null;
         var pipe = LinkOn(line, EpanetLinkKind.Pipe) with
         {
-            LengthM = line.Number(3, $"The length of pipe {line[0]}", context) * options.MetresPerLengthUnit,
+            LengthM = options.Metres(line.Number(3, $"The length of pipe {line[0]}", context)),
             DiameterMm = DiameterMm(line, 4, $"The diameter of pipe {line[0]}"),
             Roughness = line.Number(5, $"The roughness of pipe {line[0]}", context),
             MinorLossCoefficient = minorLoss ?? 0,
@@ -144,7 +144,7 @@ internal sealed class EpanetLinks(EpanetText text, EpanetOptions options, ReadCo
     }
 
     private double? DiameterMm(EpanetLine line, int index, string what) =>
-        RealOrNone(line.Number(index, what, context) * options.MmPerDiameterUnit);
+        RealOrNone(options.Millimetres(line.Number(index, what, context)));
 
     private bool IsClosed(EpanetLink link, bool isListedClosed)
     {

@@ -35,7 +35,10 @@ internal sealed class EpanetNetwork
 
         Walk();
         LeaveOutDryIslands();
-        var isTree = Sources.Count == 1 && Links.Count(link => parents.ContainsKey(link.From)) == parents.Count - 1;
+        var hasLoops = Links.Count(link => parents.ContainsKey(link.From)) >= parents.Count;
+        var pipework = settings.Pipework;
+        var choosesTree = pipework is { Routes: RouteChoice.Choose, ExistingPipes: null or ExistingPipes.Replace };
+        var isTree = Sources.Count == 1 && (!hasLoops || choosesTree);
         PlacePumps(isTree, settings.PumpsInUse() is not null);
         if (reservoirs.Count == 0)
         {
@@ -131,7 +134,8 @@ internal sealed class EpanetNetwork
             _ => (
                 EpanetDiagnostics.Unsupported,
                 "is in a network with loops or several sources, and those are designed for gravity alone. "
-                    + $"In EPANET, {AsReservoir}."
+                    + $"In EPANET, {AsReservoir}. Or keep one source, and have a tree chosen: "
+                    + "set pipework.routes to \"choose\" in norms.json."
             ),
         };
         foreach (var pump in Links.Where(link => link.Kind == EpanetLinkKind.Pump))

@@ -26,7 +26,7 @@ internal sealed class EpanetNodes(EpanetText text, EpanetOptions options, double
 {
     private readonly EpanetPatterns patterns = new(text, options, context);
     private double totalMeanLps;
-    private double totalDesignLps;
+    private double totalPeakLps;
     private bool hasPeaks;
 
     public List<EpanetNode> Read()
@@ -45,7 +45,7 @@ internal sealed class EpanetNodes(EpanetText text, EpanetOptions options, double
             context.Report(
                 EpanetDiagnostics.Reading,
                 default,
-                InvariantText.Of($"Each junction's design flow is the peak of its pattern: {totalDesignLps:0.###} L/s ")
+                InvariantText.Of($"Each junction's design flow is the peak of its pattern: {totalPeakLps:0.###} L/s ")
                     + InvariantText.Of($"in all, for a mean demand of {totalMeanLps:0.###} L/s. Where the day's water ")
                     + "needs a greater flow to pass within the supply hours, that is taken instead."
             );
@@ -75,10 +75,10 @@ internal sealed class EpanetNodes(EpanetText text, EpanetOptions options, double
         }
 
         // A peak and a short supply day describe the same crowding of demand, so they must not be multiplied.
-        var demandLps = Math.Max(meanLps, peakLps * (supplyHours / 24));
+        var demandLps = EpanetOptions.Tidy(Math.Max(meanLps, peakLps * supplyHours / 24));
         hasPeaks |= demands.Exists(demand => demand.BaseLps != 0 && demand.Pattern.Greatest > demand.Pattern.Least);
         totalMeanLps += meanLps;
-        totalDesignLps += peakLps;
+        totalPeakLps += peakLps;
         return new(line[0], EpanetNodeKind.Junction, line.FilePlace, elevationM) { DemandLps = demandLps };
     }
 
@@ -111,8 +111,7 @@ internal sealed class EpanetNodes(EpanetText text, EpanetOptions options, double
         return new(line[0], EpanetNodeKind.Tank, line.FilePlace, floorM) { LowestHeadM = floorM + leastDepthM };
     }
 
-    private double Level(EpanetLine line, int index, string what) =>
-        line.Number(index, what, context) * options.MetresPerLengthUnit;
+    private double Level(EpanetLine line, int index, string what) => options.Metres(line.Number(index, what, context));
 
     private void ReportStrayDemands(ILookup<string, EpanetLine> listedDemands, List<EpanetNode> nodes)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Epanet;
@@ -68,8 +69,6 @@ internal sealed class EpanetOptions
 
     public double MetresPerLengthUnit => flowUnit.IsMetric ? 1 : FootM;
 
-    public double MmPerDiameterUnit => flowUnit.IsMetric ? 1 : InchMm;
-
     public HeadlossFormula Formula { get; private set; }
 
     public double DemandMultiplier { get; private set; } = 1;
@@ -78,6 +77,14 @@ internal sealed class EpanetOptions
 
     public double ViscosityM2PerS =>
         viscosity * (viscosity > LeastRelativeViscosity ? WaterViscosityM2PerS : Math.Pow(MetresPerLengthUnit, 2));
+
+    /// <summary>Without the binary noise of a conversion, which messages and converted files would show.</summary>
+    public static double Tidy(double number) =>
+        double.Parse(number.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    public double Metres(double length) => flowUnit.IsMetric ? length : Tidy(length * FootM);
+
+    public double Millimetres(double diameter) => flowUnit.IsMetric ? diameter : Tidy(diameter * InchMm);
 
     private void Read(EpanetLine line)
     {

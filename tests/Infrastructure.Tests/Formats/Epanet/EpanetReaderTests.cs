@@ -164,6 +164,10 @@ public class EpanetReaderTests
         Assert.Contains("Pump Duty is designed as", BareFiles.Read(pumped, Pumps).Said("epanet-simplified"));
         Assert.Contains("Give \"pumps\"", BareFiles.Read(pumped).Said("epanet-unsupported"));
         Assert.Contains("loops", BareFiles.Read(looped, Pumps).Said("epanet-unsupported"));
+        Assert.Equal(
+            Topology.RouteChoice,
+            BareFiles.Read(looped, $"{Pumps}, {Survey.Sketch.Choose}").Accepted().GetTopology()
+        );
     }
 
     [Fact]
