@@ -91,6 +91,6 @@ internal sealed class MapArchive : IDisposable
         var bytes = new byte[entry.Length];
         using var packed = entry.Open();
         packed.ReadExactly(bytes);
-        return new(bytes, writable: false);
+        return new(bytes, 0, bytes.Length, writable: false, publiclyVisible: true);
     }
 }

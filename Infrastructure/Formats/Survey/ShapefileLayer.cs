@@ -29,6 +29,11 @@ internal sealed class ShapefileLayer(string name, MapArchive archive, ReadContex
             return;
         }
 
+        if (!ShapeRecords.AreSound(shapes.GetBuffer()))
+        {
+            throw new RefusalException(InputDiagnostics.Damaged.At(name, Damaged));
+        }
+
         var system = SystemOfLayer();
         var encoding = StatedEncoding();
 

@@ -13,8 +13,10 @@ public class GisFormatTests
             { "properties": { "id": 7, "name": "वाडी", "population": "850", "source": "census" },
               "geometry": { "type": "MultiPoint", "coordinates": [[500000, 2000999.6]] } },
             { "properties": null,
-              "geometry": { "type": "MultiLineString", "coordinates": [[[500000, 2000000, 590], [500000, 2000999.6, 550]]] } }],
-          "type": "FeatureCollection", "crs": { "type": "name", "properties": { "name": "urn:ogc:def:crs:EPSG::32643" } } }
+              "geometry": { "type": "MultiLineString",
+                "coordinates": [[[500000, 2000000, 590], [500000, 2000999.6, 550]]] } }],
+          "type": "FeatureCollection",
+          "crs": { "type": "name", "properties": { "name": "urn:ogc:def:crs:EPSG::32643" } } }
         """;
 
     [Fact]
@@ -48,6 +50,22 @@ public class GisFormatTests
         Assert.True(parts.Remove(part));
 
         Assert.Contains(words, BareFiles.Read(RoadMap.Zip(parts), RoadMap.Companions).Said(code));
+    }
+
+    [Theory]
+    [InlineData(104)]
+    [InlineData(146)]
+    [InlineData(150)]
+    [InlineData(154)]
+    public void A_wrong_count_in_a_shapefile_is_refused_before_memory_is_spent_on_it(int offset)
+    {
+        var (parts, companions) = (RoadMap.ShapefileParts(), RoadMap.Companions);
+        parts["roads.shp"][offset] = 0x20;
+        var zip = RoadMap.Zip(parts);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        BareFiles.Read(zip, companions).Refused("file-damaged at roads.shp");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 
     [Theory]
