@@ -8,7 +8,7 @@ using WaterOpt.Infrastructure.Formats.Input;
 namespace WaterOpt.Infrastructure.Formats.Survey;
 
 /// <summary>The placemarks of a KML file, in whatever folders, in one pass.</summary>
-internal sealed partial class KmlReader(XmlReader xml, SurveyMap map, ReadContext context)
+internal sealed partial class KmlReader(XmlReader xml, List<string> packedFiles, SurveyMap map, ReadContext context)
 {
     private const string OwnMark = "Written by WaterOpt";
 
@@ -22,8 +22,9 @@ internal sealed partial class KmlReader(XmlReader xml, SurveyMap map, ReadContex
 
     private string Parent => open.Count > 0 ? open[^1] : "";
 
-    public static void Read(ArraySegment<byte> utf8, SurveyMap map, ReadContext context) =>
-        SafeXml.Read(utf8, xml => new KmlReader(xml, map, context).ReadAll());
+    /// <param name="packedFiles">The maps of the same archive, which are read whether or not it links to them.</param>
+    public static void Read(ArraySegment<byte> utf8, List<string> packedFiles, SurveyMap map, ReadContext context) =>
+        SafeXml.Read(utf8, xml => new KmlReader(xml, packedFiles, map, context).ReadAll());
 
     private SurveyMap ReadAll()
     {
@@ -86,13 +87,6 @@ internal sealed partial class KmlReader(XmlReader xml, SurveyMap map, ReadContex
                 tuples.Clear();
                 isAboveGround = false;
                 break;
-            case "NetworkLink":
-                context.Report(
-                    SurveyDiagnostics.LeftOut,
-                    here,
-                    "The map links to another file, and links are never followed. Copy its places into this one."
-                );
-                break;
         }
     }
 
@@ -105,6 +99,14 @@ internal sealed partial class KmlReader(XmlReader xml, SurveyMap map, ReadContex
         else if (placemark is not null)
         {
             LeaveIn(placemark, element);
+        }
+        else if (element == "href" && open.Contains("NetworkLink") && !packedFiles.Contains(text.ToString().Trim()))
+        {
+            context.Report(
+                SurveyDiagnostics.LeftOut,
+                start,
+                "The map links to another file, and links are never followed. Copy its places into this one."
+            );
         }
         else if (element == "name" && Parent is "Document" or "Folder")
         {

@@ -12,7 +12,7 @@ internal sealed class SurveyReader(Scheme settings, bool hasTerrain, ReadContext
 
     public SchemeDraft ReadKml(ArraySegment<byte> utf8)
     {
-        KmlReader.Read(utf8, map, context);
+        KmlReader.Read(utf8, [], map, context);
         return Draft();
     }
 
@@ -31,7 +31,8 @@ internal sealed class SurveyReader(Scheme settings, bool hasTerrain, ReadContext
             new ShapefileLayer(name, archive, context).ReadInto(map);
         }
 
-        foreach (var name in archive.PartsEndingIn(".kml"))
+        var kmlFiles = archive.PartsEndingIn(".kml");
+        foreach (var name in kmlFiles)
         {
             if (shapefiles.Count > 0)
             {
@@ -41,7 +42,7 @@ internal sealed class SurveyReader(Scheme settings, bool hasTerrain, ReadContext
             }
 
             using var stream = archive.Unpack(name)!;
-            KmlReader.Read(TextDecoding.ReadUtf8(stream, context), map, context);
+            KmlReader.Read(TextDecoding.ReadUtf8(stream, context), kmlFiles, map, context);
         }
 
         return Draft();

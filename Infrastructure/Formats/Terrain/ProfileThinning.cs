@@ -5,6 +5,9 @@ namespace WaterOpt.Infrastructure.Formats.Terrain;
 /// <summary>Keeps the levels of a route that matter to a design.</summary>
 internal static class ProfileThinning
 {
+    // A summit this near a node is the node.
+    private const double NodeReachM = 1;
+
     /// <summary>
     /// Keeps the highest and the lowest level, every summit and low point that stands out by more than the tolerance,
     /// and enough others that straight lines between them miss no level by more than it.
@@ -14,14 +17,13 @@ internal static class ProfileThinning
     public static List<ProfilePoint> Thin(IReadOnlyList<(double ChainageM, double LevelM)> ground, double toleranceM)
     {
         var indices = Enumerable.Range(0, ground.Count);
-        SortedSet<int> kept =
+        int[] extremes =
         [
-            0,
-            ground.Count - 1,
             indices.MaxBy(index => ground[index].LevelM),
             indices.MinBy(index => ground[index].LevelM),
             .. TurningPoints(ground, toleranceM),
         ];
+        SortedSet<int> kept = [0, ground.Count - 1, .. extremes.Where(index => !IsAtAnEnd(ground[index].ChainageM))];
         var spans = new Stack<(int First, int Last)>(kept.Zip(kept.Skip(1)));
         while (spans.TryPop(out var span))
         {
@@ -45,6 +47,8 @@ internal static class ProfileThinning
                 .Where(point => point.ChainageM > 0 && point.ChainageM < lengthM)
                 .DistinctBy(point => point.ChainageM),
         ];
+
+        bool IsAtAnEnd(double chainageM) => Math.Min(chainageM, ground[^1].ChainageM - chainageM) < NodeReachM;
     }
 
     /// <summary>

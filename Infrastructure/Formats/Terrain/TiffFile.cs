@@ -97,7 +97,7 @@ internal sealed class TiffFile : IDisposable
 
     private sealed class OpenStream : TiffStream
     {
-        /// <summary>A failure of the disk or the network, which the library would take for a fault of the file.</summary>
+        /// <summary>A failure of the disk or the network, which the library would blame on the file.</summary>
         public ExceptionDispatchInfo? Fault { get; private set; }
 
         public override int Read(object clientData, byte[] buffer, int offset, int count)

@@ -223,6 +223,12 @@ public class EpanetReaderTests
     }
 
     [Fact]
+    public void A_section_past_the_limit_is_refused() =>
+        BareFiles
+            .Read(And("[JUNCTIONS]\n" + string.Concat(Enumerable.Repeat("J 1\n", 500_000))))
+            .Refused("file-too-large");
+
+    [Fact]
     public void Coordinates_are_degrees_only_if_the_lengths_agree()
     {
         var sketch = BareFiles.Read(Valley).Accepted();

@@ -8,6 +8,8 @@ public class OwnReportTests
     [Theory]
     [InlineData("design.xlsx", "a workbook of results")]
     [InlineData("design.inp", "an EPANET file")]
+    [InlineData("design-day.inp", "an EPANET file")]
+    [InlineData("design.kml", "a KML map")]
     [InlineData("design.geojson", "a GeoJSON map")]
     [InlineData("report.html", "a web page")]
     public async Task One_of_our_own_reports_is_told_what_it_is(string name, string what)

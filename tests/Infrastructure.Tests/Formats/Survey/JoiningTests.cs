@@ -34,7 +34,8 @@ public class JoiningTests
 
         Assert.Equal(["J1>A 600", "J1>B 300", "Source>J1 400"], reading.Pipes());
         Assert.Matches(
-            @"^line 6: At 19\.60\d+, 73\.4058\d, a gap of 12 m between the end of the line ""Spur"" and the line ""Main""",
+            @"^line 6: At 19\.60\d+, 73\.4058\d, a gap of 12 m "
+                + @"between the end of the line ""Spur"" and the line ""Main""",
             reading.Said("survey-gap-closed")
         );
     }

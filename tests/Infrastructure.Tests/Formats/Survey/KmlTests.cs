@@ -137,11 +137,39 @@ public class KmlTests
             Point("A", 1000, 0),
             Main.With(",", ", ").With("<LineString>", "<LineString><gx:drawOrder>1</gx:drawOrder>"),
             "<NetworkLink><Link><href>more.kml</href></Link></NetworkLink>",
-            "<Placemark><name>Lake</name><Polygon><LinearRing><coordinates>1,1</coordinates></LinearRing></Polygon></Placemark>"
+            "<Placemark><name>Lake</name><Polygon>"
+                + "<LinearRing><coordinates>1,1</coordinates></LinearRing></Polygon></Placemark>"
         );
 
         Assert.Matches("(?s)never followed.*\"Lake\" is neither", reading.Said("survey-left-out"));
         Assert.Equal(["Source>A 1000"], reading.Pipes());
+    }
+
+    [Fact]
+    public void A_map_past_the_limits_is_refused()
+    {
+        var endless = Plain.With("<LineString><coordinates>", "<LineString><coordinates>" + Times("1,1 ", 1_000_000));
+        var deep = Kml(Times("<Folder>", 40), Times("</Folder>", 40));
+
+        Assert.Contains("1,000,000 positions", BareFiles.Read(endless).Refused("file-too-large"));
+        Assert.Contains("32 levels", BareFiles.Read(deep).Refused("file-too-deep"));
+
+        static string Times(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
+    }
+
+    [Fact]
+    public void A_kmz_may_keep_its_layers_in_files_of_their_own()
+    {
+        var index = Kml(Source, "<NetworkLink><Link><href>layers/roads.kml</href></Link></NetworkLink>");
+        var kmz = RoadMap.Zip(
+            new()
+            {
+                ["doc.kml"] = Encoding.UTF8.GetBytes(index),
+                ["layers/roads.kml"] = Encoding.UTF8.GetBytes(Kml(Point("A", 1000, 0), Main)),
+            }
+        );
+
+        Assert.Equal("Main", Assert.Single(BareFiles.Read(kmz, BareFiles.Companions()).Clean().Links).Id);
     }
 
     [Fact]

@@ -13,6 +13,10 @@ public class ProfileThinningTests
         Assert.Empty(ProfileThinning.Thin([(0, 100), (50, 95.5), (100, 89.5), (200, 80)], ToleranceM));
 
     [Fact]
+    public void A_summit_at_a_node_needs_no_point() =>
+        Assert.Empty(ProfileThinning.Thin([(0, 100), (0.2, 100.03), (200, 80)], ToleranceM));
+
+    [Fact]
     public void The_highest_point_stays_however_slight() =>
         Assert.Equal(50, Assert.Single(ProfileThinning.Thin([(0, 100), (50, 100.2), (99, 100)], ToleranceM)).ChainageM);
 

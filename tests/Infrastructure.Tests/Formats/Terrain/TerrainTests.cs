@@ -13,7 +13,8 @@ namespace WaterOpt.Infrastructure.Tests.Formats.Terrain;
 public class TerrainTests
 {
     private const string Typed = """
-        { "source": { "id": "S", "elevationM": 576, "headM": 700, "position": { "latitude": 19.6095, "longitude": 73.4025 } },
+        { "source": { "id": "S", "elevationM": 576, "headM": 700,
+            "position": { "latitude": 19.6095, "longitude": 73.4025 } },
           "nodes": [{ "id": "V", "elevationM": 621, "demandLps": 2 }],
           "links": [{ "id": "P", "from": "S", "to": "V", "lengthM": 1500, "route": [
             { "latitude": 19.6095, "longitude": 73.4025 }, { "latitude": 19.6095, "longitude": 73.4175 }] }],
