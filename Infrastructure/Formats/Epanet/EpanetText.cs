@@ -127,14 +127,14 @@ internal sealed partial class EpanetText
         }
 
         var nearest = Names.Nearest(name, SectionsByName.Keys.Concat(Irrelevant))!;
-        if (SectionsByName.ContainsKey(nearest) && Names.IsNear(name, nearest))
+        if (SectionsByName.TryGetValue(nearest, out var meant) && Names.IsNear(name, nearest))
         {
             context.Report(
                 InputDiagnostics.UnknownName,
                 filePlace,
                 $"EPANET has no section [{name}]. Correct it to [{nearest}], or remove it."
             );
-            return SectionsByName[nearest];
+            return meant;
         }
 
         // A title may well start with "[Draft]".

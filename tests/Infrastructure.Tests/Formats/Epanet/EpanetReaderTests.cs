@@ -266,19 +266,27 @@ public class EpanetReaderTests
     [InlineData("wntr-Todini_Fig2_optCost_CMH", null)]
     [InlineData("wntr-io", "Pump pump1 ")]
     [InlineData("wntr-latin1", "Pump 9 ")]
-    public void A_public_file_is_read_or_refused_by_name(string name, string reason)
+    public void A_public_file_is_read_or_refused_by_name(string name, string? reason)
     {
         var bytes = File.ReadAllBytes(ReferenceNetworks.PathOf($"epanet/{name}.inp"));
-        var reading = BareFiles.Read(bytes, BareFiles.Companions(name.StartsWith("epanet") ? Pumps : ""));
+        var reading = BareFiles.Read(
+            bytes,
+            BareFiles.Companions(name.StartsWith("epanet", StringComparison.Ordinal) ? Pumps : "")
+        );
         var errors = reading.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error);
 
         if (reason is null)
         {
-            Assert.Equal(name.StartsWith("rwanda"), reading.Accepted().Source.Position is not null);
+            Assert.Equal(
+                name.StartsWith("rwanda", StringComparison.Ordinal),
+                reading.Accepted().Source.Position is not null
+            );
         }
         else
         {
-            Assert.Contains(errors, error => error.Message.Contains(reason) && error.Location.StartsWith("line"));
+            Assert.Contains(errors, error =>
+                error.Message.Contains(reason) && error.Location.StartsWith("line", StringComparison.Ordinal)
+            );
         }
     }
 
