@@ -9,6 +9,8 @@ public sealed record PipeMaterial(string Name, double ModulusKgPerM2, bool IsPla
 {
     public const double MetresPerBar = 10.2;
 
+    private const double IronOutsidePerNominal = 1.03;
+    private const double IronOutsideExtraMm = 16.5;
     private const double SoundInWaterMPerS = 1425;
     private const double WaterModulusKgPerM2 = 2.07e8;
 
@@ -46,8 +48,18 @@ public sealed record PipeMaterial(string Name, double ModulusKgPerM2, bool IsPla
     {
         const double stressBar = 4200 / 3.0;
         var leastWallMm = K9WallMm(nominalMm) - (1.3 + (nominalMm / 1000));
-        var outsideMm = (1.03 * nominalMm) + 16.5;
+        var outsideMm = (IronOutsidePerNominal * nominalMm) + IronOutsideExtraMm;
         return Math.Min(64, Math.Round(2 * stressBar * leastWallMm / (outsideMm - leastWallMm)));
+    }
+
+    /// <summary>
+    /// The DN of ductile iron: 100 for an outside diameter of 118 mm. A figure that is a DN already stands.
+    /// </summary>
+    public static double DuctileNominalMm(double outsideMm)
+    {
+        var isNominal = outsideMm % 50 == 0 || outsideMm is 80 or 125;
+        var nominalMm = (outsideMm - IronOutsideExtraMm) / IronOutsidePerNominal;
+        return isNominal ? outsideMm : 5 * Math.Round(nominalMm / 5);
     }
 
     public double WaveSpeedMPerS(double boreMm, double wallMm) =>

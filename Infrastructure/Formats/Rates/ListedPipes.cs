@@ -137,6 +137,11 @@ internal sealed class ListedPipes
             (boreMm, outsideMm) = isPlastic ? (boreMm, listing.Words.SizeMm) : (listing.Words.SizeMm, outsideMm);
         }
 
+        if (material == PipeMaterial.DuctileIron && !hasWall && outsideMm is not null)
+        {
+            boreMm ??= listing.TradeSizeMm;
+        }
+
         if (boreMm is { } givenMm)
         {
             return (Checked(listing, givenMm, outsideMm), WallAround(listing, givenMm, outsideMm, sdr));
@@ -178,7 +183,7 @@ internal sealed class ListedPipes
         var sizes = listings.Select(other => other.Pipe.SizeMm).OfType<double>().ToList();
         return hasWall
             ? BoreCheck.IsPlasticOutsideDiameter(listing.Pipe.SizeMm!.Value)
-            : BoreCheck.LookLikePlastic(sizes);
+            : sizes.TrueForAll(BoreCheck.IsPlasticOutsideDiameter) || BoreCheck.LookLikePlastic(sizes);
     }
 
     private double? SdrByClass(Listing listing)

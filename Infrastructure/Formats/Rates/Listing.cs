@@ -51,8 +51,13 @@ internal sealed class Listing
 
     public double TradeSizeMm =>
         Words.Material?.IsPlastic == false
-            ? Pipe.SizeMm ?? Words.SizeMm ?? Pipe.DiameterMm ?? Pipe.OutsideDiameterMm ?? double.NaN
+            ? Pipe.SizeMm ?? Words.SizeMm ?? Pipe.DiameterMm ?? NominalOfIron() ?? double.NaN
             : Pipe.OutsideDiameterMm ?? Words.SizeMm ?? Pipe.SizeMm ?? Pipe.DiameterMm ?? double.NaN;
+
+    private double? NominalOfIron() =>
+        Pipe.OutsideDiameterMm is { } outsideMm && Words.Material == PipeMaterial.DuctileIron
+            ? PipeMaterial.DuctileNominalMm(outsideMm)
+            : Pipe.OutsideDiameterMm;
 
     /// <summary>An SDR is a class, where the grade of polyethylene is known.</summary>
     private PipeClass? ByWall()

@@ -30,7 +30,10 @@ internal sealed partial class NamedRows(RatesColumns columns, RatesCollector fou
     public static string? NameOf(Row row, RatesColumns columns) =>
         RateFields
             .Names.Select(field => columns.CellOf(row, field))
-            .Where(cell => cell.Kind == CellKind.Text && cell.Text.Count(char.IsLetter) > 1)
+            .Where(cell =>
+                cell.Kind == CellKind.Text
+                && (cell.Text.Count(char.IsLetter) > 1 || cell == columns.CellOf(row, RateFields.Name))
+            )
             .Select(cell => cell.Text)
             .FirstOrDefault();
 

@@ -84,6 +84,7 @@ public class ScheduleTests
     [InlineData("Material,Dia,Pressure (kg/cm2),Rate\nPVC,110,4,220", "uPVC 110 4 kg/cm² 105 40 260 220")]
     [InlineData("Material,Dia,Class,Rate\nPE80,110,PN10,520", "HDPE PE80 110 PN10 93.8 102 271 520")]
     [InlineData("Material,Dia,Class,Rate\nDuctile iron,150,K9,1950", "DI 150 K9 150 652.8 1248 1950")]
+    [InlineData("Material,OD,Class,Rate\nDI,326,K9,4500", "DI 300 K9 300 499.8 1161 4500")]
     [InlineData("Name,Rate\nDI K-9 300 mm,4500", "DI K-9 300 mm 300 499.8 1161 4500")]
     [InlineData("Material,DN,Class,Rating (m),Rate\nDI,200,K7,320,2200", "DI 200 K7 200 320 1210 2200")]
     [InlineData("Material,Bore,Wall,Class,Rate\nSteel,1118,10,160 m,30000", "MS 1118 160 m 1118 160 983 30000")]
@@ -173,7 +174,7 @@ public class ScheduleTests
     }
 
     [Theory]
-    [InlineData("Dia,Class,Rate\n63,PN10,156\n110,PN10,457", "pipe-bore-unknown", 2)]
+    [InlineData("Dia,Class,Rate\n125,PN10,620", "pipe-bore-unknown", 2)]
     [InlineData("Material,OD,Wall,Class,Rate\nHDPE,110,66,PN10,457", "pipe-bore-unknown", 2)]
     [InlineData("Material,Dia,Class,Rate\nuPVC,110,6,300", "pipe-class-unknown", 2)]
     [InlineData("Material,Dia,Class,Rate\nDI,100,K9,1350\nDI,100,K7,1100", "pipe-class-unknown", 3)]
