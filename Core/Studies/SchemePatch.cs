@@ -2,8 +2,6 @@ using System.Collections;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 
@@ -27,13 +25,6 @@ public sealed class SchemePatch
         Severity.Error,
         "A change by a study or the norms does not fit the scheme, or leaves out a value that is needed."
     );
-
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-    };
 
     private static readonly Dictionary<Type, (string Noun, string IdKey)> ItemsWithIds = new()
     {
@@ -72,16 +63,15 @@ public sealed class SchemePatch
     }
 
     /// <summary>The keys, in quotes, that a patch must add to make such a thing from nothing.</summary>
-    internal static List<string> Lacking(Type type, JsonObject patch) => Lacking(Options.GetTypeInfo(type), patch);
+    internal static List<string> Lacking(Type type, JsonObject patch) =>
+        [
+            .. RecordKey
+                .Of(type)
+                .Where(key => key.IsRequired && patch[key.Name] is null)
+                .Select(key => $"\"{key.Name}\""),
+        ];
 
     private static string Step(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
-
-    private static List<string> Lacking(JsonTypeInfo type, JsonObject patch) =>
-        [
-            .. type
-                .Properties.Where(property => property.IsRequired && patch[property.Name] is null)
-                .Select(property => $"\"{property.Name}\""),
-        ];
 
     private static IList NewList(Type itemType) =>
         (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(itemType))!;
@@ -93,18 +83,19 @@ public sealed class SchemePatch
 
     private object? Merge(object? current, JsonNode? patch, Type type, string path)
     {
-        var info = Options.GetTypeInfo(type);
-        return (info.Kind, patch) switch
+        var itemType = RecordKey.ItemTypeOf(type);
+        var isSingle = RecordKey.IsSingleValue(type);
+        return patch switch
         {
-            (JsonTypeInfoKind.Object, JsonObject keys) => MergeObject(current, keys, info, path),
-            (JsonTypeInfoKind.Enumerable, JsonObject byId) when HasIds(info.ElementType!) => MergeItems(
+            JsonValue value when isSingle => Scalar(value, Nullable.GetUnderlyingType(type) ?? type, path),
+            JsonArray items when itemType is not null => WholeList(items, itemType, path),
+            JsonObject byId when itemType is not null && HasIds(itemType) => MergeItems(
                 (IEnumerable?)current,
                 byId,
-                info.ElementType!,
+                itemType,
                 path
             ),
-            (JsonTypeInfoKind.Enumerable, JsonArray items) => WholeList(items, info.ElementType!, path),
-            (JsonTypeInfoKind.None, JsonValue value) => Scalar(value, info, path),
+            JsonObject keys when itemType is null && !isSingle => MergeObject(current, keys, type, path),
             _ => Report(
                 Unusable,
                 path,
@@ -113,7 +104,7 @@ public sealed class SchemePatch
         };
     }
 
-    private object? MergeObject(object? current, JsonObject patch, JsonTypeInfo type, string path)
+    private object? MergeObject(object? current, JsonObject patch, Type type, string path)
     {
         if (current is null && Lacking(type, patch) is { Count: > 0 } lacking)
         {
@@ -127,13 +118,13 @@ public sealed class SchemePatch
                 );
         }
 
-        var merged = Activator.CreateInstance(type.Type)!;
-        foreach (var property in type.Properties)
+        var merged = Activator.CreateInstance(type)!;
+        foreach (var property in RecordKey.Of(type))
         {
-            var had = current is null ? null : property.Get!(current);
+            var had = current is null ? null : property.ValueIn(current);
             if (!patch.TryGetPropertyValue(property.Name, out var change))
             {
-                property.Set!(merged, current is null ? property.Get!(merged) : had);
+                property.Fill(merged, current is null ? property.ValueIn(merged) : had);
             }
             else if (change is null && property.IsRequired)
             {
@@ -148,13 +139,16 @@ public sealed class SchemePatch
                 && Merge(had, change, property.PropertyType, Step(path, property.Name)) is { } value
             )
             {
-                property.Set!(merged, value);
+                property.Fill(merged, value);
             }
         }
 
-        foreach (var (key, _) in patch.Where(change => type.Properties.All(property => property.Name != change.Key)))
+        foreach (var (key, _) in patch)
         {
-            Report(Unusable, Step(path, key), $"A scheme has no \"{key}\" here. Correct it or remove it.");
+            if (RecordKey.Of(type).All(property => property.Name != key))
+            {
+                Report(Unusable, Step(path, key), $"A scheme has no \"{key}\" here. Correct it or remove it.");
+            }
         }
 
         return merged;
@@ -176,9 +170,8 @@ public sealed class SchemePatch
 
     private IList MergeItems(IEnumerable? current, JsonObject patch, Type itemType, string path)
     {
-        var type = Options.GetTypeInfo(itemType);
         var (noun, usualIdKey) = ItemsWithIds[itemType];
-        var idOf = type.Properties.First(property => property.Name == usualIdKey).Get!;
+        var idOf = RecordKey.Of(itemType).First(property => property.Name == usualIdKey).ValueIn;
         List<object?> items = [.. current?.Cast<object>() ?? []];
         var positions = Enumerable.Range(0, items.Count).ToLookup(position => idOf(items[position]!));
         foreach (var (key, change) in patch)
@@ -206,16 +199,16 @@ public sealed class SchemePatch
             else if (change is JsonObject given)
             {
                 var whole = given.DeepClone().AsObject();
-                whole.TryAdd(idKey, JsonSerializer.SerializeToNode(id, Options));
+                whole.TryAdd(idKey, id is double mm ? JsonValue.Create(mm) : JsonValue.Create(key));
                 items.Add(
-                    Lacking(type, whole) is { Count: > 0 } lacking
+                    Lacking(itemType, whole) is { Count: > 0 } lacking
                         ? Report(
                             UnknownId,
                             Step(path, key),
                             $"The scheme has no {noun} {key}. "
                                 + $"Correct the id or, to add one, give its {Wording.List(lacking)} too."
                         )
-                        : MergeObject(null, whole, type, Step(path, key))
+                        : MergeObject(null, whole, itemType, Step(path, key))
                 );
             }
             else
@@ -270,20 +263,36 @@ public sealed class SchemePatch
         SizeKey KeyAt(int position) => ((PipeSize)sizes[position]!).Key(scheme.DefaultRoughness);
     }
 
-    private object? Scalar(JsonValue value, JsonTypeInfo type, string path)
+    private object? Scalar(JsonValue value, Type type, string path) =>
+        Converted(value, type)
+        ?? Report(Unusable, path, $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it.");
+
+    private static object? Converted(JsonValue value, Type type) =>
+        value.GetValueKind() switch
+        {
+            JsonValueKind.True or JsonValueKind.False when type == typeof(bool) => (bool)value,
+            JsonValueKind.String when type == typeof(string) => (string?)value,
+            JsonValueKind.String when type.IsEnum => Member(type, (string)value!),
+            JsonValueKind.Number => Number(type, double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture)),
+            _ => null,
+        };
+
+    private static object? Member(Type choices, string name)
     {
-        try
+        var known = Array.Find(Enum.GetNames(choices), member =>
+            member.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+        return known is null ? null : Enum.Parse(choices, known);
+    }
+
+    private static object? Number(Type type, double number)
+    {
+        if (type == typeof(int))
         {
-            return value.Deserialize(type);
+            return double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null;
         }
-        catch (JsonException)
-        {
-            return Report(
-                Unusable,
-                path,
-                $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it."
-            );
-        }
+
+        return type == typeof(double) && double.IsFinite(number) ? number : null;
     }
 
     private object? Report(DiagnosticKind kind, string path, string message)

@@ -70,7 +70,7 @@ public static class BoreCheck
         }
 
         var telling = scheme
-            .Catalogue.Index()
+            .Catalogue.Numbered()
             .Where(size => OnlyOfPlasticMm.Contains(size.Item.DiameterMm))
             .DistinctBy(size => size.Item.DiameterMm)
             .ToList();

@@ -11,24 +11,33 @@ internal sealed class GroundLevels
     {
         Source[] sources = [scheme.Source, .. scheme.OtherSources];
         SourceCount = sources.Length;
-        LevelsM = [.. sources.Select(source => source.ElevationM), .. scheme.Nodes.Select(node => node.ElevationM)];
-        Positions = [.. sources.Select(source => source.Position), .. scheme.Nodes.Select(node => node.Position)];
+        LevelsM = new double[sources.Length + scheme.Nodes.Count];
+        Positions = new GeoPoint?[LevelsM.Length];
         numbers = new(LevelsM.Length);
-        var ids = sources.Select(source => source.Id).Concat(scheme.Nodes.Select(node => node.Id));
-        foreach (var (number, id) in ids.Index())
+        for (var number = 0; number < SourceCount; number++)
         {
-            if (IdChecks.IsUsable(id))
-            {
-                numbers.TryAdd(id, number);
-            }
+            Add(number, sources[number].Id, sources[number].ElevationM, sources[number].Position);
         }
 
-        Ends = [.. scheme.Links.Select(link => (numbers.Find(link.From), numbers.Find(link.To)))];
-        LinksAt = new int[LevelsM.Length];
-        foreach (var (from, to) in Joined())
+        for (var index = 0; index < scheme.Nodes.Count; index++)
         {
-            LinksAt[from]++;
-            LinksAt[to]++;
+            var node = scheme.Nodes[index];
+            Add(SourceCount + index, node.Id, node.ElevationM, node.Position);
+        }
+
+        Ends = new (int, int)[scheme.Links.Count];
+        LinksAt = new int[LevelsM.Length];
+        for (var index = 0; index < Ends.Length; index++)
+        {
+            var (from, to) = Ends[index] = (
+                numbers.Find(scheme.Links[index].From),
+                numbers.Find(scheme.Links[index].To)
+            );
+            if (from >= 0 && to >= 0)
+            {
+                LinksAt[from]++;
+                LinksAt[to]++;
+            }
         }
     }
 
@@ -43,7 +52,8 @@ internal sealed class GroundLevels
 
     public int[] LinksAt { get; }
 
-    public IEnumerable<(int From, int To)> Joined() => Ends.Where(ends => ends.From >= 0 && ends.To >= 0);
+    /// <summary>How far the ground rises or falls along a link whose ends are both known.</summary>
+    public double StepM(int link) => Math.Abs(LevelsM[Ends[link].From] - LevelsM[Ends[link].To]);
 
     /// <returns>NaN for an id that is no node's.</returns>
     public double Of(string id)
@@ -59,4 +69,13 @@ internal sealed class GroundLevels
             _ when number < SourceCount => new(SchemePart.OtherSource, number - 1, field),
             _ => new(SchemePart.Node, number - SourceCount, field),
         };
+
+    private void Add(int number, string id, double levelM, GeoPoint? position)
+    {
+        (LevelsM[number], Positions[number]) = (levelM, position);
+        if (IdChecks.IsUsable(id))
+        {
+            numbers.TryAdd(id, number);
+        }
+    }
 }

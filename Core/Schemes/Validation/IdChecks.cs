@@ -108,7 +108,7 @@ internal static class IdChecks
             vertices.TryAdd(scheme.Source.Id, 0);
         }
 
-        foreach (var (index, source) in scheme.OtherSources.Index())
+        foreach (var (index, source) in scheme.OtherSources.Numbered())
         {
             var place = new SchemePlace(SchemePart.OtherSource, index, nameof(Source.Id));
             if (CheckUsable(source.Id, place, "id", findings) && !vertices.TryAdd(source.Id, 0))
@@ -205,7 +205,7 @@ internal static class IdChecks
             _ => null,
         };
         var seen = new HashSet<string>();
-        foreach (var (index, id) in list.Index())
+        foreach (var (index, id) in list.Numbered())
         {
             var place = start with { Index = index };
             if (!CheckUsable(id, place, fitting is null ? $"{noun} id in one entry" : "pipe id", findings))

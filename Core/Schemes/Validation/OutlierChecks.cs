@@ -1,15 +1,15 @@
 using WaterOpt.Core.Diagnostics;
+using static WaterOpt.Core.Schemes.Validation.NumberedLists;
 
 namespace WaterOpt.Core.Schemes.Validation;
 
 /// <summary>
-/// A level, length, demand or position that is possible by itself, but not among the scheme's others.
+/// A level, length or demand that is possible by itself, but not among the scheme's others.
 /// </summary>
 internal static class OutlierChecks
 {
     private const double LeastOddStepM = 100;
     private const double TimesUsualStep = 8;
-    private const double MetresPerDegree = 111_195;
 
     private static readonly DiagnosticKind OddLevel = new(
         "level-far-from-neighbours",
@@ -20,11 +20,6 @@ internal static class OutlierChecks
         "dead-end-without-demand",
         Severity.Warning,
         "A pipe ends at a node that has no demand."
-    );
-    private static readonly DiagnosticKind OddPosition = new(
-        "position-far-from-pipe",
-        Severity.Warning,
-        "The ends of a pipe are much further apart on the map than its length."
     );
 
     public static void Check(Scheme scheme, GroundLevels ground, ValidationFindings findings)
@@ -40,30 +35,26 @@ internal static class OutlierChecks
         CheckShortLinks(scheme, ground, findings);
         CheckSmallDemands(scheme, findings);
         CheckDeadEnds(scheme, ground, findings);
-        CheckPositions(scheme, ground, findings);
-    }
-
-    private static double Median(IEnumerable<double> values)
-    {
-        var sorted = values.Where(double.IsFinite).ToArray();
-        Array.Sort(sorted);
-        return sorted.Length == 0 ? double.NaN : sorted[sorted.Length / 2];
+        if (Array.Exists(ground.Positions, position => position is not null))
+        {
+            MapDistanceChecks.Check(scheme, ground, findings);
+        }
     }
 
     private static void CheckLevels(GroundLevels ground, ValidationFindings findings)
     {
         var levelsM = ground.LevelsM;
-        var middleM = Median(levelsM);
+        var middleM = Median(levelsM.Length, node => levelsM[node]);
 
         // One wrong level in a small scheme spoils the steps of all its pipes, and a long valley spreads the levels.
         var usualStepM = Math.Min(
-            Median(ground.Joined().Select(ends => Math.Abs(levelsM[ends.From] - levelsM[ends.To]))),
-            Median(levelsM.Select(levelM => Math.Abs(levelM - middleM)))
+            Median(ground.Ends.Length, ground.StepM),
+            Median(levelsM.Length, node => Math.Abs(levelsM[node] - middleM))
         );
         var oddStepM = Math.Max(LeastOddStepM, TimesUsualStep * usualStepM);
         var oddLinks = new int[levelsM.Length];
         var neighbours = new int[levelsM.Length];
-        foreach (var (from, to) in ground.Joined())
+        foreach (var (from, to) in ground.Ends)
         {
             var isFromFurther = Math.Abs(levelsM[from] - middleM) > Math.Abs(levelsM[to] - middleM);
             var (further, nearer) = isFromFurther ? (from, to) : (to, from);
@@ -99,12 +90,13 @@ internal static class OutlierChecks
     /// <summary>JalTantra's users leave the source's ground at 0, which matters once a pipe's ground does.</summary>
     private static void CheckSourceGround(Scheme scheme, GroundLevels ground, ValidationFindings findings)
     {
-        var lowestM = ground.LevelsM.Skip(ground.SourceCount).DefaultIfEmpty().Min();
-        if (
-            scheme.Source.ElevationM == 0
-            && lowestM > LeastOddStepM / 2
-            && (scheme.IsRated() || scheme.PressureBreaks.Count > 0)
-        )
+        if (scheme.Source.ElevationM != 0 || !(scheme.IsRated() || scheme.PressureBreaks.Count > 0))
+        {
+            return;
+        }
+
+        var lowestM = scheme.Nodes.Min(node => node.ElevationM);
+        if (lowestM > LeastOddStepM / 2)
         {
             findings.Add(
                 OddLevel,
@@ -117,14 +109,14 @@ internal static class OutlierChecks
 
     private static void CheckShortLinks(Scheme scheme, GroundLevels ground, ValidationFindings findings)
     {
-        var usualM = Median(scheme.Links.Select(link => link.LengthM).Where(lengthM => lengthM >= 20));
+        var links = scheme.Links;
+        var usualM = Median(links.Count, index => links[index].LengthM >= 20 ? links[index].LengthM : double.NaN);
         for (var index = 0; index < scheme.Links.Count; index++)
         {
             var lengthM = scheme.Links[index].LengthM;
-            var (from, to) = ground.Ends[index];
 
             // Town networks have true stubs of a metre or two, and so has a village's where both ends are level.
-            var isLevel = from >= 0 && to >= 0 && Math.Abs(ground.LevelsM[from] - ground.LevelsM[to]) <= lengthM;
+            var isLevel = ground.StepM(index) <= lengthM;
             var isStub = double.IsInteger(lengthM) && isLevel;
             var isOdd = (usualM >= 400 && lengthM < 12 && !isStub) || (usualM >= 100 && lengthM < 1 && !isLevel);
             if (isOdd && lengthM * 1000 > usualM / 20)
@@ -144,12 +136,16 @@ internal static class OutlierChecks
     {
         const double hamletLps = 0.05;
         const double houseLps = 0.005;
-        var stated = scheme.Nodes.Index().Where(node => node.Item.DemandLps > 0).ToList();
-        var usualLps = Median(stated.Select(node => node.Item.DemandLps!.Value));
-        var totalLps = scheme.Nodes.Sum(node => scheme.DemandLps(node)) / scheme.DemandFactor;
+        var stated = scheme.Nodes.Numbered().Where(node => node.Item.DemandLps > 0).ToList();
+        var usualLps = Median(stated.Count, index => stated[index].Item.DemandLps!.Value);
+        var totalLps = 0.0;
+        foreach (var node in scheme.Nodes)
+        {
+            totalLps += scheme.DemandLps(node) / scheme.DemandFactor;
+        }
 
         // Houses draw as little, but they do not stand hundreds of metres apart.
-        var areVillages = Median(scheme.Links.Select(link => link.LengthM)) > 300;
+        var areVillages = Median(scheme.Links.Count, index => scheme.Links[index].LengthM) > 300;
         if (stated.Count > 0 && (totalLps < hamletLps || (areVillages && usualLps < 2 * houseLps)))
         {
             findings.Add(
@@ -186,8 +182,9 @@ internal static class OutlierChecks
             return;
         }
 
-        foreach (var (index, (from, to)) in ground.Ends.Index())
+        for (var index = 0; index < ground.Ends.Length; index++)
         {
+            var (from, to) = ground.Ends[index];
             var end = to >= ground.SourceCount && ground.LinksAt[to] == 1 ? to : from;
             if (end < ground.SourceCount || ground.LinksAt[end] != 1 || scheme.IsOptional(scheme.Links[index]))
             {
@@ -208,58 +205,5 @@ internal static class OutlierChecks
                 );
             }
         }
-    }
-
-    private static void CheckPositions(Scheme scheme, GroundLevels ground, ValidationFindings findings)
-    {
-        const double slackM = 2000;
-        List<(int Link, double ApartM)> stretched = [];
-        var stretchedAt = new int[ground.LinksAt.Length];
-        foreach (var (index, (from, to)) in ground.Ends.Index())
-        {
-            var apartM = from < 0 || to < 0 ? 0 : DistanceM(ground.Positions[from], ground.Positions[to]);
-            if (apartM > (3 * scheme.Links[index].LengthM) + slackM)
-            {
-                stretched.Add((index, apartM));
-                stretchedAt[from]++;
-                stretchedAt[to]++;
-            }
-        }
-
-        HashSet<int> blamed = [];
-        foreach (var (index, apartM) in stretched)
-        {
-            var (from, to) = ground.Ends[index];
-            var (odd, other) = Suspicion(from).CompareTo(Suspicion(to)) > 0 ? (from, to) : (to, from);
-            if (blamed.Add(odd))
-            {
-                var place = ground.PlaceOf(odd, nameof(Node.Position));
-                findings.Add(
-                    OddPosition,
-                    place,
-                    $"The map puts {findings.Words(place)} {apartM / 1000:0.#} km from "
-                        + $"{findings.Words(ground.PlaceOf(other, nameof(Node.Position)))}, but pipe "
-                        + $"{scheme.Links[index].Id} between them is {scheme.Links[index].LengthM} m long. "
-                        + $"Check the length, and that latitude and longitude are not swapped."
-                );
-            }
-        }
-
-        // A misplaced node stretches all of its pipes.
-        (bool AllItsLinks, int Links) Suspicion(int node) =>
-            (stretchedAt[node] == ground.LinksAt[node], stretchedAt[node]);
-    }
-
-    /// <returns>Roughly; 0 unless both are known and on the globe.</returns>
-    private static double DistanceM(GeoPoint? from, GeoPoint? to)
-    {
-        if (from is null || to is null || !Quantities.OfPoint.Allow(from) || !Quantities.OfPoint.Allow(to))
-        {
-            return 0;
-        }
-
-        var shrink = Math.Cos(double.DegreesToRadians((from.Latitude + to.Latitude) / 2));
-        var east = Math.IEEERemainder(from.Longitude - to.Longitude, 360) * shrink;
-        return MetresPerDegree * double.Hypot(from.Latitude - to.Latitude, east);
     }
 }

@@ -41,7 +41,7 @@ internal static class PlacementChecks
         }
 
         var forbidden = pumps.ForbiddenOn.ToHashSet();
-        foreach (var (index, pump) in pumps.Fixed.Index().Where(pump => ids.Links.Find(pump.Item.Link) >= 0))
+        foreach (var (index, pump) in pumps.Fixed.Numbered().Where(pump => ids.Links.Find(pump.Item.Link) >= 0))
         {
             var place = new SchemePlace(SchemePart.FixedPump, index, nameof(FixedPump.Link));
             if (forbidden.Contains(pump.Link))
@@ -78,7 +78,7 @@ internal static class PlacementChecks
     {
         var forbidden = tanks.ForbiddenAt.ToHashSet();
         var blockers = tree is null ? null : TanklessVillagesAbove(scheme, tree, forbidden);
-        foreach (var (index, id) in tanks.RequiredAt.Index().Where(entry => ids.Vertices.Find(entry.Item) >= 0))
+        foreach (var (index, id) in tanks.RequiredAt.Numbered().Where(entry => ids.Vertices.Find(entry.Item) >= 0))
         {
             var place = new SchemePlace(SchemePart.TankRequiredAt, index);
             if (forbidden.Contains(id))

@@ -11,17 +11,17 @@ internal static class PositionChecks
     {
         var hasSaidGrid = false;
         CheckPoint(scheme.Source.Position, scheme.Source.PlanPosition, new(SchemePart.Source));
-        foreach (var (index, source) in scheme.OtherSources.Index())
+        foreach (var (index, source) in scheme.OtherSources.Numbered())
         {
             CheckPoint(source.Position, source.PlanPosition, new(SchemePart.OtherSource, index));
         }
 
-        foreach (var (index, node) in scheme.Nodes.Index())
+        foreach (var (index, node) in scheme.Nodes.Numbered())
         {
             CheckPoint(node.Position, node.PlanPosition, new(SchemePart.Node, index));
         }
 
-        foreach (var (index, link) in scheme.Links.Index())
+        foreach (var (index, link) in scheme.Links.Numbered())
         {
             var offGlobe = link.Route?.FirstOrDefault(point => !Quantities.OfPoint.Allow(point));
             var offPlan = link.PlanRoute?.FirstOrDefault(point => !Quantities.OfPlanPoint.Allow(point));

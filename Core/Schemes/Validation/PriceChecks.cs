@@ -39,8 +39,8 @@ internal static class PriceChecks
         RatingChecks.CheckCatalogue(sizes, findings);
 
         Dictionary<SizeKey, PipeSize> firstOfKey = [];
-        List<(int Index, PipeSize Size)> distinct = [];
-        foreach (var (index, size) in sizes.Index())
+        List<Numbered<PipeSize>> distinct = [];
+        foreach (var (index, size) in sizes.Numbered())
         {
             if (!double.IsFinite(size.CostRsPerM) || size.CostRsPerM < 0 || !(size.DiameterMm > 0))
             {
@@ -50,7 +50,7 @@ internal static class PriceChecks
             var key = size.Key(defaultRoughness ?? 0);
             if (firstOfKey.TryAdd(key, size))
             {
-                distinct.Add((index, size));
+                distinct.Add(new(index, size));
             }
             else
             {
@@ -58,14 +58,11 @@ internal static class PriceChecks
             }
         }
 
-        foreach (
-            var kind in distinct.GroupBy(listed =>
-                (listed.Size.Roughness ?? defaultRoughness, listed.Size.RatingM, MakeOf(listed.Size))
-            )
-        )
+        distinct.Sort((one, other) => Rising(one.Item.DiameterMm, other.Item.DiameterMm, one.Index - other.Index));
+        foreach (var kind in distinct.GroupBy(listed => KindOf(listed.Item, defaultRoughness)))
         {
             PipeSize? previous = null;
-            foreach (var (index, size) in kind.OrderBy(listed => listed.Size.DiameterMm))
+            foreach (var (index, size) in kind)
             {
                 CheckPrice(size, previous, PriceOf(index), findings);
                 previous = size;
@@ -77,7 +74,7 @@ internal static class PriceChecks
     {
         NumberChecks.CheckEach(rows, Quantities.OfTankCostRow, SchemePart.TankCostRow, findings);
         PriceSlipChecks.CheckTankCosts(rows, findings);
-        foreach (var (index, row) in rows.Index())
+        foreach (var (index, row) in rows.Numbered())
         {
             var place = new SchemePlace(SchemePart.TankCostRow, index, nameof(TankCostRow.MinCapacityL));
             SettingChecks.CheckOrder(
@@ -95,15 +92,12 @@ internal static class PriceChecks
     {
         NumberChecks.CheckEach(models, Quantities.OfTankModel, SchemePart.TankModel, findings);
         PriceSlipChecks.CheckTankModels(models, findings);
-        foreach (
-            var ofOneHeight in models
-                .Index()
-                .Where(model => model.Item.CostRs >= 0)
-                .GroupBy(model => model.Item.HeightM)
-        )
+        var priced = models.Numbered().Where(model => model.Item.CostRs >= 0).ToList();
+        priced.Sort((one, other) => Rising(one.Item.CapacityL, other.Item.CapacityL, one.Index - other.Index));
+        foreach (var ofOneHeight in priced.GroupBy(model => Wording.Number(model.Item.HeightM)))
         {
             TankModel? previous = null;
-            foreach (var (index, model) in ofOneHeight.OrderBy(model => model.Item.CapacityL))
+            foreach (var (index, model) in ofOneHeight)
             {
                 CheckPrice(model, previous, new(SchemePart.TankModel, index, nameof(TankModel.CostRs)), findings);
                 previous = model;
@@ -115,7 +109,7 @@ internal static class PriceChecks
     {
         NumberChecks.CheckEach(kinds, Quantities.OfPressureBreak, SchemePart.PressureBreak, findings);
         HashSet<string> names = [];
-        foreach (var (index, kind) in kinds.Index())
+        foreach (var (index, kind) in kinds.Numbered())
         {
             var name = new SchemePlace(SchemePart.PressureBreak, index, nameof(PressureBreak.Name));
             var cost = name with { Field = nameof(PressureBreak.CostRs) };
@@ -147,8 +141,18 @@ internal static class PriceChecks
 
     private static SchemePlace PriceOf(int index) => new(SchemePart.PipeSize, index, nameof(PipeSize.CostRsPerM));
 
-    /// <summary>The letters of its name, which sizes of one material share.</summary>
-    private static string MakeOf(PipeSize size) => string.Concat((size.Name ?? "").Where(char.IsLetter));
+    private static int Rising(double one, double other, int whenEqual) =>
+        one.Equals(other) ? whenEqual : one.CompareTo(other);
+
+    /// <summary>
+    /// Its roughness, its rating and the letters of its name, which sizes of one material and class share.
+    /// </summary>
+    private static string KindOf(PipeSize size, double? defaultRoughness)
+    {
+        var letters = size.Name is null ? "" : string.Concat(size.Name.Where(char.IsLetter));
+        var roughness = size.Roughness ?? defaultRoughness ?? 0;
+        return $"{Wording.Number(roughness)} {Wording.Number(size.RatingM ?? 0)} {letters}";
+    }
 
     private static string Called(PipeSize size) => size.Name ?? $"the {Wording.Number(size.DiameterMm)} mm pipe";
 

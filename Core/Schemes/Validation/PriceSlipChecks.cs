@@ -33,7 +33,9 @@ internal static class PriceSlipChecks
             return;
         }
 
-        var (index, dearest) = sizes.Index().MaxBy(size => size.Item.CostRsPerM);
+        var (index, dearest) = sizes
+            .Numbered()
+            .Aggregate((best, size) => size.Item.CostRsPerM > best.Item.CostRsPerM ? size : best);
         var place = new SchemePlace(SchemePart.PipeSize, index, nameof(PipeSize.CostRsPerM));
 
         // No pipe sells for a tenth of a rupee for each millimetre of its bore. Lakh per km come to far less.
@@ -47,7 +49,7 @@ internal static class PriceSlipChecks
             return;
         }
 
-        var largestL = rows.Max(row => row.MaxCapacityL);
+        var largestL = rows.Largest(row => row.MaxCapacityL);
         if (largestL is > 0 and <= MostCubicMetres)
         {
             findings.Add(
@@ -59,14 +61,14 @@ internal static class PriceSlipChecks
         }
 
         foreach (
-            var (index, row) in rows.Index().Where(row => row.Item.BaseCostRs is > 0 and < LeastBuildingRs).Take(1)
+            var (index, row) in rows.Numbered().Where(row => row.Item.BaseCostRs is > 0 and < LeastBuildingRs).Take(1)
         )
         {
             var place = new SchemePlace(SchemePart.TankCostRow, index, nameof(TankCostRow.BaseCostRs));
             CheckBuilding(row.BaseCostRs, $"A tank of {Wording.Number(row.MinCapacityL)} litres", place, findings);
         }
 
-        foreach (var (index, row) in rows.Index().Where(row => row.Item.UnitCostRsPerL is > 0 and < 0.05).Take(1))
+        foreach (var (index, row) in rows.Numbered().Where(row => row.Item.UnitCostRsPerL is > 0 and < 0.05).Take(1))
         {
             var place = new SchemePlace(SchemePart.TankCostRow, index, nameof(TankCostRow.UnitCostRsPerL));
             CheckAtLeast(row.UnitCostRsPerL, 1, "A litre of tank", place, findings);
@@ -75,7 +77,7 @@ internal static class PriceSlipChecks
 
     public static void CheckTankModels(IReadOnlyList<TankModel> models, ValidationFindings findings)
     {
-        var largestL = models.Select(model => model.CapacityL).DefaultIfEmpty().Max();
+        var largestL = models.Largest(model => model.CapacityL);
         if (largestL is > 0 and < MostCubicMetres)
         {
             findings.Add(
@@ -87,7 +89,10 @@ internal static class PriceSlipChecks
         }
 
         foreach (
-            var (index, model) in models.Index().Where(model => model.Item.CostRs is > 0 and < LeastBuildingRs).Take(1)
+            var (index, model) in models
+                .Numbered()
+                .Where(model => model.Item.CostRs is > 0 and < LeastBuildingRs)
+                .Take(1)
         )
         {
             var place = new SchemePlace(SchemePart.TankModel, index, nameof(TankModel.CostRs));

@@ -67,7 +67,7 @@ internal static class RatingChecks
         }
 
         var unsurged = scheme
-            .Catalogue.Index()
+            .Catalogue.Numbered()
             .Where(size => size.Item is { RatingM: not null, WaveSpeedMPerS: 0 })
             .ToList();
         if (unsurged.Count > 0)
@@ -83,12 +83,12 @@ internal static class RatingChecks
 
     public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, ValidationFindings findings)
     {
-        foreach (var (index, size) in sizes.Index().DistinctBy(size => size.Item.RatingM))
+        foreach (var (index, size) in sizes.Numbered().DistinctBy(size => Wording.Number(size.Item.RatingM ?? 0)))
         {
             CheckUnit(size.RatingM, new(SchemePart.PipeSize, index, nameof(PipeSize.RatingM)), findings);
         }
 
-        var unrated = sizes.Index().Where(size => size.Item.RatingM is null).ToList();
+        var unrated = sizes.Numbered().Where(size => size.Item.RatingM is null).ToList();
         if (unrated.Count > 0 && unrated.Count < sizes.Count)
         {
             findings.Add(
@@ -100,7 +100,7 @@ internal static class RatingChecks
         }
     }
 
-    private static string Listed(List<(int Index, PipeSize Item)> sizes) =>
+    private static string Listed(List<Numbered<PipeSize>> sizes) =>
         Wording.Named(
             "size",
             sizes.ConvertAll(size => size.Item.Name ?? $"{Wording.Number(size.Item.DiameterMm)} mm"),
@@ -109,7 +109,7 @@ internal static class RatingChecks
 
     private static void CheckExistingPipes(Scheme scheme, ValidationFindings findings)
     {
-        foreach (var (index, link) in scheme.Links.Index().Where(link => link.Item.ExistingRatingM is not null))
+        foreach (var (index, link) in scheme.Links.Numbered().Where(link => link.Item.ExistingRatingM is not null))
         {
             var place = new SchemePlace(SchemePart.Link, index, nameof(Link.ExistingRatingM));
             CheckUnit(link.ExistingRatingM, place, findings);

@@ -94,7 +94,7 @@ internal static class SettingChecks
             new(SchemePart.Pumps, Field: nameof(PumpSettings.MinPowerKw)),
             findings
         );
-        foreach (var (index, pump) in pumps.Fixed.Index())
+        foreach (var (index, pump) in pumps.Fixed.Numbered())
         {
             if (pump.PowerKw > 0 && (pump.PowerKw < pumps.MinPowerKw || pump.PowerKw > pumps.MaxPowerKw))
             {
@@ -123,7 +123,7 @@ internal static class SettingChecks
         }
 
         var withBoth = scheme
-            .Nodes.Index()
+            .Nodes.Numbered()
             .Where(node => node.Item is { DemandLps: not null, Population: > 0 } && IdChecks.IsUsable(node.Item.Id))
             .ToList();
         if (withBoth.Count > 0)
@@ -141,7 +141,7 @@ internal static class SettingChecks
 
     private static void CheckNewLinks(Scheme scheme, ValidationFindings findings)
     {
-        foreach (var (index, link) in scheme.Links.Index().Where(link => link.Item.ExistingDiameterMm is null))
+        foreach (var (index, link) in scheme.Links.Numbered().Where(link => link.Item.ExistingDiameterMm is null))
         {
             var place = new SchemePlace(SchemePart.Link, index);
             if (link.ParallelAllowed)

@@ -99,7 +99,7 @@ internal static class UnitSlipChecks
     public static void CheckCatalogue(IReadOnlyList<PipeSize> sizes, ValidationFindings findings)
     {
         // A catalogue is in one unit throughout, so its smallest size speaks for all.
-        var tiny = sizes.Index().Where(size => size.Item.DiameterMm is > 0 and < LeastRealDiameterMm).ToList();
+        var tiny = sizes.Numbered().Where(size => size.Item.DiameterMm is > 0 and < LeastRealDiameterMm).ToList();
         if (tiny.Count > 0)
         {
             var diameters = Wording.List(tiny.ConvertAll(size => Wording.Number(size.Item.DiameterMm)));
@@ -111,7 +111,7 @@ internal static class UnitSlipChecks
             );
         }
 
-        foreach (var (index, size) in sizes.Index().DistinctBy(size => size.Item.Roughness))
+        foreach (var (index, size) in sizes.Numbered().DistinctBy(size => Wording.Number(size.Item.Roughness ?? 0)))
         {
             CheckRoughness(size.Roughness, new(SchemePart.PipeSize, index, nameof(PipeSize.Roughness)), findings);
         }
@@ -120,7 +120,7 @@ internal static class UnitSlipChecks
     /// <summary>Left to the solver, this would end in advice to raise the source by millions of metres.</summary>
     private static void CheckWidestSize(Scheme scheme, ValidationFindings findings)
     {
-        var widestMm = scheme.Catalogue.Select(size => size.DiameterMm).DefaultIfEmpty().Max();
+        var widestMm = scheme.Catalogue.Largest(size => size.DiameterMm);
         if (widestMm is > 0 and < LeastRealDiameterMm && scheme.Links.Any(link => link.ExistingDiameterMm is null))
         {
             findings.Add(
@@ -136,7 +136,7 @@ internal static class UnitSlipChecks
     {
         var (source, place) = (scheme.Source, new SchemePlace(SchemePart.Source, Field: nameof(Source.HeadM)));
         CheckHead(source, place, findings);
-        foreach (var (index, other) in scheme.OtherSources.Index())
+        foreach (var (index, other) in scheme.OtherSources.Numbered())
         {
             CheckHead(other, new(SchemePart.OtherSource, index, nameof(Source.HeadM)), findings);
         }
@@ -185,9 +185,9 @@ internal static class UnitSlipChecks
         const double mostTimesTheNeed = 30;
 
         // A city's network shows itself by its pipes: this is what the widest carries at a metre a second.
-        var widestMm = scheme.Catalogue.Select(size => size.DiameterMm).DefaultIfEmpty().Max();
+        var widestMm = scheme.Catalogue.Largest(size => size.DiameterMm);
         var mostLps = Math.Max(MostRealDemandLps, Math.PI / 4 * widestMm * widestMm / 1000);
-        foreach (var (index, node) in scheme.Nodes.Index())
+        foreach (var (index, node) in scheme.Nodes.Numbered())
         {
             var place = new SchemePlace(SchemePart.Node, index, nameof(Node.DemandLps));
             var demandLps = node.DemandLps ?? 0;
@@ -217,7 +217,7 @@ internal static class UnitSlipChecks
 
     private static void CheckLinks(IReadOnlyList<Link> links, ValidationFindings findings)
     {
-        foreach (var (index, link) in links.Index().Where(link => link.Item.ExistingDiameterMm is not null))
+        foreach (var (index, link) in links.Numbered().Where(link => link.Item.ExistingDiameterMm is not null))
         {
             var place = new SchemePlace(SchemePart.Link, index, nameof(Link.ExistingDiameterMm));
             var diameterMm = link.ExistingDiameterMm!.Value;
@@ -234,7 +234,7 @@ internal static class UnitSlipChecks
             CheckRoughness(link.ExistingRoughness, place with { Field = nameof(Link.ExistingRoughness) }, findings);
         }
 
-        var longestM = links.Count == 0 ? 0 : links.Max(link => link.LengthM);
+        var longestM = links.Largest(link => link.LengthM);
         if (longestM is > 0 and < 20)
         {
             findings.Add(

@@ -12,9 +12,7 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
     public const int MostRemarksOfOneCode = 10;
 
     private readonly List<Diagnostic> listed = [];
-    private readonly Dictionary<DiagnosticKind, (int Count, SchemePlace FirstUnlisted)> tallies = new(
-        ReferenceEqualityComparer.Instance
-    );
+    private readonly Dictionary<DiagnosticKind, Tally> tallies = new(ReferenceEqualityComparer.Instance);
 
     public bool HasErrors => listed.HasErrors();
 
@@ -34,7 +32,7 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
     /// <param name="message">Called only if the finding is listed.</param>
     public void Add(DiagnosticKind kind, SchemePlace place, Func<string> message)
     {
-        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(tallies, kind, out _);
+        var tally = CollectionsMarshal.GetValueRefOrAddDefault(tallies, kind, out _) ??= new();
         if (++tally.Count <= MostOf(kind))
         {
             listed.Add(kind.At(Location(place), Wording.Capitalised(message())));
@@ -45,23 +43,35 @@ internal sealed class ValidationFindings(Func<SchemePlace, string> wordsFor, Sch
         }
     }
 
-    public IReadOnlyList<Diagnostic> ToList() =>
-        [
-            .. listed
-                .Concat(
-                    tallies
-                        .Where(tally => tally.Value.Count > MostOf(tally.Key))
-                        .Select(tally =>
-                            tally.Key.At(
-                                Location(tally.Value.FirstUnlisted),
-                                $"From here on, the same holds in {tally.Value.Count - MostOf(tally.Key)} more places, "
-                                    + $"which are not listed: {tally.Key.Meaning}"
-                            )
-                        )
-                )
-                .OrderByDescending(diagnostic => diagnostic.Severity),
-        ];
+    public IReadOnlyList<Diagnostic> ToList()
+    {
+        List<Diagnostic> all = [.. listed];
+        foreach (var (kind, tally) in tallies)
+        {
+            if (tally.Count > MostOf(kind))
+            {
+                all.Add(
+                    kind.At(
+                        Location(tally.FirstUnlisted),
+                        $"From here on, the same holds in {tally.Count - MostOf(kind)} more places, "
+                            + $"which are not listed: {kind.Meaning}"
+                    )
+                );
+            }
+        }
+
+        return [.. Of(Severity.Error), .. Of(Severity.Warning), .. Of(Severity.Note)];
+
+        List<Diagnostic> Of(Severity severity) => all.FindAll(diagnostic => diagnostic.Severity == severity);
+    }
 
     private static int MostOf(DiagnosticKind kind) =>
         kind.Severity == Severity.Error ? MostErrorsOfOneCode : MostRemarksOfOneCode;
+
+    private sealed class Tally
+    {
+        public int Count { get; set; }
+
+        public SchemePlace FirstUnlisted { get; set; }
+    }
 }

@@ -122,7 +122,7 @@ internal static class Names
         var (shorter, longer) = key.Length < known.Length ? (key, known) : (known, key);
         var edits = (double)Levenshtein.Distance(key, known) / Math.Max(1, longer.Length);
         var isPart = shorter.Length >= 4 && longer.Contains(shorter, StringComparison.Ordinal);
-        var isShuffled = key.Length == known.Length && key.Order().SequenceEqual(known.Order());
+        var isShuffled = key.Length == known.Length && Sorted(key) == Sorted(known);
         return Math.Min(isPart || isShuffled ? edits / 3 : edits, 1 - SharedPairs(key, known));
     }
 
@@ -130,6 +130,20 @@ internal static class Names
     /// The share of adjacent letters that two keys have in common, which is high for the same words in another order.
     /// </summary>
     private static double SharedPairs(string key, string known) =>
-        key.Zip(key.Skip(1)).Intersect(known.Zip(known.Skip(1))).Count()
-        / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);
+        PairsOf(key).Intersect(PairsOf(known)).Count() / Math.Max(1.0, Math.Max(key.Length, known.Length) - 1);
+
+    private static IEnumerable<string> PairsOf(string key)
+    {
+        for (var start = 0; start + 1 < key.Length; start++)
+        {
+            yield return key.Substring(start, 2);
+        }
+    }
+
+    private static string Sorted(string key)
+    {
+        var letters = key.ToCharArray();
+        Array.Sort(letters);
+        return new(letters);
+    }
 }

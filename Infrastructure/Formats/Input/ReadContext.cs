@@ -136,16 +136,19 @@ internal sealed class ReadContext
         }
     }
 
-    private List<Diagnostic> Findings() =>
-        [
-            .. listed,
-            .. counts
-                .Where(count => count.Value > InputLimits.MaxFindingsListed)
-                .Select(count =>
-                    count.Key.At(
-                        "",
-                        $"{count.Value - InputLimits.MaxFindingsListed} more findings of this kind are not listed."
-                    )
-                ),
-        ];
+    private List<Diagnostic> Findings()
+    {
+        List<Diagnostic> findings = [.. listed];
+        foreach (var (kind, count) in counts)
+        {
+            if (count > InputLimits.MaxFindingsListed)
+            {
+                findings.Add(
+                    kind.At("", $"{count - InputLimits.MaxFindingsListed} more findings of this kind are not listed.")
+                );
+            }
+        }
+
+        return findings;
+    }
 }

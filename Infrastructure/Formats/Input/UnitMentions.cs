@@ -46,6 +46,7 @@ internal static class UnitMentions
         ),
         new(
             "per 10 m|per 100 m|per 100 metres|per 1000 m|per 6 m|per 6 metre|per 5 m|per 3 m|per length|per kg|per "
+                + "foot|per ft|per rft|per running foot|per yard|per km|per "
                 + "coil",
             Prices,
             "rupees for each metre"

@@ -30,7 +30,7 @@ internal sealed class AddedParts(JalTantraFile file)
             SourceShifts = OrNull(Read<Shift>(AddedTables.SourceShifts)),
             TankShifts = OrNull(Read<Shift>(AddedTables.TankShifts)),
             ValveSizes = OrNull(Read<ValveSizes>(AddedTables.FittingSizes)),
-            MotorSizesKw = OrNull(file.IdLists.Numbers(file, AddedSettings.MotorSizes)),
+            MotorSizesKw = file.IdLists.Numbers(file, AddedSettings.MotorSizes),
         };
         var estimate = new EstimateSettings { Items = Read<EstimateItem>(AddedTables.EstimateItems) };
         scheme = scheme with
@@ -156,4 +156,4 @@ internal sealed class AddedParts(JalTantraFile file)
     }
 }
 
-internal readonly record struct Placed<T>(T Item, FilePlace FilePlace);
+internal sealed record Placed<T>(T Item, FilePlace FilePlace);

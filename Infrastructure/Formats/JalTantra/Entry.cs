@@ -8,7 +8,7 @@ namespace WaterOpt.Infrastructure.Formats.JalTantra;
 /// In the order of the fields, as far as the format has them; the default where the file has none.
 /// </param>
 /// <param name="item">The row's place in the scheme; null for the settings and the map.</param>
-internal readonly struct Entry(JalTantraFile file, Field[] fields, Cell[] cells, FilePlace filePlace, SchemePlace? item)
+internal sealed class Entry(JalTantraFile file, Field[] fields, Cell[] cells, FilePlace filePlace, SchemePlace? item)
 {
     /// <summary>The word for a real 0, where the figure would mean "not given".</summary>
     public const string Zero = "zero";

@@ -7,8 +7,8 @@ internal sealed class IdLists(ReadContext context)
 {
     public const char Separator = ';';
 
-    private readonly List<(Field List, Cell Cell)> items = [];
-    private readonly List<(Field List, Cell Cell)> words = [];
+    private readonly List<Listed> items = [];
+    private readonly List<Listed> words = [];
 
     /// <summary>Ids are joined by semicolons. Commas and spaces join them too, where all are numbers.</summary>
     public static IEnumerable<string> Split(string text)
@@ -34,35 +34,29 @@ internal sealed class IdLists(ReadContext context)
         {
             if (!item.IsBlank && item.Text != "-")
             {
-                items.Add((list, item));
+                items.Add(new(list, item));
                 context.CheckCount(items.Count, cell.FilePlace);
             }
         }
     }
 
     /// <summary>Keeps words from beside a list, until it is known whether they are ids or a remark.</summary>
-    public void AddWords(Field list, Cell cell) => words.Add((list, cell));
+    public void AddWords(Field list, Cell cell) => words.Add(new(list, cell));
 
-    public List<double> Numbers(JalTantraFile file, Field list) =>
-        [
-            .. items
-                .Concat(words)
-                .Where(item => item.List == list)
-                .Select(item => context.Number(item.Cell, file.NameOf(list), list.Unit))
-                .OfType<double>()
-                .Where(double.IsFinite),
-        ];
+    /// <returns>Null if the list is not given.</returns>
+    public List<double>? Numbers(JalTantraFile file, Field list)
+    {
+        var given = items.Concat(words).Where(item => item.List == list).ToList();
+        var numbers =
+            given.Count == 0 ? null : given.Select(item => context.Number(item.Cell, file.NameOf(list), list.Unit));
+        return numbers?.OfType<double>().Where(double.IsFinite).ToList();
+    }
 
     /// <summary>
     /// JalTantra keeps the number of a deleted node or pipe in these lists and passes over it, so that is no error.
     /// </summary>
     /// <param name="things">All that the list could name.</param>
-    public List<string> Read(
-        JalTantraFile file,
-        Field list,
-        IEnumerable<(string Id, string? Name)> things,
-        bool isInUse
-    )
+    public List<string> Read(JalTantraFile file, Field list, IEnumerable<Named> things, bool isInUse)
     {
         var (ids, seen) = (new List<string>(), new HashSet<string>());
         var known = new Lazy<HashSet<string>>(() => [.. things.Select(thing => thing.Id)]);
@@ -112,14 +106,16 @@ internal sealed class IdLists(ReadContext context)
         return areIds;
     }
 
-    private void ReportWords(string list, Cell cell, IEnumerable<(string Id, string? Name)> unlisted)
+    private void ReportWords(string list, Cell cell, IEnumerable<Named> unlisted)
     {
         var parts = cell
             .Text.Split([' ', ',', Separator, '(', ')', '&', '/'], StringSplitOptions.RemoveEmptyEntries)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var (id, _) = unlisted.FirstOrDefault(thing =>
-            parts.Contains(thing.Id) || cell.Text.Equals(thing.Name, StringComparison.OrdinalIgnoreCase)
-        );
+        var id = unlisted
+            .FirstOrDefault(thing =>
+                parts.Contains(thing.Id) || cell.Text.Equals(thing.Name, StringComparison.OrdinalIgnoreCase)
+            )
+            ?.Id;
         var subject = $"{Names.Quote(cell.Text)}, beside {list},";
         if (id is null)
         {
@@ -134,4 +130,9 @@ internal sealed class IdLists(ReadContext context)
             );
         }
     }
+
+    /// <summary>A node or a pipe.</summary>
+    internal sealed record Named(string Id, string? Name = null);
+
+    private sealed record Listed(Field List, Cell Cell);
 }

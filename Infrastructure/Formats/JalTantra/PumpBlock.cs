@@ -27,7 +27,7 @@ internal static class PumpBlock
             ForbiddenOn = file.IdLists.Read(
                 file,
                 Settings.PumpsForbidden,
-                scheme.Links.Select(link => (link.Id, (string?)null)),
+                scheme.Links.Select(link => new IdLists.Named(link.Id)),
                 block.IsOn
             ),
             Fixed =

@@ -15,7 +15,7 @@ internal static class TankBlock
         }
 
         var values = file.Values;
-        var nodes = scheme.Nodes.Select(node => (node.Id, node.Name)).Append((scheme.Source.Id, null));
+        var nodes = scheme.Nodes.Select(node => new IdLists.Named(node.Id, node.Name)).Append(new(scheme.Source.Id));
         var tanks = new TankSettings
         {
             Enabled = block.IsOn,

@@ -240,9 +240,10 @@ internal sealed class XmlSchemeReader
         }
 
         hasSource = true;
-        foreach (var (field, cell) in Settings.OfSource.Zip(Attributes(Settings.OfSource)))
+        var cells = Attributes(Settings.OfSource);
+        for (var index = 0; index < cells.Length; index++)
         {
-            file.Set(field, cell with { FilePlace = filePlace });
+            file.Set(Settings.OfSource[index], cells[index] with { FilePlace = filePlace });
         }
     }
 

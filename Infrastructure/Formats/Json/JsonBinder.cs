@@ -2,7 +2,7 @@ using System.Collections;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization.Metadata;
+using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Json;
@@ -37,7 +37,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             return null;
         }
 
-        if (type == typeof(string) || type.IsValueType)
+        if (RecordKey.IsSingleValue(type))
         {
             return Scalar(ref reader, type);
         }
@@ -49,17 +49,20 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
                 : Free(ref reader);
         }
 
-        var info = StoredJson.Options.GetTypeInfo(type);
-        return (info.Kind, reader.TokenType) switch
+        if (RecordKey.ItemTypeOf(type) is { } itemType)
         {
-            (JsonTypeInfoKind.Object, JsonTokenType.StartObject) => Object(ref reader, type),
-            (JsonTypeInfoKind.Dictionary, JsonTokenType.StartObject) => Dictionary(ref reader, info.ElementType!),
-            (JsonTypeInfoKind.Enumerable, JsonTokenType.StartArray) => List(ref reader, info.ElementType!),
-            _ => Mismatch(
-                ref reader,
-                info.Kind == JsonTypeInfoKind.Enumerable ? "a list, in [ ]" : "an object, in { }"
-            ),
-        };
+            return reader.TokenType == JsonTokenType.StartArray
+                ? List(ref reader, itemType)
+                : Mismatch(ref reader, "a list, in [ ]");
+        }
+
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            return Mismatch(ref reader, "an object, in { }");
+        }
+
+        // Our only other generic type is the dictionary by text.
+        return type.IsGenericType ? Dictionary(ref reader, type.GenericTypeArguments[1]) : Object(ref reader, type);
     }
 
     public static void RequireVersion(int version, FilePlace filePlace)
@@ -106,7 +109,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
             if (value is not null)
             {
                 CheckVersion(value);
-                property.Set!(owner, value);
+                property.Fill(owner, value);
             }
 
             isGiven[index] = true;
@@ -126,7 +129,7 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
     }
 
     /// <summary>Reports a needed key, or leaves a gap for it if the norms or rates will fill that.</summary>
-    private void Missing(JsonPropertyInfo property, object owner, int ownerOffset)
+    private void Missing(RecordKey property, object owner, int ownerOffset)
     {
         var type = property.PropertyType;
         if (!context.IsSupplied(JsonPlaces.PathOf([.. steps, (property.Name, 0)])))
@@ -141,16 +144,16 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         }
         else if (type == typeof(double))
         {
-            property.Set!(owner, double.NaN);
+            property.Fill(owner, double.NaN);
         }
-        else if (type.IsInterface)
+        else if (RecordKey.ItemTypeOf(type) is { } itemType)
         {
-            property.Set!(owner, Array.CreateInstance(type.GenericTypeArguments[0], 0));
+            property.Fill(owner, Array.CreateInstance(itemType, 0));
         }
-        else if (type.IsClass && type != typeof(string))
+        else if (!RecordKey.IsSingleValue(type))
         {
             var inner = Activator.CreateInstance(type)!;
-            property.Set!(owner, inner);
+            property.Fill(owner, inner);
             steps.Add((property.Name, 0));
             foreach (var needed in JsonShape.Of(type).Properties.Where(needed => needed.IsRequired))
             {
@@ -339,11 +342,11 @@ internal sealed class JsonBinder(ReadContext context, JsonPlaces places)
         return null;
     }
 
-    private void Fail(JsonPropertyInfo property, object owner)
+    private void Fail(RecordKey property, object owner)
     {
         if (property.PropertyType == typeof(double) || property.PropertyType == typeof(double?))
         {
-            property.Set!(owner, double.NaN);
+            property.Fill(owner, double.NaN);
         }
 
         places.Failed.Add(JsonPlaces.PathOf([.. steps, (property.Name, 0)]));

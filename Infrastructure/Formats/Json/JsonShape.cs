@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
+using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 
 namespace WaterOpt.Infrastructure.Formats.Json;
@@ -36,13 +36,13 @@ internal sealed class JsonShape
 
     private JsonShape(Type type)
     {
-        Properties = [.. StoredJson.Options.GetTypeInfo(type).Properties.Where(property => property.Set is not null)];
+        Properties = [.. RecordKey.Of(type)];
         utf8Names = [.. Properties.Select(property => Encoding.UTF8.GetBytes(property.Name))];
         KnownNames = [.. Properties.Select(property => property.Name)];
         keys = [.. Properties.Select(property => Names.Key(property.Name))];
     }
 
-    public JsonPropertyInfo[] Properties { get; }
+    public RecordKey[] Properties { get; }
 
     public IReadOnlyList<string> KnownNames { get; }
 

@@ -253,7 +253,7 @@ internal sealed class TableColumns
                 continue;
             }
 
-            var (field, wrongUnit, remoteness) = match.Value;
+            var (field, wrongUnit, remoteness) = match;
             var isSecondBest =
                 !nearest.TryAdd(field, remoteness) && (remoteness > nearest[field] || wrongUnit is not null);
 

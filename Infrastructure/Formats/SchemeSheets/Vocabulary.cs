@@ -6,7 +6,7 @@ namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <param name="WrongUnit">What the heading gives in brackets, if that is not the field's unit.</param>
 /// <param name="Remoteness">0 for the field's own label, and more for another name or one with a year added.</param>
-internal readonly record struct FieldMatch(Field Field, string? WrongUnit, int Remoteness);
+internal sealed record FieldMatch(Field Field, string? WrongUnit, int Remoteness);
 
 /// <summary>Recognises the titles, labels and headings of an input workbook.</summary>
 internal static class Vocabulary

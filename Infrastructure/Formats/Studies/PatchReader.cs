@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization.Metadata;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Studies;
@@ -65,21 +64,25 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
 
     private JsonNode? Value(JsonElement value, Type type, string key, string path)
     {
-        var info = StoredJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
-        return (info.Kind, value.ValueKind) switch
+        if (value.ValueKind == JsonValueKind.Null)
         {
-            (_, JsonValueKind.Null) => null,
-            (JsonTypeInfoKind.Object, JsonValueKind.Object) => Keys(value, JsonShape.Of(type), path),
-            (JsonTypeInfoKind.Object, _) => Mismatch(value, key, path, "an object, in { }"),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Object) when SchemePatch.HasIds(info.ElementType!) => ItemsById(
-                value,
-                info.ElementType!,
-                path
-            ),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => WholeList(value, info.ElementType!, key, path),
-            (JsonTypeInfoKind.Enumerable, _) => Mismatch(value, key, path, "a list, in [ ]"),
-            (_, JsonValueKind.Object or JsonValueKind.Array) => Mismatch(value, key, path, "a single value"),
-            _ => Scalar(value, info.Type, key, path),
+            return null;
+        }
+
+        if (RecordKey.IsSingleValue(type))
+        {
+            return value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+                ? Mismatch(value, key, path, "a single value")
+                : Scalar(value, Nullable.GetUnderlyingType(type) ?? type, key, path);
+        }
+
+        return (RecordKey.ItemTypeOf(type), value.ValueKind) switch
+        {
+            (null, JsonValueKind.Object) => Keys(value, JsonShape.Of(type), path),
+            (null, _) => Mismatch(value, key, path, "an object, in { }"),
+            ({ } item, JsonValueKind.Object) when SchemePatch.HasIds(item) => ItemsById(value, item, path),
+            ({ } item, JsonValueKind.Array) => WholeList(value, item, key, path),
+            _ => Mismatch(value, key, path, "a list, in [ ]"),
         };
     }
 
@@ -197,10 +200,16 @@ internal sealed class PatchReader(ArraySegment<byte> utf8, JsonPlaces places, Re
             return null;
         }
 
-        // A blank would read as null, which in a patch removes the value.
-        return read is null
-            ? Mismatch(value, key, path, "filled in, or null to remove the scheme's value")
-            : JsonSerializer.SerializeToNode(read, type, StoredJson.Options);
+        return read switch
+        {
+            bool isOn => isOn,
+            int whole => whole,
+            double number => number,
+            Enum choice => JsonNamingPolicy.CamelCase.ConvertName(choice.ToString()),
+
+            // A blank would read as null, which in a patch removes the value.
+            _ => Mismatch(value, key, path, "filled in, or null to remove the scheme's value"),
+        };
     }
 
     // Keys that repeat to the letter were reported when the file was first read.
