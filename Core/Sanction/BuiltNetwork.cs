@@ -62,10 +62,17 @@ internal sealed class Reach(Link given, LinkState state, Site from, Site to)
 
     public Reach? NextOutlet { get; init; }
 
+    /// <summary>Whether a main has taken it in yet.</summary>
+    public bool IsInMain { get; set; }
+
     public bool LeavesTank => state.Role == LinkRole.Secondary && from.Tank is not null;
 
     /// <summary>Whether it draws from a source or a tank, and not from another pipe.</summary>
     public bool StartsAtWater => from.Node is null || LeavesTank;
+
+    /// <summary>Replaces the marks with its ground, which is much less work than its grade line.</summary>
+    public void Survey(List<GroundMark> marks) =>
+        GroundMark.Survey(given, againstFlow: given.From != state.From, from.GroundM, to.GroundM, marks);
 
     public IReadOnlyList<GradePoint> Grade() => GradeLine.Along(given, state, from.GroundM, to.GroundM);
 
@@ -100,11 +107,18 @@ internal sealed class BuiltNetwork
         Tanks = design.Tanks;
         sites = Sites(scheme, design.Nodes, Tanks);
         reaches = new(Links.Count);
-        var givenLinks = scheme.Links.ToDictionary(link => link.Id);
+
+        // A design lists what is built in the scheme's own order.
+        var position = 0;
         foreach (var link in Links)
         {
+            while (scheme.Links[position].Id != link.Id)
+            {
+                position++;
+            }
+
             var (from, to) = (sites[link.From], sites[link.To]);
-            var reach = new Reach(givenLinks[link.Id], link, from, to) { NextOutlet = from.FirstOutlet };
+            var reach = new Reach(scheme.Links[position], link, from, to) { NextOutlet = from.FirstOutlet };
             reaches.Add(link.Id, reach);
             from.FirstOutlet = reach;
             to.IsConfluence = to.Feed is not null || to.Node is null;
@@ -135,16 +149,21 @@ internal sealed class BuiltNetwork
         IReadOnlyList<TankState> tanks
     )
     {
-        var givenNodes = scheme.Nodes.ToDictionary(node => node.Id);
         var sites = new Dictionary<string, Site>(nodes.Count + 1 + scheme.OtherSources.Count);
         foreach (var source in scheme.OtherSources.Prepend(scheme.Source))
         {
             sites.Add(source.Id, new(source.Id, source.ElevationM, source.HeadM, null));
         }
 
+        var position = 0;
         foreach (var node in nodes)
         {
-            var given = givenNodes[node.Id];
+            while (scheme.Nodes[position].Id != node.Id)
+            {
+                position++;
+            }
+
+            var given = scheme.Nodes[position];
             sites.Add(node.Id, new(node.Id, given.ElevationM, node.HeadM, given));
         }
 

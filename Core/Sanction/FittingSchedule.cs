@@ -15,6 +15,7 @@ public sealed class FittingSchedule
         15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000,
     ];
 
+    private readonly MainGround ground = new();
     private readonly BuiltNetwork network;
     private readonly ValveSizes[] valveSizes;
 
@@ -30,7 +31,7 @@ public sealed class FittingSchedule
     /// <summary>In order of chainage.</summary>
     public IReadOnlyList<Fitting> On(WaterMain main)
     {
-        var ground = new MainGround(network, main);
+        ground.Follow(network, main);
         var (summits, lows) = ground.Turns(network.Norms.MinSummitM);
         var (first, last) = (ground.Points[0], ground.Points[^1]);
         var isDeadEnd = !JoinsAnother(last.Reach) && last.Reach.To.Branches(main.Role) == 0;
@@ -57,12 +58,12 @@ public sealed class FittingSchedule
         summits.RemoveAll(summit => summit == first || (summit == last && !isDeadEnd) || ground.IsOpenAt(summit));
         lows.ForEach(low => Add(low, FittingKind.ScourValve, FittingReason.LowPoint));
         summits.ForEach(summit => Add(summit, FittingKind.AirValve, FittingReason.Summit));
-        foreach (var chainageM in Intervals(ground, summits, lows))
+        foreach (var chainageM in Intervals(summits, lows))
         {
             Add(ground.At(chainageM), FittingKind.AirValve, FittingReason.Interval);
         }
 
-        fittings.Sort((one, other) => (one.ChainageM, (int)one.Kind).CompareTo((other.ChainageM, (int)other.Kind)));
+        fittings.Sort(ByPlace);
         return fittings;
 
         void Add(GroundPoint at, FittingKind kind, FittingReason reason)
@@ -90,6 +91,9 @@ public sealed class FittingSchedule
         return 100 * Math.Round(boreMm / 100, MidpointRounding.AwayFromZero);
     }
 
+    private static int ByPlace(Fitting one, Fitting other) =>
+        one.ChainageM == other.ChainageM ? one.Kind - other.Kind : one.ChainageM.CompareTo(other.ChainageM);
+
     private static bool JoinsAnother(Reach last) => last.To.Feed != last || last.To.Node is null;
 
     private double SizeMm(FittingKind kind, double boreMm)
@@ -112,9 +116,10 @@ public sealed class FittingSchedule
     /// <summary>
     /// Divides each run between places that let air out into the fewest equal parts that are short enough.
     /// </summary>
-    private IEnumerable<double> Intervals(MainGround ground, List<GroundPoint> summits, List<GroundPoint> lows)
+    private IEnumerable<double> Intervals(List<GroundPoint> summits, List<GroundPoint> lows)
     {
-        List<double> ventsM = [0, ground.LengthM, .. ground.OpeningsM, .. summits.Select(summit => summit.ChainageM)];
+        List<double> ventsM = [0, ground.LengthM, .. ground.OpeningsM];
+        summits.ForEach(summit => ventsM.Add(summit.ChainageM));
         ventsM.Sort();
         var nextLow = 0;
         for (var index = 1; index < ventsM.Count; index++)

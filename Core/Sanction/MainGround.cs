@@ -1,3 +1,5 @@
+using WaterOpt.Core.Designs;
+
 namespace WaterOpt.Core.Sanction;
 
 /// <param name="ChainageM">From the start of the main.</param>
@@ -8,12 +10,18 @@ internal sealed class MainGround
 {
     private const double SameChainageM = 1e-6;
 
+    private readonly List<GroundMark> marks = [];
     private readonly List<GroundPoint> points = [];
     private readonly List<(GroundPoint Start, GroundPoint End)> links = [];
     private readonly List<double> openingsM = [];
 
-    public MainGround(BuiltNetwork network, WaterMain main)
+    /// <summary>Takes up a main in place of the last, and so spares each its own lists.</summary>
+    public void Follow(BuiltNetwork network, WaterMain main)
     {
+        points.Clear();
+        links.Clear();
+        openingsM.Clear();
+        LengthM = 0;
         foreach (var id in main.Links)
         {
             Add(network.Reach(id));
@@ -107,12 +115,10 @@ internal sealed class MainGround
     private void Add(Reach reach)
     {
         var first = points.Count;
-        foreach (var point in reach.Grade())
+        reach.Survey(marks);
+        foreach (var mark in marks)
         {
-            if (points.Count == first || point.ChainageM > points[^1].AlongLinkM)
-            {
-                points.Add(new(LengthM + point.ChainageM, point.GroundM, reach, point.ChainageM));
-            }
+            points.Add(new(LengthM + mark.ChainageM, mark.GroundM, reach, mark.ChainageM));
         }
 
         links.Add((points[first], points[^1]));

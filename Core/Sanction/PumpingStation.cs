@@ -21,7 +21,13 @@ public sealed record PumpingStation(
     double RisingMainM,
     IReadOnlyList<string> RisingMainPipes,
     IReadOnlyList<RisingMainOption> RisingMain
-);
+)
+{
+    /// <summary>
+    /// Stations after this many have their rising main as designed alone, to keep a huge result small.
+    /// </summary>
+    public const int MostCompared = 1000;
+}
 
 /// <summary>The place that a sudden stop of the pump strains most, up to the next break, sump, pump or tank.</summary>
 /// <param name="ChainageM">Along that link's flow.</param>

@@ -2,12 +2,27 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Sanction;
 
-internal static class PumpingStations
+internal sealed class PumpingStations
 {
     private const double SecondsPerHour = 3600;
 
     // 10 kW with a margin of 10% is a motor of 11 kW, although binary makes it a shade more.
     private const double RoundingTolerance = 1e-9;
+
+    private readonly BuiltNetwork network;
+    private readonly PipesOnOffer offer;
+    private readonly Surges surges;
+    private readonly Dictionary<string, double> fixedKw;
+    private readonly (double Least, double Most) anyKw;
+
+    private PumpingStations(BuiltNetwork network, PumpSettings settings)
+    {
+        this.network = network;
+        offer = new(network.Scheme);
+        surges = new(network, offer);
+        fixedKw = settings.Fixed.ToDictionary(pump => pump.Link, pump => pump.PowerKw);
+        anyKw = (network.Scheme.SmallestPumpKw(), settings.MaxPowerKw);
+    }
 
     public static PumpingStation[] Of(BuiltNetwork network)
     {
@@ -17,14 +32,8 @@ internal static class PumpingStations
             return [];
         }
 
-        var surges = new Surges(network);
-        var settings = network.Scheme.Pumps!;
-        var fixedKw = settings.Fixed.ToDictionary(pump => pump.Link, pump => (pump.PowerKw, pump.PowerKw));
-        var anyKw = (network.Scheme.SmallestPumpKw(), settings.MaxPowerKw);
-        return
-        [
-            .. pumped.Select(reach => At(network, reach, surges, fixedKw.GetValueOrDefault(reach.State.Id, anyKw))),
-        ];
+        var stations = new PumpingStations(network, network.Scheme.Pumps!);
+        return [.. pumped.Select((reach, index) => stations.At(reach, index < PumpingStation.MostCompared))];
     }
 
     /// <summary>The fewest equal sets that motors on sale can drive, and the smallest such motor.</summary>
@@ -34,15 +43,21 @@ internal static class PumpingStations
         var neededKw = powerKw * (1 + (norms.MotorMarginPercent / 100)) * (1 - RoundingTolerance);
         var largestKw = sizesKw.Max();
         var sets = Math.Max(1, Math.Ceiling(neededKw / largestKw));
-        return ((int)sets, sizesKw.Where(sizeKw => sizeKw >= neededKw / sets).DefaultIfEmpty(largestKw).Min());
+        return ((int)sets, sizesKw.Min(sizeKw => sizeKw >= neededKw / sets ? sizeKw : largestKw));
     }
 
-    private static PumpingStation At(BuiltNetwork network, Reach reach, Surges surges, (double, double) allowedKw)
+    private PumpingStation At(Reach reach, bool comparesSizes)
     {
         var (link, pump) = (reach.State, reach.State.Pump!);
         var (sets, motorKw) = Motors(pump.PowerKw, network.Norms);
-        var risingMain = new RisingMain(network.Scheme, reach, allowedKw);
+        var allowedKw = fixedKw.TryGetValue(link.Id, out var powerKw) ? (powerKw, powerKw) : anyKw;
+        var risingMain = new RisingMain(network.Scheme, offer, reach, allowedKw);
         var (surge, spareBeyondM) = surges.After(reach, risingMain);
+        RisingMainOption[] options =
+        [
+            risingMain.AsDesigned,
+            .. comparesSizes ? risingMain.Alternatives(spareBeyondM) : [],
+        ];
         return new(
             link.Id,
             link.FlowLps,
@@ -56,7 +71,7 @@ internal static class PumpingStations
             surge,
             risingMain.LengthM,
             risingMain.Pipes,
-            risingMain.Options(spareBeyondM)
+            options
         );
     }
 }

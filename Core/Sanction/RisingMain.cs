@@ -14,9 +14,11 @@ internal sealed class RisingMain
     private const double ToleranceM = 1e-6;
 
     private readonly Scheme scheme;
+    private readonly PipesOnOffer offer;
     private readonly LinkState first;
     private readonly PumpState pump;
     private readonly SegmentState? existing;
+    private readonly double existingConveyance;
     private readonly bool hasChoice;
     private readonly List<string> pipes = [];
     private readonly HashSet<Reach> reaches = [];
@@ -31,13 +33,15 @@ internal sealed class RisingMain
     private double fastestMPerS;
 
     /// <param name="allowedKw">The powers that its pump may have.</param>
-    public RisingMain(Scheme scheme, Reach start, (double Least, double Most) allowedKw)
+    public RisingMain(Scheme scheme, PipesOnOffer offer, Reach start, (double Least, double Most) allowedKw)
     {
         this.scheme = scheme;
+        this.offer = offer;
         first = start.State;
         pump = first.Pump!;
         (leastKw, mostKw) = allowedKw;
         existing = first.Segments[0].Kind == SegmentKind.Existing ? first.Segments[0] : null;
+        existingConveyance = existing is null ? 0 : Formulas.Conveyance(existing.DiameterMm, existing.Roughness);
         hasChoice = existing is null || start.Given.ParallelAllowed;
         var delivery = start.Grade().Last(point => point.ChainageM == 0);
         staticLevelM = delivery.StaticLevelM;
@@ -54,32 +58,27 @@ internal sealed class RisingMain
     public double LengthM { get; private set; }
 
     /// <summary>The sizes that it is designed in.</summary>
-    public IReadOnlyList<string> Pipes => [.. pipes.Distinct()];
+    public IReadOnlyList<string> Pipes => pipes.Distinct().ToArray();
 
     public bool Includes(Reach reach) => reaches.Contains(reach);
 
+    public RisingMainOption AsDesigned =>
+        new(null, fastestMPerS, frictionM, pump.HeadM, pump.PowerKw, pipeRs, pump.CapitalRs, pump.EnergyRs, null);
+
+    /// <summary>The cheapest single size, and those next to it.</summary>
     /// <param name="spareBeyondM">How much more lift the pipes beyond it would stand.</param>
-    public RisingMainOption[] Options(double spareBeyondM)
+    public IEnumerable<RisingMainOption> Alternatives(double spareBeyondM)
     {
-        RisingMainOption designed = new(
-            null,
-            fastestMPerS,
-            frictionM,
-            pump.HeadM,
-            pump.PowerKw,
-            pipeRs,
-            pump.CapitalRs,
-            pump.EnergyRs,
-            null
-        );
         var options = hasChoice ? WorthComparing(spareBeyondM) : [];
         if (options.Count == 0)
         {
-            return [designed];
+            return [];
         }
 
-        var cheapest = options.IndexOf(options.MinBy(option => (option.Objection is not null, option.LifetimeRs()))!);
-        return [designed, .. options.Take(Math.Max(0, cheapest - SizesEitherSide)..(cheapest + SizesEitherSide + 1))];
+        var anyKeepsLimits = options.Exists(option => option.Objection is null);
+        var candidates = options.Where(option => option.Objection is null || !anyKeepsLimits);
+        var cheapest = options.IndexOf(candidates.MinBy(option => option.LifetimeRs())!);
+        return options.Take(Math.Max(0, cheapest - SizesEitherSide)..(cheapest + SizesEitherSide + 1));
     }
 
     /// <summary>The main goes on through a bare junction, in new pipe.</summary>
@@ -129,7 +128,7 @@ internal sealed class RisingMain
             if (share * pipe.LengthM > ToleranceM)
             {
                 fastestMPerS = Math.Max(fastestMPerS, pipe.SpeedMPerS);
-                pipes.Add((pipe.Kind == SegmentKind.Existing ? "existing " : "") + PipeNames.Of(pipe.Key()));
+                pipes.Add(offer.Name(pipe));
             }
         }
 
@@ -142,13 +141,11 @@ internal sealed class RisingMain
     /// </summary>
     private List<RisingMainOption> WorthComparing(double spareBeyondM)
     {
-        var widestFirst = scheme.Catalogue.OrderByDescending(Conveyance).ThenBy(size => size.CostRsPerM);
         List<RisingMainOption> options = [];
-        foreach (var size in widestFirst)
+        foreach (var pipe in offer.WidestFirst)
         {
-            var option = Option(size, spareBeyondM);
-            var isOutdone = options.Count > 0 && options[^1].PipeRs <= option.PipeRs;
-            if (!isOutdone && Stands(size, option))
+            var isOutdone = options.Count > 0 && options[^1].PipeRs <= pipe.Size.CostRsPerM * LengthM;
+            if (!isOutdone && Option(pipe, spareBeyondM) is { } option)
             {
                 options.Add(option);
             }
@@ -158,63 +155,65 @@ internal sealed class RisingMain
         return options;
     }
 
-    private double Conveyance(PipeSize size) =>
-        Formulas.Conveyance(size.DiameterMm, size.Roughness ?? scheme.DefaultRoughness);
-
-    private double ExistingConveyance() =>
-        existing is null ? 0 : Formulas.Conveyance(existing.DiameterMm, existing.Roughness);
-
-    /// <summary>Beside an existing pipe, a size takes only its share of the flow.</summary>
-    private double FlowLps(PipeSize size) =>
-        first.FlowLps * Conveyance(size) / (Conveyance(size) + ExistingConveyance());
-
-    private RisingMainOption Option(PipeSize size, double spareBeyondM)
+    /// <returns>Null if it cannot stand the pressure.</returns>
+    private RisingMainOption? Option(OfferedPipe pipe, double spareBeyondM)
     {
-        var (settings, limits) = (scheme.Pumps!, scheme.Limits);
-        var gradient = Formulas.HeadlossMPerM(FlowLps(size), Conveyance(size)) * (1 + (scheme.MinorLossPercent / 100));
-        var neededM = needs.Max(need => need.HeadM + (gradient * need.ChainageM)) - suctionHeadM;
-        var kwPerM = Formulas.PumpKwPerM(first.FlowLps, settings.EfficiencyPercent);
-        var powerKw = Math.Max(neededM * kwPerM, leastKw);
-        var headM = powerKw / kwPerM;
-        var besideMPerS = existing is null
-            ? 0
-            : Formulas.SpeedMPerS(first.FlowLps - FlowLps(size), existing.DiameterMm);
-        var speedMPerS = Math.Max(besideMPerS, Formulas.SpeedMPerS(FlowLps(size), size.DiameterMm));
-        (bool Holds, RisingMainObjection What)[] objections =
-        [
-            (speedMPerS > limits.MaxSpeedMPerS, RisingMainObjection.TooFast),
-            (1000 * gradient > limits.MaxHeadlossMPerKm, RisingMainObjection.HeadlossTooHigh),
-            (1000 * gradient < limits.MinHeadlossMPerKm, RisingMainObjection.HeadlossTooLow),
-            (headM > (mostKw / kwPerM) + ToleranceM, RisingMainObjection.PumpTooLarge),
-            (headM - pump.HeadM > Math.Max(0, spareBeyondM) + ToleranceM, RisingMainObjection.StrainsPipesBeyond),
-        ];
-        var ofDesign = powerKw / pump.PowerKw;
+        // Beside an existing pipe, it takes only its share of the flow.
+        var flowLps = first.FlowLps * pipe.Conveyance / (pipe.Conveyance + existingConveyance);
+        var gradient = Formulas.HeadlossMPerM(flowLps, pipe.Conveyance) * (1 + (scheme.MinorLossPercent / 100));
+        var kwPerM = Formulas.PumpKwPerM(first.FlowLps, scheme.Pumps!.EfficiencyPercent);
+        var headM = leastKw / kwPerM;
+        foreach (var need in needs)
+        {
+            headM = Math.Max(headM, need.HeadM + (gradient * need.ChainageM) - suctionHeadM);
+        }
+
+        var speedMPerS = Formulas.SpeedMPerS(flowLps, pipe.Size.DiameterMm);
+        if (!Stands(pipe.Size, headM, speedMPerS))
+        {
+            return null;
+        }
+
+        var besideMPerS = existing is null ? 0 : Formulas.SpeedMPerS(first.FlowLps - flowLps, existing.DiameterMm);
+        var fasterMPerS = Math.Max(speedMPerS, besideMPerS);
+        var ofDesign = headM / pump.HeadM;
         return new(
-            (existing is null ? "" : "Existing + ") + PipeNames.Of(size.Key(scheme.DefaultRoughness)),
-            speedMPerS,
+            existing is null ? pipe.Name : $"Existing + {pipe.Name}",
+            fasterMPerS,
             gradient * LengthM,
             headM,
-            powerKw,
-            size.CostRsPerM * LengthM,
+            headM * kwPerM,
+            pipe.Size.CostRsPerM * LengthM,
             pump.StationRs + (ofDesign * (pump.CapitalRs - pump.StationRs)),
             ofDesign * pump.EnergyRs,
-            objections
-                .Where(objection => objection.Holds)
-                .Select(objection => (RisingMainObjection?)objection.What)
-                .FirstOrDefault()
+            BrokenLimit(fasterMPerS, 1000 * gradient) ?? Excess(headM - ToleranceM, mostKw / kwPerM, spareBeyondM)
         );
     }
 
-    private bool Stands(PipeSize size, RisingMainOption option)
-    {
-        var staticM = staticLevelM + option.HeadM - pump.HeadM - lowestGroundM - ToleranceM;
-        var peakM = staticM + Formulas.SurgeM(size.WaveSpeedMPerS, Formulas.SpeedMPerS(FlowLps(size), size.DiameterMm));
-        if (staticM > existing?.RatingM)
+    private RisingMainObjection? BrokenLimit(double speedMPerS, double headlossMPerKm) =>
+        headlossMPerKm switch
         {
-            return false;
+            _ when speedMPerS > scheme.Limits.MaxSpeedMPerS => RisingMainObjection.TooFast,
+            _ when headlossMPerKm > scheme.Limits.MaxHeadlossMPerKm => RisingMainObjection.HeadlossTooHigh,
+            _ when headlossMPerKm < scheme.Limits.MinHeadlossMPerKm => RisingMainObjection.HeadlossTooLow,
+            _ => null,
+        };
+
+    private RisingMainObjection? Excess(double headM, double mostHeadM, double spareBeyondM)
+    {
+        if (headM > mostHeadM)
+        {
+            return RisingMainObjection.PumpTooLarge;
         }
 
-        return size.RatingM is not { } ratingM
-            || (staticM <= ratingM && peakM <= ratingM * (1 + (scheme.Pipework.SurgeAllowancePercent / 100)));
+        return headM > pump.HeadM + Math.Max(0, spareBeyondM) ? RisingMainObjection.StrainsPipesBeyond : null;
+    }
+
+    private bool Stands(PipeSize size, double headM, double speedMPerS)
+    {
+        var staticM = staticLevelM + headM - pump.HeadM - lowestGroundM - ToleranceM;
+        var peakM = staticM + Formulas.SurgeM(size.WaveSpeedMPerS, speedMPerS);
+        var allowedM = size.RatingM * (1 + (scheme.Pipework.SurgeAllowancePercent / 100));
+        return !(staticM > size.RatingM || staticM > existing?.RatingM || peakM > allowedM);
     }
 }

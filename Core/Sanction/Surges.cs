@@ -5,13 +5,8 @@ using WaterOpt.Core.Schemes;
 namespace WaterOpt.Core.Sanction;
 
 /// <summary>Sets the surge of a sudden stop, on top of the static pressure, against the rating of each pipe.</summary>
-internal sealed class Surges(BuiltNetwork network)
+internal sealed class Surges(BuiltNetwork network, PipesOnOffer offer)
 {
-    private readonly ILookup<SizeKey, double> waveSpeeds = network.Scheme.Catalogue.ToLookup(
-        size => size.Key(network.Scheme.DefaultRoughness),
-        size => size.WaveSpeedMPerS
-    );
-
     /// <returns>The worst place, and how much more lift the pipes beyond the rising main would stand.</returns>
     public (SurgeCheck Worst, double SpareBeyondM) After(Reach pump, RisingMain risingMain)
     {
@@ -92,12 +87,12 @@ internal sealed class Surges(BuiltNetwork network)
 
     private SurgeCheck Check(LinkState link, SegmentState pipe, double chainageM, double staticM)
     {
-        var givenMPerS = pipe.Kind == SegmentKind.Existing ? 0 : waveSpeeds[pipe.Key()].FirstOrDefault();
+        var givenMPerS = offer.WaveSpeedMPerS(pipe);
         var waveMPerS = givenMPerS > 0 ? givenMPerS : network.Norms.AssumedWaveSpeedMPerS;
         return new(
             link.Id,
             chainageM,
-            PipeNames.Of(pipe.Key()),
+            offer.Name(pipe),
             staticM,
             pipe.SpeedMPerS,
             waveMPerS,

@@ -7,30 +7,27 @@ internal static class WaterMains
 {
     public static WaterMain[] Of(BuiltNetwork network)
     {
-        var onward = new Dictionary<Reach, Reach>();
-        foreach (var reach in network.Reaches)
-        {
-            if (Continuation(reach) is { } next)
-            {
-                onward.Add(reach, next);
-            }
-        }
-
-        var continuing = onward.Values.ToHashSet();
+        var continuing = network.Reaches.Select(Continuation).ToHashSet();
         var starts = network
             .Reaches.Where(reach => !continuing.Contains(reach))
             .OrderBy(reach => reach.State.Role == LinkRole.Secondary)
             .ThenByDescending(reach => reach.State.FlowLps);
         List<WaterMain> mains = [];
-        foreach (var start in starts)
-        {
-            mains.Add(Follow(start, mains.Count + 1, onward));
-        }
+        List<string> links = [];
 
         // A ring of still water may point the same way all round, and so have no start.
-        while (onward.Count > 0)
+        foreach (var start in starts.Concat(network.Reaches).Where(reach => !reach.IsInMain))
         {
-            mains.Add(Follow(onward.Keys.First(), mains.Count + 1, onward));
+            var lengthM = 0.0;
+            for (var reach = start; reach is { IsInMain: false }; reach = Continuation(reach))
+            {
+                reach.IsInMain = true;
+                links.Add(reach.State.Id);
+                lengthM += reach.Given.LengthM;
+            }
+
+            mains.Add(new(mains.Count + 1, start.State.Role, lengthM, links.ToArray()));
+            links.Clear();
         }
 
         return [.. mains];
@@ -54,19 +51,5 @@ internal static class WaterMains
         }
 
         return greatest;
-    }
-
-    private static WaterMain Follow(Reach start, int number, Dictionary<Reach, Reach> onward)
-    {
-        List<string> links = [];
-        var lengthM = 0.0;
-        var reach = start;
-        do
-        {
-            links.Add(reach.State.Id);
-            lengthM += reach.Given.LengthM;
-        } while (onward.Remove(reach, out reach) && reach != start);
-
-        return new(number, start.State.Role, lengthM, links.ToArray());
     }
 }

@@ -41,23 +41,25 @@ internal sealed class MainSections
     public Section Fittings()
     {
         var norms = report.Norms;
-        var slow = HtmlTable.Of(tables.SlowPipes());
-        var ofSlow = slow is null
-            ? "None."
-            : "Silt settles in these, even at design flow. Flush them through their scour valves.";
+        var table = HtmlTable.Of(tables.SlowPipes());
+        Html slow = $"""
+            <h3>Pipes slower than {norms.MinSpeedMPerS} m/s</h3>
+            <p class="lead">Silt settles in these, even at design flow. Flush them through their scour valves.</p>
+            {table}
+            """;
+        Html noneSlow = $" No pipe runs slower than {norms.MinSpeedMPerS} m/s.";
         Html body = $"""
             <h2>Fittings</h2>
             <p class="lead">Air valves stand at summits and at most {norms.AirValveSpacingM} m apart, and scour valves
             at low points, where the ground rises or falls by {norms.MinSummitM} m or more. Isolating valves stand at
             each source, tank, pump and branch. Existing pipes keep their own. Chainage runs with the flow
-            from the head of the main, and 1+250 is 1,250 m. {Unsurveyed()}</p>
+            from the head of the main, and 1+250 is 1,250 m. {Unsurveyed()}
+            {Html.When(table is null, noneSlow)}</p>
             <div class="brief whole">{HtmlTable.Of(tables.FittingCounts())}</div>
             <h3>On each main</h3>
             <div class="by-main">{HtmlTable.Of(tables.FittingsByMain(shown, fittings))}</div>
             {LeftToWorkbook("fittings")}
-            <h3>Pipes slower than {norms.MinSpeedMPerS} m/s</h3>
-            <p class="lead">{ofSlow}</p>
-            {slow}
+            {Html.When(table is not null, slow)}
             """;
         return new("fittings", "Fittings", body);
     }
@@ -102,11 +104,7 @@ internal sealed class MainSections
     private Html? Unsurveyed()
     {
         var design = report.Design;
-        var profiled = design
-            .Scheme.Links.Where(link => link.Profile is { Count: > 0 })
-            .Select(link => link.Id)
-            .ToHashSet();
-        var count = design.Result.Links.Count(link => !profiled.Contains(link.Id));
+        var count = design.Links.Count(link => design.GivenLink(link).Profile is null);
         Html caution = $"""
             <b>There is no ground profile for {Figures.Fixed(count)} of the {Figures.Count(design.Links.Count, "pipe")},
             so the ground there is taken as straight, and a survey may find more summits and low points.</b>

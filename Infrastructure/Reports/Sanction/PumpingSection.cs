@@ -18,7 +18,10 @@ internal static class PumpingSection
         var (scheme, tables) = (report.Design.Scheme, new PumpingTables(report));
         Html sumps = $" A sump holds {report.Norms.SumpHours} h of its pump's flow.";
         Html noStandby = $" <b>The pump settings price no standby, so none is shown.</b>";
-        Html some = $"""<p class="shortened">The first {MostRisingMains} stations. All are in design.xlsx.</p>""";
+        Html some = $"""
+            <p class="shortened">These are the first {MostRisingMains} stations. All are in design.xlsx, and the first
+            {Figures.Fixed(PumpingStation.MostCompared)} have their sizes compared there.</p>
+            """;
         Html body = $"""
             <h2>Pumping</h2>
             <p class="lead">A motor has a margin of {report.Norms.MotorMarginPercent}% over the shaft power, at an

@@ -12,7 +12,7 @@ internal static class SanctionTerms
     public static string Chainage(double metres)
     {
         var (kilometres, rest) = Math.DivRem((long)Math.Round(metres), 1000);
-        return InvariantText.Of($"{kilometres}+{rest:000}");
+        return InvariantText.Of($"{kilometres}+{rest:D3}");
     }
 
     /// <summary>"06:00 to 09:00 and 18:00 to 21:00".</summary>

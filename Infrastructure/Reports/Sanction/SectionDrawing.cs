@@ -102,7 +102,8 @@ internal sealed class SectionDrawing
         foreach (var tick in levels.Ticks)
         {
             var y = At(sheet.FromM, tick).Y;
-            grid.Append(CultureInfo.InvariantCulture, $"M{(int)Left} {y:0.#}H{(int)Right}");
+            Coordinate.Append(grid.Append('M').Append((int)Left).Append(' '), y);
+            grid.Append('H').Append((int)Right);
             shapes.Add(Shape.Label(levels.Label(tick), new(Left - 18, Math.Min(y, Bottom - 7)), "end faint"));
         }
 

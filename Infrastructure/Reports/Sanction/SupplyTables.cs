@@ -66,7 +66,10 @@ internal sealed class SupplyTables(SanctionReport report)
     private string Census(PopulationForecast forecast)
     {
         var counts = design.Given(report.NodeNamed(forecast.Node)).Census!.OrderBy(count => count.Year);
-        return string.Join("; ", counts.Select(count => InvariantText.Of($"{count.Year}:\u00A0{count.Population:0}")));
+        return string.Join(
+            "; ",
+            counts.Select(count => InvariantText.Of($"{count.Year}:\u00A0{Figures.Fixed(count.Population)}"))
+        );
     }
 
     private string Inlet(FlowControl control) =>

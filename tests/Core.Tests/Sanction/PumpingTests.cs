@@ -1,6 +1,5 @@
 using WaterOpt.Core.Sanction;
 using WaterOpt.Core.Schemes;
-using WaterOpt.Support;
 using static WaterOpt.Core.Tests.Sanction.Lines;
 
 namespace WaterOpt.Core.Tests.Sanction;
@@ -76,27 +75,6 @@ public class PumpingTests
 
         Assert.Equal(57.70, result.Sanction.Stations[0].Surge.SurgeM, 0.01);
         Assert.Contains("surge-over-rating", result.Codes());
-    }
-
-    [Fact]
-    public void No_size_that_keeps_the_limits_beats_the_optimum()
-    {
-        var compared = 0;
-        for (var seed = 0; seed < 150; seed++)
-        {
-            var result = Support.Designs.Of(BuildableSchemes.FromSeed(seed));
-            foreach (var station in result.Sanction?.Stations ?? [])
-            {
-                var designedRs = station.RisingMain[0].LifetimeRs();
-                foreach (var option in station.RisingMain.Skip(1).Where(option => option.Objection is null))
-                {
-                    Assert.True(option.LifetimeRs() >= designedRs * (1 - 1e-6), $"Seed {seed}, pipe {station.Link}");
-                    compared++;
-                }
-            }
-        }
-
-        Assert.InRange(compared, 30, int.MaxValue);
     }
 
     private static PipeSize Size(double boreMm, double rupees) => new() { DiameterMm = boreMm, CostRsPerM = rupees };

@@ -23,8 +23,18 @@ public class DesignDayTests
     ];
 
     [Fact]
-    public async Task The_examples_work_for_three_days() =>
-        await AssertWorkAsync([Runs.Of(Runs.Example("hill-villages")), Runs.Of(Runs.Example("river-lift"))]);
+    public async Task The_examples_work_for_three_days()
+    {
+        Scheme[] examples =
+        [
+            Runs.Example("hill-villages"),
+            Runs.Example("river-lift"),
+            Runs.RoadMap(),
+            Sanctioned.RidgeVillages(),
+        ];
+
+        await AssertWorkAsync([.. examples.Select(Runs.Of)]);
+    }
 
     [Fact]
     public async Task The_real_schemes_work_for_three_days() =>

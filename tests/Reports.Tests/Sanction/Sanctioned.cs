@@ -1,4 +1,8 @@
 using WaterOpt.Core.Schemes;
+using WaterOpt.Infrastructure.Formats;
+using WaterOpt.Infrastructure.Formats.Rates;
+using WaterOpt.Infrastructure.Formats.Studies;
+using WaterOpt.Support;
 
 namespace WaterOpt.Reports.Tests.Sanction;
 
@@ -41,6 +45,19 @@ internal static class Sanctioned
             Forecast = new() { DesignYear = 2056 },
             Estimate = new() { Items = items },
         };
+    }
+
+    /// <summary>The buildable example, under its norms and rates.</summary>
+    public static Scheme RidgeVillages()
+    {
+        var rates = RatesReader.Read(Open("rates.csv")).Rates;
+        var companions = new SchemeCompanions { Norms = NormsReader.Read(Open("norms.json")).Norms, Rates = rates };
+        return rates
+            .Apply(SchemeReader.Read(Open("ridge-villages.json"), companions, CancellationToken.None).Scheme)
+            .Scheme;
+
+        static MemoryStream Open(string name) =>
+            new(File.ReadAllBytes(Repository.PathOf("examples", "buildable", name)));
     }
 
     private static Node Counted(Node node)
