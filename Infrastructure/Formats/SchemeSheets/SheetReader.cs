@@ -234,7 +234,7 @@ internal sealed class SheetReader(JalTantraFile file, Dictionary<Table, FilePlac
     private void EndSection()
     {
         file.Context.Excuse = table?.Columns.Table.IsMap == true ? MapSection.Harmless : null;
-        table?.Columns.ReportUnknownColumns();
+        table?.Strays.Report();
         file.Context.Excuse = null;
         block?.ReadSettings();
         (block, table, titled, census, isSkipping) = (null, null, null, null, false);

@@ -1,4 +1,3 @@
-using WaterOpt.Core.Schemes;
 using WaterOpt.Infrastructure.Formats.Input;
 using WaterOpt.Infrastructure.Formats.JalTantra;
 using WaterOpt.Infrastructure.Formats.Workbooks;
@@ -6,7 +5,7 @@ using WaterOpt.Infrastructure.Formats.Workbooks;
 namespace WaterOpt.Infrastructure.Formats.SchemeSheets;
 
 /// <summary>
-/// Which column of a sheet holds which field of a table, going by its row of headings, and what is wrong with the rest.
+/// Which column of a sheet holds which field of a table, going by its row of headings.
 /// </summary>
 internal sealed class TableColumns
 {
@@ -14,16 +13,13 @@ internal sealed class TableColumns
 
     private readonly JalTantraFile file;
     private readonly int[] columns;
-    private readonly SortedDictionary<int, Cell> unknownHeadings = [];
-    private readonly SortedDictionary<int, Cell> firstStrayValues = [];
+    private readonly List<Cell> unknownHeadings = [];
     private readonly HashSet<int> repeatedColumns = [];
-    private readonly HashSet<int> columnsOfWords = [];
-    private readonly HashSet<int> columnsWithOtherUnit = [];
 
     public TableColumns(JalTantraFile file, Table table, Row header)
     {
         (this.file, Table, columns) = (file, table, new int[table.Fields.Length]);
-        var matches = header.Cells.Select(cell => (Cell: cell, Match: Vocabulary.Column(table, cell))).ToList();
+        var matches = header.Cells.Select(cell => new Headed(cell, Vocabulary.Column(table, cell))).ToList();
         if (
             table.Part is not null
             && matches.TrueForAll(heading => heading.Match is null)
@@ -44,15 +40,22 @@ internal sealed class TableColumns
             Assign(matches, header);
         }
 
-        foreach (
-            var (field, column) in table.Fields.Zip(columns).Where(pair => pair.Second > 0 && table.Part is not null)
-        )
+        unknownHeadings.Sort((one, other) => one.FilePlace.Column - other.FilePlace.Column);
+        if (table.Part is { } part)
         {
-            file.Places.AddColumn(table.Part!.Value, field.Property, column);
+            foreach (var field in table.Fields.Where(field => ColumnOf(field) > 0))
+            {
+                file.Places.AddColumn(part, field.Property, ColumnOf(field));
+            }
         }
     }
 
     public Table Table { get; }
+
+    public IReadOnlyList<Cell> UnknownHeadings => unknownHeadings;
+
+    /// <summary>The rightmost of its own columns.</summary>
+    public int Last => columns.Max();
 
     private IEnumerable<Field> Usual => Table.Usual;
 
@@ -76,147 +79,11 @@ internal sealed class TableColumns
     public bool IsHeadedBy(Row row) =>
         FillsNeeded(row, (field, cell) => Vocabulary.Column(Table, cell)?.Field == field);
 
-    /// <summary>Notes what a row holds outside the table's columns.</summary>
-    public void NoteStrays(Row row, RemarkList remarks)
-    {
-        foreach (var cell in row.Cells)
-        {
-            var column = cell.FilePlace.Column;
-            if (
-                Array.IndexOf(columns, column) >= 0
-                || firstStrayValues.ContainsKey(column)
-                || repeatedColumns.Contains(column)
-            )
-            {
-                continue;
-            }
+    /// <summary>Whether a column is read, or has been reported as a repeat.</summary>
+    public bool IsAccountedFor(int column) => Array.IndexOf(columns, column) >= 0 || repeatedColumns.Contains(column);
 
-            if (cell.IsValue())
-            {
-                firstStrayValues.Add(column, cell);
-            }
-            else if (
-                Vocabulary.TableTitled(cell) is not null
-                || Vocabulary.IsBlockTitle(cell)
-                || (!unknownHeadings.ContainsKey(column) && Vocabulary.Setting(cell) is not null)
-            )
-            {
-                SheetReader.ReportSideBySide(file, cell);
-            }
-            else if (!NamesOtherUnit(cell) && !unknownHeadings.ContainsKey(column))
-            {
-                remarks.Add(cell);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Reports the first note or unit of a column that says that the row's values are not in our units.
-    /// </summary>
-    private bool NamesOtherUnit(Cell cell)
-    {
-        var column = cell.FilePlace.Column;
-        columnsOfWords.Add(column);
-        if (Table.IsMap || columnsWithOtherUnit.Contains(column))
-        {
-            return !Table.IsMap;
-        }
-
-        var heading = unknownHeadings.GetValueOrDefault(column);
-        var isWrong = IsOfUnits(heading)
-            ? ReportIfNotOurs(cell)
-            : Context.CheckUnits(cell, mayStandAlone: heading.IsBlank || Names.IsRemark(heading.Text));
-        return isWrong && columnsWithOtherUnit.Add(column);
-    }
-
-    private static bool IsOfUnits(Cell heading)
-    {
-        var key = Names.Key(heading.Text).TrimEnd('s');
-        return key == "uom"
-            || key.EndsWith("unit", StringComparison.Ordinal)
-            || key.StartsWith("unitof", StringComparison.Ordinal);
-    }
-
-    private bool ReportIfNotOurs(Cell unit)
-    {
-        var ours = Table.Fields.Select(field => field.Unit).Where(own => own.Symbol.Length > 0).Distinct().ToList();
-        var isWrong =
-            unit.Text != "-"
-            && !ours.Exists(own => own.IsWritten(unit.Text))
-            && EstimateBases.Of(unit.Text) != EstimateBasis.Metre;
-        if (isWrong)
-        {
-            Context.Report(
-                InputDiagnostics.WrongUnit,
-                unit.FilePlace,
-                $"This row's unit is {Names.Quote(unit.Text)}, but {Table.Title} is read in "
-                    + $"{string.Join(", ", ours.Select(own => own.Symbol))}, and never converted. "
-                    + $"Convert its values, and correct or remove the unit."
-            );
-        }
-
-        return isWrong;
-    }
-
-    /// <summary>
-    /// Values in an unknown column are an error if the table lacks a column that they could be meant for.
-    /// </summary>
-    public void ReportUnknownColumns()
-    {
-        if (Table == AddedTables.Profiles)
-        {
-            // A level book has its staff readings beside the levels.
-            return;
-        }
-
-        var lacking = Usual
-            .Where(field => ColumnOf(field) == 0 && !NamesOnly.Contains(field))
-            .Select(field => field.Label)
-            .ToList();
-        foreach (var column in unknownHeadings.Keys.Union(firstStrayValues.Keys))
-        {
-            var isHeaded = unknownHeadings.TryGetValue(column, out var heading);
-            var subject = isHeaded
-                ? $"The column {Names.Quote(heading.Text)} of {Table.Title} is not known"
-                : $"This value is in a column of {Table.Title} that has no heading";
-            var filePlace = isHeaded ? heading.FilePlace : firstStrayValues[column].FilePlace;
-            var isHarmless = isHeaded && Names.IsForPeople(heading.Text);
-            var isEmpty = !firstStrayValues.ContainsKey(column) && !columnsOfWords.Contains(column);
-            if (
-                columnsWithOtherUnit.Contains(column)
-                || (isEmpty ? Context.CheckUnits(heading) : IsOfUnits(heading) && !firstStrayValues.ContainsKey(column))
-            )
-            {
-                continue;
-            }
-
-            if (lacking.Count > 0 && firstStrayValues.ContainsKey(column) && !isHarmless)
-            {
-                Context.Report(
-                    InputDiagnostics.UnknownName,
-                    filePlace,
-                    $"{subject}, and the table has no column \"{string.Join("\" or \"", lacking)}\". "
-                        + $"If it is that, head it so. If not, remove it or head it \"Notes\"."
-                );
-                file.Places.IsWhole &= Table.IsMap;
-            }
-            else if (!isHeaded && column == columns.Max() + 1)
-            {
-                Context.Report(
-                    InputDiagnostics.UnknownName,
-                    filePlace,
-                    $"{subject}, right beside the table. If its row has slipped by a cell, move it back. "
-                        + $"If not, remove it or head its column \"Notes\"."
-                );
-            }
-            else
-            {
-                var labels = Table.Fields.Select(field => field.Label);
-                var hint = isHeaded && !isHarmless ? Names.Suggest(heading.Text, labels) : "";
-                Context.Report(InputDiagnostics.Ignored, filePlace, $"{subject}, so it was not used. {hint}");
-            }
-        }
-    }
+    /// <summary>The usual columns that it does not have, and that could change the design.</summary>
+    public IEnumerable<Field> Lacking() => Usual.Where(field => ColumnOf(field) == 0 && !NamesOnly.Contains(field));
 
     /// <returns>0 if the table lacks it.</returns>
     public int ColumnOf(Field field) => columns[Array.IndexOf(Table.Fields, field)];
@@ -241,27 +108,19 @@ internal sealed class TableColumns
         return filled > 0;
     }
 
-    private void Assign(List<(Cell Cell, FieldMatch? Match)> headings, Row header)
+    private void Assign(List<Headed> headings, Row header)
     {
-        // Of "Demand (L/s)" and "Demand (m3/day)", the first is ours and the second is the user's own.
-        Dictionary<Field, int> nearest = [];
-        foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.Remoteness))
+        Dictionary<Field, FieldMatch> chosen = [];
+        foreach (var (cell, match) in headings.OrderBy(heading => heading.Match?.Remoteness ?? 0))
         {
-            if (match is null)
+            if (match is null || (!chosen.TryAdd(match.Field, match) && GivesWay(match, chosen[match.Field])))
             {
-                unknownHeadings.Add(cell.FilePlace.Column, cell);
+                unknownHeadings.Add(cell);
                 continue;
             }
 
-            var (field, wrongUnit, remoteness) = match;
-            var isSecondBest =
-                !nearest.TryAdd(field, remoteness) && (remoteness > nearest[field] || wrongUnit is not null);
-
-            if (isSecondBest)
-            {
-                unknownHeadings.Add(cell.FilePlace.Column, cell);
-            }
-            else if (ColumnOf(field) > 0)
+            var (field, wrongUnit, _) = match;
+            if (ColumnOf(field) > 0)
             {
                 Context.Report(
                     InputDiagnostics.RepeatedName,
@@ -287,11 +146,30 @@ internal sealed class TableColumns
         }
     }
 
+    /// <summary>
+    /// Of "Demand (L/s)" and "Demand (m3/day)", the first is ours and the second is the user's own. Between "Population
+    /// (2011)" and "Design population" we must not choose.
+    /// </summary>
+    private bool GivesWay(FieldMatch match, FieldMatch first)
+    {
+        var isFirstPlain = first.Remoteness == 0 || Table == AddedTables.Profiles;
+        return match.WrongUnit is not null || (isFirstPlain && match.Remoteness > first.Remoteness);
+    }
+
+    private bool CouldBeMisspelt(Cell heading, Field field)
+    {
+        // JalTantra's users have columns such as "Existing", which is a part of one of our added headings.
+        var isAdded = !Usual.Contains(field) && field != Tables.Population;
+        var isOnlyPart = isAdded && Names.Key(heading.Text).Length < Names.Key(field.Label).Length - 2;
+        return !isOnlyPart
+            && !NamesOnly.Contains(field)
+            && field != AddedTables.ProfilePipe
+            && Names.IsNear(heading.Text, field.Label);
+    }
+
     private void ReportAbsent(Field field, Row header)
     {
-        var misspelt = unknownHeadings.Values.FirstOrDefault(heading =>
-            !NamesOnly.Contains(field) && field != AddedTables.ProfilePipe && Names.IsNear(heading.Text, field.Label)
-        );
+        var misspelt = unknownHeadings.Find(heading => CouldBeMisspelt(heading, field));
         if (!misspelt.IsBlank)
         {
             Context.Report(
@@ -301,7 +179,7 @@ internal sealed class TableColumns
                     + $"{Names.Suggest(misspelt.Text, [field.Label])} Correct its heading, or head it \"Notes\"."
             );
             columns[Array.IndexOf(Table.Fields, field)] = misspelt.FilePlace.Column;
-            unknownHeadings.Remove(misspelt.FilePlace.Column);
+            unknownHeadings.Remove(misspelt);
         }
         else if (!field.IsOptional)
         {
@@ -313,4 +191,6 @@ internal sealed class TableColumns
             file.Places.Explained.Add(field);
         }
     }
+
+    private sealed record Headed(Cell Cell, FieldMatch? Match);
 }

@@ -20,6 +20,8 @@ internal sealed partial class TableRows(
 
     public TableColumns Columns => columns;
 
+    public StrayColumns Strays { get; } = new(file, columns, remarks);
+
     public static bool SaysTotal(Cell cell) => cell.Kind == CellKind.Text && TotalWord().IsMatch(cell.Text);
 
     /// <returns>False if the row has headings of its own, and so ends the table.</returns>
@@ -59,7 +61,7 @@ internal sealed partial class TableRows(
 
         if (Array.TrueForAll(cells, cell => cell.IsBlank))
         {
-            columns.NoteStrays(row, remarks);
+            Strays.Note(row);
         }
         else if ((onlyWords && !columns.IsFull(row)) || (!(fits && columns.Table.NeedsTitle) && IsTotal(row, cells)))
         {
@@ -84,7 +86,7 @@ internal sealed partial class TableRows(
             sums[index] += cells[index].Number;
         }
 
-        columns.NoteStrays(row, remarks);
+        Strays.Note(row);
         file.Add(columns.Table, row.FilePlace, cells);
     }
 

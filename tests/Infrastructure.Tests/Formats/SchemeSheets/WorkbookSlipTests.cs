@@ -134,6 +134,23 @@ public class WorkbookSlipTests
         );
 
     [Fact]
+    public void An_engineers_own_columns_beside_a_table_only_draw_warnings() =>
+        EditedWorkbook
+            .Read(sheet =>
+            {
+                sheet.Range("F23:F27").Value = 207.4;
+                sheet.Put("H30", "Existing");
+                sheet.Put("H31", "yes");
+            })
+            .IsValley("content-ignored", "content-ignored");
+
+    [Fact]
+    public void Two_years_of_population_are_not_chosen_between() =>
+        EditedWorkbook
+            .Read(sheet => sheet.Put("F22", "Population (2011)", "Design population"))
+            .Refused("repeated-name");
+
+    [Fact]
     public void A_unit_in_a_comment_or_remark_of_a_text_file_is_an_error()
     {
         string[] files =
