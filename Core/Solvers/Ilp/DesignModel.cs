@@ -102,18 +102,16 @@ internal sealed class DesignModel
 
     /// <summary>The cost table, or a row for each standard tank: one price for all that it holds.</summary>
     private static IReadOnlyList<TankCostRow> PricesOf(TankSettings tanks) =>
-        tanks.Models.Count == 0
-            ? tanks.Costs
-            :
-            [
-                .. tanks.Models.Select(standard => new TankCostRow
-                {
-                    MinCapacityL = 0,
-                    MaxCapacityL = standard.CapacityL,
-                    BaseCostRs = standard.CostRs,
-                    UnitCostRsPerL = 0,
-                }),
-            ];
+        tanks.Models.Count == 0 ? tanks.Costs : [.. tanks.Models.Select(AsRow)];
+
+    private static TankCostRow AsRow(TankModel standard) =>
+        new()
+        {
+            MinCapacityL = 0,
+            MaxCapacityL = standard.CapacityL,
+            BaseCostRs = standard.CostRs,
+            UnitCostRsPerL = 0,
+        };
 
     private static bool IsSet(Linear binary, double[] values) => binary.ValueAt(values) > 0.5;
 

@@ -328,9 +328,9 @@ public class BuildableVerifierTests
 
     [Theory]
     [InlineData(20, null, null, "pipe 2")]
-    [InlineData(50, null, null, null)]
-    [InlineData(20, 200.0, null, null)]
-    [InlineData(20, null, 200.0, null)]
+    [InlineData(50, null, null, "")]
+    [InlineData(20, 200.0, null, "")]
+    [InlineData(20, null, 200.0, "")]
     public void Over_100_m_is_warned_of_unless_a_limit_or_a_rating_is_set(
         double groundM,
         double? limitM,
@@ -359,7 +359,7 @@ public class BuildableVerifierTests
 
         Assert.NotNull(verification.Design);
         Assert.Equal(
-            place is null ? [] : [("static-pressure-unchecked", place)],
+            place == "" ? [] : [("static-pressure-unchecked", place)],
             verification.Diagnostics.Select(found => (found.Code, found.Location))
         );
     }
