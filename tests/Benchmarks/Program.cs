@@ -1,5 +1,6 @@
 using System.CommandLine;
 using WaterOpt.Benchmarks;
+using WaterOpt.Benchmarks.Loops;
 using WaterOpt.Benchmarks.Table1;
 using WaterOpt.Benchmarks.Tree;
 using WaterOpt.Benchmarks.WholeProcess;
@@ -10,6 +11,7 @@ var root = new RootCommand("Regenerates the figures in docs/performance.md.")
     ReportsBenchmark.Create(),
     Table1Benchmark.Create(),
     TreeBenchmark.Create(),
+    LoopsBenchmark.Create(),
     MemoryBenchmark.Create(),
     PortfolioBenchmark.Create(),
     ReleaseBenchmark.Create(),

@@ -11,6 +11,7 @@ namespace WaterOpt.Core.Solvers.Loops;
 internal sealed class LoopSolve : IDisposable
 {
     private const double MostSearchSteps = 5e9;
+    private const double StepsPerEdgeIfLarge = 3e6;
     private const double SearchStepsPerDecisionAndEdge = 5e5;
 
     // Branching can close the gap where there are few loops to branch on. Elsewhere it only improves the bound.
@@ -24,7 +25,7 @@ internal sealed class LoopSolve : IDisposable
     private readonly HighsSimplex boundSimplex;
     private readonly Rounding rounding;
     private readonly LayoutSearch layoutSearch;
-    private readonly Func<ChoiceSearch> choiceSearch;
+    private readonly ChoiceSearch? choiceSearch;
     private readonly double effortFactor;
     private readonly long searchSteps;
     private List<Sizing> layouts = [];
@@ -33,23 +34,30 @@ internal sealed class LoopSolve : IDisposable
     public LoopSolve(LoopProblem problem, Incumbent incumbent, Effort effort, LoopTuning tuning)
     {
         (this.problem, this.incumbent, effortFactor) = (problem, incumbent, tuning.EffortFactor);
-        var decisions = problem.LoopCount + (problem.ChoiceEdges.Length / 2.0);
+        var decisions = problem.LoopCount + (problem.ChoiceEdges.Union(problem.LimitedEdges).Count() / 2.0);
+        var wantedSteps = SearchStepsPerDecisionAndEdge * decisions * problem.Edges.Length;
         searchSteps = Scaled(
-            Math.Min(MostSearchSteps, SearchStepsPerDecisionAndEdge * decisions * problem.Edges.Length)
+            Math.Min(wantedSteps, Math.Max(MostSearchSteps, StepsPerEdgeIfLarge * problem.Edges.Length))
         );
 
         var random = new Random(tuning.Seed);
         var hydraulics = new FlowSolver(problem, effort);
         stepSimplex = new HighsSimplex(effort);
         boundSimplex = new HighsSimplex(effort);
-        IStepSolver step =
-            problem.Edges.Length <= tuning.MostDenseEdges
-                ? new DenseStep(problem, hydraulics, effort)
-                : new SparseStep(problem, hydraulics, stepSimplex);
-        var descent = new Descent(problem, hydraulics, step);
+        var step = new DenseOrSparseStep(
+            new DenseStep(problem, hydraulics, effort, tuning.MostDenseCells / problem.Edges.Length),
+            new Lazy<SparseStep>(() => new SparseStep(problem, hydraulics, stepSimplex))
+        );
+        var descent = new Descent(problem, hydraulics, step, IsLarge ? new Widening(problem, incumbent, effort) : null);
         rounding = new Rounding(problem, descent, random);
         layoutSearch = new LayoutSearch(problem, descent, random, effort, Build);
-        choiceSearch = () => new ChoiceSearch(problem, hydraulics, descent, incumbent, random, effort);
+        var mayWalk = problem.Edges.Length <= SizeWalk.MostEdges && problem.SizableEdges.Length > 0;
+        if (HasChoices || (mayWalk && problem.LimitedEdges.Length > 0))
+        {
+            var walk = mayWalk ? new SizeWalk(problem, hydraulics, incumbent, random, effort) : null;
+            choiceSearch = new ChoiceSearch(problem, descent, walk, incumbent, random, effort);
+        }
+
         Proof = new BranchAndBound(problem, descent, boundSimplex, incumbent, effort);
     }
 
@@ -57,12 +65,15 @@ internal sealed class LoopSolve : IDisposable
 
     private bool HasChoices => problem.ChoiceEdges.Length > 0;
 
+    /// <summary>Whether one descent takes so long that the time limit may fall within it.</summary>
+    private bool IsLarge => problem.Edges.Length > 1000;
+
     public void FindFirstDesign()
     {
         layouts = layoutSearch.Improve(layoutSearch.Start(searchSteps / 100), searchSteps / 50);
-        if (HasChoices && incumbent.CostRs == double.PositiveInfinity)
+        if (incumbent.CostRs == double.PositiveInfinity)
         {
-            choiceSearch().Run(layouts, searchSteps / 50);
+            choiceSearch?.Run(layouts, searchSteps / 50);
         }
     }
 
@@ -72,12 +83,9 @@ internal sealed class LoopSolve : IDisposable
         Proof.Run(steps: 0);
         if (!Proof.HasProof)
         {
-            var layoutSteps = HasChoices ? searchSteps / 2 : searchSteps;
+            var layoutSteps = choiceSearch is null ? searchSteps : searchSteps / 2;
             layouts = layoutSearch.Run(layouts, layoutSteps);
-            if (HasChoices)
-            {
-                choiceSearch().Run(layouts, searchSteps - layoutSteps);
-            }
+            choiceSearch?.Run(layouts, searchSteps - layoutSteps);
         }
 
         var mayProve = problem.LoopCount <= MostLoopsToProve || incumbent.CostRs == double.PositiveInfinity;
@@ -92,10 +100,14 @@ internal sealed class LoopSolve : IDisposable
 
     private long Scaled(double steps) => (long)(effortFactor * steps);
 
-    /// <summary>With whole sizes to choose, that has a search of its own, so one design is enough until then.</summary>
+    /// <summary>
+    /// Whole sizes have a search of their own, so one design is enough until then. A large network's descent has
+    /// already left a design within a hair of the layout.
+    /// </summary>
     private void Build(Sizing layout)
     {
-        if (!HasChoices || incumbent.CostRs == double.PositiveInfinity)
+        var isWorthPolishing = !HasChoices && (!IsLarge || problem.LoopCount == 0);
+        if (isWorthPolishing || incumbent.CostRs == double.PositiveInfinity)
         {
             incumbent.Offer(rounding.Finish(layout));
         }

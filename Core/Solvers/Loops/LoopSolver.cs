@@ -13,8 +13,8 @@ internal sealed record LoopTuning
     /// <summary>Of the search's random choices.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>With more edges than this, HiGHS solves the steps of a descent faster than the dense simplex.</summary>
-    public int MostDenseEdges { get; init; } = 2500;
+    /// <summary>Of the dense simplex's tableau. A step that needs more goes to HiGHS.</summary>
+    public int MostDenseCells { get; init; } = 8_000_000;
 
     /// <summary>Whether to stop at a first design, for a caller who asks only whether there is one.</summary>
     public bool FirstDesignOnly { get; init; }

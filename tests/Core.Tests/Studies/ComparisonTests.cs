@@ -14,6 +14,7 @@ public class ComparisonTests
     [InlineData(Optimal, 1e7 + 5, 0, false)]
     [InlineData(Optimal, 1e7 + 20, 0, true)]
     [InlineData(Optimal, 1e7 - 20, 0, true)]
+    [InlineData(Optimal, 1e7 + 900, 1e-4, false)]
     [InlineData(Feasible, 1.1e7, 0.2, false)]
     [InlineData(Feasible, 1.1e7, 0.01, true)]
     [InlineData(Feasible, 0.9e7, 0.2, true)]

@@ -69,7 +69,7 @@ internal sealed class Box
     /// <summary>A flow exactly at the option's limit belongs to the box on the other side of that limit.</summary>
     public bool Allows(int edge, int option)
     {
-        var leastLps = problem.Edges[edge].FixedFlowLps is null ? Flows[edge].NearestZero : 0;
+        var leastLps = Flows[edge].NearestZero;
         return leastLps == 0 || leastLps < problem.Edges[edge].Options[option].MostFlowLps;
     }
 

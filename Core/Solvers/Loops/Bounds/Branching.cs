@@ -83,10 +83,10 @@ internal sealed class Branching(LoopProblem problem)
             leastRs = Math.Min(leastRs, Charged(curve.CostRs(resistance), resistance));
         }
 
-        return leastRs - mixture.CostRs;
+        return leastRs;
 
         double Charged(double costRs, double resistance) =>
-            costRs + (priceRsPerM * Math.Abs((resistance * unitLossM) - mixture.LossM));
+            Math.Max(0, costRs - mixture.CostRs) + (priceRsPerM * Math.Abs((resistance * unitLossM) - mixture.LossM));
     }
 
     /// <summary>At a limit that the mixture hides, or at no flow, or else near the mixture's flow.</summary>

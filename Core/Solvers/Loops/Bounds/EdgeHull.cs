@@ -24,7 +24,7 @@ internal static class EdgeHull
                 LoopProblem.FlowLps(fall.Least / resistance),
                 LoopProblem.FlowLps(fall.Most / resistance)
             );
-            own = edge.FixedFlowLps is null ? own.Within(-limitLps, limitLps) : own;
+            own = own.Within(-limitLps, limitLps);
             if (!own.IsEmpty && box.Allows(index, option))
             {
                 points.AddRange(
@@ -48,9 +48,7 @@ internal static class EdgeHull
         var inside = limitsLps.Where(flowLps => flowLps > flows.Least && flowLps < flows.Most);
         foreach (var flowLps in inside.Append(flows.Least).Append(flows.Most).Distinct())
         {
-            var curve = edge.CurveFor(
-                edge.FixedFlowLps is null ? Math.Max(Math.Abs(flowLps), Math.BitIncrement(flows.NearestZero)) : 0
-            );
+            var curve = edge.CurveFor(Math.Max(Math.Abs(flowLps), Math.BitIncrement(flows.NearestZero)));
             foreach (var lossM in new[] { fall.Least, fall.Most })
             {
                 var resistance = lossM / LoopProblem.UnitLossM(flowLps);

@@ -8,7 +8,8 @@ namespace WaterOpt.Core.Solvers.Loops.Descents;
 /// The step as a program in the resistances alone, each as its relative change. Few constraints bind, so a row is
 /// written only once an answer breaks it. Rows are numbered by need, and then by edge for the limits of flow.
 /// </summary>
-internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effort effort) : IStepSolver
+internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effort effort, int mostRows = int.MaxValue)
+    : IStepSolver
 {
     private const double BrokenM = 1e-9;
 
@@ -19,11 +20,15 @@ internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effo
     private readonly double[] limitsLps = new double[problem.Edges.Length];
     private readonly double[] risesM = new double[problem.VertexCount];
     private readonly bool[] isWritten = new bool[problem.Needs.Length + problem.Edges.Length];
+    private readonly bool[] isNearWorse = new bool[problem.VertexCount];
     private readonly List<int> rows = [];
     private readonly List<double> duals = [];
     private readonly List<int> between = [];
     private readonly List<(double SlackM, int Row)> broken = [];
     private StepRequest request;
+
+    /// <summary>Whether a step has failed because it needed too many rows.</summary>
+    public bool IsOutgrown { get; private set; }
 
     public double? Solve(StepRequest request, double[] resistances)
     {
@@ -39,7 +44,8 @@ internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effo
         double shortfallM;
         do
         {
-            if (!simplex.Solve())
+            IsOutgrown = rows.Count >= mostRows;
+            if (IsOutgrown || !simplex.Solve())
             {
                 return null;
             }
@@ -47,12 +53,7 @@ internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effo
             simplex.Read(changes, duals);
             shortfallM = FindBrokenRows();
 
-            // Neighbours break together, and mending the worst often mends the rest.
-            broken.Sort();
-            foreach (var (_, row) in broken.Take(3 + (rows.Count / 6)))
-            {
-                WriteRow(row);
-            }
+            WriteWorstRows();
         } while (broken.Count > 0);
 
         for (var edge = 0; edge < changes.Length; edge++)
@@ -131,6 +132,30 @@ internal sealed class DenseStep(LoopProblem problem, FlowSolver hydraulics, Effo
         }
 
         simplex.AddRow(coefficients, SlackM(row), request.PenaltyRsPerM);
+    }
+
+    /// <summary>Neighbours break together, and mending the worst of them often mends the rest.</summary>
+    private void WriteWorstRows()
+    {
+        broken.Sort();
+        Array.Clear(isNearWorse);
+        var until = rows.Count + 3 + (rows.Count / 6);
+        foreach (var (_, row) in broken.TakeWhile(_ => rows.Count < until))
+        {
+            var isVertex = row < problem.FreeCount;
+            if (!isVertex || !isNearWorse[row])
+            {
+                WriteRow(row);
+            }
+
+            foreach (var edge in isVertex ? problem.EdgesAt[row] : [])
+            {
+                isNearWorse[problem.From[edge]] = true;
+                isNearWorse[problem.To[edge]] = true;
+            }
+        }
+
+        effort.Spend(50 * broken.Count);
     }
 
     /// <summary>How a weighted sum of rows' slacks answers to a metre more of loss along each edge.</summary>

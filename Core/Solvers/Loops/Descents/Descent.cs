@@ -4,12 +4,14 @@ using WaterOpt.Core.Solvers.Loops.Problems;
 namespace WaterOpt.Core.Solvers.Loops.Descents;
 
 /// <summary>Takes a sizing to a local optimum, by solving its flows and then a linear program around them.</summary>
-internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepSolver solver)
+/// <param name="widening">If given, it is offered the sizing at every step.</param>
+internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepSolver solver, Widening? widening = null)
 {
     // About two sizes either way.
     private const double FirstReach = 12;
     private const int MostSteps = 50;
     private const int StepsBeforeCaution = 12;
+    private const int StepsBeforeEnding = 35;
     private const double RoughM = 1e-4;
 
     private readonly FlowLimits limits = new(problem, hydraulics);
@@ -21,11 +23,10 @@ internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepS
     private readonly double lastPenaltyRsPerM = 1000 * Math.Max(1, problem.DearestRs);
 
     /// <summary>Descends until its value is known to a few millionths. The sizing may be left a little short.</summary>
-    /// <param name="onlyWiden">Whether edges of one size are kept from narrowing.</param>
     /// <returns>Whether it settled below the target. It gives up as soon as that looks unlikely.</returns>
-    public bool Estimate(Sizing sizing, double targetRs = double.PositiveInfinity, bool onlyWiden = false)
+    public bool Estimate(Sizing sizing, double targetRs = double.PositiveInfinity)
     {
-        reaches.Begin(FirstReach, onlyWiden);
+        reaches.Begin(FirstReach, onlyWiden: false);
         var (penaltyRsPerM, previousRs, insist) = (firstPenaltyRsPerM, double.PositiveInfinity, false);
         for (var step = 0; step < MostSteps; step++)
         {
@@ -47,7 +48,8 @@ internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepS
                 return valueRs < targetRs;
             }
 
-            if (step >= StepsBeforeCaution && valueRs > previousRs && sizing.ShortfallM > 0)
+            var hasOvershot = valueRs > previousRs && sizing.ShortfallM > 0;
+            if (step >= StepsBeforeEnding || (step >= StepsBeforeCaution && hasOvershot))
             {
                 reaches.Rein();
             }
@@ -59,6 +61,23 @@ internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepS
         }
 
         return false;
+    }
+
+    /// <summary>A few steps, enough to make up for a small change, after which the value is roughly known.</summary>
+    /// <param name="onlyWiden">Whether edges of one size are kept from narrowing.</param>
+    public void Adjust(Sizing sizing, bool onlyWiden)
+    {
+        reaches.Begin(FirstReach, onlyWiden);
+        for (var step = 0; step < 3 && Settle(sizing, RoughM, insist: onlyWiden); step++)
+        {
+            if (Plan(sizing, lastPenaltyRsPerM, marginM: onlyWiden ? RoughM : 0) is null)
+            {
+                return;
+            }
+
+            sizing.ValueRs = PlannedRs(sizing);
+            reaches.Move(sizing, planned);
+        }
     }
 
     /// <summary>Finishes a descent exactly.</summary>
@@ -78,11 +97,13 @@ internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepS
             // Where the optimum is no corner, every step overshoots a little, so in the end it has to aim inside.
             var isLate = step >= MostSteps / 2;
             var marginM = isLate ? 2 * sizing.ShortfallM : 0;
-            var shortfallM = Plan(sizing, lastPenaltyRsPerM, marginM);
+            var isRigid = sizing.Curves.All(curve => curve.Slopes.Length == 0);
+            var shortfallM = isRigid ? null : Plan(sizing, lastPenaltyRsPerM, marginM);
             best = sizing.IsBetterThan(best) ? sizing.Copy() : best;
+            var leastGain = step < StepsBeforeCaution ? 1e-9 : 1e-6;
             if (
                 shortfallM is null
-                || (sizing.IsFeasible && (isLate || PlannedRs(sizing) >= sizing.CostRs * (1 - 1e-9)))
+                || (sizing.IsFeasible && (isLate || PlannedRs(sizing) >= sizing.CostRs * (1 - leastGain)))
             )
             {
                 break;
@@ -109,6 +130,7 @@ internal sealed class Descent(LoopProblem problem, FlowSolver hydraulics, IStepS
             if (round == 5 || !limits.Apply(sizing, insist))
             {
                 sizing.Assess();
+                widening?.Offer(sizing);
                 return true;
             }
         }

@@ -8,9 +8,6 @@ internal readonly record struct PipeOption(int Size, double CostRs, double Resis
 {
     public const int ExistingAlone = -1;
 
-    /// <summary>A flow that equals the limit in decimal may pass it in binary.</summary>
-    public bool Carries(double flowLps) => Math.Abs(flowLps) <= MostFlowLps * (1 + 1e-12);
-
     /// <summary>Turns the option for one metre into that for a length.</summary>
     public PipeOption Times(double lengthM) =>
         this with

@@ -54,6 +54,14 @@ internal sealed class LinkOptions(Scheme scheme)
                 : double.PositiveInfinity;
     }
 
+    /// <summary>The options that carry a known flow. Their limits then have no more to say.</summary>
+    public static IEnumerable<PipeOption> Carrying(IEnumerable<PipeOption> options, double flowLps)
+    {
+        // A flow that equals the limit in decimal may pass it in binary.
+        var carrying = options.Where(option => flowLps <= option.MostFlowLps * (1 + 1e-12));
+        return carrying.Select(option => option with { MostFlowLps = double.PositiveInfinity });
+    }
+
     /// <summary>Whether the wider of any two of these sizes also loses less head.</summary>
     public bool WiderLosesLess(IEnumerable<int> positions)
     {

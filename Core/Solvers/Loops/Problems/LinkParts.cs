@@ -35,8 +35,14 @@ internal static class LinkParts
             && options.WiderLosesLess(first.Options.Select(option => option.Size));
     }
 
-    public static bool HaveSameSizes(PipeOption[] first, PipeOption[] second) =>
-        first.Select(option => option.Size).Order().SequenceEqual(second.Select(option => option.Size).Order());
+    /// <summary>The same sizes, each with the same limit of flow, which a surge ties to the ground.</summary>
+    public static bool HaveSameSizes(PipeOption[] first, PipeOption[] second)
+    {
+        return Sizes(first).SequenceEqual(Sizes(second));
+
+        static IEnumerable<(int, double)> Sizes(PipeOption[] options) =>
+            options.Select(option => (option.Size, option.MostFlowLps)).Order();
+    }
 
     private static bool IsBelowLine(LinkPart before, LinkPart middle, LinkPart after)
     {

@@ -25,12 +25,11 @@ internal sealed class LoopProblem
         EdgesAt = [.. Enumerable.Range(0, VertexCount).Select(vertex => edgesAt[vertex].ToArray())];
         LoopEdges = [.. Enumerable.Range(0, edges.Length).Where(edge => edges[edge].FixedFlowLps is null)];
         LimitedEdges = [.. LoopEdges.Where(edge => edges[edge].FlowLimitsLps.Any(double.IsFinite))];
-        ChoiceEdges = [.. Enumerable.Range(0, edges.Length).Where(IsChoice)];
+        SizableEdges = [.. Enumerable.Range(0, edges.Length).Where(edge => edges[edge].Options.Length > 1)];
+        ChoiceEdges = [.. SizableEdges.Where(edge => edges[edge].IsOneSize)];
         HeadScaleM = Math.Max(1, fixedHeadsM.Max() - needs.Select(need => need.LeastHeadM).DefaultIfEmpty().Min());
         FlowScaleLps = Math.Max(1e-3, demandsLps.Sum());
         DearestRs = pumpsRs + edges.Sum(edge => edge.Options.Select(option => option.CostRs).DefaultIfEmpty().Max());
-
-        bool IsChoice(int edge) => edges[edge] is { IsOneSize: true, Options.Length: > 1 };
     }
 
     public Edge[] Edges { get; }
@@ -58,7 +57,10 @@ internal sealed class LoopProblem
     /// <summary>The edges of loops on which some option has a limit of flow.</summary>
     public int[] LimitedEdges { get; }
 
-    /// <summary>The edges that take one of several options whole.</summary>
+    /// <summary>The edges with more than one option.</summary>
+    public int[] SizableEdges { get; }
+
+    /// <summary>Those of them that take one option whole.</summary>
     public int[] ChoiceEdges { get; }
 
     /// <summary>The most head that there is to lose, and at least 1.</summary>

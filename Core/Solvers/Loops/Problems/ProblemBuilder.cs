@@ -155,7 +155,8 @@ internal sealed class ProblemBuilder
         LinkPart PartOf(Stretch stretch, int index)
         {
             var staticM = zone.LevelM - stretch.LowestGroundM;
-            var fitting = options.PerMetre(link, staticM, zone.IsPumped).Where(option => option.Carries(flowLps ?? 0));
+            var rated = options.PerMetre(link, staticM, zone.IsPumped);
+            var fitting = flowLps is { } knownLps ? LinkOptions.Carrying(rated, knownLps) : rated;
             var leastM = index == cut.Stretches.Length - 1 ? LeastHeadM(end) : NeedM(stretch.End);
             return new LinkPart(stretch.End.ChainageM, leastM, staticM, [.. fitting]);
         }

@@ -64,7 +64,7 @@ internal sealed class HighsSimplex : IDisposable
         effort.Deadline.Check();
         _ = Highs_getIntInfoValue(highs, Text("simplex_iteration_count"), out var iterations);
         var termCount = (long)program.Rows.Count;
-        effort.Spend(400_000 + (300 * termCount) + (Math.Max(0, iterations) * (10_000 + termCount)));
+        effort.Spend(400_000 + (300 * termCount) + (Math.Max(0, iterations) * (10_000 + termCount + (20 * rowCount))));
         ModelStatus? status = failed ? null : Highs_getModelStatus(highs);
         if (status == ModelStatus.Infeasible)
         {

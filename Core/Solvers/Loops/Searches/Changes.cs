@@ -5,6 +5,8 @@ namespace WaterOpt.Core.Solvers.Loops.Searches;
 /// <summary>A local optimum, and the ways to jump from it to the slopes of another.</summary>
 internal sealed class Changes(Sizing sizing, Random random, Effort effort)
 {
+    private const int MostLoopsOneByOne = 100;
+
     private readonly LoopProblem problem = sizing.Problem;
     private readonly Exchanges exchanges = new(sizing, effort);
     private readonly HashSet<(int Chord, int Emptied)> tried = [];
@@ -16,6 +18,11 @@ internal sealed class Changes(Sizing sizing, Random random, Effort effort)
     public Sizing Draw(Sizing other)
     {
         effort.Spend(30 * problem.Edges.Length);
+        if (random.Next(problem.LoopCount) > MostLoopsOneByOne)
+        {
+            return Sweep();
+        }
+
         return random.Next(12) switch
         {
             0 => Shut(),
@@ -50,6 +57,30 @@ internal sealed class Changes(Sizing sizing, Random random, Effort effort)
         }
 
         return changed;
+    }
+
+    /// <summary>Many exchanges at once that each promise a saving, so that a large network is not changed loop by loop.</summary>
+    private Sizing Sweep()
+    {
+        var drawn = Enumerable.Range(0, 3 * problem.LoopCount).Select(_ => exchanges.Draw(random));
+        var promising = drawn
+            .Where(exchange => exchange.ExtraRs < 0 && exchange.Emptied != exchange.Loop[0])
+            .OrderBy(exchange => exchange.ExtraRs);
+        var changed = sizing.Copy();
+        var left = 1 + random.Next(1 + (problem.LoopCount / 10));
+        HashSet<int> touched = [];
+        foreach (var exchange in promising.TakeWhile(_ => left > 0))
+        {
+            var isApart = !exchange.Loop.Any(leg => touched.Contains(leg.Edge));
+            if (isApart && tried.Add((exchange.Loop[0].Edge, exchange.Emptied.Edge)))
+            {
+                exchanges.Apply(exchange, changed);
+                touched.UnionWith(exchange.Loop.Select(leg => leg.Edge));
+                left--;
+            }
+        }
+
+        return touched.Count > 0 ? changed : Exchange(1);
     }
 
     /// <summary>Gives an edge its narrowest pipe, and leaves the descent to find the water another way.</summary>

@@ -17,7 +17,8 @@ internal sealed class Rounding(LoopProblem problem, Descent descent, Random rand
         var sizing = mixed.Copy();
         for (var round = 0; round < FreeRounds && PinMixed(sizing, daring) > 0; round++)
         {
-            if (!descent.Estimate(sizing, targetRs))
+            descent.Adjust(sizing, onlyWiden: false);
+            if (sizing.ValueRs >= targetRs)
             {
                 return null;
             }
@@ -46,7 +47,7 @@ internal sealed class Rounding(LoopProblem problem, Descent descent, Random rand
             }
 
             sizing.Release(problem.ChoiceEdges);
-            descent.Estimate(sizing, onlyWiden: true);
+            descent.Adjust(sizing, onlyWiden: true);
         }
     }
 

@@ -5,7 +5,7 @@ using WaterOpt.Core.Solvers.Loops.Problems;
 namespace WaterOpt.Core.Solvers.Loops.Searches;
 
 /// <summary>
-/// A tabu search over whole sizes, for a problem in which no edge mixes them. Each move takes one edge a size up or
+/// A tabu search over whole sizes. Each move takes one edge a size up or
 /// down. Shortfalls are charged at weights that rise while they last, so the walk keeps crossing the feasible edge.
 /// </summary>
 internal sealed class SizeWalk(
@@ -16,6 +16,9 @@ internal sealed class SizeWalk(
     Effort effort
 )
 {
+    /// <summary>It keeps a number for each pair of edges.</summary>
+    public const int MostEdges = 2000;
+
     private const float WeightRise = 1.2f;
     private const float WeightFall = 0.9f;
     private const int MostBarredTurns = 10;
@@ -35,9 +38,8 @@ internal sealed class SizeWalk(
     private readonly int[] barredUntil = new int[2 * problem.Edges.Length];
 
     /// <param name="mixed">Where to start, at the nearest whole sizes.</param>
-    /// <param name="patience">How many moves to make without finding anything better.</param>
     /// <returns>The cheapest feasible sizing on the way, if there was one.</returns>
-    public Sizing? Run(Sizing mixed, int patience, long untilSteps)
+    public Sizing? Run(Sizing mixed, long untilSteps)
     {
         var sizing = Begin(mixed);
         var firstWeight = (float)(
@@ -45,6 +47,7 @@ internal sealed class SizeWalk(
         );
         Array.Fill(moves.HeadWeights, firstWeight);
         Array.Fill(moves.FlowWeights, firstWeight);
+        var patience = 2 * problem.SizableEdges.Length;
         Sizing? best = null;
         var costRs = problem.PumpsRs + sizing.Curves.Sum(curve => curve.Corners[0].CostRs);
         var (moved, nextRefresh) = (0, 0);
@@ -65,9 +68,9 @@ internal sealed class SizeWalk(
 
             Reweigh(isFeasible, firstWeight / 20);
             Refresh(moved);
-            for (var count = turn == 0 ? problem.ChoiceEdges.Length : RefreshesPerMove; count > 0; count--)
+            for (var count = turn == 0 ? problem.SizableEdges.Length : RefreshesPerMove; count > 0; count--)
             {
-                Refresh(problem.ChoiceEdges[nextRefresh++ % problem.ChoiceEdges.Length]);
+                Refresh(problem.SizableEdges[nextRefresh++ % problem.SizableEdges.Length]);
             }
 
             if (BestMove(turn, bestRs - costRs) is { } move)
