@@ -12,6 +12,7 @@ var root = new RootCommand("Regenerates the figures in docs/performance.md.")
     Table1Benchmark.Create(),
     TreeBenchmark.Create(),
     LoopsBenchmark.Create(),
+    SanctionBenchmark.Create(),
     MemoryBenchmark.Create(),
     PortfolioBenchmark.Create(),
     ReleaseBenchmark.Create(),

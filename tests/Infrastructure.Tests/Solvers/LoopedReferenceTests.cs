@@ -42,13 +42,8 @@ public class LoopedReferenceTests
 
         Assert.Equal(ResultStatus.Infeasible, refused.Status);
         Assert.InRange(lifted.Cost!.TotalRs, 0, 2_253_891);
-        Console.WriteLine(
-            $"UMB {lifted.Status} {lifted.Cost.TotalRs} {lifted.Solver} {refused.Diagnostics[0].Message}"
-        );
-        Assert.Matches(
-            @"pipes .* must carry .*With a maximum headloss of [\d.]+ m/km there is a design",
-            refused.Diagnostics[0].Message
-        );
+        Assert.Contains("pipes 71, 35 and 56 must carry up to 204.432 L/s", refused.Diagnostics[0].Message);
+        Assert.Contains("With a maximum headloss of 16.61 m/km there is a design", refused.Diagnostics[0].Message);
     }
 
     private static Scheme Read(string name)

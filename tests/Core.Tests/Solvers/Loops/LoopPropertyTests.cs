@@ -17,7 +17,6 @@ namespace WaterOpt.Core.Tests.Solvers.Loops;
 public class LoopPropertyTests
 {
     private const double Rounding = 1e-6;
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("SCALE") ?? "1");
 
     private static Deadline NoHurry => new(TimeSpan.FromHours(1), TestContext.Current.CancellationToken);
 
@@ -25,7 +24,7 @@ public class LoopPropertyTests
     public void On_a_tree_the_looped_method_equals_the_tree_solver()
     {
         var designed = 0;
-        Assert.All(Enumerable.Range(0, 150 * Scale), seed =>
+        Assert.All(Enumerable.Range(0, 150), seed =>
         {
             var scheme = LoopedSchemes.TreeFromSeed(seed, maxNodes: 7);
 
@@ -35,14 +34,14 @@ public class LoopPropertyTests
             Assert.Equal(exact.Cost?.TotalRs ?? 0, looped.Cost?.TotalRs ?? 0, Rounding * (exact.Cost?.TotalRs ?? 0));
             designed += exact.Cost is null ? 0 : 1;
         });
-        Assert.InRange(designed, 40 * Scale, 140 * Scale);
+        Assert.InRange(designed, 40, 140);
     }
 
     [Fact]
     public void Enumeration_with_one_size_per_link_finds_nothing_cheaper_and_nothing_below_a_bound()
     {
         var designed = 0;
-        Assert.All(Enumerable.Range(0, 60 * Scale), seed =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
         {
             var split = WithThreeSizes(LoopedSchemes.FromSeed(seed, maxNodes: 4));
             var whole = split with { Pipework = split.Pipework with { OneSizePerLink = true } };
@@ -64,7 +63,7 @@ public class LoopPropertyTests
             Assert.InRange(ofSplit.Cost!.TotalRs, 0, leastRs * (1 + Rounding));
             designed++;
         });
-        Assert.InRange(designed, 15 * Scale, 55 * Scale);
+        Assert.InRange(designed, 15, 55);
     }
 
     // The search hides a bound that is too high whenever it finds the optimum first, so bounds are tried without it.
@@ -73,7 +72,7 @@ public class LoopPropertyTests
     {
         var (effort, boxes) = (new Effort(NoHurry), 0);
         using var simplex = new HighsSimplex(effort);
-        Assert.All(Problems(60 * Scale), drawn =>
+        Assert.All(Problems(60), drawn =>
         {
             var (problem, random) = (drawn.Problem, new Random(drawn.Seed));
             var hydraulics = new FlowSolver(problem, effort);
@@ -104,11 +103,11 @@ public class LoopPropertyTests
                 boxes++;
             }
         });
-        Assert.InRange(boxes, 60 * Scale, 240 * Scale);
+        Assert.InRange(boxes, 60, 240);
     }
 
     [Fact]
-    public void The_dense_simplex_and_HiGHS_plan_steps_of_the_same_value() => Assert.All(Problems(100 * Scale), drawn =>
+    public void The_dense_simplex_and_HiGHS_plan_steps_of_the_same_value() => Assert.All(Problems(100), drawn =>
         {
             var (problem, effort) = (drawn.Problem, new Effort(NoHurry));
             var hydraulics = new FlowSolver(problem, effort);
