@@ -56,6 +56,7 @@ public sealed class FittingSchedule
         // Where a main leaves or joins another, the other's valves serve. Open water needs no air valve.
         lows.RemoveAll(low => (low == first && !first.Reach.StartsAtWater) || (low == last && !isDeadEnd));
         summits.RemoveAll(summit => summit == first || (summit == last && !isDeadEnd) || ground.IsOpenAt(summit));
+        AddFeetOfRisingMains(lows);
         lows.ForEach(low => Add(low, FittingKind.ScourValve, FittingReason.LowPoint));
         summits.ForEach(summit => Add(summit, FittingKind.AirValve, FittingReason.Summit));
         foreach (var chainageM in Intervals(summits, lows))
@@ -95,6 +96,31 @@ public sealed class FittingSchedule
         one.ChainageM == other.ChainageM ? one.Kind - other.Kind : one.ChainageM.CompareTo(other.ChainageM);
 
     private static bool JoinsAnother(Reach last) => last.To.Feed != last || last.To.Node is null;
+
+    /// <summary>
+    /// A rising main cannot drain back through its pump, so its foot is a low point whatever lies before.
+    /// </summary>
+    private void AddFeetOfRisingMains(List<GroundPoint> lows)
+    {
+        var known = lows.Count;
+        var next = 0;
+        foreach (var (start, end) in ground.Links)
+        {
+            while (next < known && lows[next].ChainageM < start.ChainageM - SamePlaceM)
+            {
+                next++;
+            }
+
+            var hasValve = next < known && lows[next].ChainageM < end.ChainageM;
+            var rises = end.LevelM >= start.LevelM + network.Norms.MinSummitM;
+            if (start.Reach.State.Pump is not null && rises && !hasValve)
+            {
+                lows.Add(start);
+            }
+        }
+
+        lows.Sort((one, other) => one.ChainageM.CompareTo(other.ChainageM));
+    }
 
     private double SizeMm(FittingKind kind, double boreMm)
     {

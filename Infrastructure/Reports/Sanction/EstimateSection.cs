@@ -28,8 +28,9 @@ internal static class EstimateSection
     {
         var (estimate, norms) = (report.Papers.Estimate, report.EstimateNorms);
         var table = new EstimateTable(estimate, norms);
+        var household = $"A household is taken as {Figures.Plain(norms.PeoplePerHousehold)} people.";
         var scope = estimate.IsItemised
-            ? $"The design's own items come first. A household is taken as {Figures.Plain(norms.PeoplePerHousehold)} people."
+            ? $"The design's own items come first. {household}"
             : "This is only what was optimised. It has no excavation, fittings, connections, treatment, contingencies "
                 + "or taxes, unless the prices include them: add those as items in the norms or the rates.";
         Html body = $"""

@@ -85,11 +85,12 @@ internal sealed class MainSections
     {
         var links = report.Design.Result.Links;
         var breaks = links.SelectMany(link => link.Breaks).ToList();
+        var hasOpenBreak = breaks.Exists(built => built.OutletHeadM <= built.GroundM);
         (bool IsUsed, string Symbol, string Label)[] structures =
         [
             (report.Design.Tanks.Count > 0, "tank", "Tank"),
             (report.Papers.Stations.Count > 0, "pump", "Pump"),
-            (breaks.Exists(built => built.OutletHeadM <= built.GroundM), "break", "Break-pressure tank"),
+            (hasOpenBreak || report.Design.Pumps.Any(report.Design.HasSump), "break", "Break-pressure tank or sump"),
             (breaks.Exists(built => built.OutletHeadM > built.GroundM), "reducer", "Reducing valve"),
             (links.Any(link => link.ValveDropM > 0), "valve", "Fixed valve"),
         ];

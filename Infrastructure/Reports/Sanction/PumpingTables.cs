@@ -61,10 +61,13 @@ internal sealed class PumpingTables(SanctionReport report)
             .Rupees("Pipe", row => row.Option.PipeRs)
             .Rupees("Station", row => row.Option.StationRs)
             .Rupees("Lifetime energy", row => row.Option.EnergyRs)
-            .Cells("Lifetime cost", "₹", Whole, row => Cell.Live(row.Option.LifetimeRs(), Whole, "SUM(G{row}:I{row})"))
+            .Cells("Lifetime cost", "₹", Whole, row => Lifetime(row.Option))
             .Prose("Ruled out", row => row.Option.Objection is { } objection ? SanctionTerms.Of(objection) : null)
             .Build();
     }
+
+    private static Cell Lifetime(RisingMainOption option) =>
+        Cell.Live(option.LifetimeRs(), Whole, "SUM(G{row}:I{row})");
 
     private static string Verdict(SurgeCheck surge)
     {

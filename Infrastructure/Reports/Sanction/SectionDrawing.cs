@@ -152,6 +152,13 @@ internal sealed class SectionDrawing
             if (before.Link == after.Link && before.ChainageM == after.ChainageM)
             {
                 placesM.Add(after.ChainageM);
+                if (before.Node is not null && design.HasSump(after.Link))
+                {
+                    var sump = At(after.ChainageM, after.GroundM);
+                    shapes.Add(Shape.Line("grade main", At(before.ChainageM, before.HeadM), sump));
+                    shapes.Add(Shape.Mark("break", sump.Moved(-10, 0)));
+                }
+
                 shapes.Add(
                     Shape.Mark(SymbolOfStep(before, after), At(after.ChainageM, (before.HeadM + after.HeadM) / 2))
                 );
@@ -221,7 +228,7 @@ internal sealed class SectionDrawing
         shapes.Add(new("band") { Path = joints.ToString() });
     }
 
-    /// <summary>On one line, or else with its last word, which is usually the class, on a second.</summary>
+    /// <summary>On one line, or else on two.</summary>
     private bool TryName(string name, Point middle, double room)
     {
         if (Lettering.Width(name) <= room)
@@ -230,7 +237,8 @@ internal sealed class SectionDrawing
             return true;
         }
 
-        var space = name.LastIndexOf(' ');
+        var space = name.IndexOf(' ', name.Length / 2);
+        space = space < 0 ? name.LastIndexOf(' ') : space;
         if (space <= 0 || Math.Max(Lettering.Width(name[..space]), Lettering.Width(name[space..])) > room)
         {
             return false;

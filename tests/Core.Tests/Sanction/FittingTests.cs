@@ -88,6 +88,22 @@ public class FittingTests
     }
 
     [Fact]
+    public void A_rising_main_can_be_shut_and_drained_at_its_pump()
+    {
+        var scheme = Lift with
+        {
+            Source = Lift.Source with { HeadM = 130 },
+            Nodes = [Village("booster", 110, 0), Village("v", 160, 5)],
+            Links = [Pipe("low", "s", "booster", 300), Pipe("high", "booster", "v", 300)],
+            Pumps = Lift.Pumps with { ForbiddenOn = ["low"] },
+        };
+
+        var atPump = scheme.Designed().Sanction.Fittings.Where(at => at.ChainageM == 300);
+
+        Assert.Equal([IsolatingValve, ScourValve], atPump.Select(at => at.Kind));
+    }
+
+    [Fact]
     public void A_pipe_that_is_already_laid_gets_none()
     {
         var scheme = Gravity with { Links = [Gravity.Links[0] with { ExistingDiameterMm = 100 }] };

@@ -58,7 +58,7 @@ public class ForecastTests
     [InlineData(1000, 1400, 1410, "census-falling")] // 1410 + 3 × 205 − 6 × 390
     [InlineData(1000, 0, 1200, "number-out-of-range")]
     [InlineData(1000, double.NaN, 1200, "number-not-finite")]
-    public void A_series_that_should_not_be_trusted_is_reported(double first, double second, double third, string code)
+    public void A_series_that_should_not_be_trusted_is_reported(double first, double second, double third, string? code)
     {
         var scheme = Counted(2041, ForecastMethod.Incremental, (1991, first), (2001, second), (2011, third));
 

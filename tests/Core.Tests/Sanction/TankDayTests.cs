@@ -90,7 +90,7 @@ public class TankDayTests
     [InlineData(6, 6.0, 18, null, "shifts-rescaled")]
     [InlineData(6, null, 1800, null, "number-out-of-range")]
     [InlineData(6, null, 9, null, null)]
-    public void Shifts_are_held_to_the_day(double first, double? hours, double second, double? more, string code)
+    public void Shifts_are_held_to_the_day(double first, double? hours, double second, double? more, string? code)
     {
         Shift[] shifts = [new() { StartHour = first, Hours = hours }, new() { StartHour = second, Hours = more }];
 

@@ -193,9 +193,10 @@ public class DesignDayTests
         foreach (var day in report.Result.Sanction.TankDays)
         {
             var tank = days.Tanks.GetValueOrDefault(day.Node + ":tank");
-            if (!(Math.Abs(day.NeededL - (tank?.MostL - tank?.LeastL ?? 0)) <= (0.01 * day.CapacityL) + LeakL))
+            var swingL = tank is null ? 0 : tank.MostL - tank.LeastL;
+            if (Math.Abs(day.NeededL - swingL) > (0.01 * day.CapacityL) + LeakL)
             {
-                yield return $"tank {day.Node} swings by {tank?.MostL - tank?.LeastL} L, not the {day.NeededL} of its mass curve";
+                yield return $"tank {day.Node} swings by {swingL} L, not the {day.NeededL} of its mass curve";
             }
         }
     }
