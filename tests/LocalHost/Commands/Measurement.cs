@@ -50,10 +50,17 @@ internal sealed record Measurement(
             hub.Requests
         );
 
-        return measured with { Lost = await CountLostAsync(storage, paths, cancellation) };
+        return measured with
+        {
+            Lost = await CountLostAsync(storage, paths, cancellation),
+        };
     }
 
-    private static async Task<int> CountLostAsync(AgencyStorage storage, List<string> paths, CancellationToken cancellation)
+    private static async Task<int> CountLostAsync(
+        AgencyStorage storage,
+        List<string> paths,
+        CancellationToken cancellation
+    )
     {
         var lost = 0;
         foreach (var path in paths)
