@@ -218,8 +218,6 @@ internal sealed class SolvedNetwork
 
     public int To(int link) => order.Tos[link];
 
-    public bool ClosesLoop(int link) => link >= Count;
-
     public double LengthM(int link) => givenLinks[link].LengthM;
 
     public bool IsSecondary(int link) => Link(link).Role == LinkRole.Secondary;

@@ -57,7 +57,7 @@ public class SolvedNetworkTests
     [InlineData("HDPE PE 100 DN125 PN16", 102.3, "125")]
     [InlineData("DI K9 DN 200", 201, "200")]
     [InlineData("GI 4 inch", 105.3, "105.3")]
-    [InlineData(null, 63, "63")]
+    [InlineData("", 63, "63")]
     public void A_pipe_is_labelled_by_the_size_in_its_trade_name(string name, double boreMm, string label) =>
         Assert.Equal(label, PipeNames.Size(new(SegmentKind.New, boreMm, 1, 140, 1, 1, 1, 1) { Name = name }));
 }
