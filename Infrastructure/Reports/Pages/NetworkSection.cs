@@ -111,7 +111,7 @@ internal sealed class NetworkSection(SolvedNetwork design, NetworkStyle style)
 
     private Html Sizes()
     {
-        var labels = design.Result.Links.Select(PipeNames.Label).ToList();
+        var labels = design.Result.Links.Where(link => link.Segments.Count > 1).Select(PipeNames.Label).ToHashSet();
         var hasNames = design.Scheme.Catalogue.Any(size => !string.IsNullOrWhiteSpace(size.Name));
         string?[] notes =
         [
@@ -124,7 +124,7 @@ internal sealed class NetworkSection(SolvedNetwork design, NetworkStyle style)
         ];
         return $"{string.Join("; ", notes.OfType<string>())}.";
 
-        bool Uses(char sign) => labels.Exists(label => label.Contains(sign, StringComparison.Ordinal));
+        bool Uses(char sign) => labels.Any(label => label.Contains(sign, StringComparison.Ordinal));
     }
 
     private Html? UnbuiltRoutes()

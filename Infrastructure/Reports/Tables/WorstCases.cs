@@ -35,7 +35,6 @@ internal sealed record Check(
 internal sealed class WorstCases(SolvedNetwork design)
 {
     private readonly Limits limits = design.Scheme.Limits;
-    private readonly List<LaidPipe> pipes = [.. LaidPipe.AllOf(design)];
 
     public static List<Check> Of(SolvedNetwork design) => [.. new WorstCases(design).All().OfType<Check>()];
 
@@ -43,41 +42,17 @@ internal sealed class WorstCases(SolvedNetwork design)
     {
         yield return NodePressure();
         yield return PressureAlongPipes();
-        yield return OfPipes(
-            "Greatest headloss gradient",
-            laid => laid.GradientMPerKm,
-            limits.MaxHeadlossMPerKm,
-            "m/km"
-        );
-        if (design.IsTree && limits.MinHeadlossMPerKm > 0 && pipes.MinBy(laid => laid.GradientMPerKm) is { } flattest)
+
+        // One pass, since a large scheme has no room for a list of its pipes.
+        var rules = PipeRules();
+        foreach (var laid in LaidPipe.AllOf(design))
         {
-            yield return new(
-                "Least headloss gradient",
-                flattest.GradientMPerKm,
-                limits.MinHeadlossMPerKm,
-                "m/km",
-                Pipe(flattest.Link),
-                IsMinimum: true
-            );
+            rules.ForEach(rule => rule.Consider(laid));
         }
 
-        yield return OfPipes("Greatest speed", laid => laid.Pipe.SpeedMPerS, limits.MaxSpeedMPerS, "m/s");
-        yield return OfPipes(
-            "Greatest working pressure",
-            laid => design.Link(laid.Link).WorkingPressureM,
-            limits.MaxPipePressureM,
-            "m"
-        );
-        yield return OfPipes(
-            "Greatest static pressure",
-            laid => design.Link(laid.Link).StaticPressureM,
-            limits.MaxPipePressureM,
-            "m"
-        );
-        if (design.IsRated)
+        foreach (var rule in rules)
         {
-            yield return AgainstRating("Static pressure nearest its pipe's rating", laid => laid.StaticPressureM, 1);
-            yield return Surge();
+            yield return rule.Worst(design);
         }
 
         yield return TallestTank();
@@ -98,10 +73,39 @@ internal sealed class WorstCases(SolvedNetwork design)
         }
     }
 
-    private string Pipe(int link) => $"pipe {design.Link(link).Id}";
+    private List<PipeRule> PipeRules()
+    {
+        List<PipeRule> rules =
+        [
+            new("Greatest headloss gradient", "m/km", laid => laid.GradientMPerKm, limits.MaxHeadlossMPerKm),
+        ];
+        if (design.IsTree && limits.MinHeadlossMPerKm > 0)
+        {
+            rules.Add(
+                new("Least headloss gradient", "m/km", laid => laid.GradientMPerKm, limits.MinHeadlossMPerKm)
+                {
+                    IsMinimum = true,
+                }
+            );
+        }
 
-    private Check? OfPipes(string name, Func<LaidPipe, double> measure, double? limit, string unit) =>
-        pipes.MaxBy(measure) is { } worst ? new(name, measure(worst), limit, unit, Pipe(worst.Link)) : null;
+        var mostM = limits.MaxPipePressureM;
+        rules.Add(new("Greatest speed", "m/s", laid => laid.Pipe.SpeedMPerS, limits.MaxSpeedMPerS));
+        rules.Add(new("Greatest working pressure", "m", laid => design.Link(laid.Link).WorkingPressureM, mostM));
+        rules.Add(new("Greatest static pressure", "m", laid => design.Link(laid.Link).StaticPressureM, mostM));
+        if (design.IsRated)
+        {
+            rules.Add(
+                new("Static pressure nearest its pipe's rating", "m", laid => laid.StaticPressureM, 1)
+                {
+                    IsPerRating = true,
+                }
+            );
+            rules.Add(Surge());
+        }
+
+        return rules;
+    }
 
     private Check? NodePressure()
     {
@@ -141,7 +145,7 @@ internal sealed class WorstCases(SolvedNetwork design)
                 var isSurveyed = piece.Kind == PieceKind.Pipe && surveyed.Contains(piece.End.ChainageM);
                 if (isSurveyed && (worst is null || pressureM < worst.Worst))
                 {
-                    var place = $"{Pipe(link)}, {Figures.Fixed(piece.End.ChainageM)} m along";
+                    var place = $"pipe {given.Id},  {Figures.Fixed(piece.End.ChainageM)} m along";
                     worst = new(
                         "Least pressure along a pipe",
                         pressureM,
@@ -157,25 +161,12 @@ internal sealed class WorstCases(SolvedNetwork design)
         return worst;
     }
 
-    /// <param name="allowed">The share of its rating that a pipe may stand at.</param>
-    private Check? AgainstRating(string name, Func<LaidPipe, double?> pressureM, double allowed)
-    {
-        var rated = pipes.Where(laid => laid.Pipe.RatingM is not null && pressureM(laid) is not null);
-        if (rated.MaxBy(laid => pressureM(laid)!.Value / laid.Pipe.RatingM!.Value) is not { } worst)
-        {
-            return null;
-        }
-
-        var place = $"{Pipe(worst.Link)}, {PipeNames.Of(worst.Pipe)}";
-        return new(name, pressureM(worst)!.Value, allowed * worst.Pipe.RatingM, "m", place);
-    }
-
-    private Check? Surge()
+    private PipeRule Surge()
     {
         var scheme = design.Scheme;
         var sizes = scheme.Catalogue.ToLookup(size => size.Key(scheme.DefaultRoughness));
         var allowed = 1 + (scheme.Pipework.SurgeAllowancePercent / 100);
-        return AgainstRating("Surge nearest what its pipe may stand", WithSurgeM, allowed);
+        return new("Surge nearest what its pipe may stand", "m", WithSurgeM, allowed) { IsPerRating = true };
 
         double? WithSurgeM(LaidPipe laid)
         {
@@ -194,5 +185,41 @@ internal sealed class WorstCases(SolvedNetwork design)
 
         var node = design.Tanks.MaxBy(tank => design.Tank(tank)!.HeightM);
         return new("Tallest tank", design.Tank(node)!.HeightM, tanks.MaxHeightM, "m", design.Mention(node));
+    }
+
+    /// <summary>A limit on pipes, and the worst of the pipes that it has been shown.</summary>
+    /// <param name="measure">Null for a pipe that the rule says nothing of.</param>
+    private sealed class PipeRule(string name, string unit, Func<LaidPipe, double?> measure, double? limit)
+    {
+        private LaidPipe? worst;
+        private double worstSeverity = double.NegativeInfinity;
+
+        public bool IsMinimum { get; init; }
+
+        /// <summary>Whether the limit is a multiple of each pipe's own rating.</summary>
+        public bool IsPerRating { get; init; }
+
+        public void Consider(LaidPipe laid)
+        {
+            var value = IsPerRating ? measure(laid) / laid.Pipe.RatingM : measure(laid);
+            var severity = IsMinimum ? -value : value;
+            if (severity > worstSeverity)
+            {
+                (worst, worstSeverity) = (laid, severity.Value);
+            }
+        }
+
+        public Check? Worst(SolvedNetwork design)
+        {
+            if (worst is null)
+            {
+                return null;
+            }
+
+            var (value, place) = (measure(worst)!.Value, $"pipe {design.Link(worst.Link).Id}");
+            return IsPerRating
+                ? new(name, value, limit * worst.Pipe.RatingM, unit, $"{place}, {PipeNames.Of(worst.Pipe)}")
+                : new(name, value, limit, unit, place, IsMinimum);
+        }
     }
 }
