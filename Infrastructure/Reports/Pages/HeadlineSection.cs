@@ -127,7 +127,10 @@ internal static class HeadlineSection
         var label = ReportTerms.CostPerPerson(perCapita);
         var cost = Figures.Rupees(perCapita.CapitalCostRs);
         var origin = perCapita.Estimated ? ", estimated from the demands" : "";
-        var people = $"{Figures.Fixed(perCapita.Population)} people{origin}";
+        var whole = perCapita.OfEstimate
+            ? $"; {Figures.Headline(perCapita.CapitalCostRs * perCapita.Population)} with all its items"
+            : "";
+        var people = $"{Figures.Fixed(perCapita.Population)} people{origin}{whole}";
         if (perCapita.CeilingRs is not { } ceilingRs)
         {
             return new(label, cost, $"For {people}");
@@ -155,7 +158,7 @@ internal static class HeadlineSection
     private static Tile Pipes(SolvedNetwork design)
     {
         var length = Figures.Length(design.Links.Sum(design.LengthM));
-        var network = $"Of a {length} network with {Figures.Count(design.Count, "node")}";
+        var network = $"Of {length}, joining {Figures.Count(design.Count, "node")}";
         return new("New pipe", Figures.Length(PipeLot.Of(design).Sum(lot => lot.LengthM)), network);
     }
 

@@ -19,6 +19,7 @@ internal static class InputsSection
             <div class="settings"><h3>Settings</h3>{HtmlTable.Of(InputTables.Settings(scheme, result), whole)}</div>
             <div>{Html.Each(InputTables.Rates(scheme), table => Rates(table, whole))}</div>
             </div>
+            {Rates(InputTables.StandardTanks(scheme), whole)}
             <h3>Assumptions</h3>
             <ul class="assumptions">
             <li>A source keeps a fixed head. A demand is an average over 24 hours, drawn within the supply hours.</li>

@@ -94,9 +94,9 @@ internal sealed class RunPage(RunReport report)
         Section?[] sections =
         [
             NetworkSection.Of(design, style),
-            ComparisonSection.Of(report),
-            LoopsSection.Of(design),
             GradeSection.Of(design, style),
+            LoopsSection.Of(design),
+            ComparisonSection.Of(report),
             .. TableSections.Of(design),
             ChecksSection.Of(report, design),
             InputsSection.Of(design.Scheme, design.Result),

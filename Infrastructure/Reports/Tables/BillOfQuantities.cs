@@ -34,7 +34,7 @@ internal sealed class BillOfQuantities(SolvedNetwork design)
     private static Item Pipe(PipeLot lot)
     {
         var pipe = lot.Sample;
-        var bore = $"{Figures.Plain(pipe.DiameterMm)} mm, C {Figures.Plain(pipe.Roughness)}";
+        var bore = $"{Figures.Plain(pipe.DiameterMm)} mm, C {Figures.Plain(Math.Round(pipe.Roughness, 1))}";
         var size = pipe.Key().Name is { } name ? $"{name} (bore {bore})" : bore;
         var rating = pipe.RatingM is { } ratingM ? $", rated {Figures.Fixed(ratingM)} m" : "";
         return new($"Pipe, {size}{rating}", lot.LengthM, "m", lot.CostRs / lot.LengthM, lot.CostRs);

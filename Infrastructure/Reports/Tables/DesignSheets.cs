@@ -31,6 +31,7 @@ internal static class DesignSheets
             InputTables.Settings(design.Scheme, design.Result),
             InputTables.NormsChanges(design.Result),
             .. InputTables.Rates(design.Scheme),
+            InputTables.StandardTanks(design.Scheme),
         ];
         return sheets.Where(sheet => sheet.Rows.Any());
     }

@@ -24,9 +24,39 @@ internal static class InputTables
         [
             PipeRates(scheme),
             TankRates(tanks is { Models.Count: 0 } ? tanks.Costs : []),
-            StandardTanks(tanks?.Models ?? []),
             BreakRates(scheme.PressureBreaks),
         ];
+    }
+
+    /// <summary>
+    /// Prices by capacity and height, as a schedule of rates prints them, unless the heights are too many.
+    /// </summary>
+    public static Table StandardTanks(Scheme scheme)
+    {
+        const int mostColumns = 8;
+        var models = scheme.TanksInUse()?.Models ?? [];
+        var heightsM = models.Select(model => model.HeightM).Distinct().Order().ToList();
+        if (heightsM.Count > mostColumns)
+        {
+            return Table
+                .Of("Standard tanks", models)
+                .Number("Capacity", "L", Whole, model => model.CapacityL)
+                .Number("Height", "m", AsGiven, model => model.HeightM)
+                .Rupees("Cost", model => model.CostRs)
+                .Build();
+        }
+
+        var table = Table
+            .Of("Standard tanks", models.OrderBy(model => model.CapacityL).GroupBy(model => model.CapacityL))
+            .Number("Capacity", "L", Whole, alike => alike.Key);
+        foreach (var heightM in heightsM)
+        {
+            table.Rupees($"{Figures.Plain(heightM)} m high", alike =>
+                alike.Where(model => model.HeightM == heightM).Min(model => (double?)model.CostRs)
+            );
+        }
+
+        return table.Build();
     }
 
     private static Table PipeRates(Scheme scheme)
@@ -55,14 +85,6 @@ internal static class InputTables
             .Number("To", "L", Whole, row => row.MaxCapacityL)
             .Rupees("Base cost", row => row.BaseCostRs)
             .Number("Each litre more", "₹", TwoDecimals, row => row.UnitCostRsPerL)
-            .Build();
-
-    private static Table StandardTanks(IEnumerable<TankModel> models) =>
-        Table
-            .Of("Standard tanks", models)
-            .Number("Capacity", "L", Whole, model => model.CapacityL)
-            .Number("Height", "m", AsGiven, model => model.HeightM)
-            .Rupees("Cost", model => model.CostRs)
             .Build();
 
     private static Table BreakRates(IEnumerable<PressureBreak> kinds) =>

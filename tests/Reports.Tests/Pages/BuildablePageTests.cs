@@ -58,8 +58,13 @@ public class BuildablePageTests(Browser browser)
     [Fact]
     public Task Buildable_Mokhada_fits_the_page_and_shows_its_least_cost() =>
         browser.ViewAsync(Runs.Of(Runs.Reference("buildable/mokhada.json")), async page =>
-            Assert.Equal("₹7,20,62,806", await page.InnerTextAsync("#total"))
-        );
+        {
+            Assert.Equal("₹7,20,62,806", await page.InnerTextAsync("#total"));
+            Assert.Contains(
+                "8,79,600",
+                await page.Locator("[aria-label='Standard tanks'] tr:has(td:text-is('50,000'))").InnerTextAsync()
+            );
+        });
 
     [Fact]
     public async Task A_valve_is_drawn_and_listed_at_the_end_of_its_pipe()

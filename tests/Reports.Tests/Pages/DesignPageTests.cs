@@ -199,8 +199,9 @@ public class DesignPageTests(Browser browser)
                             .AllInnerTextsAsync()
                     ).Order()
                 );
+                Assert.Contains(report.Result.Links, link => link.WorkingPressureM > 60);
                 Assert.Equal(
-                    ["Greatest static pressure", "Capital cost per person"],
+                    ["Greatest working pressure", "Greatest static pressure", "Capital cost per person"],
                     await page.Locator("[aria-label='Checks'] .flagged td:first-child").AllInnerTextsAsync()
                 );
             }
