@@ -60,7 +60,7 @@ public static class Designer
 
         return topology switch
         {
-            Topology.Looped => LoopedDesigner.Design(scheme, new Deadline(options.TimeLimit, cancellation), new()),
+            Topology.Looped => LoopedDesigner.Design(scheme, options, new(), cancellation),
             _ => RouteDesigner.Design(scheme, options, new(), cancellation),
         };
     }

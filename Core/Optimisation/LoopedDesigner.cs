@@ -10,8 +10,17 @@ namespace WaterOpt.Core.Optimisation;
 /// <summary>What lies behind <see cref="Designer"/>'s door for a scheme with loops or several sources.</summary>
 internal static class LoopedDesigner
 {
-    public static DesignResult Design(Scheme scheme, Deadline deadline, LoopTuning tuning)
+    // Verifying a large network takes seconds, which the search must leave it.
+    private const double SearchShareOfTime = 0.9;
+
+    public static DesignResult Design(
+        Scheme scheme,
+        SolverOptions options,
+        LoopTuning tuning,
+        CancellationToken cancellation
+    )
     {
+        var deadline = new Deadline(options.TimeLimit * SearchShareOfTime, cancellation);
         var started = Stopwatch.GetTimestamp();
         var searched = LoopSolver.Solve(scheme, deadline, tuning);
         var outcome = searched.Outcome;

@@ -2,6 +2,7 @@ using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
+using WaterOpt.Core.Solvers.Loops;
 
 namespace WaterOpt.Core.Tests;
 
@@ -35,4 +36,8 @@ internal static class Ring
 
     public static DesignResult Designed(this Scheme scheme, string solver = "tree", SolverOptions? options = null) =>
         Designer.Design(scheme, null, solver, options ?? new(), TestContext.Current.CancellationToken);
+
+    /// <summary>By the looped method, whatever the topology.</summary>
+    public static DesignResult Searched(this Scheme scheme, LoopTuning tuning) =>
+        LoopedDesigner.Design(scheme, new(), tuning, TestContext.Current.CancellationToken);
 }

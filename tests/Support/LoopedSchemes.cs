@@ -3,7 +3,6 @@ using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Schemes.Validation;
-using WaterOpt.Core.Solvers;
 using WaterOpt.Core.Solvers.Loops;
 
 namespace WaterOpt.Support;
@@ -11,15 +10,15 @@ namespace WaterOpt.Support;
 /// <summary>Valid schemes with loops or several sources. Some have no design.</summary>
 public static class LoopedSchemes
 {
-    /// <summary>The first design that the search finds, verified. It takes a fraction of the time of the cheapest.</summary>
+    /// <summary>
+    /// The first design that the search finds, verified. It takes a fraction of the time of the cheapest.
+    /// </summary>
     public static DesignResult FirstDesign(Scheme scheme) =>
-        LoopedDesigner.Design(
-            scheme,
-            new Deadline(TimeSpan.FromHours(1), default),
-            new LoopTuning { FirstDesignOnly = true }
-        );
+        LoopedDesigner.Design(scheme, new(), new LoopTuning { FirstDesignOnly = true }, CancellationToken.None);
 
-    /// <summary>A buildable tree without what needs one: its fixed pumps and valves stay, and nothing else is placed.</summary>
+    /// <summary>
+    /// A buildable tree without what needs one: its fixed pumps and valves stay, and nothing else is placed.
+    /// </summary>
     public static Scheme TreeFromSeed(int seed, int maxNodes)
     {
         var scheme = BuildableSchemes.FromSeed(seed, maxNodes);

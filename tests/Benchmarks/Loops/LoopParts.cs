@@ -100,7 +100,9 @@ internal static class LoopParts
         );
     }
 
-    /// <summary>The first half second of processor time lets the runtime optimise, and the second is measured.</summary>
+    /// <summary>
+    /// The first half second of processor time lets the runtime optimise, and the second is measured.
+    /// </summary>
     private static double WarmMs(Action action)
     {
         var eachMs = 0.0;

@@ -2,7 +2,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Benchmarks.Loops;
 
-/// <summary>Street grids on rolling ground, with a reservoir for each 2,000 pipes and about a loop for each 6.</summary>
+/// <summary>
+/// Street grids on rolling ground, with a reservoir for each 2,000 pipes and about a loop for each 6.
+/// </summary>
 internal static class Towns
 {
     private static readonly double[] DiametersMm = [50, 63, 80, 100, 125, 150, 200, 250, 300, 400, 500, 600];

@@ -16,8 +16,6 @@ public class LoopedDesignerTests
 
     private static readonly LoopTuning Brief = new() { EffortFactor = 0.02 };
 
-    private static Deadline NoHurry => new(TimeSpan.FromHours(1), TestContext.Current.CancellationToken);
-
     [Fact]
     public void The_default_solver_proves_a_small_ring_and_its_design_can_be_priced_again()
     {
@@ -47,10 +45,7 @@ public class LoopedDesignerTests
     [Fact]
     public void A_search_without_a_proof_gives_its_bound_blames_no_clock_and_repeats_itself()
     {
-        var (result, again) = (
-            LoopedDesigner.Design(Mesh, NoHurry, Brief),
-            LoopedDesigner.Design(Mesh, NoHurry, Brief)
-        );
+        var (result, again) = (Mesh.Searched(Brief), Mesh.Searched(Brief));
 
         Assert.Equal((ResultStatus.Feasible, false), (result.Status, result.Solver!.StoppedByTime));
         Assert.InRange(result.Solver.Gap, 1e-4, 0.9);
@@ -63,11 +58,7 @@ public class LoopedDesignerTests
     [Fact]
     public void Steps_by_HiGHS_as_for_a_large_network_lead_to_as_cheap_a_design()
     {
-        var sparse = LoopedDesigner.Design(
-            Ring.Pipes,
-            NoHurry,
-            new LoopTuning { MostDenseCells = 0, FirstDesignOnly = true }
-        );
+        var sparse = Ring.Pipes.Searched(new LoopTuning { MostDenseCells = 0, FirstDesignOnly = true });
 
         Assert.Equal(Ring.Pipes.Designed().Cost!.TotalRs, sparse.Cost!.TotalRs, 1);
     }

@@ -2,7 +2,9 @@ using WaterOpt.Core.Solvers.Loops.Problems;
 
 namespace WaterOpt.Core.Solvers.Loops.Descents;
 
-/// <summary>The best buildable sizing so far: the cheapest feasible one, or else the one that falls least short.</summary>
+/// <summary>
+/// The best buildable sizing so far: the cheapest feasible one, or else the one that falls least short.
+/// </summary>
 internal sealed class Incumbent
 {
     public Sizing? Best { get; private set; }

@@ -94,7 +94,9 @@ internal sealed class LaplacianFactor
         }
     }
 
-    /// <summary>Turns the water put in at each vertex into the rise of its head, which is 0 where that is fixed.</summary>
+    /// <summary>
+    /// Turns the water put in at each vertex into the rise of its head, which is 0 where that is fixed.
+    /// </summary>
     public void Solve(double[] values)
     {
         var (shares, from, to) = (entries, owners, neighbours);

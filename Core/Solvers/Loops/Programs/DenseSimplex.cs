@@ -92,7 +92,9 @@ internal sealed class DenseSimplex(int columnCount, Effort effort)
         effort.Spend(3 * columnCount);
     }
 
-    /// <summary>Guesses the basis: every row so far is tight, and these variables lie within their pieces at 0.</summary>
+    /// <summary>
+    /// Guesses the basis: every row so far is tight, and these variables lie within their pieces at 0.
+    /// </summary>
     public void Guess(List<int> between)
     {
         for (var row = 0; row < RowCount && between.Count > 0; row++)

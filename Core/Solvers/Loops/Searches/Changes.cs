@@ -59,7 +59,9 @@ internal sealed class Changes(Sizing sizing, Random random, Effort effort)
         return changed;
     }
 
-    /// <summary>Many exchanges at once that each promise a saving, so that a large network is not changed loop by loop.</summary>
+    /// <summary>
+    /// Many exchanges at once that each promise a saving, so that a large network is not changed loop by loop.
+    /// </summary>
     private Sizing Sweep()
     {
         var drawn = Enumerable.Range(0, 3 * problem.LoopCount).Select(_ => exchanges.Draw(random));
@@ -102,7 +104,9 @@ internal sealed class Changes(Sizing sizing, Random random, Effort effort)
         return changed;
     }
 
-    /// <summary>Widens every edge of a neighbourhood, so that the descent chooses the water's ways there afresh.</summary>
+    /// <summary>
+    /// Widens every edge of a neighbourhood, so that the descent chooses the water's ways there afresh.
+    /// </summary>
     private Sizing Flood()
     {
         var changed = sizing.Copy();

@@ -13,7 +13,9 @@ internal sealed class FlowTree
     private readonly int[] depths;
     private readonly List<int> order = [];
 
-    /// <param name="rank">Of reaching a vertex by an edge from one of a known rank. The least rank is taken first.</param>
+    /// <param name="rank">
+    /// Of reaching a vertex by an edge from one of a known rank. The least rank is taken first.
+    /// </param>
     public FlowTree(LoopProblem problem, Func<int, double, double> rank)
     {
         this.problem = problem;

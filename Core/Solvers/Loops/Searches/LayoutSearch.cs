@@ -22,6 +22,9 @@ internal sealed class LayoutSearch(
     // Values nearer than this are taken for the same optimum.
     private const double Alike = 5e-6;
 
+    // Enough for a few changes to every loop.
+    private readonly double stepsPerLine = 1e4 * problem.Edges.Length * Math.Max(1, problem.LoopCount);
+
     private double bestRs = double.PositiveInfinity;
 
     /// <summary>The optima below the two plain starts, and below as many random ones as the steps allow.</summary>
@@ -29,11 +32,7 @@ internal sealed class LayoutSearch(
     {
         var until = effort.Steps + steps;
         List<Sizing> optima = [];
-        for (
-            var start = 0;
-            start < 4 * Population && (effort.Steps < until || (optima.Count == 0 && start < 4));
-            start++
-        )
+        for (var start = 0; start < 4 * Population; start++)
         {
             var noise = start < 2 ? 0 : random.NextDouble();
             var sizing =
@@ -48,7 +47,9 @@ internal sealed class LayoutSearch(
                 onBest(sizing);
             }
 
-            if (problem.LoopCount == 0 && optima.Count > 0)
+            // Without loops there is one optimum. Without any optimum, a few starts are tried whatever they take.
+            var isSpent = effort.Steps >= until || problem.LoopCount == 0;
+            if (isSpent && (optima.Count > 0 || start >= 3))
             {
                 break;
             }
@@ -65,7 +66,7 @@ internal sealed class LayoutSearch(
         List<Sizing> retired = [];
 
         // On a large network the effort covers few changes, and is better spent on few lines.
-        var lines = Math.Min(Population, steps / (1e4 * problem.Edges.Length * Math.Max(1, problem.LoopCount)));
+        var lines = Math.Min(Population, steps / stepsPerLine);
         for (var turn = 0; effort.Steps < until && living.Count > 0 && problem.LoopCount > 0; turn++)
         {
             while (living.Count > 1 + (lines * (until - effort.Steps) / steps))
@@ -87,10 +88,12 @@ internal sealed class LayoutSearch(
         return [.. retired.Concat(living.Select(line => line.Sizing)).OrderBy(sizing => sizing.ValueRs)];
     }
 
-    /// <summary>The best of several separate searches, each of which may end in another valley, searched together.</summary>
+    /// <summary>
+    /// Several separate searches, each of which may end in another valley, and then one among their best.
+    /// </summary>
     public List<Sizing> Run(IEnumerable<Sizing> known, long steps)
     {
-        var rounds = (int)Math.Min(MostRounds, steps / (5e4 * problem.Edges.Length * Math.Max(1, problem.LoopCount)));
+        var rounds = (int)Math.Min(MostRounds, steps / (5 * stepsPerLine));
         var until = effort.Steps + steps;
         List<Sizing> finalists = [.. known];
         for (var round = 0; round < rounds; round++)

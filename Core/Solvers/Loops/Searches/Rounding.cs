@@ -27,7 +27,9 @@ internal sealed class Rounding(LoopProblem problem, Descent descent, Random rand
         return Finish(sizing);
     }
 
-    /// <summary>Takes the wider size of each mix. In a loop that can rob a node, so it may have to widen again.</summary>
+    /// <summary>
+    /// Takes the wider size of each mix. In a loop that can rob a node, so it may have to widen again.
+    /// </summary>
     public Sizing? Finish(Sizing mixed)
     {
         Sizing? best = null;

@@ -103,7 +103,9 @@ internal sealed class SizeMoves(LoopProblem problem, FlowSolver hydraulics, Effo
         return multiple;
     }
 
-    /// <summary>The weighted shortfall after an extra loss on the edge, or any number above the ceiling if it is.</summary>
+    /// <summary>
+    /// The weighted shortfall after an extra loss on the edge, or any number above the ceiling if it is.
+    /// </summary>
     /// <param name="limitLps">The edge's own limit afterwards.</param>
     public float PenaltyRs(int edge, float lossM, double limitLps, double ceilingRs)
     {

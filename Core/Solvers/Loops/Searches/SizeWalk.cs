@@ -5,8 +5,8 @@ using WaterOpt.Core.Solvers.Loops.Problems;
 namespace WaterOpt.Core.Solvers.Loops.Searches;
 
 /// <summary>
-/// A tabu search over whole sizes. Each move takes one edge a size up or
-/// down. Shortfalls are charged at weights that rise while they last, so the walk keeps crossing the feasible edge.
+/// A tabu search over whole sizes. Each move takes one edge a size up or down. Shortfalls are charged at weights that
+/// rise while they last, so the walk keeps crossing between designs that fall short and designs that do not.
 /// </summary>
 internal sealed class SizeWalk(
     LoopProblem problem,
@@ -42,9 +42,10 @@ internal sealed class SizeWalk(
     public Sizing? Run(Sizing mixed, long untilSteps)
     {
         var sizing = Begin(mixed);
-        var firstWeight = (float)(
-            0.3 * Math.Max(mixed.PricesRsPerM.Max(Math.Abs), 0.01 * mixed.ValueRs / problem.HeadScaleM)
-        );
+
+        // The highest price is that of all the tight heads together, so each starts at a share of it.
+        var priceRsPerM = Math.Max(mixed.PricesRsPerM.Max(Math.Abs), 0.01 * mixed.ValueRs / problem.HeadScaleM);
+        var firstWeight = (float)(0.3 * priceRsPerM);
         Array.Fill(moves.HeadWeights, firstWeight);
         Array.Fill(moves.FlowWeights, firstWeight);
         var patience = 2 * problem.SizableEdges.Length;
@@ -79,7 +80,8 @@ internal sealed class SizeWalk(
                 costRs += Target(move)!.Value.CostRs - Present(moved).CostRs;
                 rungs[moved] += Direction(move);
                 sizing.Pin(moved, ladders[moved][rungs[moved]]);
-                barredUntil[move ^ 1] = turn + random.Next(2, MostBarredTurns);
+                var moveBack = move - Direction(move);
+                barredUntil[moveBack] = turn + random.Next(2, MostBarredTurns);
             }
         }
 
@@ -127,9 +129,15 @@ internal sealed class SizeWalk(
         moves.BrokenLimits.ForEach(limit =>
             moves.FlowWeights[limit] = Math.Min(mostWeight, WeightRise * moves.FlowWeights[limit])
         );
-        foreach (var weights in isFeasible ? [moves.HeadWeights, moves.FlowWeights] : Array.Empty<float[]>())
+        if (isFeasible)
         {
-            foreach (ref var weight in weights.AsSpan())
+            Lighten(moves.HeadWeights);
+            Lighten(moves.FlowWeights);
+        }
+
+        void Lighten(Span<float> weights)
+        {
+            foreach (ref var weight in weights)
             {
                 weight = float.MaxNative(leastWeight, WeightFall * weight);
             }

@@ -8,7 +8,9 @@ internal static class Starts
     /// <summary>
     /// Water by the shortest paths, in pipes that spend the head evenly, and the narrowest pipe in the other edges.
     /// </summary>
-    /// <param name="noise">0 for the true lengths; 1 to take each as anything from a third to three times as long.</param>
+    /// <param name="noise">
+    /// 0 for the true lengths; 1 to take each as anything from a third to three times as long.
+    /// </param>
     public static Sizing ShortestPaths(LoopProblem problem, Random random, double noise)
     {
         double[] lengthsM = [.. problem.Edges.Select(edge => edge.LengthM * Math.Pow(3, noise * Spread(random)))];

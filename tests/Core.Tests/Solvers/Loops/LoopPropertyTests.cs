@@ -1,5 +1,4 @@
 using WaterOpt.Core.Designs;
-using WaterOpt.Core.Optimisation;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
@@ -28,7 +27,7 @@ public class LoopPropertyTests
         {
             var scheme = LoopedSchemes.TreeFromSeed(seed, maxNodes: 7);
 
-            var (exact, looped) = (scheme.Designed(), LoopedDesigner.Design(scheme, NoHurry, new LoopTuning()));
+            var (exact, looped) = (scheme.Designed(), scheme.Searched(new LoopTuning()));
 
             Assert.Equal(exact.Status, looped.Status);
             Assert.Equal(exact.Cost?.TotalRs ?? 0, looped.Cost?.TotalRs ?? 0, Rounding * (exact.Cost?.TotalRs ?? 0));
@@ -151,7 +150,9 @@ public class LoopPropertyTests
         return scheme with { Catalogue = [.. new[] { sizes[0], sizes[sizes.Count / 2], sizes[^1] }.Distinct()] };
     }
 
-    /// <summary>Asks the verifier, which shares nothing with the search, about every design from the cheapest up.</summary>
+    /// <summary>
+    /// Asks the verifier, which shares nothing with the search, about every design from the cheapest up.
+    /// </summary>
     private static double? CheapestByEnumerationRs(Scheme scheme)
     {
         IEnumerable<(LinkDesign[] Links, double CostRs)> designs = [([], 0)];
