@@ -17,7 +17,8 @@ public sealed record Link
     public required double LengthM { get; init; }
 
     [Description(
-        "Inner diameter, in millimetres, of a pipe that is already laid and costs nothing. Leave out to have the link designed."
+        "Inner diameter, in millimetres, of a pipe that is already laid and costs nothing. "
+            + "Leave out to have the link designed."
     )]
     public double? ExistingDiameterMm { get; init; }
 

@@ -2,7 +2,8 @@ namespace WaterOpt.Core.Schemes;
 
 /// <summary>
 /// A valid scheme as a rooted tree. Node 0 is the source, and every subtree is a contiguous run of numbers that starts
-/// at its root, so a loop from the last node to the first meets children before parents. Link i is the link into node i.
+/// at its root, so a loop from the last node to the first meets children before parents. Link i is the link into node
+/// i.
 /// </summary>
 public sealed class Network
 {

@@ -13,7 +13,8 @@ public sealed record PerCapita
     public double LossAllowancePercent { get; init; }
 
     [Description(
-        "The approved ceiling on capital cost, in rupees per person. It is reported against, and does not change the design."
+        "The approved ceiling on capital cost, in rupees per person. "
+            + "It is reported against, and does not change the design."
     )]
     public double? MaxCapitalCostRs { get; init; }
 

@@ -28,7 +28,8 @@ public sealed record TankSettings
     public bool AllowAtZeroDemandNodes { get; init; }
 
     [Description(
-        "anywhere; nextToSource (only at nodes that the source feeds directly); or everyVillage (every link is primary)."
+        "anywhere; nextToSource (only at nodes that the source feeds directly); or everyVillage (every link is "
+            + "primary)."
     )]
     public TankPlacement Placement { get; init; }
 

@@ -267,15 +267,23 @@ public sealed class SchemePatch
         Converted(value, type)
         ?? Report(Unusable, path, $"{value.ToJsonString()} is not a value that the scheme can hold there. Correct it.");
 
-    private static object? Converted(JsonValue value, Type type) =>
-        value.GetValueKind() switch
+    private static object? Converted(JsonValue value, Type type)
+    {
+        var kind = value.GetValueKind();
+        var number =
+            kind == JsonValueKind.Number
+                ? double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture)
+                : double.NaN;
+        return kind switch
         {
             JsonValueKind.True or JsonValueKind.False when type == typeof(bool) => (bool)value,
             JsonValueKind.String when type == typeof(string) => (string?)value,
             JsonValueKind.String when type.IsEnum => Member(type, (string)value!),
-            JsonValueKind.Number => Number(type, double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture)),
+            _ when type == typeof(double) && double.IsFinite(number) => number,
+            _ when type == typeof(int) && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue => (int)number,
             _ => null,
         };
+    }
 
     private static object? Member(Type choices, string name)
     {
@@ -283,16 +291,6 @@ public sealed class SchemePatch
             member.Equals(name, StringComparison.OrdinalIgnoreCase)
         );
         return known is null ? null : Enum.Parse(choices, known);
-    }
-
-    private static object? Number(Type type, double number)
-    {
-        if (type == typeof(int))
-        {
-            return double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null;
-        }
-
-        return type == typeof(double) && double.IsFinite(number) ? number : null;
     }
 
     private object? Report(DiagnosticKind kind, string path, string message)

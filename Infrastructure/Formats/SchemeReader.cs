@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WaterOpt.Core.Diagnostics;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Schemes.Validation;
@@ -34,6 +35,7 @@ public static class SchemeReader
     /// <param name="stream">
     /// Seekable. It is read from its start, and left open. Past <see cref="MaxBytes"/>, only its length is asked.
     /// </param>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "It is released, and no call can fit both overloads.")]
     public static SchemeReading Read(Stream stream, CancellationToken cancellation = default) =>
         Read(stream, new(), SchemeValidator.Validate, cancellation);
 

@@ -191,9 +191,7 @@ internal static class UnitMentions
 
             // "4-inch", "Rs 45 lakh" and "length in km: 6.05" each speak of their own figure, and "m/km" is ours.
             var followsFigure =
-                before.LastOrDefault(word => word != Mark) is [>= '0' and <= '9', ..]
-                && before.Length > 0
-                && !IsYearOrItem(before);
+                before.LastOrDefault(word => word != Mark) is [>= '0' and <= '9', ..] && !EndsInYear(before);
             if (
                 followsFigure
                 || nextWord is [>= '0' and <= '9', ..]
@@ -220,7 +218,7 @@ internal static class UnitMentions
         }
 
         /// <summary>"Rates 2026 (lakh)" has a figure before its unit, but not one that the unit measures.</summary>
-        private static bool IsYearOrItem(string[] before) =>
+        private static bool EndsInYear(string[] before) =>
             before is [.., { Length: 2 or 4 }, Mark] && before.Length > 2;
     }
 }

@@ -131,10 +131,14 @@ internal sealed class ListedPipes
             boreMm ??= pipe.SizeMm;
         }
 
-        if (boreMm is null && outsideMm is null)
+        var isOnlyInName = boreMm is null && outsideMm is null;
+        if (isOnlyInName && (material?.IsPlastic ?? hasWall))
         {
-            var isPlastic = material?.IsPlastic ?? hasWall;
-            (boreMm, outsideMm) = isPlastic ? (boreMm, listing.Words.SizeMm) : (listing.Words.SizeMm, outsideMm);
+            outsideMm = listing.Words.SizeMm;
+        }
+        else if (isOnlyInName)
+        {
+            boreMm = listing.Words.SizeMm;
         }
 
         if (material == PipeMaterial.DuctileIron && !hasWall && outsideMm is not null)
@@ -251,7 +255,8 @@ internal sealed class ListedPipes
 
     private double WithoutWall(Listing listing, double outsideMm)
     {
-        if (hasClasses && !(listing.Class is null && listing.ClassText is not null))
+        var wasClassReported = listing is { Class: null, ClassText: not null };
+        if (hasClasses && !wasClassReported)
         {
             context.Report(
                 UnknownBore,

@@ -48,13 +48,10 @@ internal sealed partial record PipeWords(
     /// </summary>
     public PipeWords Under(PipeWords heading)
     {
-        var isPlainPolyethylene = Material?.IsPolyethylene == true && !HasGrade;
-        if (
-            Material is not null
-            && Material != heading.Material
-            && !(isPlainPolyethylene && heading.Material?.IsPolyethylene == true)
-            && heading.Material is not null
-        )
+        // "HDPE" under a heading "PE80" is of that grade.
+        var isOfItsGrade = !HasGrade && Material?.IsPolyethylene == true && heading.Material?.IsPolyethylene == true;
+        var bothNameOne = Material is not null && heading.Material is not null;
+        if (bothNameOne && Material != heading.Material && !isOfItsGrade)
         {
             return this;
         }
@@ -86,8 +83,12 @@ internal sealed partial record PipeWords(
     /// <summary>The one figure in millimetres or, with none so marked, the one that is nothing else.</summary>
     private static double? SizeIn(string text)
     {
-        var rest = OtherFigures()
-            .Replace(PipeClass.Printed().Replace(Materials().Replace(Ratio().Replace(text, " "), " "), " "), " ");
+        var rest = text;
+        foreach (var otherwise in (Regex[])[Ratio(), Materials(), PipeClass.Printed(), OtherFigures()])
+        {
+            rest = otherwise.Replace(rest, " ");
+        }
+
         var figures = Figure().Matches(rest).Where(figure => NumberOf(figure) is >= 15 and <= 3000).ToList();
         var marked = figures.FindAll(figure => figure.Groups["mark"].Success);
         var sizes = (marked.Count > 0 ? marked : figures).Select(NumberOf).Distinct().ToList();

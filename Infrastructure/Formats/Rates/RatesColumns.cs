@@ -140,9 +140,10 @@ internal sealed partial class RatesColumns
     public bool TryExtend(Row row) => TryReadPriceColumns(row) || TryReadUnits(row);
 
     private static bool IsPriceHeading(string text, bool ofTanks) =>
-        ofTanks
-            ? HeightIn(text) is not null
-            : text.AsSpan().ContainsAny("0123456789IV") && PipeClass.In(text) is not null;
+        ofTanks ? HeightIn(text) is not null : CouldBeClass(text) && PipeClass.In(text) is not null;
+
+    // Plain rates never need the patterns of classes, which are slow to start.
+    private static bool CouldBeClass(string text) => text.Any(letter => char.IsDigit(letter) || letter is 'I' or 'V');
 
     private bool TryReadPriceColumns(Row row)
     {

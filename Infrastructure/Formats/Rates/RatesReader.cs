@@ -44,6 +44,7 @@ public static class RatesReader
             );
         }
 
+        // Validation needs the places of the draft that the rates were made from.
         RatesDraft? draft = null;
         var (rates, diagnostics) = ReadContext.Run(stream, context =>
         {
