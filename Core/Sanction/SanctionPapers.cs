@@ -1,3 +1,4 @@
+using WaterOpt.Core.Designs;
 using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Core.Sanction;
@@ -35,6 +36,18 @@ public sealed record SanctionPapers
     public IReadOnlyList<PumpingStation> Stations { get; init; } = [];
 
     public required Estimate Estimate { get; init; }
+
+    /// <summary>
+    /// The scheme is so large that each list has only its first entries, as a result is held and read several times
+    /// over. The estimate, the counts and the warnings are of the whole scheme.
+    /// </summary>
+    public bool IsAbridged { get; init; }
+
+    /// <summary>
+    /// With every list whole but the fittings, which <see cref="FittingSchedule"/> gives main by main.
+    /// </summary>
+    public SanctionPapers Unabridged(Scheme scheme, VerifiedDesign design) =>
+        IsAbridged ? Sanctioning.WithWholeLists(this, new(scheme, design)) : this;
 }
 
 /// <summary>Links end to end, which one longitudinal section shows.</summary>

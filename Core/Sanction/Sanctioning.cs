@@ -7,6 +7,8 @@ namespace WaterOpt.Core.Sanction;
 /// <summary>Draws up the papers for a verified design of any topology, in time proportional to its size.</summary>
 internal static class Sanctioning
 {
+    private const int MostLinksListedWhole = 20_000;
+    private const int AbridgedLength = 1_000;
     private const int MostFittingsListed = 20_000;
 
     public static SanctionPapers Papers(Scheme scheme, VerifiedDesign design, List<Diagnostic> findings)
@@ -18,12 +20,11 @@ internal static class Sanctioning
         var controls = FlowControls.Of(network, tankDays);
         var mains = WaterMains.Of(network);
         var (fittings, fittedMains, counts) = Fittings(network, mains);
-        var stations = PumpingStations.Of(network);
         var papers = new SanctionPapers
         {
             SourceShifts = sourceShifts,
             TankShifts = tankShifts,
-            Forecasts = [.. scheme.Nodes.Select(scheme.ForecastOf).OfType<PopulationForecast>()],
+            Forecasts = Forecasts(scheme),
             FlowControls = controls,
             TankDays = tankDays,
             Mains = mains,
@@ -31,12 +32,44 @@ internal static class Sanctioning
             Fittings = fittings,
             FittedMains = fittedMains,
             SlowPipes = SlowPipes(network),
-            Stations = stations,
+            Stations = PumpingStations.Of(network),
             Estimate = new Estimator(scheme, design, new(scheme, design, counts, controls)).Estimate(),
         };
         findings.AddRange(SanctionWarnings.Of(network, papers));
-        return papers;
+        return design.Links.Count > MostLinksListedWhole ? Abridged(papers) : papers;
     }
+
+    public static SanctionPapers Abridged(SanctionPapers papers, int most = AbridgedLength) =>
+        papers with
+        {
+            IsAbridged = true,
+            Forecasts = [.. papers.Forecasts.Take(most)],
+            FlowControls = [.. papers.FlowControls.Take(most)],
+            TankDays = [.. papers.TankDays.Take(most)],
+            Mains = [.. papers.Mains.Take(most)],
+            Fittings = [.. papers.Fittings.TakeWhile(fitting => fitting.Main <= most)],
+            FittedMains = Math.Min(papers.FittedMains, most),
+            SlowPipes = [.. papers.SlowPipes.Take(most)],
+            Stations = [.. papers.Stations.Take(most)],
+        };
+
+    public static SanctionPapers WithWholeLists(SanctionPapers papers, BuiltNetwork network)
+    {
+        var tankDays = TankDays.Of(network, new SupplyDay(papers.SourceShifts, papers.TankShifts));
+        return papers with
+        {
+            IsAbridged = false,
+            Forecasts = Forecasts(network.Scheme),
+            FlowControls = FlowControls.Of(network, tankDays),
+            TankDays = tankDays,
+            Mains = WaterMains.Of(network),
+            SlowPipes = SlowPipes(network),
+            Stations = PumpingStations.Of(network),
+        };
+    }
+
+    private static PopulationForecast[] Forecasts(Scheme scheme) =>
+        [.. scheme.Nodes.Select(scheme.ForecastOf).OfType<PopulationForecast>()];
 
     private static (List<Fitting> Listed, int Mains, FittingCount[] Counts) Fittings(
         BuiltNetwork network,

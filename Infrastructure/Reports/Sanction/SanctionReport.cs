@@ -23,7 +23,7 @@ internal sealed class SanctionReport(SolvedNetwork design, SanctionPapers papers
 
     /// <summary>Null for a result of version 1.0, which has no papers.</summary>
     public static SanctionReport? Of(SolvedNetwork design) =>
-        design.Result.Sanction is { } papers ? new(design, papers) : null;
+        design.Result.Sanction is { } papers ? new(design, papers.Unabridged(design.Scheme, Verified(design))) : null;
 
     /// <summary>Of a node with a tank or a census.</summary>
     public int NodeNamed(string id) => places[id];
@@ -48,13 +48,14 @@ internal sealed class SanctionReport(SolvedNetwork design, SanctionPapers papers
 
         if (papers.FittedMains < papers.Mains.Count)
         {
-            var result = design.Result;
-            var verified = new VerifiedDesign(design.Cost, result.Nodes, result.Links, result.Tanks);
-            var schedule = new FittingSchedule(design.Scheme, verified);
+            var schedule = new FittingSchedule(design.Scheme, Verified(design));
             foreach (var fitting in papers.Mains.Skip(papers.FittedMains).SelectMany(schedule.On))
             {
                 yield return fitting;
             }
         }
     }
+
+    private static VerifiedDesign Verified(SolvedNetwork design) =>
+        new(design.Cost, design.Result.Nodes, design.Result.Links, design.Result.Tanks);
 }

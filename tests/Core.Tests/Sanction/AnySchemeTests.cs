@@ -63,5 +63,23 @@ public class AnySchemeTests
         Assert.DoesNotContain(ratios, ratio => ratio < 1 - 1e-6);
     }
 
+    [Fact]
+    public void Abridged_papers_can_be_made_whole_again()
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var scheme = BuildableSchemes.FromSeed(seed);
+            if (Support.Designs.Of(scheme) is { Sanction: { } papers } result)
+            {
+                var abridged = Sanctioning.Abridged(papers, most: 0);
+
+                var whole = abridged.Unabridged(scheme, new(result.Cost, result.Nodes, result.Links, result.Tanks));
+
+                Assert.Empty(abridged.Mains);
+                Assert.Equivalent(papers with { Fittings = [], FittedMains = 0 }, whole, strict: true);
+            }
+        }
+    }
+
     private static IEnumerable<PumpingStation> Stations() => Results.SelectMany(result => result.Sanction.Stations);
 }
