@@ -14,6 +14,9 @@ internal static class RoadGenerator
     // The grid has about this many roads for each junction, once some are left out.
     private const double RoadsPerJunction = 1.55;
 
+    private static readonly double[] TankCapacitiesL = [50e3, 100e3, 200e3, 400e3, 800e3];
+    private static readonly double[] TankHeightsM = [9, 15];
+
     /// <param name="roads">At least 4.</param>
     public static Scheme Generate(int roads, int seed)
     {
@@ -96,8 +99,8 @@ internal static class RoadGenerator
 
     private static TankModel[] StandardTanks(TankSettings table) =>
         [
-            .. from capacityL in new[] { 50e3, 100e3, 200e3, 400e3, 800e3 }
-            from heightM in new[] { 9, 15 }
+            .. from capacityL in TankCapacitiesL
+            from heightM in TankHeightsM
             select new TankModel
             {
                 CapacityL = capacityL,

@@ -90,6 +90,7 @@ public static class Designer
         {
             { Design: { } design } => Acceptance.Verify(network.Scheme, design, outcome),
             { Status: SolveStatus.Infeasible } => Explain(network, tables, deadline),
+            { Status: SolveStatus.Refused } => new DesignResult { Status = ResultStatus.Invalid },
             _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
             _ => TimedOut(solver, options),
         };

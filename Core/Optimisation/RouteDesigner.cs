@@ -50,6 +50,7 @@ internal static class RouteDesigner
         var result = outcome switch
         {
             { Design: { } design } => Verify(scheme, chosen.Built, design, outcome),
+            { Status: SolveStatus.Refused } => new DesignResult { Status = ResultStatus.Invalid },
             _ when outcome.Diagnostics.HasErrors() => new DesignResult { Status = ResultStatus.Failed },
             { Status: SolveStatus.TimedOut, EffortSpent: false } => Designer.TimedOut(Designer.Tree, options),
             _ => Explain(network, tables, outcome, deadline),
@@ -75,7 +76,7 @@ internal static class RouteDesigner
     /// <summary>What is proven of one tree holds for the scheme only if no other tree can be better.</summary>
     private static SolverOutcome OfAllRoutes(Scheme scheme, ChosenRoutes chosen, SolverOutcome onTree)
     {
-        if (chosen.CoversEveryTree)
+        if (chosen.CoversEveryTree || onTree.Status == SolveStatus.Refused)
         {
             return onTree;
         }

@@ -28,6 +28,9 @@ internal enum SolveStatus
 
     /// <summary>Out of time or effort, with no design.</summary>
     TimedOut,
+
+    /// <summary>The scheme is beyond a stated limit of the solver, which a diagnostic gives.</summary>
+    Refused,
 }
 
 /// <param name="CostRs">What the solver believes its design costs. The verifier must agree.</param>

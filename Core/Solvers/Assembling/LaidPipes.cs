@@ -35,10 +35,8 @@ internal sealed class LaidPipes(DesignPlan plan)
         return planned;
     }
 
-    public void Replace(int link, int stretch, IEnumerable<LaidPipe> pipes) =>
-        replaced[plan.Stretches.FirstNumber(link) + stretch] = [
-            .. pipes.OrderByDescending(pipe => DiameterMm(pipe.Option)),
-        ];
+    public void Replace(int link, int stretch, LaidPipe[] widerFirst) =>
+        replaced[plan.Stretches.FirstNumber(link) + stretch] = widerFirst;
 
     public double DiameterMm(int option) => plan.Network.Scheme.Catalogue[option].DiameterMm;
 

@@ -33,7 +33,7 @@ internal sealed class RoutePricer(RouteGraph graph, Deadline deadline, TreeTunin
     public PricedTree? Best { get; private set; }
 
     /// <summary>
-    /// Whether some tree had a junction too hard to search, and so may be cheaper than it was taken for.
+    /// Whether some tree was too hard to solve, and so may be cheaper than it was taken for.
     /// </summary>
     public bool SkippedAny { get; private set; }
 
@@ -68,7 +68,7 @@ internal sealed class RoutePricer(RouteGraph graph, Deadline deadline, TreeTunin
             var (costRs, unservedNodes) = subtrees.LeastCost(network, tables, SubtreeKeys(tree, network));
             return (costRs, costRs < double.PositiveInfinity ? 0 : Hardship.Of(network, tables, unservedNodes));
         }
-        catch (SearchTooLargeException)
+        catch (Exception exception) when (exception is SearchTooLargeException or InsufficientMemoryException)
         {
             SkippedAny = true;
             return (double.PositiveInfinity, 0);

@@ -13,6 +13,14 @@ internal static class TreeLimits
     /// <summary>On the way from the source to any one node.</summary>
     public const int MostZoneLevels = 10_000;
 
+    public const int MostRatedLinks = 20_000;
+
+    private static readonly DiagnosticKind TooLarge = new(
+        "too-large-for-classes",
+        Severity.Error,
+        "The scheme has too many pipes for their pressure classes to be chosen at once."
+    );
+
     private static readonly DiagnosticKind TooManyCuts = new(
         "too-many-stretches",
         Severity.Error,
@@ -45,8 +53,29 @@ internal static class TreeLimits
             );
         }
 
-        return scheme.IsRated() ? TooDeep(network) : null;
+        if (!scheme.IsRated())
+        {
+            return null;
+        }
+
+        if (scheme.Links.Count > MostRatedLinks)
+        {
+            return TooLarge.At(
+                "",
+                $"The scheme has {scheme.Links.Count:N0} pipes, and with pressure classes the limit is "
+                    + $"{MostRatedLinks:N0}. Design it in parts."
+            );
+        }
+
+        return TooDeep(network);
     }
+
+    public static Diagnostic CurvesTooLong() =>
+        TooLarge.At(
+            "",
+            $"The scheme's mains have so many pipes in a row that choosing their classes would take over 1 GB of "
+                + $"memory. Join the pipes between which no water is drawn, or design the scheme in parts."
+        );
 
     private static Diagnostic? TooDeep(Network network)
     {

@@ -53,9 +53,6 @@ internal sealed class TreeSolve : IDisposable
 
     public long PieceCount => stores.Sum(store => store.PieceCount) + unrated.Sum(own => own.MainPieceCount);
 
-    /// <summary>The curves and pieces that a rated solve has carried across a stretch.</summary>
-    public (long Curves, long Pieces) RatedEffort => rated?.Curves.Stretches.Effort ?? default;
-
     public int Rounds { get; private set; }
 
     /// <exception cref="TimeoutException">The time ran out before there was any design.</exception>
@@ -81,6 +78,7 @@ internal sealed class TreeSolve : IDisposable
                 return Unproven(problem.Network.Scheme, DesignAssembly.Assemble(plan), boundRs);
             }
 
+            rated?.Curves.Paused = null;
             using var readingBack = problem.Deadline.Extend(FinishingTime);
             var leastRs = decisions[0].Decide(0);
             if (leastRs == double.PositiveInfinity)

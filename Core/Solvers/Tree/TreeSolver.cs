@@ -29,7 +29,7 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
         var deadline = new Deadline(options.TimeLimit, cancellation, tuning.Clock);
         if (TreeLimits.Refusal(network) is { } refusal)
         {
-            return new SolverOutcome(SolveStatus.TimedOut) { Diagnostics = [refusal] };
+            return new SolverOutcome(SolveStatus.Refused) { Diagnostics = [refusal] };
         }
 
         var draft = new DraftDesign(network, tables, deadline, tuning);
@@ -41,6 +41,10 @@ internal sealed class TreeSolver(ISolver fallback, TreeTuning tuning) : ISolver
         catch (TimeoutException)
         {
             return draft.Outcome ?? new SolverOutcome(SolveStatus.TimedOut);
+        }
+        catch (InsufficientMemoryException)
+        {
+            return new SolverOutcome(SolveStatus.Refused) { Diagnostics = [TreeLimits.CurvesTooLong()] };
         }
         catch (SearchTooLargeException)
         {

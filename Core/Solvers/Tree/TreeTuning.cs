@@ -23,5 +23,10 @@ internal sealed record TreeTuning
     /// </summary>
     public long MostPiecesHeld { get; init; } = 16_000_000;
 
+    /// <summary>
+    /// About 1 GB. A rated scheme is refused if it needs more, with what one zone adds to those held.
+    /// </summary>
+    public long MostPiecesAtOnce { get; init; } = 40_000_000;
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

@@ -16,9 +16,14 @@ internal sealed class Prepared
         tables = HeadlossCalculator.Compute(network);
     }
 
-    public double SolveWith(ISolver solver) =>
-        solver.Solve(network, tables, new SolverOptions(), CancellationToken.None)
-            is { Status: SolveStatus.Optimal, Diagnostics: [] } outcome
+    public SolverOutcome Outcome(ISolver solver, TimeSpan timeLimit) =>
+        solver.Solve(network, tables, new SolverOptions { TimeLimit = timeLimit }, CancellationToken.None);
+
+    public double SolveWith(ISolver solver)
+    {
+        var outcome = Outcome(solver, new SolverOptions().TimeLimit);
+        return outcome is { Status: SolveStatus.Optimal, Diagnostics: [] }
             ? outcome.CostRs
             : throw new InvalidOperationException($"{solver.Name} did not find the optimum by itself.");
+    }
 }

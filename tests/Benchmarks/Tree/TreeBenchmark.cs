@@ -30,10 +30,14 @@ internal static class TreeBenchmark
             Description = "The scheme for versus.",
             DefaultValueFactory = _ => "examples/hill-villages.json",
         };
-        var command = new Command("tree", "The tree solver and the stages around it, warm, with BenchmarkDotNet.")
+        var command = new Command("tree", "The tree solver and the stages around it, warm.")
         {
             part,
             file,
+            SolverBenchmarks.Buildable(),
+            SolverBenchmarks.Levelled(),
+            SolverBenchmarks.Routes(),
+            SolverBenchmarks.Against(),
         };
         command.SetAction(parsed =>
         {

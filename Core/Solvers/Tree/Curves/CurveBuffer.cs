@@ -10,7 +10,9 @@ internal sealed class CurveBuffer
     // A narrower piece is two breakpoints that coincide but for rounding.
     private const double SliverM = 1e-11;
 
-    private Piece[] pieces = new Piece[32];
+    private const int SparePieces = 15;
+
+    private Piece[] pieces = [];
 
     public int Count { get; private set; }
 
@@ -144,5 +146,5 @@ internal sealed class CurveBuffer
         (Count, other.Count) = (other.Count, Count);
     }
 
-    private void Grow(int capacity) => Array.Resize(ref pieces, Math.Max(capacity, 2 * pieces.Length));
+    private void Grow(int capacity) => Array.Resize(ref pieces, Math.Max(capacity + SparePieces, 2 * pieces.Length));
 }

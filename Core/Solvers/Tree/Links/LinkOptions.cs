@@ -8,6 +8,11 @@ namespace WaterOpt.Core.Solvers.Tree.Links;
 /// </summary>
 internal sealed class LinkOptions(TreeProblem problem)
 {
+    private const int MostOptionsAsBits = 64;
+
+    // A flow scales every size's headloss alike, so the same sizes are useful in all new links that allow the same
+    // ones.
+    private readonly Dictionary<ulong, Corner[]> hulls = [];
     private readonly Corner[] corners = new Corner[problem.Tables.SizeCount + 1];
     private readonly Corner[] pumped = new Corner[problem.Tables.SizeCount + 2];
     private readonly CurveBuffer restricted = new();
@@ -28,7 +33,27 @@ internal sealed class LinkOptions(TreeProblem problem)
     public void Load(int link, int stretch, LinkRole role)
     {
         MoveTo(link, stretch);
-        KeepUseful(problem.Tables.HeadlossMPerM(link, role), problem.Stretches.LengthM(link, stretch), valveDropM);
+        var headlossesMPerM = problem.Tables.HeadlossMPerM(link, role);
+        var lengthM = problem.Stretches.LengthM(link, stretch);
+        if (!mixesSizes || problem.Network[link].IsDry || headlossesMPerM.Length > MostOptionsAsBits)
+        {
+            KeepUseful(headlossesMPerM, lengthM, valveDropM);
+            return;
+        }
+
+        var allowed = 0UL;
+        for (var option = 0; option < headlossesMPerM.Length; option++)
+        {
+            allowed |= (headlossesMPerM[option] < double.PositiveInfinity ? 1UL : 0) << option;
+        }
+
+        if (!hulls.TryGetValue(allowed, out var hull))
+        {
+            KeepUseful(headlossesMPerM, 1, 0);
+            hulls[allowed] = hull = corners[..count];
+        }
+
+        FollowHull(hull, headlossesMPerM, lengthM);
     }
 
     /// <param name="perMetre">As <see cref="PerMetre"/> gave them for the link.</param>
@@ -94,6 +119,26 @@ internal sealed class LinkOptions(TreeProblem problem)
         }
 
         return pumped.AsSpan(0, chain.Length + 1);
+    }
+
+    /// <param name="hull">A metre of some other link with the same options.</param>
+    private void FollowHull(Corner[] hull, ReadOnlySpan<double> headlossesMPerM, double lengthM)
+    {
+        count = hull.Length;
+        var (nextMPerM, nextRsPerM) = (double.PositiveInfinity, 0.0);
+        for (var index = hull.Length - 1; index >= 0; index--)
+        {
+            var (option, priceRsPerM) = (hull[index].Option, hull[index].CostRs);
+            var headlossMPerM = headlossesMPerM[option];
+            var slopeRsPerM = (nextRsPerM - priceRsPerM) / (nextMPerM - headlossMPerM);
+            corners[index] = new Corner(
+                (headlossMPerM * lengthM) + valveDropM,
+                priceRsPerM * lengthM,
+                slopeRsPerM,
+                option
+            );
+            (nextMPerM, nextRsPerM) = (headlossMPerM, priceRsPerM);
+        }
     }
 
     private void MoveTo(int nextLink, int nextStretch)

@@ -9,6 +9,8 @@ namespace WaterOpt.Core.Solvers.Tree.Links;
 /// </summary>
 internal sealed class StretchCurves
 {
+    private const int LeastBlockLength = 32;
+
     private readonly TreeProblem problem;
     private readonly LinkChooser chooser;
     private readonly Convolution convolution = new();
@@ -81,18 +83,21 @@ internal sealed class StretchCurves
     /// <returns>The first stretch that is not laid, and the head that it or the node starts from.</returns>
     public (int Stretch, double HeadM) Lay(ReadOnlySpan<Piece> atNode, int first, double headM, Span<PipeChoice> pipes)
     {
-        var ends = new Piece[pipes.Length][];
-        ends[^1] = atNode.ToArray();
-        for (var stretch = pipes.Length - 1; stretch > first; stretch--)
-        {
-            ends[stretch - 1] = Before(stretch, ends[stretch]).ToArray();
-        }
-
+        // Only the curve at the end of each block of stretches is kept. Those within it are made again on reaching it.
+        var blockLength = Math.Max(LeastBlockLength, (int)Math.Sqrt(pipes.Length));
+        var blockEnds = EndCurves(atNode, first, pipes.Length - 1, blockLength);
+        var ends = new Stack<(int Stretch, Piece[] Curve)>();
         for (var stretch = first; stretch < pipes.Length; stretch++)
         {
+            if (ends.Count == 0)
+            {
+                var (last, curve) = blockEnds.Pop();
+                ends = EndCurves(curve, stretch, last, every: 1);
+            }
+
             var best = ChosenLink.None;
             Load(stretch);
-            chooser.Improve(ref best, ends[stretch], headM);
+            chooser.Improve(ref best, ends.Pop().Curve, headM);
             if (stretch > first && rated?.BreakCheaperThan(best.TotalRs, stretch, headM) is { } cheaper)
             {
                 pipes[stretch] = new PipeChoice { Break = cheaper.Kind };
@@ -111,6 +116,25 @@ internal sealed class StretchCurves
         return (pipes.Length, headM);
     }
 
+    /// <summary>
+    /// The curves at the ends of every so many stretches, counted back from the last. The first is on top.
+    /// </summary>
+    private Stack<(int Stretch, Piece[] Curve)> EndCurves(ReadOnlySpan<Piece> below, int first, int last, int every)
+    {
+        var ends = new Stack<(int, Piece[])>([(last, below.ToArray())]);
+        var highest = last - ((last - first) / every * every);
+        for (var stretch = last - 1; stretch >= highest; stretch--)
+        {
+            below = Before(stretch + 1, below);
+            if ((last - stretch) % every == 0)
+            {
+                ends.Push((stretch, below.ToArray()));
+            }
+        }
+
+        return ends;
+    }
+
     private ReadOnlySpan<Piece> AtEndOf(int stretch, ReadOnlySpan<Piece> atNode)
     {
         var below = atNode;
@@ -127,6 +151,7 @@ internal sealed class StretchCurves
     /// </summary>
     private ReadOnlySpan<Piece> Before(int stretch, ReadOnlySpan<Piece> below)
     {
+        problem.Deadline.CheckNowAndThen(stretch);
         Across(stretch, below, next);
         rated?.OfferBreaks(stretch, next);
         carried.SwapWith(next);

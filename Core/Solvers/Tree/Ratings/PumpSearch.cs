@@ -30,15 +30,15 @@ internal sealed class PumpSearch(RatedCurves curves)
         var depthM = from.Zone.LevelM - from.HeadM;
         var best = ChosenLink.None;
         var leastM = Math.Max(heads.LeastM, curves.LinkOf(link, role)!.LeastHeadM - Piece.HeadToleranceM / 4);
-        curves.Pause();
         gaps.Clear();
         if (leastM <= heads.MostM)
         {
-            gaps.Enqueue(new Gap(heads with { LeastM = leastM }, leastM, default), pump.CostRs(leastM - from.HeadM));
+            gaps.Enqueue(new Gap(heads with { LeastM = leastM }, leastM, []), pump.CostRs(leastM - from.HeadM));
         }
 
         while (gaps.TryDequeue(out var gap, out var boundRs) && Piece.IsClearlyLess(boundRs, toBeatRs))
         {
+            curves.Pause();
             var zone = new ZoneLevel(gap.TryM + depthM, IsPumped: true);
             var found = curves.AtStart(link, role, zone);
             var allowed = heads.Within(HeadRange.UpTo(TopHeadM(found, gap.TryM, depthM)));
@@ -51,15 +51,15 @@ internal sealed class PumpSearch(RatedCurves curves)
 
             var belowM = found.Levels.LeastM - depthM - Piece.HeadToleranceM;
             Add(gap.Heads with { MostM = belowM }, gap.Bound, pump, from.HeadM);
-            Add(gap.Heads with { LeastM = NextHeadM(found, depthM) }, found.Curve, pump, from.HeadM);
+            Add(gap.Heads with { LeastM = NextHeadM(found, depthM) }, [.. found.Curve], pump, from.HeadM);
         }
 
         return best;
     }
 
-    private void Add(HeadRange heads, ArraySegment<Piece> bound, PumpOffer pump, double fromHeadM)
+    private void Add(HeadRange heads, Piece[] bound, PumpOffer pump, double fromHeadM)
     {
-        if (heads.IsEmpty || bound.Count == 0)
+        if (heads.IsEmpty || bound.Length == 0)
         {
             return;
         }
@@ -72,5 +72,5 @@ internal sealed class PumpSearch(RatedCurves curves)
 
     /// <summary>Heads that have not been tried.</summary>
     /// <param name="Bound">The curve of a lower level.</param>
-    private readonly record struct Gap(HeadRange Heads, double TryM, ArraySegment<Piece> Bound);
+    private readonly record struct Gap(HeadRange Heads, double TryM, Piece[] Bound);
 }

@@ -142,6 +142,11 @@ internal sealed class RatedCurves(TreeProblem problem, NodeRecord[] records, Cur
 
     private LevelCurve ComputeEnd(int node, LinkRole role, ZoneLevel zone)
     {
+        if (store.PiecesHeld > problem.Tuning.MostPiecesAtOnce)
+        {
+            throw new InsufficientMemoryException();
+        }
+
         var heads = records[node].ReachableHeads.Of(role);
         var levels = HeadRange.All;
         junction.Clear();

@@ -75,6 +75,7 @@ internal sealed class RatedNodes : ISubtreeCurves
         pipes[0] = chosen.Pipe;
         while (true)
         {
+            Curves.Pause();
             var end = Curves.AtEnd(link, role, zone);
             Curves.Stretches.SetTo(link, role, Curves.LinkOf(link, role)!.Pipes, zone, end.Levels, clips: false);
             (stretch, headM) = Curves.Stretches.Lay(end.Curve, stretch, headM, pipes);

@@ -22,7 +22,7 @@ internal sealed class Junction
     {
         if (Count == branches.Length)
         {
-            branches = [.. branches, .. Enumerable.Range(0, Count + 4).Select(_ => new Branch())];
+            branches = [.. branches, .. Enumerable.Range(0, Count + 2).Select(_ => new Branch())];
         }
 
         branches[Count].DemandLps = demandLps;

@@ -42,7 +42,7 @@ internal sealed class JunctionCurves(TreeProblem problem)
     public void PrepareTank(int node, HeadRange outletLevels, TankChoices tank)
     {
         ListTanks(node, outletLevels, tank.Levels);
-        var isWorthIt = tank.Levels.Count > 0 && (problem.IsRated || problem.Tanks!.AreStandard);
+        var isWorthIt = tank.Levels.Count > 0 && (problem.IsRated || (problem.Tanks!.AreStandard && open.Count > 0));
         tank.ByZone = isWorthIt && open.Count <= MostToTabulate ? Tabulate(problem.Network[node], tank.Levels) : null;
     }
 
@@ -112,6 +112,13 @@ internal sealed class JunctionCurves(TreeProblem problem)
         {
             problem.Deadline.CheckNowAndThen(index + 1);
             var level = levels[index];
+            if (open.Count == 0)
+            {
+                WithZone(site, level, zone: 0, fillingM);
+                TakeCheaper(result, candidate);
+                continue;
+            }
+
             if (index == 0 || !ReferenceEquals(level.Kind, levels[index - 1].Kind))
             {
                 sweep.Begin(level.Kind.Prices, site.DemandLps, open.Branches);
@@ -256,6 +263,12 @@ internal sealed class JunctionCurves(TreeProblem problem)
 
     private void TakeCheaper(CurveBuffer result, CurveBuffer other)
     {
+        if (result.Count == 0)
+        {
+            result.SwapWith(other);
+            return;
+        }
+
         CurveAlgebra.Least(result.Pieces, other.Pieces, scratch);
         result.SwapWith(scratch);
     }

@@ -10,13 +10,7 @@ internal sealed class TankKinds
     {
         Settings = settings;
         AreStandard = settings.Models.Count > 0;
-        var standard = settings
-            .Models.GroupBy(model => model.HeightM)
-            .OrderBy(models => models.Key)
-            .Select(models => new TankKind(models.Key, models.Key, 0, TankPrices.OfModels(settings, models)));
-        LowestFirst = AreStandard
-            ? [.. standard]
-            : [new(settings.MinHeightM, settings.MaxHeightM, settings.HeightCostRsPerM, TankPrices.OfTable(settings))];
+        LowestFirst = AreStandard ? StandardKinds(settings) : [TableKind(settings)];
         MostServedLps = LowestFirst.Max(kind => kind.Prices.MostServedLps);
     }
 
@@ -52,6 +46,17 @@ internal sealed class TankKinds
 
         return levels;
     }
+
+    private static TankKind TableKind(TankSettings settings) =>
+        new(settings.MinHeightM, settings.MaxHeightM, settings.HeightCostRsPerM, TankPrices.OfTable(settings));
+
+    private static TankKind[] StandardKinds(TankSettings settings) =>
+        [
+            .. settings
+                .Models.GroupBy(model => model.HeightM)
+                .OrderBy(models => models.Key)
+                .Select(models => new TankKind(models.Key, models.Key, 0, TankPrices.OfModels(settings, models))),
+        ];
 }
 
 internal sealed record TankKind(double LeastHeightM, double MostHeightM, double HeightCostRsPerM, TankPrices Prices);

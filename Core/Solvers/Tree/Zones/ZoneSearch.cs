@@ -191,7 +191,7 @@ internal sealed class ZoneSearch(Deadline deadline, long stepBudget)
         {
             if (ExtraRsPerLps != other.ExtraRsPerLps)
             {
-                return ExtraRsPerLps.CompareTo(other.ExtraRsPerLps);
+                return ExtraRsPerLps < other.ExtraRsPerLps ? -1 : 1;
             }
 
             return DemandLps != other.DemandLps ? other.DemandLps.CompareTo(DemandLps) : Branch - other.Branch;

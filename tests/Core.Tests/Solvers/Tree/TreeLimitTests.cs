@@ -28,7 +28,7 @@ public class TreeLimitTests
         var result = Of(Hillside.Scheme with { Pipework = new Pipework { ClassStepM = 1e-6 } });
 
         var refusal = Assert.Single(result.Diagnostics);
-        Assert.Equal(("too-many-stretches", false), (refusal.Code, result.Solver!.StoppedByTime));
+        Assert.Equal((ResultStatus.Invalid, "too-many-stretches"), (result.Status, refusal.Code));
         Assert.Contains("the limit is 200,000", refusal.Message);
     }
 
@@ -41,6 +41,22 @@ public class TreeLimitTests
 
         Assert.Equal(("too-many-zone-levels", "node B"), (refusal.Code, refusal.Location));
         Assert.Null(TreeLimits.Refusal(Network.From(scheme with { PressureBreaks = [] })));
+    }
+
+    [Fact]
+    public void A_rated_scheme_with_too_many_pipes_or_too_long_curves_is_refused()
+    {
+        var large = SchemeGenerator.Generate(NetworkShape.Bushy, TreeLimits.MostRatedLinks + 2, seed: 1);
+
+        DesignResult[] results =
+        [
+            Of(large with { Catalogue = Hillside.Scheme.Catalogue }),
+            Tuned(Hillside.Scheme, new() { MostPiecesAtOnce = 10 }),
+        ];
+
+        Assert.All(results, result =>
+            Assert.Equal((ResultStatus.Invalid, "too-large-for-classes"), (result.Status, result.Diagnostics[0].Code))
+        );
     }
 
     private static void AssertSoundWhenCutShort(Scheme scheme)
