@@ -84,8 +84,8 @@ public sealed class NormsTests
     [InlineData("khardi under the norms.json", null, null)]
     public async Task A_file_that_only_its_name_keeps_from_applying_gets_a_warning(
         string name,
-        string content,
-        string advised
+        string? content,
+        string? advised
     )
     {
         using var rig = await Rig.StartAsync();

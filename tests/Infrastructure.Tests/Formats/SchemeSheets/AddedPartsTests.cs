@@ -201,7 +201,7 @@ public class AddedPartsTests
     /// <summary>
     /// Keys that all of these records leave at their defaults, so that a new key must join the fixture.
     /// </summary>
-    private static IEnumerable<string> UnusedKeys(IReadOnlyList<object> records)
+    private static IEnumerable<string> UnusedKeys(List<object> records)
     {
         var type = records[0].GetType();
         var usual = Activator.CreateInstance(type);
