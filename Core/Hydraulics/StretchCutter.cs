@@ -31,6 +31,20 @@ internal sealed class StretchCutter(Scheme scheme)
         return count;
     }
 
+    /// <inheritdoc cref="CountStretches(Network)"/>
+    public long CountStretches(PipeGraph graph)
+    {
+        var count = 0L;
+        foreach (var (position, link) in scheme.Links.Index())
+        {
+            var (from, to) = graph.Ends(position);
+            var ground = GroundOf(link, againstFlow: false, graph.ElevationM(from), graph.ElevationM(to));
+            count += IsOneSize(link) ? 1 : CountStretches(ground);
+        }
+
+        return count;
+    }
+
     private static GroundPoint[] GroundOf(Network network, int link)
     {
         var drawn = network.LinkInto(link);

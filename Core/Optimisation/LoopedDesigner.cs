@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using WaterOpt.Core.Explanations.Looped;
+using WaterOpt.Core.Hydraulics;
 using WaterOpt.Core.Results;
 using WaterOpt.Core.Schemes;
 using WaterOpt.Core.Solvers;
 using WaterOpt.Core.Solvers.Loops;
+using WaterOpt.Core.Solvers.Tree;
 
 namespace WaterOpt.Core.Optimisation;
 
@@ -20,6 +22,12 @@ internal static class LoopedDesigner
         CancellationToken cancellation
     )
     {
+        var cuts = new StretchCutter(scheme).CountStretches(new PipeGraph(scheme)) - scheme.Links.Count;
+        if (TreeLimits.RefusalOfCuts(scheme, cuts) is { } refusal)
+        {
+            return new DesignResult { Status = ResultStatus.Invalid, Diagnostics = [refusal] };
+        }
+
         var deadline = new Deadline(options.TimeLimit * SearchShareOfTime, cancellation);
         var started = Stopwatch.GetTimestamp();
         var searched = LoopSolver.Solve(scheme, deadline, tuning);

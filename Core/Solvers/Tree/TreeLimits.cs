@@ -24,7 +24,7 @@ internal static class TreeLimits
     private static readonly DiagnosticKind TooManyCuts = new(
         "too-many-stretches",
         Severity.Error,
-        "The profiles and the class step cut the pipes at more points than the tree solver takes."
+        "The profiles and the class step cut the pipes at more points than the solver takes."
     );
 
     private static readonly DiagnosticKind TooManyLevels = new(
@@ -42,15 +42,9 @@ internal static class TreeLimits
         }
 
         var cuts = new StretchCutter(scheme).CountStretches(network) - (network.NodeCount - 1);
-        if (cuts > MostCuts)
+        if (RefusalOfCuts(scheme, cuts) is { } refusal)
         {
-            return TooManyCuts.At(
-                "",
-                $"The profiles and the class step of {scheme.Pipework.ClassStepM} m cut the pipes at {cuts:N0} "
-                    + $"points, and the limit is {MostCuts:N0}. "
-                    + $"Keep only the summits, low points and changes of slope in each profile, raise the class "
-                    + $"step, or design the scheme in parts."
-            );
+            return refusal;
         }
 
         if (!scheme.IsRated())
@@ -76,6 +70,23 @@ internal static class TreeLimits
             $"The scheme's mains have so many pipes in a row that choosing their classes would take over 1 GB of "
                 + $"memory. Join the pipes between which no water is drawn, or design the scheme in parts."
         );
+
+    /// <summary>This limit holds for looped schemes too.</summary>
+    public static Diagnostic? RefusalOfCuts(Scheme scheme, long cuts)
+    {
+        if (cuts > MostCuts)
+        {
+            return TooManyCuts.At(
+                "",
+                $"The profiles and the class step of {scheme.Pipework.ClassStepM} m cut the pipes at {cuts:N0} "
+                    + $"points, and the limit is {MostCuts:N0}. "
+                    + $"Keep only the summits, low points and changes of slope in each profile, raise the class "
+                    + $"step, or design the scheme in parts."
+            );
+        }
+
+        return null;
+    }
 
     private static Diagnostic? TooDeep(Network network)
     {

@@ -76,6 +76,18 @@ public class LoopedDesignerTests
     }
 
     [Fact]
+    public void A_profile_of_too_many_points_is_refused_at_once()
+    {
+        var points = Enumerable
+            .Range(1, 250_000)
+            .Select(point => new ProfilePoint { ChainageM = point / 1000.0, ElevationM = 99 });
+
+        var result = Ring.Pipes.ChangeLink("4", link => link with { Profile = [.. points] }).Designed();
+
+        Assert.Equal("too-many-stretches", Assert.Single(result.Diagnostics).Code);
+    }
+
+    [Fact]
     public void A_node_that_no_design_serves_is_named_with_a_rise_of_the_source_that_does()
     {
         var result = Ring.Pipes.WithSourceHead(118).Designed();
