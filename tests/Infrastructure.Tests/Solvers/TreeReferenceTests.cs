@@ -23,7 +23,7 @@ public class TreeReferenceTests
             using var stream = File.OpenRead(ReferenceNetworks.PathOf($"buildable/{cells[0]}"));
             var leastRs = Number(cells[1]);
 
-            var result = Designs.Of(SchemeReader.Read(stream).Scheme);
+            var result = Designs.Of(SchemeReader.Read(stream, new SchemeCompanions(), Cancellation).Scheme);
 
             Assert.Equal(ResultStatus.Optimal, result.Status);
             Assert.Equal(leastRs, result.Cost.TotalRs, leastRs * ReferenceNetworks.RelativeTolerance);
@@ -65,10 +65,10 @@ public class TreeReferenceTests
     {
         using var stream = File.OpenRead(ReferenceNetworks.PathOf("paper/khardi.xml"));
 
-        var links = Designs.Of(SchemeReader.Read(stream).Scheme).Links;
+        var links = Designs.Of(SchemeReader.Read(stream, new SchemeCompanions(), Cancellation).Scheme).Links;
 
         var main = new List<LinkState> { links.Single(link => links.All(above => above.To != link.From)) };
-        while (links.SingleOrDefault(link => link.From == main[^1].To && link.FlowLps == main[0].FlowLps) is { } next)
+        while (links.Where(link => link.From == main[^1].To).MaxBy(link => link.FlowLps) is { } next)
         {
             main.Add(next);
         }
