@@ -51,6 +51,12 @@ internal sealed class SolveStep(PipelineHost host) : IStep<VariantInput, Done>
             NormsChanges = plan.NormsChanges,
             Diagnostics = [.. plan.Diagnostics, .. changed.Diagnostics, .. result.Diagnostics],
         };
+        if (input.Variant > 0 && !plan.ReportsOnEach)
+        {
+            // A standard comparison only shows what the base saves, and nobody seeks sanction for it.
+            result = result with { Sanction = null };
+        }
+
         var keepsDuty = changed.Scheme is not null && Duty.IsSame(own, changed.Scheme);
         var changes = new VariantChanges(changed.Changes, keepsDuty);
         await files.RecordAsync(input.Variant, variant, result, cancellation, changes);
