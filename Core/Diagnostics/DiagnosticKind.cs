@@ -1,7 +1,8 @@
 namespace WaterOpt.Core.Diagnostics;
 
 /// <summary>
-/// A stable code and its meaning. Declare each as a static readonly field: the manual's list of codes is checked against those.
+/// A stable code and its meaning. Declare each as a static readonly field: the manual's list of codes is checked
+/// against those.
 /// </summary>
 public sealed record DiagnosticKind(string Code, Severity Severity, string Meaning)
 {

@@ -29,7 +29,9 @@ internal static class Timetable
         return [.. shifts.Select((shift, index) => new SupplyPeriod(shift.StartHour, scale * lengths[index]))];
     }
 
-    /// <summary>Where the stated lengths leave nothing over, a shift without one is taken as of their average.</summary>
+    /// <summary>
+    /// Where the stated lengths leave nothing over, a shift without one is taken as of their average.
+    /// </summary>
     public static double[] AskedHours(IReadOnlyList<Shift> shifts, double supplyHours)
     {
         var statedHours = shifts.Sum(shift => shift.Hours ?? 0);

@@ -7,7 +7,10 @@ using WaterOpt.Infrastructure.Formats;
 
 namespace WaterOpt.Benchmarks;
 
-/// <summary>Reads and validates one generated network in each format, at growing sizes. Linear growth shows as steady figures per node.</summary>
+/// <summary>
+/// Reads and validates one generated network in each format, at growing sizes. Linear growth shows as steady figures
+/// per node.
+/// </summary>
 internal static class ReadingBenchmark
 {
     private const double Megabyte = 1 << 20;
@@ -46,7 +49,8 @@ internal static class ReadingBenchmark
             ? Directory.CreateTempSubdirectory("wateropt-")
             : Directory.CreateDirectory(keep.FullName);
         Console.WriteLine(
-            "| Format | Nodes | File, MB | Seconds | Processor µs per node | kB allocated per node |\n|---|---:|---:|---:|---:|---:|"
+            "| Format | Nodes | File, MB | Seconds | Processor µs per node | kB allocated per node "
+                + "|\n|---|---:|---:|---:|---:|---:|"
         );
         foreach (var (extension, write) in Formats)
         {
@@ -75,7 +79,9 @@ internal static class ReadingBenchmark
                 {
                     Console.WriteLine(
                         InvariantText.Of(
-                            $"| {extension} | {nodes:N0} | {file.Length / Megabyte:F1} | {clock.Elapsed.TotalSeconds:F2} | {microseconds / nodes:F1} | {kilobytes / nodes:F1} |"
+                            $"| {extension} | {nodes:N0} | {file.Length / Megabyte:F1} | "
+                                + $"{clock.Elapsed.TotalSeconds:F2} | {microseconds / nodes:F1} | "
+                                + $"{kilobytes / nodes:F1} |"
                         )
                     );
                 }
@@ -102,16 +108,19 @@ internal static class ReadingBenchmark
             "<root><defaultMinPressure>7</defaultMinPressure><supplyHours>12</supplyHours><defaultRoughness>140</defaultRoughness>",
             "<minHeadLossPerKM>0</minHeadLossPerKM><maxHeadLossPerKM>100</maxHeadLossPerKM>",
             InvariantText.Of(
-                $"<source nodeID='{scheme.Source.Id}' elevation='{scheme.Source.ElevationM}' head='{scheme.Source.HeadM}'/>"
+                $"<source nodeID='{scheme.Source.Id}' elevation='{scheme.Source.ElevationM}' "
+                    + $"head='{scheme.Source.HeadM}'/>"
             ),
             .. scheme.Nodes.Select(node =>
                 InvariantText.Of(
-                    $"    <node demand='{scheme.DemandLps(node)}' elevation='{node.ElevationM}' nodeID='{node.Id}' nodeName='वाडी क्रमांक {node.Id}' minPressure='7.0'/>"
+                    $"    <node demand='{scheme.DemandLps(node)}' elevation='{node.ElevationM}' "
+                        + $"nodeID='{node.Id}' nodeName='वाडी क्रमांक {node.Id}' minPressure='7.0'/>"
                 )
             ),
             .. scheme.Links.Select(link =>
                 InvariantText.Of(
-                    $"    <pipe endNode='{link.To}' length='{link.LengthM}' parallelAllowed='false' pipeID='{link.Id}' startNode='{link.From}'/>"
+                    $"    <pipe endNode='{link.To}' length='{link.LengthM}' parallelAllowed='false' "
+                        + $"pipeID='{link.Id}' startNode='{link.From}'/>"
                 )
             ),
             .. scheme.Catalogue.Select(size =>

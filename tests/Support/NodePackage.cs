@@ -4,7 +4,9 @@ using System.Security.Cryptography;
 
 namespace WaterOpt.Support;
 
-/// <summary>Installs a folder's locked npm packages under artifacts/, where no project's file globs have to walk them.</summary>
+/// <summary>
+/// Installs a folder's locked npm packages under artifacts/, where no project's file globs have to walk them.
+/// </summary>
 public static class NodePackage
 {
     /// <param name="source">Holds package.json, its lock file and any scripts.</param>
@@ -50,7 +52,8 @@ public static class NodePackage
         catch (Win32Exception missing)
         {
             throw new InvalidOperationException(
-                $"{Path.GetFileName(target)} needs Node.js 20 or later, with npm. Install it, or run scripts/test.sh, which does.",
+                $"{Path.GetFileName(target)} needs Node.js 20 or later, with npm. "
+                    + $"Install it, or run scripts/test.sh, which does.",
                 missing
             );
         }

@@ -6,8 +6,8 @@ namespace WaterOpt.Support;
 public static class PaperHeightCost
 {
     /// <summary>
-    /// Charges for each metre 1% of the price of one tank for the whole demand, divided among the nodes and the source. A
-    /// scheme without tanks, or whose table cannot price that tank, stays as it is.
+    /// Charges for each metre 1% of the price of one tank for the whole demand, divided among the nodes and the source.
+    /// A scheme without tanks, or whose table cannot price that tank, stays as it is.
     /// </summary>
     public static Scheme Apply(Scheme scheme) =>
         scheme.TanksInUse() is { } tanks

@@ -3,13 +3,18 @@ using Xunit;
 
 namespace WaterOpt.Support;
 
-/// <summary>JalTantra's public networks and their least costs. They are not in this repository; tests that need them skip without them.</summary>
+/// <summary>
+/// JalTantra's public networks and their least costs. They are not in this repository; tests that need them skip
+/// without them.
+/// </summary>
 public static class ReferenceNetworks
 {
     public const string Variable = "WATEROPT_NETWORKS";
     public const double RelativeTolerance = 1e-6;
 
-    /// <summary>The full path of a file such as "paper/khardi.xml". Skips the test if the variable is not set.</summary>
+    /// <summary>
+    /// The full path of a file such as "paper/khardi.xml". Skips the test if the variable is not set.
+    /// </summary>
     public static string PathOf(string name)
     {
         var folder = Environment.GetEnvironmentVariable(Variable);

@@ -5,7 +5,9 @@ internal readonly record struct LaidPipe(int Option, double LengthM);
 /// <summary>The pipes of each stretch, wider first: as the plan has them, unless they have been replaced.</summary>
 internal sealed class LaidPipes(DesignPlan plan)
 {
-    /// <summary>A shorter piece is rounding noise. Dropping it moves no head by as much as the verifier allows.</summary>
+    /// <summary>
+    /// A shorter piece is rounding noise. Dropping it moves no head by as much as the verifier allows.
+    /// </summary>
     public const double NegligibleLengthM = 1e-7;
 
     private readonly Dictionary<int, LaidPipe[]> replaced = [];

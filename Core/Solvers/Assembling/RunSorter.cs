@@ -1,6 +1,8 @@
 namespace WaterOpt.Core.Solvers.Assembling;
 
-/// <summary>Exchanges equal lengths of two sizes within one run, until no wider pipe can move further upstream.</summary>
+/// <summary>
+/// Exchanges equal lengths of two sizes within one run, until no wider pipe can move further upstream.
+/// </summary>
 /// <param name="levels">Null unless the scheme is rated.</param>
 internal sealed class RunSorter(
     DesignPlan plan,

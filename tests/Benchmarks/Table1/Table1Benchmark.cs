@@ -87,7 +87,8 @@ internal static class Table1Benchmark
             if (scheme is null)
             {
                 Console.Error.WriteLine(
-                    $"Left out {file.Name}: {diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).Message}"
+                    $"Left out {file.Name}: "
+                        + $"{diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).Message}"
                 );
                 continue;
             }
@@ -118,7 +119,8 @@ internal static class Table1Benchmark
 
         Console.WriteLine(
             InvariantText.Of(
-                $"Back end {options.BackEnd}, {options.TimeLimit.TotalSeconds} s for each solver. Times run from tables in to design out."
+                $"Back end {options.BackEnd}, {options.TimeLimit.TotalSeconds} s for each solver. "
+                    + $"Times run from tables in to design out."
             )
         );
         Console.WriteLine();

@@ -4,7 +4,9 @@ using WaterOpt.Core.Schemes;
 
 namespace WaterOpt.Benchmarks.Table1;
 
-/// <summary>Lays the table out as the paper does: a column for each solver, and a line for each measure of each network.</summary>
+/// <summary>
+/// Lays the table out as the paper does: a column for each solver, and a line for each measure of each network.
+/// </summary>
 internal static class Table1Rows
 {
     public static string Header(string[] solvers) =>
