@@ -25,7 +25,7 @@ internal static partial class GeoJsonReader
         AllowTrailingCommas = true,
     };
 
-    public static void Read(ArraySegment<byte> utf8, SurveyMap map, ReadContext context)
+    public static void Read(ArraySegment<byte> utf8, SurveyMap map)
     {
         using var document = Parse(utf8);
         var root = document.RootElement;

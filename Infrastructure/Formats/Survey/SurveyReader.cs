@@ -18,7 +18,7 @@ internal sealed class SurveyReader(Scheme settings, bool hasTerrain, ReadContext
 
     public SchemeDraft ReadGeoJson(ArraySegment<byte> utf8)
     {
-        GeoJsonReader.Read(utf8, map, context);
+        GeoJsonReader.Read(utf8, map);
         return Draft();
     }
 
