@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using WaterOpt.Deployment.Tests.Templates;
 using WaterOpt.Support;
@@ -53,9 +54,15 @@ public sealed class ToolPackageTests
         Assert.True(treeRs > 0);
         Assert.Equal(treeRs, model4Rs, treeRs * ReferenceNetworks.RelativeTolerance);
 
-        // Only one platform can be run here, but the same package goes to Windows laptops.
+        // Only this platform's package can be run here. The portable one goes to Windows laptops.
+        var portable = Assert.Single(Directory.GetFiles(folder.PathOf("packages"), "WaterOpt.Cli.any.*"));
+        await ZipFile.ExtractToDirectoryAsync(
+            portable,
+            folder.PathOf("portable"),
+            TestContext.Current.CancellationToken
+        );
         var solvers = NativeCode
-            .In(folder.PathOf("tools"))
+            .In(folder.PathOf("portable"))
             .Where(native => native.File.Contains("google-ortools-native"));
         Assert.Equal(
             ["linux-other", "linux-x64", "macos", "windows"],
