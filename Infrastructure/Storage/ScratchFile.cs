@@ -23,7 +23,8 @@ public sealed class ScratchFile : IDisposable
     internal string Folder { get; }
 
     /// <summary>Close it before committing.</summary>
-    public Stream Create() => new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes);
+    public Stream Create() =>
+        new BlockingFile(new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes));
 
     /// <summary>Gives it the target's name, in place of any file that has it.</summary>
     public void Commit()
