@@ -34,7 +34,8 @@ public static class GradeLine
         // Results of version 1.0 give no level, but have neither profiles nor breaks.
         var levelM = state.StaticLevelM ?? state.StaticPressureM + Math.Min(fromGroundM, toGroundM);
         var isPumped = state.IsPumped;
-        var points = new List<GradePoint>();
+        var chainagesM = Chainages(ground, state);
+        var points = new List<GradePoint>(chainagesM.Count + 1);
         var headWithoutLossM = state.StartHeadM;
         if (state.Pump is { } pump)
         {
@@ -44,8 +45,14 @@ public static class GradeLine
 
         var run = new PipeRun(state.Segments);
         var (piece, nextBreak) = (1, 0);
-        foreach (var chainageM in Chainages(ground, state))
+        for (var index = 0; index < chainagesM.Count; index++)
         {
+            var chainageM = chainagesM[index];
+            if (index > 0 && chainageM <= chainagesM[index - 1] + SamePlaceM)
+            {
+                continue;
+            }
+
             while (piece + 1 < ground.Count && ground[piece].ChainageM < chainageM)
             {
                 piece++;
@@ -71,22 +78,30 @@ public static class GradeLine
         return points;
     }
 
-    private static IEnumerable<double> Chainages(List<GroundMark> ground, LinkState state)
+    /// <summary>Of the ground's marks, the breaks and the changes of size, in order.</summary>
+    private static List<double> Chainages(List<GroundMark> ground, LinkState state)
     {
-        List<double> chainagesM =
-        [
-            .. ground.Select(mark => mark.ChainageM),
-            .. state.Breaks.Select(built => built.ChainageM),
-        ];
-        var changeM = 0.0;
-        foreach (var segment in state.Segments.Where(segment => segment.Kind == SegmentKind.New).SkipLast(1))
+        var chainagesM = new List<double>(ground.Count + state.Breaks.Count + state.Segments.Count);
+        foreach (var mark in ground)
         {
-            changeM += segment.LengthM;
+            chainagesM.Add(mark.ChainageM);
+        }
+
+        foreach (var built in state.Breaks)
+        {
+            chainagesM.Add(built.ChainageM);
+        }
+
+        // An existing pipe and a parallel one lie side by side, so only new pipe changes its size.
+        var changeM = 0.0;
+        for (var index = 0; index < state.Segments.Count - 1 && state.Segments[index].Kind == SegmentKind.New; index++)
+        {
+            changeM += state.Segments[index].LengthM;
             chainagesM.Add(changeM);
         }
 
         chainagesM.Sort();
-        return chainagesM.Where((chainageM, index) => index == 0 || chainageM > chainagesM[index - 1] + SamePlaceM);
+        return chainagesM;
     }
 
     private static double GroundAt(GroundMark from, GroundMark to, double chainageM) =>

@@ -18,14 +18,12 @@ internal static class UserText
             return text;
         }
 
-        var line = new StringBuilder();
+        var line = new StringBuilder(Math.Min(text.Length, maxLength));
+        Span<char> letter = stackalloc char[2];
         foreach (var rune in (text.Length > maxLength ? Cut(text, maxLength - 1) + "…" : text).EnumerateRunes())
         {
-            line.Append(
-                Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or (>= 0xFFFD and <= 0xFFFF)
-                    ? " "
-                    : rune.ToString()
-            );
+            var isUnfit = Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or (>= 0xFFFD and <= 0xFFFF);
+            line.Append(isUnfit ? " " : letter[..rune.EncodeToUtf16(letter)]);
         }
 
         return line.ToString();
